@@ -1,0 +1,20 @@
+namespace ConsLaw.Algebra.Numbers;
+
+/// <summary>Operations that every field has.</summary>
+internal static class Field
+{
+    /// <summary><paramref name="factor"/> · <paramref name="value"/>^<paramref name="exponent"/>, for an exponent of any sign.</summary>
+    public static T TimesPower<T>(this T factor, T value, int exponent)
+        where T : struct, IField<T>
+    {
+        for (int rest = Math.Abs(exponent); rest != 0; rest >>= 1)
+        {
+            if ((rest & 1) != 0)
+                factor = exponent > 0 ? factor * value : factor / value;
+            if (rest > 1)
+                value *= value;
+        }
+
+        return factor;
+    }
+}

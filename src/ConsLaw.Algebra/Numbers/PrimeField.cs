@@ -1,0 +1,107 @@
+namespace ConsLaw.Algebra.Numbers;
+
+/// <summary>
+/// The integers modulo a prime below 2^29. That bound lets a 64-bit accumulator take
+/// <see cref="ProductsPerReduction"/> products before a remainder is needed.
+/// </summary>
+internal readonly struct PrimeField(uint prime)
+{
+    public const int ProductsPerReduction = 63;
+
+    private readonly ulong reciprocal = ulong.MaxValue / prime;
+
+    public uint Prime { get; } = prime;
+
+    public Residue One => new(1, Prime);
+
+    /// <summary>The working primes, downwards from 2^29. There are enough that a retry always has a fresh one.</summary>
+    public static IEnumerable<PrimeField> Sequence()
+    {
+        for (uint candidate = (1 << 29) - 3; candidate > 1 << 20; candidate -= 2)
+        {
+            if (new PrimeField(candidate) is { IsPrime: true } field)
+                yield return field;
+        }
+    }
+
+    // Miller–Rabin to the bases 2, 3, 5 and 7 is exact below 3.2e9.
+    private bool IsPrime
+    {
+        get
+        {
+            int twos = System.Numerics.BitOperations.TrailingZeroCount(Prime - 1);
+            foreach (uint witness in (ReadOnlySpan<uint>)[2, 3, 5, 7])
+            {
+                uint power = Pow(witness, (Prime - 1) >> twos);
+                bool passes = power == 1;
+                for (int i = 0; i < twos && !passes; i++, power = Multiply(power, power))
+                    passes = power == Prime - 1;
+                if (!passes)
+                    return false;
+            }
+
+            return true;
+        }
+    }
+
+    /// <exception cref="DivideByZeroException">The value is zero.</exception>
+    public static uint Invert(uint value, uint prime)
+    {
+        if (value == 0)
+            throw new DivideByZeroException();
+        (uint remainder, uint next, int cofactor, int nextCofactor) = (prime, value, 0, 1);
+        while (next != 0)
+        {
+            (uint quotient, uint rest) = Math.DivRem(remainder, next);
+            (remainder, next, cofactor, nextCofactor) = (next, rest, nextCofactor, cofactor - ((int)quotient * nextCofactor));
+        }
+
+        return (uint)(cofactor < 0 ? cofactor + prime : cofactor);
+    }
+
+    /// <summary>Barrett reduction: the estimated quotient is short by at most one.</summary>
+    public uint Reduce(ulong value)
+    {
+        uint remainder = (uint)(value - (Math.BigMul(value, reciprocal, out _) * Prime));
+        return remainder >= Prime ? remainder - Prime : remainder;
+    }
+
+    public uint Add(uint left, uint right) => left + right >= Prime ? left + right - Prime : left + right;
+
+    public uint Negate(uint value) => value == 0 ? 0 : Prime - value;
+
+    public uint Multiply(uint left, uint right) => Reduce((ulong)left * right);
+
+    public uint Invert(uint value) => Invert(value, Prime);
+
+    public uint Pow(uint value, ulong exponent)
+    {
+        uint result = 1;
+        for (; exponent != 0; exponent >>= 1, value = Multiply(value, value))
+        {
+            if ((exponent & 1) != 0)
+                result = Multiply(result, value);
+        }
+
+        return result;
+    }
+
+    public Residue Element(uint value) => new(value, Prime);
+
+    /// <exception cref="DivideByZeroException">The prime divides the denominator.</exception>
+    public Residue Image(Rational value)
+    {
+        uint numerator = value.Numerator.Mod(Prime);
+        return Element(value.IsInteger ? numerator : Multiply(numerator, Invert(value.Denominator.Mod(Prime))));
+    }
+
+    public Residue RandomUnit(SeededRandom random) => Element((uint)random.Next(1, (int)Prime - 1));
+
+    public Residue[] RandomPoint(int dimension, SeededRandom random)
+    {
+        var point = new Residue[dimension];
+        for (int i = 0; i < dimension; i++)
+            point[i] = RandomUnit(random);
+        return point;
+    }
+}

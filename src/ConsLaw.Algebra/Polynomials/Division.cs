@@ -1,0 +1,85 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace ConsLaw.Algebra.Polynomials;
+
+/// <summary>Division by one polynomial. No exponent may be negative.</summary>
+internal static class Division
+{
+    private static readonly Comparer<Monomial> Descending = Comparer<Monomial>.Create(static (a, b) => b.CompareTo(a));
+
+    /// <summary>
+    /// The quotient, and the remainder in which no monomial is a multiple of the divisor's first. One
+    /// polynomial is a Gröbner basis, so both are unique, and linear in the dividend.
+    /// </summary>
+    public static (Polynomial<T> Quotient, Polynomial<T> Remainder) DivRem<T>(this Polynomial<T> dividend, Polynomial<T> divisor)
+        where T : struct, IField<T>
+    {
+        var remainder = new PolynomialBuilder<T>();
+        return (Divide(dividend, divisor, remainder)!, remainder.ToPolynomial());
+    }
+
+    public static bool TryDivide<T>(this Polynomial<T> dividend, Polynomial<T> divisor, [NotNullWhen(true)] out Polynomial<T>? quotient)
+        where T : struct, IField<T>
+    {
+        bool lastTermsAgree = dividend.IsZero || divisor.IsZero || divisor[^1].Monomial.Divides(dividend[^1].Monomial);
+        return (quotient = lastTermsAgree ? Divide(dividend, divisor, null) : null) is not null;
+    }
+
+    /// <summary>The quotient by a known factor.</summary>
+    public static Polynomial<T> DivideExactly<T>(this Polynomial<T> dividend, Polynomial<T> divisor)
+        where T : struct, IField<T>
+    {
+        if (divisor is [var (coefficient, monomial)])
+            return dividend * monomial.Pow(-1) * (coefficient / coefficient / coefficient);
+        return dividend.TryDivide(divisor, out Polynomial<T>? quotient) ? quotient : throw new ArgumentException("The divisor is not a factor.", nameof(divisor));
+    }
+
+    // With no builder for the remainder, the result is null as soon as there would be one.
+    private static Polynomial<T>? Divide<T>(Polynomial<T> dividend, Polynomial<T> divisor, PolynomialBuilder<T>? remainder)
+        where T : struct, IField<T>
+    {
+        if (divisor.IsZero)
+            throw new DivideByZeroException();
+        (T lead, Monomial leadMonomial) = divisor[0];
+        T inverse = lead / lead / lead;
+        Monomial lower = leadMonomial.Pow(-1);
+        var monomials = new MonomialTable();
+        var pending = new PriorityQueue<int, Monomial>(Descending);
+        var values = new List<T>();
+        var quotient = new PolynomialBuilder<T>();
+        foreach ((T coefficient, Monomial monomial) in dividend)
+            Add(coefficient, monomial, default);
+        while (pending.TryDequeue(out int id, out Monomial monomial))
+        {
+            if (values[id].IsZero)
+                continue;
+            if (!leadMonomial.Divides(monomial))
+            {
+                if (remainder is null)
+                    return null;
+                remainder.Add(values[id], monomial);
+                continue;
+            }
+
+            (T scale, Monomial shift) = (values[id] * inverse, monomial * lower);
+            quotient.Add(scale, shift);
+            for (int i = 1; i < divisor.Count; i++)
+                Add(-(scale * divisor[i].Coefficient), shift, divisor[i].Monomial);
+        }
+
+        return quotient.ToPolynomial();
+
+        void Add(T coefficient, Monomial left, Monomial right)
+        {
+            Budget.Spend(100);
+            int id = monomials.Intern(left, right, left.Hash + right.Hash);
+            if (id == values.Count)
+            {
+                values.Add(default);
+                pending.Enqueue(id, monomials[id]);
+            }
+
+            values[id] += coefficient;
+        }
+    }
+}

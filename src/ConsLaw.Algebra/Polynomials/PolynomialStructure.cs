@@ -1,0 +1,98 @@
+namespace ConsLaw.Algebra.Polynomials;
+
+/// <summary>The parts of a polynomial: its symbols, degrees, contents and coefficients.</summary>
+internal static class PolynomialStructure
+{
+    /// <summary>The symbols that occur, ascending.</summary>
+    public static int[] Symbols<T>(this Polynomial<T> polynomial)
+        where T : struct, IField<T>
+    {
+        var symbols = new HashSet<int>();
+        foreach (Power power in polynomial.AllPowers)
+            symbols.Add(power.Symbol);
+        int[] sorted = [.. symbols];
+        Array.Sort(sorted);
+        return sorted;
+    }
+
+    /// <summary>Whether any power of any term passes the test.</summary>
+    public static bool Has<T>(this Polynomial<T> polynomial, Func<Power, bool> test)
+        where T : struct, IField<T>
+    {
+        foreach (Power power in polynomial.AllPowers)
+        {
+            if (test(power))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>The greatest exponent of the symbol, and at least 0.</summary>
+    public static int DegreeIn<T>(this Polynomial<T> polynomial, int symbol)
+        where T : struct, IField<T>
+    {
+        int degree = 0;
+        foreach (Power power in polynomial.AllPowers)
+            degree = power.Symbol == symbol ? Math.Max(degree, power.Exponent) : degree;
+        return degree;
+    }
+
+    /// <summary>The total degree in the symbols below <paramref name="symbol"/>, and at least 0.</summary>
+    public static int DegreeBelow<T>(this Polynomial<T> polynomial, int symbol)
+        where T : struct, IField<T>
+    {
+        int degree = 0;
+        foreach (Term<T> term in polynomial)
+            degree = Math.Max(degree, term.Monomial.DegreeBelow(symbol));
+        return degree;
+    }
+
+    /// <summary>The least exponent of each symbol. The quotient by it has no negative exponent and no monomial factor.</summary>
+    public static Monomial MonomialContent<T>(this Polynomial<T> polynomial)
+        where T : struct, IField<T>
+    {
+        Monomial content = polynomial.IsZero ? default : polynomial[^1].Monomial;
+        bool laurent = polynomial.Has(static power => power.Exponent < 0);
+        for (int i = 0; i < polynomial.Count - 1 && (laurent || !content.IsOne); i++)
+            content = Monomial.Gcd(content, polynomial[i].Monomial);
+        return content;
+    }
+
+    /// <summary>The number whose quotient has coprime integer coefficients, the first one positive; 0 for zero.</summary>
+    public static Rational Content(this Polynomial polynomial)
+    {
+        Rational content = 0;
+        foreach (Term<Rational> term in polynomial)
+            content = Rational.Gcd(content, term.Coefficient);
+        return content * polynomial.LeadingCoefficient.Sign;
+    }
+
+    /// <summary>The multiple with coprime integer coefficients, the first one positive.</summary>
+    public static Polynomial PrimitivePart(this Polynomial polynomial) =>
+        polynomial.Content() is { IsZero: false, IsOne: false } content ? polynomial * content.Inverse : polynomial;
+
+    /// <summary>
+    /// The polynomial as one in the selected symbols: its monomials in them, descending, each with its
+    /// coefficient in the other symbols.
+    /// </summary>
+    public static List<(Monomial Monomial, Polynomial<T> Coefficient)> Collect<T>(this Polynomial<T> polynomial, Func<int, bool> selected)
+        where T : struct, IField<T>
+    {
+        var groups = new Dictionary<Monomial, List<Term<T>>>();
+        Func<Power, bool> inside = power => selected(power.Symbol), outside = power => !selected(power.Symbol);
+        foreach ((T coefficient, Monomial monomial) in polynomial)
+        {
+            Monomial key = monomial.Where(inside);
+            if (!groups.TryGetValue(key, out List<Term<T>>? group))
+                groups[key] = group = [];
+            group.Add(new(coefficient, monomial.Where(outside)));
+        }
+
+        var collected = new List<(Monomial Monomial, Polynomial<T> Coefficient)>(groups.Count);
+        foreach ((Monomial key, List<Term<T>> group) in groups)
+            collected.Add((key, group is [var term] ? new(term.Coefficient, term.Monomial) : Polynomial<T>.FromTerms(group)));
+        collected.Sort(static (a, b) => b.Monomial.CompareTo(a.Monomial));
+        return collected;
+    }
+}

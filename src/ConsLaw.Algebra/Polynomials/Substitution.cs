@@ -1,0 +1,74 @@
+namespace ConsLaw.Algebra.Polynomials;
+
+/// <summary>Values and polynomials in place of symbols.</summary>
+internal static class Substitution
+{
+    /// <exception cref="DivideByZeroException">A symbol with a negative exponent is zero.</exception>
+    public static T Evaluate<T>(this Polynomial<T> polynomial, ReadOnlySpan<T> point)
+        where T : struct, IField<T>
+    {
+        Budget.Spend(polynomial.AllPowers.Length * 10L);
+        T sum = default;
+        foreach (Term<T> term in polynomial)
+            sum += term.Monomial.Evaluate(term.Coefficient, point);
+        return sum;
+    }
+
+    /// <exception cref="DivideByZeroException">The point is a pole, or the prime divides a denominator.</exception>
+    public static Residue Evaluate(this Polynomial polynomial, PrimeField field, ReadOnlySpan<Residue> point)
+    {
+        Budget.Spend(polynomial.AllPowers.Length * 10L);
+        Residue sum = default;
+        foreach (Term<Rational> term in polynomial)
+            sum += term.Monomial.Evaluate(field.Image(term.Coefficient), point);
+        return sum;
+    }
+
+    /// <summary>The value of <paramref name="coefficient"/> · <paramref name="monomial"/>.</summary>
+    public static T Evaluate<T>(this Monomial monomial, T coefficient, ReadOnlySpan<T> point)
+        where T : struct, IField<T>
+    {
+        foreach ((int symbol, int exponent) in monomial.Powers)
+            coefficient = exponent == 1 ? coefficient * point[symbol] : coefficient.TimesPower(point[symbol], exponent);
+        return coefficient;
+    }
+
+    /// <summary>
+    /// Replaces, all at once, each symbol that has an image. The image of a symbol with a negative
+    /// exponent must be a single term.
+    /// </summary>
+    /// <exception cref="DivideByZeroException">A symbol with a negative exponent becomes zero.</exception>
+    public static Polynomial<T> Substitute<T>(this Polynomial<T> polynomial, Func<int, Polynomial<T>?> image)
+        where T : struct, IField<T>
+    {
+        var sum = new PolynomialBuilder<T>();
+        var powers = new Dictionary<Power, Polynomial<T>>();
+        foreach (Term<T> term in polynomial)
+        {
+            (T coefficient, Monomial shift) = (term.Coefficient, term.Monomial.Where(power => image(power.Symbol) is null));
+            Polynomial<T>? product = null;
+            foreach (Power power in term.Monomial.Powers)
+            {
+                switch (image(power.Symbol))
+                {
+                    case { Count: <= 1 } single:
+                        coefficient = coefficient.TimesPower(single.LeadingCoefficient, power.Exponent);
+                        shift = single.IsConstant ? shift : shift * single[0].Monomial.Pow(power.Exponent);
+                        break;
+                    case { } value:
+                        if (!powers.TryGetValue(power, out Polynomial<T>? factor))
+                            powers[power] = factor = value.Pow(power.Exponent);
+                        product = product is null ? factor : product * factor;
+                        break;
+                }
+            }
+
+            if (product is null)
+                sum.Add(coefficient, shift);
+            else
+                sum.AddMultiple(coefficient, shift, product);
+        }
+
+        return sum.ToPolynomial();
+    }
+}

@@ -1,0 +1,36 @@
+namespace ConsLaw;
+
+/// <summary>How a model's parameters are taken, and what an analysis may use.</summary>
+public record AnalysisOptions
+{
+    /// <summary>
+    /// Exact values such as <c>0.5</c> or <c>2/3</c>, by name. A parameter that is set is no longer a
+    /// symbol; a variable that is set gets that initial value.
+    /// </summary>
+    public IReadOnlyDictionary<string, string> Values { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Whether every parameter that has an exact value in the model takes it.</summary>
+    public bool Numeric { get; init; }
+
+    /// <summary>The most threads to use; by default one for each core. It does not affect the result.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>The most bytes of memory to use; by default three quarters of the machine's.</summary>
+    public long? MemoryLimit { get; init; }
+}
+
+/// <summary>Which conservation laws to look for.</summary>
+public sealed record FindOptions : AnalysisOptions
+{
+    /// <summary>The greatest <see cref="Degree"/> that can be asked for.</summary>
+    public const int MaxDegree = 1000;
+
+    /// <summary>The highest degree of a polynomial law. By default 4, or less for a model too large to answer in about a second.</summary>
+    public int? Degree { get; init; }
+
+    /// <summary>Whether to find only the laws that are free of parameters.</summary>
+    public bool Unconditional { get; init; }
+
+    /// <summary>Whether to list every minimal non-negative linear law as well.</summary>
+    public bool Moieties { get; init; }
+}

@@ -1,0 +1,52 @@
+using System.Numerics;
+using ConsLaw.Models;
+
+namespace ConsLaw;
+
+/// <summary>The conservation laws of a model, and what has been proved about them.</summary>
+public sealed class FindResult
+{
+    internal FindResult(Model model, SymbolTable symbols, FindOptions options) => (Model, Symbols, Options) = (model, symbols, options);
+
+    /// <summary>
+    /// Generators: every polynomial law up to degree <see cref="ExhaustiveUpTo"/> is a linear combination
+    /// of their products. Independent monomial laws are listed whatever their degree.
+    /// </summary>
+    public IReadOnlyList<Law> Laws { get; internal init; } = [];
+
+    /// <summary>Every minimal non-negative linear law, or null unless they were asked for and all found.</summary>
+    public IReadOnlyList<Law>? Moieties { get; internal init; }
+
+    /// <summary>The degree that was asked for or, by default, chosen.</summary>
+    public int Degree { get; internal init; }
+
+    /// <summary>Entry i counts the linearly independent polynomial laws of degree at most i + 1, without the constants.</summary>
+    public IReadOnlyList<BigInteger> Dimensions { get; internal init; } = [];
+
+    /// <summary>How many of the <see cref="Laws"/> are functionally independent.</summary>
+    public int IndependentCount { get; internal init; }
+
+    /// <summary>The degree up to which it is proved that no polynomial law is missing; <see cref="int.MaxValue"/> for all degrees.</summary>
+    public int ExhaustiveUpTo { get; internal init; }
+
+    /// <summary>Whether it is proved that no polynomial law of any degree is missing.</summary>
+    public bool IsExhaustiveForAllDegrees => ExhaustiveUpTo == int.MaxValue;
+
+    /// <summary>A sentence on how <see cref="ExhaustiveUpTo"/> was shown.</summary>
+    public string Proof { get; internal init; } = "";
+
+    /// <summary>What the answer takes for granted, a sentence each.</summary>
+    public IReadOnlyList<string> Assumptions { get; internal init; } = [];
+
+    /// <summary>
+    /// A sentence on the cancellation or size limit that ended the search early, or null if none did.
+    /// All that a partial result holds is still true.
+    /// </summary>
+    public string? Limit { get; internal init; }
+
+    internal Model Model { get; }
+
+    internal SymbolTable Symbols { get; }
+
+    internal FindOptions Options { get; }
+}

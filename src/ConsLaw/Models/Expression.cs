@@ -1,0 +1,58 @@
+namespace ConsLaw.Models;
+
+/// <summary>
+/// A formula as a model wrote it. Sums and products take any number of operands, so that only real
+/// nesting makes a formula deep; readers refuse nesting beyond <see cref="Limits.Nesting"/>.
+/// </summary>
+internal abstract class Expression
+{
+    /// <summary>Set where the reader knows it, on names, quotients, powers and calls at least.</summary>
+    public SourcePlace Place { get; init; }
+
+    public virtual IReadOnlyList<Expression> Operands => [];
+}
+
+internal sealed class Number(Rational value) : Expression
+{
+    public Rational Value { get; } = value;
+}
+
+/// <summary>The <see cref="Quantity.Name"/> of a quantity.</summary>
+internal sealed class Reference(string name) : Expression
+{
+    public string Name { get; } = name;
+}
+
+internal sealed class Sum(params IReadOnlyList<Expression> terms) : Expression
+{
+    public override IReadOnlyList<Expression> Operands { get; } = terms;
+}
+
+internal sealed class Product(params IReadOnlyList<Expression> factors) : Expression
+{
+    public override IReadOnlyList<Expression> Operands { get; } = factors;
+}
+
+internal sealed class Negation(Expression operand) : Expression
+{
+    public Expression Operand { get; } = operand;
+
+    public override IReadOnlyList<Expression> Operands => [Operand];
+}
+
+/// <summary>One over the operand: <c>a/b</c> is the product of <c>a</c> and the reciprocal of <c>b</c>.</summary>
+internal sealed class Reciprocal(Expression operand) : Expression
+{
+    public Expression Operand { get; } = operand;
+
+    public override IReadOnlyList<Expression> Operands => [Operand];
+}
+
+internal sealed class Exponentiation(Expression @base, Expression exponent) : Expression
+{
+    public Expression Base { get; } = @base;
+
+    public Expression Exponent { get; } = exponent;
+
+    public override IReadOnlyList<Expression> Operands => [Base, Exponent];
+}

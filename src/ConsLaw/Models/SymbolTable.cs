@@ -1,0 +1,53 @@
+namespace ConsLaw.Models;
+
+/// <summary>A variable or parameter of a vector field.</summary>
+/// <param name="Quantity">What it stands for.</param>
+/// <param name="Value">Its value, for a variable at time 0, if that is known exactly.</param>
+internal sealed record Symbol(Quantity Quantity, Rational? Value)
+{
+    public string Name => Quantity.Name;
+
+    /// <summary>Whether this is a parameter whose value has been put in, so that no polynomial holds it.</summary>
+    public bool IsFixed { get; init; }
+}
+
+/// <summary>
+/// What the symbol numbers in polynomials mean: first the variables, then the parameters. Each group is
+/// sorted by name, so that no result depends on the order of a model's lines.
+/// </summary>
+internal sealed class SymbolTable
+{
+    private readonly Symbol[] symbols;
+    private readonly Dictionary<string, int> numbers = [];
+
+    public SymbolTable(IReadOnlyList<Symbol> variables, IReadOnlyList<Symbol> parameters)
+    {
+        (Variables, Parameters) = (variables, parameters);
+        symbols = [.. variables.OrderBy(symbol => symbol.Name, NaturalOrder.Instance), .. parameters.OrderBy(symbol => symbol.Name, NaturalOrder.Instance)];
+        for (int number = 0; number < symbols.Length; number++)
+            numbers[symbols[number].Name] = number;
+    }
+
+    /// <summary>The variables in the model's order, which is not that of their numbers.</summary>
+    public IReadOnlyList<Symbol> Variables { get; }
+
+    /// <summary>The parameters in the model's order.</summary>
+    public IReadOnlyList<Symbol> Parameters { get; }
+
+    public int VariableCount => Variables.Count;
+
+    public int Count => symbols.Length;
+
+    public Symbol this[int number] => symbols[number];
+
+    /// <summary>The number of the symbol with this name, or -1.</summary>
+    public int IndexOf(string name) => numbers.GetValueOrDefault(name, -1);
+
+    /// <summary>The value at time 0, or null if a symbol has none or the point is a pole.</summary>
+    public Rational? InitialValue(Polynomial polynomial)
+    {
+        if (polynomial.Has(power => symbols[power.Symbol].Value is not { } value || (value.IsZero && power.Exponent < 0)))
+            return null;
+        return polynomial.Substitute(symbol => new Polynomial(symbols[symbol].Value!.Value)).LeadingCoefficient;
+    }
+}
