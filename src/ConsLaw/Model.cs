@@ -1,3 +1,4 @@
+using ConsLaw.Formats;
 using ConsLaw.Models;
 
 namespace ConsLaw;
@@ -15,4 +16,34 @@ public sealed class Model
     internal string Source { get; }
 
     internal IReadOnlyList<Quantity> Quantities { get; }
+
+    /// <summary>Reads a model from its text, such as <c>x' = -k*x; y' = k*x</c>. The format is recognised from the content.</summary>
+    /// <param name="text">The model.</param>
+    /// <param name="name">What results and messages call it; by default "model".</param>
+    /// <exception cref="ModelException">The text is not a model.</exception>
+    public static Model Parse(string text, string? name = null)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        name ??= "model";
+        return ModelReader.Read(new SourceText(name, text), name);
+    }
+
+    /// <summary>Reads a model from a file or an ODEbase folder. The format and the encoding are recognised from the content.</summary>
+    /// <exception cref="ModelException">The file cannot be read, or is not a model.</exception>
+    public static Model Load(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return ModelReader.Load(path);
+    }
+
+    /// <summary>Reads a model from the rest of a stream, which stays open.</summary>
+    /// <param name="stream">The bytes of a model file.</param>
+    /// <param name="name">What results and messages call it.</param>
+    /// <exception cref="ModelException">The stream cannot be read, or is not a model.</exception>
+    public static Model Load(Stream stream, string name)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
+        return ModelReader.Read(SourceText.Read(stream, name), name);
+    }
 }

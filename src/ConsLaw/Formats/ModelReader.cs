@@ -1,0 +1,38 @@
+using ConsLaw.Formats.Antimony;
+using ConsLaw.Formats.OdeBase;
+using ConsLaw.Formats.Syntax;
+
+namespace ConsLaw.Formats;
+
+/// <summary>Recognises a model's format from its content, and hands it to that format's reader.</summary>
+internal static class ModelReader
+{
+    public const string EquationAdvice = "Write one equation on each line, such as x' = -k*x*y";
+
+    public static Model Load(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            string inside = Path.Combine(path, OdeBaseReader.EquationsFile);
+            path = File.Exists(inside) ? inside
+                : throw new ModelException(new(path), "this is a directory", $"Name a model file, or an ODEbase folder that holds {OdeBaseReader.EquationsFile}");
+        }
+
+        return Read(SourceText.Read(path), Path.GetFileNameWithoutExtension(path));
+    }
+
+    /// <param name="source">The model's text.</param>
+    /// <param name="name">The model's name, unless it gives one itself.</param>
+    public static Model Read(SourceText source, string name)
+    {
+        if (source.Text.Contains('\0', StringComparison.Ordinal))
+            throw new ModelException(new(source.Name), "this is not a text file", "Unpack it if it is compressed, or save the equations as plain text");
+        return source.Text.AsSpan().TrimStart('\uFEFF').TrimStart() switch
+        {
+            [] => throw new ModelException(new(source.Name), "the file is empty", EquationAdvice),
+            ['<', ..] => throw new ModelException(new(source.Name), "this is XML or HTML, and only plain equations and ODEbase files are read", EquationAdvice),
+            _ when OdeBaseReader.Recognises(new Lexer(source, Dialect.FreeForm)) => OdeBaseReader.Read(source, name),
+            _ => new AntimonyReader(source).Read(name),
+        };
+    }
+}

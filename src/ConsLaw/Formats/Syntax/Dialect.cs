@@ -1,0 +1,10 @@
+namespace ConsLaw.Formats.Syntax;
+
+/// <summary>How the words of one text format differ from those of another.</summary>
+/// <param name="HasLineEnds">Whether a line end is a token, unless a backslash comes before it, rather than a space.</param>
+/// <param name="LongSigns">The signs of more than one character, each before its own prefixes.</param>
+internal sealed record Dialect(bool HasLineEnds, string[] LongSigns)
+{
+    /// <summary>Formulas and punctuation, laid out at will.</summary>
+    public static Dialect FreeForm { get; } = new(HasLineEnds: false, ["**"]);
+}

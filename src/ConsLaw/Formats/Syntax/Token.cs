@@ -1,0 +1,30 @@
+namespace ConsLaw.Formats.Syntax;
+
+internal enum TokenKind
+{
+    End,
+    LineEnd,
+    Name,
+    Number,
+
+    /// <summary>Raised digits, as in <c>x²</c> or <c>x⁻¹</c>. The token's text is the integer in ASCII.</summary>
+    Superscript,
+
+    /// <summary>An operator, a punctuation mark, or any other character.</summary>
+    Sign,
+}
+
+/// <summary>A word of a text model. It starts at <paramref name="Offset"/> in the lexer's text; lines and columns count from 1.</summary>
+internal readonly record struct Token(TokenKind Kind, string Text, int Offset, int Line, int Column)
+{
+    /// <summary>The token as a message names it.</summary>
+    public override string ToString() => Kind switch
+    {
+        TokenKind.End => "the end of the text",
+        TokenKind.LineEnd => "the end of the line",
+        TokenKind.Superscript => "a superscript",
+        _ when char.IsControl(Text[0]) => $"the character U+{(int)Text[0]:X4}",
+        _ when Text == "'" => "a prime (')",
+        _ => Text.Length <= 40 ? $"'{Text}'" : $"'{Text[..40]}...'",
+    };
+}
