@@ -74,6 +74,10 @@ internal readonly struct RationalFunction : IOrderedField<RationalFunction>
         return new(polynomial * poles, new Polynomial(1, poles));
     }
 
+    public static RationalFunction Gcd(RationalFunction left, RationalFunction right) => new(
+        PolynomialGcd.Of(left.Numerator, right.Numerator) * Rational.Gcd(left.Numerator.Content(), right.Numerator.Content()),
+        left.Denominator * Cancel(left.Denominator, right.Denominator).Right);
+
     /// <summary>
     /// The multiple of a non-zero vector whose entries are polynomials with integer coefficients and no
     /// common factor, by a positive element.

@@ -1,0 +1,40 @@
+namespace ConsLaw.Algebra.LinearAlgebra;
+
+/// <summary>
+/// A basis in which each row is 1 at its pivot, where all other rows are zero. Every row is therefore a
+/// circuit: no other direction of the space has its support within that of the row.
+/// </summary>
+internal sealed class Tableau<T>(SparseVector<T>[] rows, int[] pivots)
+    where T : struct, IOrderedField<T>
+{
+    public SparseVector<T>[] Rows { get; } = rows;
+
+    public int[] Pivots { get; } = pivots;
+
+    public int Dimension => Rows.Length;
+
+    /// <summary>If so, the rows are exactly the extreme rays of the cone of non-negative vectors.</summary>
+    public bool IsNonNegative => Array.TrueForAll(Rows, static row => row.IsNonNegative());
+
+    /// <summary>The tableau of rows in reduced echelon form.</summary>
+    public static Tableau<T> OfReduced(List<SparseVector<T>> rows) => new([.. rows], [.. rows.Select(static row => row.Indices[0])]);
+
+    /// <summary>The indices at which some row is not zero, ascending.</summary>
+    public int[] Columns() => [.. Rows.SelectMany(static row => row.Indices).Distinct().Order()];
+
+    public Tableau<T> Copy() => new([.. Rows], [.. Pivots]);
+
+    /// <summary>Moves the pivot of a row to another of its columns.</summary>
+    public void Exchange(int row, int column)
+    {
+        Budget.Spend(Dimension * 10L);
+        SparseVector<T> unit = Rows[row] * (T.One / Rows[row][column]);
+        for (int other = 0; other < Dimension; other++)
+        {
+            if (other != row && Rows[other][column] is { IsZero: false } entry)
+                Rows[other] = Rows[other].AddMultiple(-entry, unit);
+        }
+
+        (Rows[row], Pivots[row]) = (unit, column);
+    }
+}
