@@ -1,1 +1,3 @@
-return 0;
+using ConsLaw.Cli;
+
+return (int)Application.Run(args, Terminal.OfProcess());

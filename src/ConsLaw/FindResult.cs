@@ -49,4 +49,10 @@ public sealed class FindResult
     internal SymbolTable Symbols { get; }
 
     internal FindOptions Options { get; }
+
+    /// <summary>The answer as text for a person.</summary>
+    public override string ToString() => ToString(OutputFormat.Text);
+
+    /// <summary>The answer in a format, as <c>conslaw find</c> prints it.</summary>
+    public string ToString(OutputFormat format) => new Reports.FindReport(this).Write(format);
 }

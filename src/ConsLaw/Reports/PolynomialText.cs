@@ -2,9 +2,70 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Reports;
 
-/// <summary>Writes polynomials as formulas.</summary>
-internal static class PolynomialText
+/// <summary>
+/// Writes polynomials as formulas. Terms go by their monomial in the variables, highest degree first; within
+/// a term come the number, the parameters and the variables, and negative powers go in a denominator.
+/// </summary>
+internal sealed class PolynomialText(SymbolTable symbols, Notation notation)
 {
-    public static string Plain(Polynomial polynomial, SymbolTable symbols) =>
-        string.Join(" + ", polynomial.Select(term => string.Join("*", [$"{term.Coefficient}", .. term.Monomial.Powers.ToArray().Select(power => $"{symbols[power.Symbol].Name}^{power.Exponent}")])));
+    /// <summary>A writer in the plain notation, with the model's own names.</summary>
+    public PolynomialText(SymbolTable symbols)
+        : this(symbols, new Notation(symbol => symbols[symbol].Name))
+    {
+    }
+
+    public Notation Notation => notation;
+
+    /// <summary>The expanded form in the plain notation.</summary>
+    public static string Plain(Polynomial polynomial, SymbolTable symbols) => new PolynomialText(symbols).Expanded(polynomial);
+
+    /// <summary>The form <c>a*y + b*y</c>.</summary>
+    public string Expanded(Polynomial polynomial) =>
+        notation.Sum([.. ByVariables(polynomial).SelectMany(group => group.Coefficient.Select(term => Term(term.Coefficient, term.Monomial * group.Monomial)))]);
+
+    /// <summary>The form <c>(a + b)*y</c>.</summary>
+    public string Collected(Polynomial polynomial) => notation.Sum(CollectedTerms(polynomial));
+
+    /// <summary>The terms of <see cref="Collected"/>, one for each monomial in the variables.</summary>
+    public List<string> CollectedTerms(Polynomial polynomial)
+    {
+        var terms = new List<string>();
+        foreach ((Monomial variables, Polynomial coefficient) in ByVariables(polynomial))
+        {
+            (Rational number, Monomial common) = (coefficient.Content(), coefficient.MonomialContent());
+            terms.Add(Term(number, common * variables, coefficient.Count == 1 ? null : coefficient * new Polynomial(number.Inverse, common.Pow(-1))));
+        }
+
+        return terms;
+    }
+
+    /// <summary>One term, with a sum as a further factor above the line or below it.</summary>
+    public string Term(Rational number, Monomial monomial, Polynomial? factor = null, Polynomial? divisor = null)
+    {
+        (Monomial variables, Monomial parameters) = monomial.SplitAt(symbols.VariableCount);
+        List<string> above = Factors(number.Numerator.Abs, factor, sign: 1), below = Factors(number.Denominator, divisor, sign: -1);
+        string numerator = above.Count == 0 ? "1" : string.Join(notation.Times, above);
+        return (number.Sign < 0 ? "-" : "") + (below.Count == 0 ? numerator : notation.Quotient(numerator, below));
+
+        List<string> Factors(Integer integer, Polynomial? sum, int sign)
+        {
+            List<string> factors = integer.IsOne ? [] : [integer.ToString()];
+            AddPowers(factors, parameters, sign);
+            if (sum is not null)
+                factors.Add($"({Expanded(sum)})");
+            AddPowers(factors, variables, sign);
+            return factors;
+        }
+    }
+
+    private void AddPowers(List<string> factors, Monomial monomial, int sign)
+    {
+        foreach ((int symbol, int exponent) in monomial.Powers)
+        {
+            if (exponent * sign > 0)
+                factors.Add(exponent == sign ? notation.Name(symbol) : notation.Power(notation.Name(symbol), exponent * sign));
+        }
+    }
+
+    private List<(Monomial Monomial, Polynomial Coefficient)> ByVariables(Polynomial polynomial) => polynomial.Collect(symbol => symbol < symbols.VariableCount);
 }

@@ -1,0 +1,34 @@
+using System.CommandLine;
+
+namespace ConsLaw.Cli.Commands;
+
+internal sealed class FindCommand : ModelCommand
+{
+    private readonly Option<int?> degree =
+        OptionKinds.WholeNumber("--degree", "D", "The highest degree of a polynomial law; 4 by default, or less for a large model.", FindOptions.MaxDegree);
+
+    private readonly Option<bool> unconditional = new("--unconditional") { Description = "Find only the laws that are free of parameters.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> moieties = new("--moieties") { Description = "Also list every minimal non-negative linear law.", Arity = ArgumentArity.Zero };
+
+    public FindCommand()
+        : base("find", "Find the linear, monomial and polynomial conservation laws of a model.") => AddOptions(degree, unconditional, moieties);
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "conslaw find examples/michaelis-menten.ant",
+        "conslaw find examples/heavy-top.ant --degree 4 --set A=2 --set B=2 --set C=1",
+        "echo \"x' = a*y; y' = -b*x\" | conslaw find - --format json",
+    ];
+
+    protected override Answer Compute(Request request)
+    {
+        FindOptions options = request.Options<FindOptions>() with
+        {
+            Degree = request.Call.GetValue(degree),
+            Unconditional = request.Call.GetValue(unconditional),
+            Moieties = request.Call.GetValue(moieties),
+        };
+        FindResult result = ConservationLaws.Find(request.Model, options, request.Progress, request.Cancellation);
+        return new(result.ToString(request.Format), IsPartial: result.Limit is not null);
+    }
+}

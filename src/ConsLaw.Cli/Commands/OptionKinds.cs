@@ -1,0 +1,60 @@
+using System.CommandLine;
+using System.Globalization;
+
+namespace ConsLaw.Cli.Commands;
+
+/// <summary>Options whose values are checked as they are parsed, with a message that says what they take.</summary>
+internal static class OptionKinds
+{
+    public static Option<int?> WholeNumber(string name, string placeholder, string description, int greatest = int.MaxValue) =>
+        Checked<int>(name, placeholder, description, greatest == int.MaxValue ? "a positive whole number" : $"a whole number from 1 to {greatest}", text =>
+            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) && value >= 1 && value <= greatest ? value : null);
+
+    public static Option<double?> Seconds(string name, string description) =>
+        Checked<double>(name, "SECONDS", description, "a positive number of seconds, such as 30 or 0.5", text =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value > 0 ? value : null);
+
+    public static Option<T?> Choice<T>(string name, string description, params (string Word, T Value)[] choices)
+        where T : struct
+    {
+        string[] words = Array.ConvertAll(choices, choice => choice.Word);
+        return Checked<T>(name, string.Join('|', words), description, $"one of {string.Join(", ", words)}", text =>
+            Array.IndexOf(words, text.ToLowerInvariant()) is >= 0 and int index ? choices[index].Value : null);
+    }
+
+    /// <summary>A repeatable NAME=VALUE. The library checks the names and the values.</summary>
+    public static Option<Dictionary<string, string>> Assignments(string name, string description) => new(name)
+    {
+        HelpName = "NAME=VALUE",
+        Description = description,
+        Arity = ArgumentArity.OneOrMore,
+        CustomParser = result =>
+        {
+            var values = new Dictionary<string, string>();
+            foreach (string text in result.Tokens.Select(token => token.Value))
+            {
+                if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, { Length: > 0 } value])
+                    result.AddError($"{name} takes NAME=VALUE, such as k1=0.5, not '{text}'.");
+                else if (!values.TryAdd(key, value) && values[key] != value)
+                    result.AddError($"{name} gives '{key}' two values. Keep one.");
+            }
+
+            return values;
+        },
+    };
+
+    private static Option<T?> Checked<T>(string name, string placeholder, string description, string expected, Func<string, T?> parse)
+        where T : struct => new(name)
+        {
+            HelpName = placeholder,
+            Description = description,
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = result =>
+            {
+                T? value = parse(result.Tokens[0].Value);
+                if (value is null)
+                    result.AddError($"{name} takes {expected}, not '{result.Tokens[0].Value}'.");
+                return value;
+            },
+        };
+}

@@ -1,0 +1,70 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+
+namespace ConsLaw.Cli;
+
+/// <summary>
+/// Runs work on a thread with a large stack, while the calling thread minds the time limit, Ctrl-C and the
+/// progress line. Quick work ends within the first wait, and so pays for no timer, signal handler or thread pool.
+/// </summary>
+internal sealed class Supervisor(Terminal terminal, double? timeoutSeconds) : IDisposable
+{
+    private const int StackSize = 256 << 20;
+    private const int TickMilliseconds = 50;
+
+    private readonly long start = Stopwatch.GetTimestamp();
+    private readonly CancellationTokenSource cancellation = new();
+    private readonly ProgressLine progress = new(terminal);
+    private IDisposable? interrupts;
+    private volatile bool interrupted;
+
+    public CancellationToken Cancellation => cancellation.Token;
+
+    public IProgress<string> Progress => progress;
+
+    /// <summary>The result of the work, or its exception.</summary>
+    /// <param name="work">The work.</param>
+    /// <param name="heedsCancellation">Whether it ends soon after <see cref="Cancellation"/>; if not, it is abandoned then.</param>
+    public T Run<T>(Func<T> work, bool heedsCancellation)
+    {
+        T result = default!;
+        ExceptionDispatchInfo? failure = null;
+        var worker = new Thread(Work, StackSize) { IsBackground = true };
+        worker.Start();
+        while (!worker.Join(TickMilliseconds))
+        {
+            interrupts ??= terminal.OnInterrupt(Interrupt);
+            TimeSpan elapsed = Stopwatch.GetElapsedTime(start);
+            if (interrupted || elapsed.TotalSeconds >= timeoutSeconds)
+                cancellation.Cancel();
+            if (!heedsCancellation)
+                Cancellation.ThrowIfCancellationRequested();
+            progress.Refresh(elapsed);
+        }
+
+        failure?.Throw();
+        return result;
+
+        void Work()
+        {
+            try
+            {
+                result = work();
+            }
+            catch (Exception exception)
+            {
+                failure = ExceptionDispatchInfo.Capture(exception);
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        interrupts?.Dispose();
+        progress.Dispose();
+        cancellation.Dispose();
+    }
+
+    // Only the first Ctrl-C is handled; the second ends the process.
+    private bool Interrupt() => !interrupted && (interrupted = true);
+}

@@ -1,0 +1,130 @@
+using System.Text.Json;
+using ConsLaw.Models;
+
+namespace ConsLaw.Reports;
+
+/// <summary>Writes the laws that a search found.</summary>
+internal sealed class FindReport(FindResult result) : Report(result.Model, result.Symbols)
+{
+    private const string NoLaws = "No conservation law was found.";
+
+    private IEnumerable<string> Comments => FindSummary.Of(result).Prepend(Heading);
+
+    private string MoietyTitle => result.Moieties is [] ? "There is no moiety (non-negative linear law)." : "Moieties (the minimal non-negative linear laws)";
+
+    protected override Page Text()
+    {
+        var page = new Page();
+        PolynomialText formulas = new(Symbols), displayed = new(Symbols, new Notation(symbol => DisplayName(Symbols[symbol])));
+        page.Line($"{Heading}\n");
+        if (result.Laws.Count == 0)
+            page.Line($"{NoLaws}\n");
+        foreach (IGrouping<LawKind, Law> kind in result.Laws.GroupBy(law => law.Kind))
+            Section($"{kind.Key} law{(kind.Count() == 1 ? "" : "s")}", kind);
+        if (result.Moieties is not null)
+            Section(MoietyTitle, result.Moieties);
+        foreach (string sentence in FindSummary.Of(result))
+            page.Line(sentence);
+        return page;
+
+        void Section(string title, IEnumerable<Law> laws)
+        {
+            page.Line(title);
+            foreach (Law law in laws)
+            {
+                page.Line($"  {formulas.Collected(law.Value)}{(law.TotalValue is { } total ? $" = {Decimal(total)}" : "")}");
+                if (law.Value.Has(power => DisplayName(Symbols[power.Symbol]) != Symbols[power.Symbol].Name))
+                    page.Line($"    that is, {displayed.Collected(law.Value)}");
+            }
+
+            page.Line();
+        }
+    }
+
+    protected override void WriteJson(Utf8JsonWriter json)
+    {
+        json.WriteLaws("laws", result.Laws);
+        if (result.Moieties is null)
+            json.WriteNull("moieties");
+        else
+            json.WriteLaws("moieties", result.Moieties);
+        json.WriteNumber("functionallyIndependent", result.IndependentCount);
+        json.WriteNumber("degree", result.Degree);
+        json.WriteArray("dimensions", result.Dimensions, json.WriteInteger);
+        if (result.IsExhaustiveForAllDegrees)
+            json.WriteString("exhaustiveUpTo", "all");
+        else
+            json.WriteNumber("exhaustiveUpTo", result.ExhaustiveUpTo);
+        json.WriteString("proof", result.Proof);
+        json.WriteArray("assumptions", result.Assumptions, json.WriteStringValue);
+        json.WriteString("limit", result.Limit);
+    }
+
+    protected override LatexFragment Latex()
+    {
+        var latex = new LatexFragment(Symbols);
+        latex.Paragraph($"{Heading}.");
+        Section(result.Laws.Count == 0 ? NoLaws : "Conservation laws", @"\mathcal{L}", result.Laws);
+        if (result.Moieties is not null)
+            Section(MoietyTitle, @"\mathcal{M}", result.Moieties);
+        foreach (string sentence in FindSummary.Of(result))
+            latex.Paragraph(sentence);
+        return latex;
+
+        void Section(string title, string label, IReadOnlyList<Law> laws)
+        {
+            latex.Line(laws.Count == 0 ? $"{title}\n" : $"{title}:");
+            if (laws.Count > 0)
+                latex.Equations(laws.Select((law, index) => ($"{label}_{{{index + 1}}}", (IReadOnlyList<string>)latex.Formulas.CollectedTerms(law.Value), law.TotalValue)));
+        }
+    }
+
+    protected override SymPyScript SymPy()
+    {
+        var script = new SymPyScript(Symbols, Comments, "laws totals moieties");
+        script.List("laws", [.. result.Laws.Select(law => script.Formulas.Collected(law.Value))]);
+        script.List("totals", [.. result.Laws.Select(law => law.TotalValue is { } total ? script.Formulas.Term(total, default) : "None")]);
+        if (result.Moieties is not null)
+            script.List("moieties", [.. result.Moieties.Select(law => script.Formulas.Collected(law.Value))]);
+        return script;
+    }
+
+    protected override SingularScript Singular()
+    {
+        var script = new SingularScript(Symbols, Comments, "laws quotientLaws moieties");
+        script.Declare("ideal", "laws", [.. result.Laws.Where(law => law.Degree is not null).Select(law => script.Formulas.Collected(law.Value))]);
+        if (result.Laws.Any(law => law.Degree is null))
+        {
+            script.Comment("Laws with negative exponents, each as its numerator and its denominator.");
+            script.Declare("list", "quotientLaws", [.. result.Laws.Where(law => law.Degree is null).Select(Quotient)]);
+        }
+
+        if (result.Moieties is not null)
+            script.Declare("ideal", "moieties", [.. result.Moieties.Select(law => script.Formulas.Collected(law.Value))]);
+        return script;
+
+        string Quotient(Law law)
+        {
+            Monomial denominator = law.Value.MonomialContent().Where(power => power.Exponent < 0).Pow(-1);
+            return $"ideal({script.Formulas.Collected(law.Value * denominator)}, {script.Formulas.Term(1, denominator)})";
+        }
+    }
+
+    // Square brackets keep a name such as "cdc2-P" from reading as a difference.
+    private static string DisplayName(Symbol symbol) => symbol.Quantity.DisplayName switch
+    {
+        null or "" => symbol.Name,
+        var name when !char.IsDigit(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') => name,
+        var name => $"[{Page.OneLine(name)}]",
+    };
+
+    // A decimal if a short one is exact, and otherwise the fraction.
+    private static string Decimal(Rational value)
+    {
+        const int Places = 12;
+        if (value.IsInteger || value.Abs * ((Rational)10).Pow(Places) is not { IsInteger: true } scaled)
+            return value.ToString();
+        string digits = scaled.ToString().PadLeft(Places + 1, '0');
+        return $"{(value.Sign < 0 ? "-" : "")}{digits[..^Places]}.{digits[^Places..].TrimEnd('0')}";
+    }
+}

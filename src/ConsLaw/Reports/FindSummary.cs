@@ -1,0 +1,42 @@
+namespace ConsLaw.Reports;
+
+/// <summary>The sentences that say what a search found and proved. Every format but JSON has the same ones.</summary>
+internal static class FindSummary
+{
+    public static IEnumerable<string> Of(FindResult result)
+    {
+        if (result.Laws.Count > 1)
+        {
+            yield return result.IndependentCount == result.Laws.Count ? $"The {result.Laws.Count} laws are functionally independent."
+                : result.IndependentCount > 0 ? $"Of the {result.Laws.Count} laws, {result.IndependentCount} {(result.IndependentCount == 1 ? "is" : "are")} functionally independent."
+                : "The number of functionally independent laws was not determined.";
+        }
+
+        if (result.Dimensions is [.., { IsZero: false }])
+            yield return $"Linearly independent polynomial laws up to degree {Degrees(result.Dimensions.Count)}: {string.Join(", ", result.Dimensions)}.";
+        yield return Claim(result);
+        if (result.Proof.Length > 0)
+            yield return $"How: {result.Proof}";
+        if (result.Options.Degree is null && !result.IsExhaustiveForAllDegrees)
+            yield return $"Degree {result.Degree} was chosen for a model of this size; --degree sets another.";
+        foreach (string assumption in result.Assumptions)
+            yield return $"Assumption: {assumption}";
+        if (result.Limit is not null)
+            yield return $"Incomplete: {result.Limit}";
+    }
+
+    private static string Degrees(int highest) => highest <= 6 ? string.Join(", ", Enumerable.Range(1, highest)) : $"1, 2, ..., {highest}";
+
+    private static string Claim(FindResult result)
+    {
+        if (result.ExhaustiveUpTo == 0)
+            return result.Laws.Count == 0 ? "It is not proved that there is no law." : "Each law above is verified, but it is not proved that there are no others.";
+        bool symbolic = result.Symbols.Parameters.Any(parameter => !parameter.IsFixed);
+        string law = $"polynomial law of {(result.IsExhaustiveForAllDegrees ? "any degree" : $"degree at most {result.ExhaustiveUpTo}")}"
+            + (symbolic && result.Options.Unconditional ? " that is free of parameters and holds for all their values" : "");
+        string scope = symbolic && !result.Options.Unconditional ? "for generic values of the parameters, " : "";
+        return result.Laws.Any(found => found.Degree <= result.ExhaustiveUpTo)
+            ? $"Proved: {scope}every {law} is a linear combination of products of these."
+            : $"Proved: {scope}there is no {law}.";
+    }
+}

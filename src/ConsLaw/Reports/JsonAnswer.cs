@@ -1,0 +1,102 @@
+using System.Buffers;
+using System.Globalization;
+using System.Numerics;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using ConsLaw.Models;
+
+namespace ConsLaw.Reports;
+
+/// <summary>The parts that JSON answers share.</summary>
+internal static class JsonAnswer
+{
+    private const int SchemaVersion = 1;
+
+    /// <summary>An object with the schema version, the model, and the fields that <paramref name="writeFields"/> adds.</summary>
+    public static string About(Model model, SymbolTable symbols, Action<Utf8JsonWriter> writeFields)
+    {
+        var bytes = new ArrayBufferWriter<byte>();
+
+        // The default encoder is meant for HTML, and would escape every + of a formula.
+        using (var json = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("schemaVersion", SchemaVersion);
+            WriteModel(json, model, symbols);
+            writeFields(json);
+            json.WriteEndObject();
+        }
+
+        bytes.Write("\n"u8);
+        return Encoding.UTF8.GetString(bytes.WrittenSpan);
+    }
+
+    public static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeValue)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+            writeValue(item);
+        json.WriteEndArray();
+    }
+
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeFields) =>
+        json.WriteArray(name, items, item =>
+        {
+            json.WriteStartObject();
+            writeFields(item);
+            json.WriteEndObject();
+        });
+
+    /// <summary>An integer of any size, as a JSON number.</summary>
+    public static void WriteInteger(this Utf8JsonWriter json, BigInteger value)
+    {
+        // Only a small one can be indented: the writer leaves raw values as they are.
+        if (value.GetBitLength() < 64)
+            json.WriteNumberValue((long)value);
+        else
+            json.WriteRawValue(value.ToString(CultureInfo.InvariantCulture), skipInputValidation: true);
+    }
+
+    public static void WriteLaws(this Utf8JsonWriter json, string name, IEnumerable<Law> laws) =>
+        json.WriteObjects(name, laws, law =>
+        {
+            json.WriteString("expression", law.Expression);
+            json.WriteString("kind", law.Kind switch { LawKind.Linear => "linear", LawKind.Monomial => "monomial", _ => "polynomial" });
+            if (law.Degree is { } degree)
+                json.WriteNumber("degree", degree);
+            else
+                json.WriteNull("degree");
+            json.WriteBoolean("parametric", law.IsParametric);
+            json.WriteBoolean("exact", true);
+            json.WriteString("total", law.Total);
+            json.WriteArray<string>("brokenBy", [], json.WriteStringValue);
+        });
+
+    private static void WriteModel(Utf8JsonWriter json, Model model, SymbolTable symbols)
+    {
+        json.WriteStartObject("model");
+        json.WriteString("name", model.Name);
+        json.WriteObjects("variables", symbols.Variables, variable =>
+        {
+            WriteNames(variable);
+            json.WriteString("quantity", "value");
+            json.WriteString("initial", variable.Value?.ToString());
+        });
+        json.WriteObjects("parameters", symbols.Parameters, parameter =>
+        {
+            WriteNames(parameter);
+            json.WriteString("value", parameter.Value?.ToString());
+            json.WriteBoolean("fixed", parameter.IsFixed);
+        });
+        json.WriteEndObject();
+
+        void WriteNames(Symbol symbol)
+        {
+            json.WriteString("name", symbol.Name);
+            json.WriteString("id", symbol.Name);
+            if (symbol.Quantity.DisplayName is { } displayName)
+                json.WriteString("displayName", displayName);
+        }
+    }
+}

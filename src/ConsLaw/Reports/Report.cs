@@ -1,0 +1,49 @@
+using System.Text.Json;
+using ConsLaw.Models;
+
+namespace ConsLaw.Reports;
+
+/// <summary>Writes one kind of result about a model, in every format.</summary>
+internal abstract class Report(Model model, SymbolTable symbols)
+{
+    protected SymbolTable Symbols => symbols;
+
+    /// <summary>The model's name and size.</summary>
+    protected string Heading
+    {
+        get
+        {
+            int numeric = symbols.Parameters.Count(parameter => parameter.IsFixed);
+            string parameters = Page.Count(symbols.Parameters.Count, "parameter") + (numeric == 0 ? "" : $" ({numeric} with values put in)");
+            return $"{Page.OneLine(model.Name)}: {Page.Count(symbols.VariableCount, "variable")}, {parameters}";
+        }
+    }
+
+    public string Write(OutputFormat format) => format switch
+    {
+        OutputFormat.Text => Text().ToString(),
+        OutputFormat.Json => JsonAnswer.About(model, symbols, WriteJson),
+        OutputFormat.Latex => Latex().ToString(),
+        OutputFormat.SymPy => SymPy().ToString(),
+        OutputFormat.Singular => Singular().ToString(),
+        _ => throw new ArgumentOutOfRangeException(nameof(format)),
+    };
+
+    protected abstract Page Text();
+
+    protected abstract void WriteJson(Utf8JsonWriter json);
+
+    protected abstract LatexFragment Latex();
+
+    protected abstract SymPyScript SymPy();
+
+    protected abstract SingularScript Singular();
+
+    /// <summary>A stem for numbered labels, such as v in v1, v2, with which no symbol can be confused.</summary>
+    protected string FreeStem(string stem)
+    {
+        while (Enumerable.Range(0, symbols.Count).Any(symbol => symbols[symbol].Name.AsSpan().TrimEnd("0123456789").TrimEnd('_').SequenceEqual(stem)))
+            stem += stem[^1];
+        return stem;
+    }
+}
