@@ -1,3 +1,4 @@
+using ConsLaw.Laws;
 using ConsLaw.Models;
 
 namespace ConsLaw;
@@ -18,8 +19,21 @@ public static class ConservationLaws
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new();
+        if (options.Degree is < 1 or > FindOptions.MaxDegree)
+            throw new ModelException(new($"--degree {options.Degree}"), "the degree is out of range", $"Ask for one from 1 to {FindOptions.MaxDegree}");
         using Budget budget = Budget.Begin(options.MemoryLimit, options.Threads, cancellationToken);
-        progress?.Report("expanding the rates");
-        return new FindResult(model, VectorField.Of(model, options).Symbols, options);
+        const string Stage = "expanding the rates";
+        progress?.Report(Stage);
+        VectorField field;
+        try
+        {
+            field = VectorField.Of(model, options);
+        }
+        catch (Exception stop) when (stop is OperationCanceledException or SizeLimitException)
+        {
+            return new FindResult(model, new SymbolTable([], []), options) { Degree = options.Degree ?? 1, Proof = LawSearch.NothingProved, Limit = LawSearch.Stopped(Stage, stop) };
+        }
+
+        return new LawSearch(model, field, options, progress).Run();
     }
 }

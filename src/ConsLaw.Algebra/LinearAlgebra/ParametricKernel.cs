@@ -1,0 +1,84 @@
+namespace ConsLaw.Algebra.LinearAlgebra;
+
+/// <summary>
+/// Exact kernels over a field of rational functions. The kernel at a random point modulo a prime bounds
+/// the dimension and shows each basis vector's support; only that support is then solved symbolically.
+/// </summary>
+internal static class ParametricKernel
+{
+    /// <summary>A basis of the linear relations among the columns.</summary>
+    public static List<SparseVector<RationalFunction>> Of(IReadOnlyList<SparseVector<RationalFunction>> columns)
+    {
+        int symbolCount = 0;
+        foreach (RationalFunction entry in columns.SelectMany(column => column.Values))
+        {
+            foreach (Power power in entry.Numerator.AllPowers)
+                symbolCount = Math.Max(symbolCount, power.Symbol + 1);
+            foreach (Power power in entry.Denominator.AllPowers)
+                symbolCount = Math.Max(symbolCount, power.Symbol + 1);
+        }
+
+        if (symbolCount == 0)
+        {
+            return [.. RationalKernel.Of([.. columns.Select(column => column.Map(entry => entry.Numerator.LeadingCoefficient))])
+                .Select(relation => relation.Map(entry => (RationalFunction)entry))];
+        }
+
+        return Specialisation.FirstLucky(symbolCount, at =>
+        {
+            var relations = new List<SparseVector<RationalFunction>>();
+            foreach (SparseVector<Residue> image in new ModularKernel(ModularMatrix.Of(columns, at.Field, at.Image)).Basis())
+            {
+                // Each support has a pivot that no other has, so relations that use theirs are independent.
+                SparseVector<RationalFunction> relation = Solve(columns, image.Indices, at);
+                if (relation[image.Indices[0]].IsZero || !RationalKernel.IsRelation(relation, columns))
+                    return null;
+                relations.Add(relation);
+            }
+
+            return relations;
+        });
+    }
+
+    // The one relation on a support where the specialised matrix has one. Rows are taken shortest first,
+    // and those that the specialisation shows to be dependent are never touched symbolically.
+    private static SparseVector<RationalFunction> Solve(IReadOnlyList<SparseVector<RationalFunction>> columns, int[] support, Specialisation at)
+    {
+        int height = support.Max(column => columns[column].IsZero ? 0 : columns[column].Indices[^1] + 1);
+        var images = new Echelon<Residue>();
+        var rows = new List<SparseVector<RationalFunction>>();
+        foreach (SparseVector<RationalFunction> row in Transposition.Of([.. support.Select(column => columns[column])], height).OrderBy(Cost))
+        {
+            if (rows.Count < support.Length - 1 && images.Add(row.Map(at.Image)))
+                rows.Add(row);
+        }
+
+        var pivots = new Stack<(int Column, SparseVector<RationalFunction> Row)>();
+        var free = new HashSet<int>(Enumerable.Range(0, support.Length));
+        List<long> costs = rows.ConvertAll(Cost);
+        while (rows.Count > 0)
+        {
+            int best = costs.IndexOf(costs.Min());
+            SparseVector<RationalFunction> row = rows[best];
+            rows.RemoveAt(best);
+            costs.RemoveAt(best);
+            Budget.Spend(20L * rows.Count * row.Count);
+            (int column, RationalFunction pivot) = row.Entries.MinBy(entry => entry.Value.Size * (1 + rows.Count(other => !other[entry.Index].IsZero)));
+            pivots.Push((column, row *= pivot.Inverse));
+            free.Remove(column);
+            for (int i = 0; i < rows.Count; i++)
+            {
+                if (rows[i][column] is { IsZero: false } factor)
+                    costs[i] = Cost(rows[i] = rows[i].AddMultiple(-factor, row));
+            }
+        }
+
+        var values = new RationalFunction[support.Length];
+        values[free.Min()] = RationalFunction.One;
+        foreach ((int column, SparseVector<RationalFunction> row) in pivots)
+            values[column] = -row.Entries.Aggregate(default(RationalFunction), (sum, entry) => sum + (entry.Value * values[entry.Index]));
+        return SparseVector<RationalFunction>.From(support.Zip(values));
+    }
+
+    private static long Cost(SparseVector<RationalFunction> row) => row.Count * row.Values.Sum(entry => entry.Size);
+}

@@ -1,0 +1,38 @@
+using ConsLaw.Models;
+
+namespace ConsLaw.Laws.Linear;
+
+/// <summary>All linear laws of a field, in the basis that a chemist would write.</summary>
+internal sealed class LinearLaws
+{
+    private readonly List<SparseVector<Rational>> unconditional;
+    private readonly List<SparseVector<RationalFunction>> parametric;
+
+    private LinearLaws(LinearRelations relations)
+    {
+        unconditional = ChemistBasis.Of(relations.Unconditional);
+        parametric = relations.Parametric.Count == 0 ? [] : ChemistBasis.Extend(unconditional, relations.Parametric);
+        Basis = [.. unconditional.Select(ToLaw), .. parametric.Select(ToLaw)];
+    }
+
+    /// <summary>The laws without parameters come first.</summary>
+    public List<Polynomial> Basis { get; }
+
+    public static LinearLaws Of(VectorField field, Scalars scalars) => new(LinearRelations.Termwise(field).Complete(field, scalars));
+
+    /// <summary>The minimal non-negative laws. Those whose signs depend on the parameters are left out, with a note.</summary>
+    public List<Polynomial> ListMoieties(List<string> notes)
+    {
+        if (parametric.Count == 0)
+            return Moieties.Of(unconditional).ConvertAll(ToLaw);
+        List<Polynomial> rays = Moieties.Of([.. unconditional.Select(law => law.Map(entry => (RationalFunction)entry)), .. parametric]).ConvertAll(ToLaw);
+        if (rays.RemoveAll(ray => ray.Any(term => term.Coefficient.Sign < 0)) > 0)
+            notes.Add("Which laws are non-negative may depend on the parameters' values; the moieties listed are non-negative for all positive ones. Use --numeric or --set for the full list at given values.");
+        return rays;
+    }
+
+    private static Polynomial ToLaw(SparseVector<Rational> coefficients) =>
+        Polynomial.FromTerms(coefficients.Entries.Select(entry => new Term<Rational>(entry.Value, Monomial.Of(entry.Index))));
+
+    private static Polynomial ToLaw(SparseVector<RationalFunction> coefficients) => Lifting.ToLaw(coefficients, variable => Monomial.Of(variable));
+}
