@@ -42,8 +42,8 @@ internal static class Application
         // Without response files, a model's path may start with @.
         ParseResult call = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
         Command command = call.CommandResult.Command;
-        if (call.Errors.Count > 0)
-            throw new UsageException($"{Fault(call)} See 'conslaw {(command == root ? "" : $"{command.Name} ")}--help'.");
+        if (Fault(call) is { } fault)
+            throw new UsageException($"{fault} See 'conslaw {(command == root ? "" : $"{command.Name} ")}--help'.");
         if (call.Action is null && command is ModelCommand chosen)
             return chosen.Run(call, terminal);
 
@@ -53,15 +53,19 @@ internal static class Application
         return arguments is [] ? ExitStatus.BadInput : ExitStatus.Answered;
     }
 
-    // The parser takes a misspelt option for the model, and then blames whatever follows.
-    private static string Fault(ParseResult call)
+    private static string? Fault(ParseResult call)
     {
-        Command command = call.CommandResult.Command;
+        if (call.Action is { ClearsParseErrors: true })
+            return null;
+
+        // The parser takes a misspelt option for the model, and then blames whatever follows.
         IEnumerable<string> loose = call.CommandResult.Tokens.Select(token => token.Value).Concat(call.UnmatchedTokens);
-        return loose.FirstOrDefault(word => word is ['-', _, ..]) is { } option ? $"there is no option '{option}'."
-            : command.Subcommands.Count > 0 && call.UnmatchedTokens is [var word, ..]
-                ? $"there is no command '{word}'. The commands are {string.Join(", ", command.Subcommands.Select(other => other.Name))}."
-            : call.Errors[0].Message;
+        if (loose.FirstOrDefault(word => word is ['-', _, ..]) is { } option)
+            return $"there is no option '{option}'.";
+        IList<Command> commands = call.CommandResult.Command.Subcommands;
+        return commands.Count > 0 && call.UnmatchedTokens is [var word, ..]
+            ? $"there is no command '{word}'. The commands are {string.Join(", ", commands.Select(command => command.Name))}."
+            : call.Errors is [var error, ..] ? error.Message : null;
     }
 }
 
