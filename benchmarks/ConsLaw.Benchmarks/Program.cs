@@ -1,0 +1,23 @@
+using ConsLaw.Benchmarks;
+
+// Each suite, with its default subfolder of CONSLAW_MODELS.
+var suites = new OrderedDictionary<string, (string Subfolder, Action<string> Run)>
+{
+    ["polynomial"] = ("odebase", PolynomialSuite.Run),
+};
+
+if (args.Length is 0 or > 2 || !suites.TryGetValue(args[0], out (string Subfolder, Action<string> Run) suite))
+{
+    Console.Error.WriteLine($"usage: benchmarks/run {string.Join('|', suites.Keys)} [MODEL_FOLDER]");
+    return 2;
+}
+
+string folder = args.Length == 2 ? args[1] : Path.Combine(Environment.GetEnvironmentVariable("CONSLAW_MODELS") ?? "", suite.Subfolder);
+if (!Directory.Exists(folder))
+{
+    Console.Error.WriteLine($"There is no folder '{folder}'. Name one, or set CONSLAW_MODELS.");
+    return 2;
+}
+
+suite.Run(folder);
+return 0;

@@ -1,0 +1,26 @@
+namespace ConsLaw.Benchmarks;
+
+/// <summary>Markdown tables on standard output, a row at a time.</summary>
+internal static class Table
+{
+    public static void Header(params string[] titles)
+    {
+        Console.WriteLine();
+        Row([.. titles]);
+        Row([.. titles.Select(_ => "---")]);
+    }
+
+    public static void Row(params object?[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
+
+    public static string Time(double seconds) => seconds < 1 ? $"{seconds * 1000:0.#} ms" : $"{seconds:0.##} s";
+
+    public static void SummaryHeader() => Header("Program", "Models", "Finished", "Total time", "Median", "Slowest", "Most memory");
+
+    /// <summary>A run that was stopped counts with the time that it had taken by then.</summary>
+    public static void Summary(string program, IEnumerable<Measurement> measurements)
+    {
+        Measurement[] runs = [.. measurements.OrderBy(run => run.Seconds)];
+        if (runs.Length > 0)
+            Row(program, runs.Length, runs.Count(run => run.Finished), Time(runs.Sum(run => run.Seconds)), runs[runs.Length / 2], runs[^1], $"{runs.Max(run => run.Megabytes):0} MB");
+    }
+}
