@@ -6,8 +6,9 @@ namespace ConsLaw.Algebra.LinearAlgebra;
 /// </summary>
 internal sealed class SparseElimination
 {
-    private static readonly int LongestPivotRow = int.Parse(Environment.GetEnvironmentVariable("LP") ?? "32", System.Globalization.CultureInfo.InvariantCulture);
-    private static readonly int MostFill = int.Parse(Environment.GetEnvironmentVariable("MF") ?? "1000", System.Globalization.CultureInfo.InvariantCulture);
+    // Past either bound a pivot costs more here than in the structured core.
+    private const int LongestPivotRow = 32;
+    private const int MostFill = 1000;
 
     private readonly PrimeField field;
     private readonly Entry[][] rows;

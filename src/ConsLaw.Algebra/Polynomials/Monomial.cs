@@ -69,9 +69,10 @@ internal readonly struct Monomial(Power[] store, int start, int length) : IEquat
 
     public static ulong HashOf(ReadOnlySpan<Power> powers)
     {
+        // Without the offset, a doubled argument often gives a doubled weight, and x² collides with another symbol.
         ulong hash = 0;
         foreach (Power power in powers)
-            hash += SeededRandom.Mix((ulong)power.Symbol + 1) * (ulong)power.Exponent;
+            hash += SeededRandom.Mix((ulong)power.Symbol + 0x9E3779B97F4A7C15) * (ulong)power.Exponent;
         return hash;
     }
 

@@ -20,7 +20,6 @@ internal static class CompatibilityClass
     private static int[] CheapestFirst(ModularField field)
     {
         double[] cost = new double[field.Rates.Length];
-        double nl = double.Parse(Environment.GetEnvironmentVariable("NL") ?? "3", System.Globalization.CultureInfo.InvariantCulture);
         foreach (ModularFraction fraction in field.Rates.SelectMany(rate => rate))
         {
             foreach ((ModularPolynomial polynomial, double weight) in fraction.Poles.Select(pole => (pole.Pole, 100.0)).Append((fraction.Numerator, 1)))
@@ -28,7 +27,7 @@ internal static class CompatibilityClass
                 foreach (Term<Residue> term in polynomial)
                 {
                     foreach ((int variable, int exponent) in term.Monomial.SplitAt(cost.Length).Below.Powers)
-                        cost[variable] += weight * (exponent < 0 ? 100 : exponent * exponent) * (term.Monomial.DegreeBelow(cost.Length) > 1 ? nl : 1);
+                        cost[variable] += weight * (exponent < 0 ? 100 : exponent * exponent);
                 }
             }
         }
