@@ -15,6 +15,23 @@ internal static class PolynomialStructure
         return sorted;
     }
 
+    /// <summary>Gives the symbols new numbers, which must be in the same order as the old.</summary>
+    public static Polynomial<T> Renumber<T>(this Polynomial<T> polynomial, Func<int, int> number)
+        where T : struct, IField<T>
+    {
+        var renumbered = new Polynomial<T>.Writer(polynomial.Count, polynomial.AllPowers.Length);
+        var powers = new Power[polynomial.AllPowers.Length];
+        foreach ((T coefficient, Monomial monomial) in polynomial)
+        {
+            int count = 0;
+            foreach ((int symbol, int exponent) in monomial.Powers)
+                powers[count++] = new(number(symbol), exponent);
+            renumbered.Append(coefficient, new(powers, 0, count));
+        }
+
+        return renumbered.Finish();
+    }
+
     /// <summary>Whether any power of any term passes the test.</summary>
     public static bool Has<T>(this Polynomial<T> polynomial, Func<Power, bool> test)
         where T : struct, IField<T>

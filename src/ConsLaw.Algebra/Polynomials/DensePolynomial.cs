@@ -1,0 +1,126 @@
+namespace ConsLaw.Algebra.Polynomials;
+
+/// <summary>An immutable polynomial in one symbol modulo a prime, with the classical quadratic algorithms.</summary>
+internal readonly struct DensePolynomial
+{
+    private readonly PrimeField field;
+    private readonly uint[] coefficients;
+
+    /// <summary>Takes over the reduced <paramref name="coefficients"/>, the constant one first. They may end in zeros.</summary>
+    public DensePolynomial(PrimeField field, uint[] coefficients) =>
+        (this.field, this.coefficients, Degree) = (field, coefficients, coefficients.AsSpan().LastIndexOfAnyExcept(0u));
+
+    /// <summary>-1 for zero.</summary>
+    public int Degree { get; }
+
+    public bool IsZero => Degree < 0;
+
+    /// <summary>The multiple whose leading coefficient is 1; zero for zero.</summary>
+    public DensePolynomial Monic => IsZero ? this : this * this.field.Invert(coefficients[Degree]);
+
+    private ReadOnlySpan<uint> Coefficients => coefficients.AsSpan(0, Degree + 1);
+
+    public uint this[int exponent] => exponent <= Degree ? coefficients[exponent] : 0;
+
+    public static DensePolynomial operator +(DensePolynomial left, DensePolynomial right) => left.AddMultiple(1, right);
+
+    public static DensePolynomial operator -(DensePolynomial left, DensePolynomial right) => left.AddMultiple(left.field.Negate(1), right);
+
+    public static DensePolynomial operator *(DensePolynomial left, uint right) => new DensePolynomial(left.field, []).AddMultiple(right, left);
+
+    public static DensePolynomial operator *(DensePolynomial left, DensePolynomial right)
+    {
+        uint[] product = Allocate(Math.Max(left.Degree + right.Degree, 0));
+        for (int exponent = 0; exponent <= right.Degree; exponent++)
+            left.AddTo(product.AsSpan(exponent), right[exponent]);
+        return new(left.field, product);
+    }
+
+    /// <summary>Zero coefficients up to a degree, within the memory budget.</summary>
+    public static uint[] Allocate(int degree)
+    {
+        Budget.Spend(20L + degree);
+        uint[] zeros = [];
+        Growth.Resize(ref zeros, degree + 1L);
+        return zeros;
+    }
+
+    /// <summary>The monic polynomial of degree one with a given root.</summary>
+    public static DensePolynomial WithRoot(PrimeField field, uint root) => new(field, [field.Negate(root), 1]);
+
+    /// <summary>The monic greatest common divisor; zero for two zeros.</summary>
+    public static DensePolynomial Gcd(DensePolynomial left, DensePolynomial right)
+    {
+        while (!right.IsZero)
+            (left, right) = (right, left.DivRem(right).Remainder);
+        return left.Monic;
+    }
+
+    /// <summary>
+    /// The weights w with Σ w[j] · nodes[j]^(i+1) = sums[i] for each i below the number of nodes, which must
+    /// be distinct and not zero. This transposed Vandermonde system takes quadratic time (Zippel 1990).
+    /// </summary>
+    public static uint[] WeightsOfPowerSums(PrimeField field, uint[] nodes, ReadOnlySpan<uint> sums)
+    {
+        DensePolynomial master = nodes.Aggregate(new DensePolynomial(field, [1]), (product, node) => product * WithRoot(field, node));
+        uint[] weights = new uint[nodes.Length];
+        for (int j = 0; j < nodes.Length; j++)
+        {
+            // The quotient of the master by t - node, zero at every other node, is made from the top and used at once.
+            Budget.Spend(100 + (nodes.Length * 6L));
+            ulong node = nodes[j], coefficient = 0, atNode = 0, combined = 0;
+            for (int i = nodes.Length - 1; i >= 0; i--)
+            {
+                coefficient = field.Reduce((coefficient * node) + master[i + 1]);
+                atNode = field.Reduce((atNode * node) + coefficient);
+                combined = field.Reduce(combined + (coefficient * sums[i]));
+            }
+
+            weights[j] = field.Multiply((uint)combined, field.Invert(field.Reduce(atNode * node)));
+        }
+
+        return weights;
+    }
+
+    /// <summary>This polynomial plus <paramref name="scale"/> · <paramref name="other"/>.</summary>
+    public DensePolynomial AddMultiple(uint scale, DensePolynomial other)
+    {
+        uint[] sum = Allocate(Math.Max(Degree, other.Degree));
+        Coefficients.CopyTo(sum);
+        other.AddTo(sum, scale);
+        return new(field, sum);
+    }
+
+    /// <exception cref="DivideByZeroException">The divisor is zero.</exception>
+    public (DensePolynomial Quotient, DensePolynomial Remainder) DivRem(DensePolynomial divisor)
+    {
+        uint inverse = field.Invert(divisor.IsZero ? 0 : divisor[divisor.Degree]);
+        uint[] quotient = Allocate(Math.Max(Degree - divisor.Degree, 0)), remainder = Allocate(Degree);
+        Coefficients.CopyTo(remainder);
+        for (int shift = Degree - divisor.Degree; shift >= 0; shift--)
+        {
+            quotient[shift] = field.Multiply(remainder[shift + divisor.Degree], inverse);
+            divisor.AddTo(remainder.AsSpan(shift), field.Negate(quotient[shift]));
+        }
+
+        return (new(field, quotient), new(field, remainder));
+    }
+
+    public uint Evaluate(uint point)
+    {
+        Budget.Spend(5 + (Degree * 4L));
+        uint value = 0;
+        for (int exponent = Degree; exponent >= 0; exponent--)
+            value = field.Reduce(((ulong)value * point) + coefficients[exponent]);
+        return value;
+    }
+
+    private void AddTo(Span<uint> target, uint scale)
+    {
+        if (scale == 0)
+            return;
+        Budget.Spend(10 + (Degree * 2L));
+        for (int exponent = 0; exponent <= Degree; exponent++)
+            target[exponent] = field.Reduce(target[exponent] + ((ulong)scale * coefficients[exponent]));
+    }
+}
