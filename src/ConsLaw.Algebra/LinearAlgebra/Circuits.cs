@@ -4,7 +4,7 @@ namespace ConsLaw.Algebra.LinearAlgebra;
 internal static class Circuits
 {
     private const long StepsToListAll = 3_000_000;
-    private const long StepsToShorten = 30_000_000;
+    private const long StepsToShorten = 500_000_000;
 
     /// <summary>Primitive circuits that span the space: all of them if they are few, else the short ones that a local search meets.</summary>
     public static List<SparseVector<T>> Short<T>(Tableau<T> space)
@@ -43,29 +43,24 @@ internal static class Circuits
                 int column = columns[next];
                 if (Array.Find(rows, row => !row[column].IsZero) is not { } spent)
                     continue;
-                Search([.. rows.Where(row => row != spent).Select(row => Eliminate(row, spent, column))], next + 1, [.. kept]);
+                Search([.. rows.Where(row => row != spent).Select(row => row.Eliminate(column, spent))], next + 1, [.. kept]);
                 kept.Add(column);
             }
         }
     }
 
     /// <summary>A tableau of the same space, after a bounded search for exchanges that lower the number of entries.</summary>
-    /// <param name="space">Where the search starts; it is not changed.</param>
+    /// <param name="space">Where the search starts.</param>
     /// <param name="met">Receives the circuits met that are shorter than a row they came from.</param>
     public static Tableau<T> Sparser<T>(Tableau<T> space, List<SparseVector<T>>? met = null)
         where T : struct, IOrderedField<T>
     {
-        // The limit can strike within an exchange, so each is made on a copy.
         Budget.TryWithin(StepsToShorten, () =>
         {
             for (int row = 0, idle = 0; idle < space.Dimension; row = (row + 1) % space.Dimension, idle++)
             {
-                int column = space.Rows[row].Indices.FirstOrDefault(column => Saving(space, row, column, met) > 0, -1);
-                if (column < 0)
-                    continue;
-                Tableau<T> next = space.Copy();
-                next.Exchange(row, column);
-                (space, idle) = (next, -1);
+                if (BestExchange(space, space.Rows[row], met) is >= 0 and int column)
+                    (space, idle) = (space.Exchange(row, column), -1);
             }
 
             return space;
@@ -73,26 +68,39 @@ internal static class Circuits
         return space;
     }
 
-    private static int Saving<T>(Tableau<T> space, int row, int column, List<SparseVector<T>>? met)
+    // The column to which moving the row's pivot saves most entries, or -1. Clearing a column of another
+    // row also clears those at which the two rows have the same ratio, so one pass prices every column.
+    private static int BestExchange<T>(Tableau<T> space, SparseVector<T> row, List<SparseVector<T>>? met)
         where T : struct, IOrderedField<T>
     {
-        if (column == space.Pivots[row])
-            return 0;
-        Budget.Spend(space.Dimension * 10L);
-        int saving = 0;
-        foreach (SparseVector<T> other in space.Rows)
+        int[] savings = new int[row.Count];
+        var shared = new List<(int At, T Ratio)>();
+        var cleared = new Dictionary<T, int>();
+        foreach (SparseVector<T> other in space.Rows.Where(other => other != row))
         {
-            if (other == space.Rows[row] || other[column].IsZero)
+            shared.Clear();
+            for (int i = 0, j = 0; i < row.Count && j < other.Count;)
+            {
+                if (row.Indices[i] == other.Indices[j])
+                    shared.Add((i, other.Values[j++] / row.Values[i++]));
+                else if (row.Indices[i] < other.Indices[j])
+                    i++;
+                else
+                    j++;
+            }
+
+            Budget.Spend(10 + (2L * (row.Count + other.Count)) + (60L * shared.Count));
+            if (shared.Count == 0)
                 continue;
-            SparseVector<T> circuit = Eliminate(other, space.Rows[row], column);
-            saving += other.Count - circuit.Count;
-            if (circuit.Count < Math.Max(other.Count, space.Rows[row].Count))
-                met?.Add(circuit);
+            cleared.Clear();
+            foreach ((_, T ratio) in shared)
+                cleared[ratio] = cleared.GetValueOrDefault(ratio) + 1;
+            foreach ((int at, T ratio) in shared)
+                savings[at] += cleared[ratio] - (row.Count - shared.Count);
+            if (met is not null && cleared.MaxBy(static pair => pair.Value) is var (best, count) && Math.Min(row.Count, other.Count) < shared.Count + count)
+                met.Add(other.AddMultiple(-best, row));
         }
 
-        return saving;
+        return savings.Max() is > 0 and int most ? row.Indices[Array.IndexOf(savings, most)] : -1;
     }
-
-    private static SparseVector<T> Eliminate<T>(SparseVector<T> vector, SparseVector<T> by, int column)
-        where T : struct, IField<T> => vector[column] is { IsZero: false } entry ? vector.AddMultiple(-entry / by[column], by) : vector;
 }

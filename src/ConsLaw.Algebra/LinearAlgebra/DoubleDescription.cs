@@ -77,7 +77,7 @@ internal sealed class DoubleDescription<T>
             foreach (Ray high in above)
             {
                 if (AreAdjacent(low, high, zeros))
-                    created.Add(NewRay(low.Vector.AddMultiple(-low.Vector[column] / high.Vector[column], high.Vector), low.Witness));
+                    created.Add(NewRay(low.Vector.Eliminate(column, high.Vector), low.Witness));
             }
         }
 

@@ -2,7 +2,8 @@ namespace ConsLaw.Algebra.LinearAlgebra;
 
 /// <summary>
 /// The exact simplex method on the non-negative vectors of an affine space. The space is held as a point
-/// and a tableau of directions at whose pivots (the non-basic variables) the point is zero.
+/// and a tableau of directions at whose pivots (the non-basic variables) the point is zero. Cones are very
+/// degenerate, so ties are broken as if the point had moved by an infinitesimal multiple of a random vector.
 /// </summary>
 internal sealed class Simplex<T>
     where T : struct, IOrderedField<T>
@@ -10,20 +11,19 @@ internal sealed class Simplex<T>
     // After this many steps that leave the cost as it is, Bland's rule, which cannot cycle, holds until it changes.
     private const int Patience = 40;
 
-    private readonly Tableau<T> edges;
+    private readonly SeededRandom random = new(0);
+    private Tableau<T> edges;
+    private SparseVector<T> nudge = SparseVector<T>.Zero;
     private T[] slopes;
     private int stalls;
 
     private Simplex(SparseVector<T> point, Tableau<T> directions)
     {
-        edges = directions.Copy();
+        edges = directions;
         slopes = new T[edges.Dimension];
         Vertex = point;
         for (int edge = 0; edge < edges.Dimension; edge++)
-        {
-            if (point[edges.Pivots[edge]] is { IsZero: false } entry)
-                Vertex = Vertex.AddMultiple(-entry, edges.Rows[edge]);
-        }
+            Vertex = Vertex.Eliminate(edges.Pivots[edge], edges.Rows[edge]);
     }
 
     /// <summary>The current vertex of the polyhedron.</summary>
@@ -49,32 +49,52 @@ internal sealed class Simplex<T>
     }
 
     /// <summary>Moves to a vertex at which <paramref name="cost"/> · x is least, or returns false if it has no lower bound.</summary>
-    public bool Minimize(SparseVector<T> cost)
+    public bool Minimize(SparseVector<T> cost) => Descend(cost, static () => false);
+
+    /// <summary>Moves no further than to a vertex at which <paramref name="cost"/> · x is negative, if there is one. The polyhedron must be bounded.</summary>
+    public bool MakeNegative(SparseVector<T> cost)
+    {
+        bool IsNegative() => cost.Dot(Vertex).Sign < 0;
+        return Descend(cost, IsNegative) && IsNegative();
+    }
+
+    private bool Descend(SparseVector<T> cost, Func<bool> farEnough)
     {
         (slopes, stalls) = (Array.ConvertAll(edges.Rows, cost.Dot), 0);
-        while (DescendingEdge() is >= 0 and int edge)
+        int[] basic = [.. edges.Columns().Except(edges.Pivots)];
+        nudge = new(basic, Array.ConvertAll(basic, _ => RandomWeight()));
+        while (!farEnough() && DescendingEdge() is >= 0 and int edge)
         {
-            SparseVector<T> direction = edges.Rows[edge];
-            Budget.Spend(direction.Count * 30L);
-            (int blocking, T shortest) = (-1, default);
-            for (int i = 0; i < direction.Count && (blocking < 0 || !shortest.IsZero); i++)
-            {
-                if (direction.Values[i].Sign < 0 && Vertex[direction.Indices[i]] / -direction.Values[i] is var step && (blocking < 0 || (step - shortest).Sign < 0))
-                    (blocking, shortest) = (direction.Indices[i], step);
-            }
-
-            if (blocking < 0)
+            if (BlockingColumn(edges.Rows[edge]) is not (>= 0 and int column))
                 return false;
-            Pivot(edge, blocking);
+            Pivot(edge, column);
         }
 
         return true;
     }
 
-    // The dual method, for the cost that is the sum of the first non-basic variables: no slope is ever negative.
+    // The ratio test: the first coordinate to reach zero along an edge, or -1.
+    private int BlockingColumn(SparseVector<T> direction)
+    {
+        Budget.Spend(direction.Count * 30L);
+        int blocking = -1;
+        foreach ((int column, T rate) in direction.Entries)
+        {
+            if (rate.Sign < 0 && (blocking < 0 || (Lead(Vertex) is not 0 and int lead ? lead : Lead(nudge)) > 0))
+                blocking = column;
+
+            int Lead(SparseVector<T> point) => ((point[column] * direction[blocking]) - (point[blocking] * rate)).Sign;
+        }
+
+        return blocking;
+    }
+
+    private T RandomWeight() => T.One * random.Next(1000, 2000);
+
+    // The dual method, for a random positive cost on the first non-basic variables: no slope is ever negative.
     private bool ReachVertex()
     {
-        Array.Fill(slopes, T.One);
+        slopes = Array.ConvertAll(slopes, _ => RandomWeight());
         while (ViolatedColumn() is >= 0 and int column)
         {
             Budget.Spend(edges.Dimension * 15L);
@@ -116,7 +136,7 @@ internal sealed class Simplex<T>
         int best = -1;
         for (int edge = 0; edge < edges.Dimension; edge++)
         {
-            if (slopes[edge].Sign < 0 && (best < 0 || BreaksTie(edge, best)))
+            if (slopes[edge].Sign < 0 && (best < 0 || (stalls < Patience ? (slopes[edge] - slopes[best]).Sign < 0 : BreaksTie(edge, best))))
                 best = edge;
         }
 
@@ -129,16 +149,16 @@ internal sealed class Simplex<T>
 
     private void Pivot(int edge, int column)
     {
-        T slope = slopes[edge] / edges.Rows[edge][column], offset = Vertex[column];
-        stalls = slope.IsZero || offset.IsZero ? stalls + 1 : 0;
+        T slope = slopes[edge] / edges.Rows[edge][column];
+        stalls = slope.IsZero || (Vertex[column].IsZero && nudge[column].IsZero) ? stalls + 1 : 0;
         for (int other = 0; other < edges.Dimension; other++)
         {
             if (edges.Rows[other][column] is { IsZero: false } entry)
                 slopes[other] = other == edge ? slope : slopes[other] - (entry * slope);
         }
 
-        edges.Exchange(edge, column);
-        if (!offset.IsZero)
-            Vertex = Vertex.AddMultiple(-offset, edges.Rows[edge]);
+        // All change or none, so that a search which runs out of budget can be taken up again.
+        Tableau<T> next = edges.Exchange(edge, column);
+        (Vertex, nudge, edges) = (Vertex.Eliminate(column, next.Rows[edge]), nudge.Eliminate(column, next.Rows[edge]), next);
     }
 }

@@ -3,47 +3,52 @@ namespace ConsLaw.Algebra.LinearAlgebra;
 /// <summary>Extreme rays by linear programming, for cones that have too many to list.</summary>
 internal static class SpanningRays
 {
+    private const long StepsToImprove = 500_000_000;
+
     /// <summary>
-    /// Primitive extreme rays that are a basis of the span of the non-negative vectors. Each is the one of
-    /// least sum at which some functional that is zero on the earlier rays is ±1, as in de Pina's method
-    /// for cycle bases. A functional for which there is none is zero on the whole cone.
+    /// Primitive extreme rays that are a basis of the span of the non-negative vectors: vertices of the polytope
+    /// on which the entries sum to 1. As in de Pina's method for cycle bases, each is sought where a functional
+    /// that is zero on the earlier ones is largest, which favours short rays. If there is none, the functional
+    /// is zero on the whole cone.
     /// </summary>
     public static List<SparseVector<T>> Of<T>(Tableau<T> space)
         where T : struct, IOrderedField<T>
     {
-        int[] columns = space.Columns();
-        var sum = new SparseVector<T>(columns, Array.ConvertAll(columns, static _ => T.One));
-        SparseVector<T>[] functionals = [.. Enumerable.Range(0, space.Dimension)
+        List<SparseVector<T>> rays = [.. space.Rows.Where(static row => row.IsNonNegative()).Select(static row => row.Primitive())];
+        SparseVector<T>[] functionals = [.. Enumerable.Range(0, space.Dimension).Where(row => !space.Rows[row].IsNonNegative())
             .OrderBy(row => space.Rows[row].Count).Select(row => new SparseVector<T>([space.Pivots[row]], [T.One]))];
-        var rays = new List<SparseVector<T>>();
+        if (Polytope(space) is not { } polytope)
+            return rays;
         for (int i = 0; i < functionals.Length; i++)
         {
-            (SparseVector<T> point, Tableau<T> directions) = Slice(space, functionals[i]);
-            if ((Simplex<T>.Over(point, directions) ?? Simplex<T>.Over(-point, directions)) is not { } slice)
+            SparseVector<T> functional = functionals[i];
+            Budget.TryWithin(StepsToImprove / functionals.Length, () => polytope.Minimize(-functional) ? polytope : null);
+            if (functional.Dot(polytope.Vertex).IsZero && !polytope.MakeNegative(-functional) && !polytope.MakeNegative(functional))
                 continue;
-            slice.Minimize(sum);
-            rays.Add(slice.Vertex.Primitive());
-            T value = functionals[i].Dot(slice.Vertex);
+            rays.Add(polytope.Vertex.Primitive());
+            T value = functional.Dot(rays[^1]);
             for (int later = i + 1; later < functionals.Length; later++)
             {
-                if (functionals[later].Dot(slice.Vertex) is { IsZero: false } excess)
-                    functionals[later] = functionals[later].AddMultiple(-excess / value, functionals[i]);
+                if (functionals[later].Dot(rays[^1]) is { IsZero: false } excess)
+                    functionals[later] = functionals[later].AddMultiple(-excess / value, functional);
             }
         }
 
         return rays;
     }
 
-    // The affine space on which a non-zero functional is 1.
-    private static (SparseVector<T> Point, Tableau<T> Directions) Slice<T>(Tableau<T> space, SparseVector<T> functional)
+    private static Simplex<T>? Polytope<T>(Tableau<T> space)
         where T : struct, IOrderedField<T>
     {
-        T[] values = Array.ConvertAll(space.Rows, functional.Dot);
-        int spent = Enumerable.Range(0, space.Dimension).Where(row => !values[row].IsZero).MinBy(row => space.Rows[row].Count);
-        SparseVector<T> point = space.Rows[spent] * (T.One / values[spent]);
+        T[] sums = Array.ConvertAll(space.Rows, static row => row.Values.Aggregate(static (sum, value) => sum + value));
+        int spent = Enumerable.Range(0, space.Dimension).Where(row => !sums[row].IsZero)
+            .OrderBy(row => space.Rows[row].IsNonNegative() ? 0 : 1).ThenBy(row => space.Rows[row].Count).FirstOrDefault(-1);
+        if (spent < 0)
+            return null;
+        SparseVector<T> point = space.Rows[spent] * (T.One / sums[spent]);
         int[] others = [.. Enumerable.Range(0, space.Dimension).Where(row => row != spent)];
-        return (point, new(
-            Array.ConvertAll(others, row => values[row].IsZero ? space.Rows[row] : space.Rows[row].AddMultiple(-values[row], point)),
+        return Simplex<T>.Over(point, new(
+            Array.ConvertAll(others, row => space.Rows[row].AddMultiple(-sums[row], point)),
             Array.ConvertAll(others, row => space.Pivots[row])));
     }
 }

@@ -62,6 +62,9 @@ internal sealed class SparseVector<T>(int[] indices, T[] values) : IEquatable<Sp
         return Trimmed(indices, values, count);
     }
 
+    /// <summary>This vector plus the multiple of <paramref name="other"/> that makes it zero at an index.</summary>
+    public SparseVector<T> Eliminate(int index, SparseVector<T> other) => this[index] is { IsZero: false } entry ? AddMultiple(-entry / other[index], other) : this;
+
     public T Dot(SparseVector<T> other)
     {
         if (Count > other.Count)

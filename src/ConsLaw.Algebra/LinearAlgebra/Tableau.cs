@@ -24,17 +24,15 @@ internal sealed class Tableau<T>(SparseVector<T>[] rows, int[] pivots)
 
     public Tableau<T> Copy() => new([.. Rows], [.. Pivots]);
 
-    /// <summary>Moves the pivot of a row to another of its columns.</summary>
-    public void Exchange(int row, int column)
+    /// <summary>The tableau with the pivot of a row at another of its columns.</summary>
+    public Tableau<T> Exchange(int row, int column)
     {
         Budget.Spend(Dimension * 10L);
         SparseVector<T> unit = Rows[row] * (T.One / Rows[row][column]);
+        Tableau<T> next = Copy();
         for (int other = 0; other < Dimension; other++)
-        {
-            if (other != row && Rows[other][column] is { IsZero: false } entry)
-                Rows[other] = Rows[other].AddMultiple(-entry, unit);
-        }
-
-        (Rows[row], Pivots[row]) = (unit, column);
+            next.Rows[other] = other == row ? unit : Rows[other].Eliminate(column, unit);
+        next.Pivots[row] = column;
+        return next;
     }
 }

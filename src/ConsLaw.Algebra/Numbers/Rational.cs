@@ -9,6 +9,8 @@ internal readonly struct Rational : IOrderedField<Rational>, IComparable<Rationa
     /// <summary>The largest power of ten that <see cref="TryParse"/> accepts; doubles end at 308.</summary>
     public const int MaxDecimalExponent = 1000;
 
+    private const int StepsPerFraction = 60;
+
     // Zero stands for one here, which makes the default value the number 0.
     private readonly Integer denominator;
 
@@ -50,6 +52,7 @@ internal readonly struct Rational : IOrderedField<Rational>, IComparable<Rationa
     {
         if (left.IsInteger && right.IsInteger)
             return left.Numerator + right.Numerator;
+        Budget.Spend(StepsPerFraction);
         Integer common = Integer.Gcd(left.Denominator, right.Denominator);
         Integer leftScale = right.Denominator / common;
         Integer numerator = (left.Numerator * leftScale) + (right.Numerator * (left.Denominator / common));
@@ -65,6 +68,7 @@ internal readonly struct Rational : IOrderedField<Rational>, IComparable<Rationa
     {
         if (left.IsInteger && right.IsInteger)
             return left.Numerator * right.Numerator;
+        Budget.Spend(StepsPerFraction);
         Integer first = Integer.Gcd(left.Numerator, right.Denominator), second = Integer.Gcd(right.Numerator, left.Denominator);
         return Coprime(left.Numerator / first * (right.Numerator / second), left.Denominator / second * (right.Denominator / first));
     }
