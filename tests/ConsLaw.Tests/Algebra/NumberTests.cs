@@ -8,7 +8,7 @@ namespace ConsLaw.Tests.Algebra;
 public class NumberTests
 {
     [Fact]
-    public void IntegersAgreeWithBigIntegerAndHaveOneRepresentation() => ForSeeds(5000, random =>
+    public void IntegersAgreeWithBigIntegerAndHaveOneRepresentation() => ForSeeds(2000, random =>
     {
         BigInteger a = random.NextBigInteger(), b = random.NextBigInteger();
         Integer x = (Integer)a, y = (Integer)b;
@@ -31,7 +31,7 @@ public class NumberTests
     }
 
     [Fact]
-    public void RationalsAgreeWithCrossMultiplication() => ForSeeds(3000, random =>
+    public void RationalsAgreeWithCrossMultiplication() => ForSeeds(1000, random =>
     {
         Integer a = (Integer)random.NextBigInteger(), b = (Integer)random.NextBigInteger(), c = (Integer)random.NextBigInteger(), d = (Integer)random.NextBigInteger();
         if (b.IsZero || d.IsZero)

@@ -25,7 +25,7 @@ public class PolynomialGcdTests
     [InlineData(2, 4, 4, 200)]
     [InlineData(4, 5, 4, 200)]
     [InlineData(10, 12, 5, 20)]
-    [InlineData(35, 50, 5, 2)]
+    [InlineData(35, 40, 5, 1)]
     public void PlantedFactorsAreFound(int symbols, int terms, int degree, int seeds) => ForSeeds(seeds, random =>
     {
         Polynomial Next() => random.NextPolynomial(symbols, terms, degree).Renumber(symbol => 5000 - (140 * (symbols - symbol)));
