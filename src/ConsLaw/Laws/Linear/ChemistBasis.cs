@@ -38,7 +38,8 @@ internal static class ChemistBasis
             List<SparseVector<RationalFunction>> given = group.FindAll(parametric.Contains), known = group.FindAll(law => !parametric.Contains(law));
             if (given.Count == 0)
                 continue;
-            List<Tableau<RationalFunction>>? components = Budget.TryWithin(ParametricSteps, () => Components.Of(group).ToList());
+            long stepsToReduce = 30_000_000 + (100_000L * group.Sum(static law => law.Count));
+            List<Tableau<RationalFunction>>? components = Budget.TryWithin(stepsToReduce, () => Components.Of(group).ToList());
             laws.AddRange(components is null ? given : Complete(known, components, Candidates) ?? Complete(known, components, static part => part.Rows.SimplestFirst()) ?? given);
         }
 
