@@ -17,15 +17,23 @@ internal sealed class Supervisor(Terminal terminal, double? timeoutSeconds) : ID
     private readonly ProgressLine progress = new(terminal);
     private IDisposable? interrupts;
     private volatile bool interrupted;
+    private volatile bool abandonable;
 
     public CancellationToken Cancellation => cancellation.Token;
 
     public IProgress<string> Progress => progress;
 
-    /// <summary>The result of the work, or its exception.</summary>
-    /// <param name="work">The work.</param>
-    /// <param name="heedsCancellation">Whether it ends soon after <see cref="Cancellation"/>; if not, it is abandoned then.</param>
-    public T Run<T>(Func<T> work, bool heedsCancellation)
+    /// <summary>For a step of the work that takes no token, such as waiting for input: cancellation during it abandons the work.</summary>
+    public T Abandonable<T>(Func<T> step)
+    {
+        abandonable = true;
+        T result = step();
+        abandonable = false;
+        return result;
+    }
+
+    /// <summary>The result of the work, or its exception. The work should end soon after <see cref="Cancellation"/>.</summary>
+    public T Run<T>(Func<T> work)
     {
         T result = default!;
         ExceptionDispatchInfo? failure = null;
@@ -37,7 +45,7 @@ internal sealed class Supervisor(Terminal terminal, double? timeoutSeconds) : ID
             TimeSpan elapsed = Stopwatch.GetElapsedTime(start);
             if (interrupted || elapsed.TotalSeconds >= timeoutSeconds)
                 cancellation.Cancel();
-            if (!heedsCancellation)
+            if (abandonable)
                 Cancellation.ThrowIfCancellationRequested();
             progress.Refresh(elapsed);
         }

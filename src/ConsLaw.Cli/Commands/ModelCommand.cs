@@ -51,11 +51,13 @@ internal abstract class ModelCommand : Command
         Answer answer;
         using (var supervisor = new Supervisor(terminal, call.GetValue(timeout)))
         {
-            supervisor.Progress.Report("reading the model");
-            Model loaded = supervisor.Run(() => path == "-" ? Model.Load(terminal.OpenInput(), "stdin") : Model.Load(path), heedsCancellation: false);
-            supervisor.Progress.Report("working");
-            var request = new Request(call, loaded, options, call.GetValue(format) ?? OutputFormat.Text, supervisor.Progress, supervisor.Cancellation);
-            answer = supervisor.Run(() => Compute(request), heedsCancellation: true);
+            answer = supervisor.Run(() =>
+            {
+                supervisor.Progress.Report("reading the model");
+                Model loaded = supervisor.Abandonable(() => path == "-" ? Model.Load(terminal.OpenInput(), "stdin") : Model.Load(path));
+                supervisor.Progress.Report("working");
+                return Compute(new(call, loaded, options, call.GetValue(format) ?? OutputFormat.Text, supervisor.Progress, supervisor.Cancellation));
+            });
         }
 
         terminal.WriteOutput(answer.Text);

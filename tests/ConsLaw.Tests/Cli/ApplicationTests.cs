@@ -60,6 +60,16 @@ public class ApplicationTests
     }
 
     [Fact]
+    public void ASizeLimitPrintsWhatIsProved()
+    {
+        string cycle = string.Join("\n", Enumerable.Range(0, 40).Select(i => $"x{i}' = k{(i + 1) % 40}*x{(i + 1) % 40}^2 - k{i}*x{i}^2")) + "\ny' = 1 + x0*y";
+        (ExitStatus status, string output, _) = CommandLine.Run(cycle, "find", "-", "--degree", "30");
+        Assert.Equal(ExitStatus.LimitReached, status);
+        Assert.Contains("x0 + x1 + x2", output, StringComparison.Ordinal);
+        Assert.Contains("Incomplete:", output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void TheTimeLimitEndsAWaitForInput()
     {
         var released = new TaskCompletionSource<Stream>();
@@ -73,7 +83,7 @@ public class ApplicationTests
     {
         var handled = new List<bool>();
         using var supervisor = new Supervisor(new(() => Stream.Null, _ => { }, _ => { }) { OnInterrupt = PressTwice }, timeoutSeconds: null);
-        Assert.True(supervisor.Run(() => supervisor.Cancellation.WaitHandle.WaitOne(), heedsCancellation: true));
+        Assert.True(supervisor.Run(() => supervisor.Cancellation.WaitHandle.WaitOne()));
         Assert.Equal([true, false], handled);
 
         IDisposable PressTwice(Func<bool> handler)

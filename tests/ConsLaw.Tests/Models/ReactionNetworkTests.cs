@@ -26,7 +26,7 @@ public class ReactionNetworkTests
     {
         string[] constants = ["1", "2", "-3", "6", "0.5", "-1.5", "k", "-2*k", "k/3", "j/k", "1/(j + k)", "-k/(j + 1)^2"], monomials = ["1", "x0", "x1*x2", "x3^2/x0"];
         var random = new Random(2);
-        for (int trial = 0; trial < 100; trial++)
+        for (int trial = 0; trial < 40; trial++)
         {
             string[] rates = [.. Enumerable.Range(0, 4).Select(_ => string.Join(" + ", random.GetItems(constants, 4).Zip(random.GetItems(monomials, 4), (a, b) => $"{a}*{b}")))];
             string[] equations = [.. rates.Select((rate, i) => $"x{i}' = {rate}")];

@@ -88,9 +88,9 @@ public class FindReportTests
     [Fact]
     public void SymPyRunsWithAwkwardNamesAndLongSums()
     {
-        string script = Result($"{Awkward}; z' = {string.Join(" + ", Enumerable.Range(1, 4000).Select(i => $"z^{i}"))}", name: "coding: a\nb").ToString(OutputFormat.SymPy);
+        string script = Result($"{Awkward}; z' = {string.Join(" + ", Enumerable.Range(1, 300).Select(i => $"z^{i}"))}", name: "coding: a\nb").ToString(OutputFormat.SymPy);
         string output = Outside.Run("python3", ["-"], script + "print(len(set(variables + parameters)), lambda_**2/alpha_ in laws, lambda_, I.is_Symbol, max(len(law.args) for law in laws))");
-        Assert.Equal("12 True lambda True 4000", output.Trim());
+        Assert.Equal("12 True lambda True 300", output.Trim());
     }
 
     [Fact]

@@ -15,6 +15,7 @@ internal sealed class Lexer
 
     // Each distinct spelling is allocated once, however often a large file repeats it.
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> spellings = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly string?[] asciiSpellings = new string?[128];
     private int offset;
     private int line = 1;
     private int lineStart;
@@ -87,9 +88,16 @@ internal sealed class Lexer
         ReadOnlySpan<char> span = text.AsSpan(start, offset - start);
         if (kind == TokenKind.Superscript)
             span = string.Concat(span.ToString().Select(raised => raised == '⁻' ? '-' : (char)('0' + RaisedDigits.IndexOf(raised, StringComparison.Ordinal))));
+        return new(kind, Spelling(span), start, startLine, column);
+    }
+
+    private string Spelling(ReadOnlySpan<char> span)
+    {
+        if (span is [< '\u0080' and var character])
+            return asciiSpellings[character] ??= span.ToString();
         if (!spellings.TryGetValue(span, out string? spelling))
             spellings.Set.Add(spelling = span.ToString());
-        return new(kind, spelling, start, startLine, column);
+        return spelling;
     }
 
     // Moves past one token.
