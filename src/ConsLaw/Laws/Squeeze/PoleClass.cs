@@ -55,30 +55,28 @@ internal sealed class PoleClass
         pole.Value - fraction.Poles.FirstOrDefault(own => own.Pole.Equals(pole.Key)).Order is > 0 and int missing ? numerator * pole.Key.Pow(missing) : numerator);
 
     // A common factor that holds the symbol survives on a line along it, as long as no degree drops there.
-    private static ModularPolynomial OnLine(ModularPolynomial pole, int symbol, Specialisation at)
+    private static DensePolynomial OnLine(ModularPolynomial pole, int symbol, Specialisation at)
     {
-        uint[] coefficients = new uint[pole.DegreeIn(symbol) + 1];
+        uint[] coefficients = DensePolynomial.Allocate(pole.DegreeIn(symbol));
         foreach ((Residue coefficient, Monomial monomial) in pole)
             coefficients[monomial[symbol]] = at.Field.Add(coefficients[monomial[symbol]], monomial.Where(power => power.Symbol != symbol).Evaluate<Residue>(coefficient, at.Point).Value);
-        return coefficients[^1] == 0 ? throw new DivideByZeroException() : ModularPolynomial.FromTerms(coefficients.Select((value, exponent) => new Term<Residue>(at.Field.Element(value), Monomial.Of(0, exponent))));
+        return coefficients[^1] == 0 ? throw new DivideByZeroException() : new(at.Field, coefficients);
     }
 
-    private static void MergeCommonFactors(IEnumerable<(int Index, ModularPolynomial Image)> poles, DisjointSets sets)
+    private static void MergeCommonFactors(IEnumerable<(int Index, DensePolynomial Image)> poles, DisjointSets sets)
     {
-        var earlier = new List<(int Index, ModularPolynomial Image)>();
-        ModularPolynomial? product = null;
-        foreach ((int index, ModularPolynomial image) in poles)
+        var earlier = new List<(int Index, DensePolynomial Image)>();
+        DensePolynomial? product = null;
+        foreach ((int index, DensePolynomial image) in poles)
         {
-            if (product is not null && Gcd(product, image).Degree > 0)
+            if (product is { } all && DensePolynomial.Gcd(all, image).Degree > 0)
             {
-                foreach ((int other, _) in earlier.Where(other => Gcd(other.Image, image).Degree > 0))
+                foreach ((int other, _) in earlier.Where(other => DensePolynomial.Gcd(other.Image, image).Degree > 0))
                     sets.Merge(index, other);
             }
 
             earlier.Add((index, image));
-            product = product is null ? image : product * image;
+            product = product is { } others ? others * image : image;
         }
     }
-
-    private static ModularPolynomial Gcd(ModularPolynomial left, ModularPolynomial right) => right.IsZero ? left : Gcd(right, left.DivRem(right).Remainder);
 }
