@@ -3,10 +3,10 @@ using ConsLaw.Models;
 
 namespace ConsLaw;
 
-/// <summary>A system of differential equations as it was read, whatever its format. It is immutable.</summary>
+/// <summary>A system of differential equations or a reaction network as it was read, whatever its format. It is immutable.</summary>
 public sealed class Model
 {
-    /// <summary>Every name in a formula must be among the quantities. Variables keep their order in them.</summary>
+    /// <summary>Variables and parameters keep the order that they have among the quantities.</summary>
     internal Model(string name, string source, IReadOnlyList<Quantity> quantities) => (Name, Source, Quantities) = (name, source, quantities);
 
     /// <summary>The model's own name or, failing that, its file's.</summary>
@@ -16,6 +16,18 @@ public sealed class Model
     internal string Source { get; }
 
     internal IReadOnlyList<Quantity> Quantities { get; }
+
+    internal IReadOnlyList<Reaction> Reactions { get; init; } = [];
+
+    /// <summary>Formulas that are zero at all times.</summary>
+    internal IReadOnlyList<Expression> AlgebraicRules { get; init; } = [];
+
+    internal IReadOnlyList<ModelEvent> Events { get; init; } = [];
+
+    internal IReadOnlyList<FunctionDefinition> Functions { get; init; } = [];
+
+    /// <summary>Sentences on choices that the reader had to make. Answers list them among their assumptions.</summary>
+    internal IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>Reads a model from its text, such as <c>x' = -k*x; y' = k*x</c>. The format is recognised from the content.</summary>
     /// <param name="text">The model.</param>

@@ -17,7 +17,7 @@ internal sealed class Number(Rational value) : Expression
     public Rational Value { get; } = value;
 }
 
-/// <summary>The <see cref="Quantity.Name"/> of a quantity.</summary>
+/// <summary>The name of a quantity, or of a reaction.</summary>
 internal sealed class Reference(string name) : Expression
 {
     public string Name { get; } = name;
@@ -55,4 +55,35 @@ internal sealed class Exponentiation(Expression @base, Expression exponent) : Ex
     public Expression Exponent { get; } = exponent;
 
     public override IReadOnlyList<Expression> Operands => [Base, Exponent];
+}
+
+/// <summary>A use of a <see cref="FunctionDefinition"/>.</summary>
+internal sealed class FunctionCall(string name, IReadOnlyList<Expression> arguments) : Expression
+{
+    public string Name { get; } = name;
+
+    public override IReadOnlyList<Expression> Operands { get; } = arguments;
+}
+
+/// <summary>In the body of a function, its parameter at this position.</summary>
+internal sealed class Argument(int index, string name) : Expression
+{
+    public int Index { get; } = index;
+
+    public string Name { get; } = name;
+}
+
+/// <summary>One of the <see cref="Builtins"/>: a function, a relation, a constant or the time.</summary>
+internal sealed class Builtin(string name, params IReadOnlyList<Expression> operands) : Expression
+{
+    public string Name { get; } = name;
+
+    public override IReadOnlyList<Expression> Operands { get; } = operands;
+}
+
+/// <summary>A value that the model leaves open, such as a missing formula or a random draw. No two are taken to be equal.</summary>
+/// <param name="description">A noun phrase for messages, such as "a draw from normal".</param>
+internal sealed class Unspecified(string description) : Expression
+{
+    public string Description { get; } = description;
 }
