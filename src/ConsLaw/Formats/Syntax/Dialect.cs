@@ -5,6 +5,9 @@ namespace ConsLaw.Formats.Syntax;
 /// <param name="LongSigns">The signs of more than one character, each before its own prefixes.</param>
 internal sealed record Dialect(bool HasLineEnds, string[] LongSigns)
 {
+    /// <summary>The long signs of formulas that have relations and logical operators.</summary>
+    public static string[] LogicSigns { get; } = ["**", "==", "!=", "<=", ">=", "&&", "||"];
+
     /// <summary>Formulas and punctuation, laid out at will.</summary>
-    public static Dialect FreeForm { get; } = new(HasLineEnds: false, ["**"]);
+    public static Dialect FreeForm { get; } = new(HasLineEnds: false, LogicSigns);
 }

@@ -1,0 +1,60 @@
+using ConsLaw.Models;
+
+namespace ConsLaw.Formats.Syntax;
+
+/// <summary>
+/// The function names that infix formats share. A format maps its own first, and always <c>log</c> with one
+/// argument, on whose base formats disagree.
+/// </summary>
+internal static class InfixFunctions
+{
+    /// <summary>What a call means under its MathML name or a usual synonym, or null if there is no such function.</summary>
+    /// <exception cref="ModelException">The number of arguments is wrong.</exception>
+    public static Expression? Standard(string name, IReadOnlyList<Expression> arguments, SourcePlace place)
+    {
+        switch (name)
+        {
+            case "plus":
+                return new Sum(arguments) { Place = place };
+            case "times":
+                return new Product(arguments) { Place = place };
+            case "minus":
+                Require(name, arguments, 1, 2, place);
+                return arguments.Count == 1 ? new Negation(arguments[0]) { Place = place } : new Sum(arguments[0], new Negation(arguments[1])) { Place = place };
+            case "divide":
+                Require(name, arguments, 2, 2, place);
+                return new Product(arguments[0], new Reciprocal(arguments[1]) { Place = place }) { Place = place };
+            case "pow" or "power":
+                Require(name, arguments, 2, 2, place);
+                return new Exponentiation(arguments[0], arguments[1]) { Place = place };
+            case "sqr":
+                Require(name, arguments, 1, 1, place);
+                return new Exponentiation(arguments[0], new Number(2)) { Place = place };
+            case "sqrt" or "log10" or "log2":
+                Require(name, arguments, 1, 1, place);
+                return new Builtin(name == "sqrt" ? "root" : "log", new Number(name == "log10" ? 10 : 2), arguments[0]) { Place = place };
+            case "root" when arguments.Count == 1:
+                return Standard("sqrt", arguments, place);
+        }
+
+        string builtin = name switch
+        {
+            "ceil" => "ceiling",
+            "asin" or "acos" or "atan" or "asec" or "acsc" or "acot" or "asinh" or "acosh" or "atanh" or "asech" or "acsch" or "acoth" => $"arc{name[1..]}",
+            _ => name,
+        };
+        if (Builtins.Arity(builtin) is not (int least, > 0 and int greatest))
+            return null;
+        Require(name, arguments, least, greatest, place);
+        return new Builtin(builtin, arguments) { Place = place };
+    }
+
+    /// <exception cref="ModelException">The number of arguments is not within the bounds.</exception>
+    public static void Require(string name, IReadOnlyList<Expression> arguments, int least, int greatest, SourcePlace place)
+    {
+        if (arguments.Count >= least && arguments.Count <= greatest)
+            return;
+        string wanted = least == greatest ? $"{least}" : greatest == int.MaxValue ? $"at least {least}" : $"{least} to {greatest}";
+        throw new ModelException(place, $"'{name}' takes {wanted} argument{(wanted.EndsWith('1') ? "" : "s")}, and has {arguments.Count}", "Separate arguments by commas, and write decimals with a point");
+    }
+}
