@@ -41,6 +41,9 @@ public sealed class Law
     /// <summary>The value at the initial state, as an integer or fraction, or null if that is not known exactly.</summary>
     public string? Total => TotalValue?.ToString();
 
+    /// <summary>The events that can change the law's value; it is constant between them.</summary>
+    public IReadOnlyList<string> BrokenBy { get; internal init; } = [];
+
     internal Polynomial Value { get; }
 
     internal Rational? TotalValue { get; }

@@ -29,6 +29,8 @@ public sealed class Model
     /// <summary>Sentences on choices that the reader had to make. Answers list them among their assumptions.</summary>
     internal IReadOnlyList<string> Notes { get; init; } = [];
 
+    internal ModelIndex Index => field ??= new(this);
+
     /// <summary>Reads a model from its text, such as <c>x' = -k*x; y' = k*x</c>. The format is recognised from the content.</summary>
     /// <param name="text">The model.</param>
     /// <param name="name">What results and messages call it; by default "model".</param>
@@ -37,7 +39,7 @@ public sealed class Model
     {
         ArgumentNullException.ThrowIfNull(text);
         name ??= "model";
-        return ModelReader.Read(new SourceText(name, text), name);
+        return ModelCheck.Apply(ModelReader.Read(new SourceText(name, text), name));
     }
 
     /// <summary>Reads a model from a file or an ODEbase folder. The format and the encoding are recognised from the content.</summary>
@@ -45,7 +47,7 @@ public sealed class Model
     public static Model Load(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return ModelReader.Load(path);
+        return ModelCheck.Apply(ModelReader.Load(path));
     }
 
     /// <summary>Reads a model from the rest of a stream, which stays open.</summary>
@@ -56,6 +58,6 @@ public sealed class Model
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
-        return ModelReader.Read(SourceText.Read(stream, name), name);
+        return ModelCheck.Apply(ModelReader.Read(SourceText.Read(stream, name), name));
     }
 }

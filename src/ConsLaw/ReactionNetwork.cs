@@ -32,7 +32,7 @@ public sealed class ReactionNetwork
         using Budget budget = Budget.Begin(options.MemoryLimit, options.Threads, cancellationToken);
         try
         {
-            return new(model, VectorField.Of(model, options));
+            return new(model, VectorField.Of(model, options).WithoutUnknowns(model, "a network"));
         }
         catch (SizeLimitException limit)
         {

@@ -54,6 +54,21 @@ internal sealed class FractionSum
         return sum.ToSum();
     }
 
+    /// <summary>The product; single terms, which are most factors of most rates, are multiplied without building anything.</summary>
+    public static FractionSum Product(ReadOnlySpan<FractionSum> factors)
+    {
+        (Rational coefficient, Monomial monomial, FractionSum? rest) = (1, default, null);
+        foreach (FractionSum factor in factors)
+        {
+            if (factor.AsPolynomial is [var term])
+                (coefficient, monomial) = (coefficient * term.Coefficient, monomial.IsOne ? term.Monomial : monomial * term.Monomial);
+            else
+                rest = rest is null ? factor : rest * factor;
+        }
+
+        return rest is null ? new Polynomial(coefficient, monomial) : rest * new Polynomial(coefficient, monomial);
+    }
+
     /// <summary>One fraction over the least common multiple of the factored denominators; nothing is cancelled.</summary>
     public Fraction Combine()
     {
@@ -143,6 +158,19 @@ internal sealed class FractionSum
         }
 
         return sum;
+    }
+
+    /// <summary>The exact value, or null if a symbol has none or a denominator vanishes.</summary>
+    public Rational? ValueAt(Func<int, Rational?> valueOf)
+    {
+        Rational? sum = 0;
+        foreach ((Polynomial numerator, Denominator denominator) in Fractions)
+            sum += denominator.Factors.Aggregate(At(numerator), (value, factor) => At(factor.Base) is { IsZero: false } below ? value?.TimesPower(below, -factor.Multiplicity) : null);
+        return sum;
+
+        Rational? At(Polynomial polynomial) => polynomial.Has(power => valueOf(power.Symbol) is not { } value || (value.IsZero && power.Exponent < 0))
+            ? null
+            : polynomial.Substitute(symbol => new Polynomial(valueOf(symbol)!.Value)).LeadingCoefficient;
     }
 
     /// <summary>The value in lowest terms.</summary>

@@ -11,7 +11,7 @@ internal static class FunctionalRank
             law.Symbols().Where(symbol => symbol < field.Dimension).Select(variable => (variable, RationalFunction.Of(law.Derivative(variable))))))];
 
         // The rank at a point is a lower bound, and gradients orthogonal to a non-zero field cannot span all space.
-        int atPoint = laws.Count - Specialisation.FirstLucky(field.Symbols.Count, at => new ModularKernel(ModularMatrix.Of(gradients, at.Field, at.Image))).Nullity;
+        int atPoint = laws.Count - Specialisation.FirstLucky(field.SymbolCount, at => new ModularKernel(ModularMatrix.Of(gradients, at.Field, at.Image))).Nullity;
         bool greatest = atPoint == laws.Count || (atPoint == field.Dimension - 1 && field.Rates.Any(rate => !rate.IsIdenticallyZero()));
         return greatest ? atPoint : laws.Count - ParametricKernel.Of(gradients).Count;
     }

@@ -19,10 +19,10 @@ internal sealed class LawSearch(Model model, VectorField field, FindOptions opti
     private const long DefaultSteps = 700_000_000;
 
     private readonly Scalars scalars = options.Unconditional ? Scalars.None : Scalars.ParametersOf(field.Symbols);
-    private readonly List<Polynomial> laws = [];
+    private readonly List<Law> laws = [];
     private readonly List<Integer> dimensions = [];
-    private readonly List<string> assumptions = [];
-    private List<Polynomial>? moieties;
+    private readonly List<string> assumptions = [.. field.Assumptions];
+    private List<Law>? moieties;
     private int independent;
     private string stage = "";
 
@@ -32,7 +32,7 @@ internal sealed class LawSearch(Model model, VectorField field, FindOptions opti
         try
         {
             LinearLaws linear = FindLinearLaws();
-            var generators = new Generators([.. laws], field.Dimension);
+            var generators = new Generators(linear.Basis, field.Dimension);
             Announce("finding the monomial laws");
             Accept(MonomialLaws.Of(field), generators);
             if (options.Moieties)
@@ -48,15 +48,18 @@ internal sealed class LawSearch(Model model, VectorField field, FindOptions opti
             limit = Stopped(stage, stop);
         }
 
+        if (field.Events is { AssumesDistinctInstants: true })
+            assumptions.Add("Events with different triggers are taken not to fire at the same instant; if they do, one can overwrite what another moved.");
         return new FindResult(model, field.Symbols, options)
         {
-            Laws = laws.ConvertAll(ToLaw),
-            Moieties = moieties?.ConvertAll(ToLaw),
+            Laws = laws,
+            Moieties = moieties,
             Degree = options.Degree ?? Math.Max(dimensions.Count, 1),
             Dimensions = dimensions.ConvertAll(dimension => (BigInteger)dimension),
             IndependentCount = independent,
-            ExhaustiveUpTo = dimensions.Count,
+            ExhaustiveUpTo = field.Unknowns.Count > 0 ? 0 : dimensions.Count,
             Proof = dimensions.Count == 0 ? NothingProved
+                : field.Unknowns.Count > 0 ? $"Up to degree {dimensions.Count}, these generate the laws that hold whatever the unknown functions are; the actual rates may allow more."
                 : "A rank modulo a prime bounds the number of laws from above, and the products of the listed laws reach that bound.",
             Assumptions = assumptions,
             Limit = limit,
@@ -128,16 +131,19 @@ internal sealed class LawSearch(Model model, VectorField field, FindOptions opti
     {
         if (found.Count == 0)
             return;
-        independent = FunctionalRank.Of([.. laws, .. found.ConvertAll(Verified)], field);
-        laws.AddRange(found);
+        List<Law> verified = found.ConvertAll(Verified);
+        independent = FunctionalRank.Of([.. laws.Select(law => law.Value), .. found], field);
+        laws.AddRange(verified);
         foreach (Polynomial law in found.Where(law => !law.Has(static power => power.Exponent < 0)))
             generators.Add(law);
     }
 
-    private Polynomial Verified(Polynomial law) =>
-        field.Conserves(law) ? law : throw new InvalidOperationException("A law failed its exact verification.");
+    private Law Verified(Polynomial law) => field.Conserves(law)
+        ? new(law, field.Symbols, Total(law)) { BrokenBy = field.Events?.Breaking(law) ?? [] }
+        : throw new InvalidOperationException("A law failed its exact verification.");
 
-    private Law ToLaw(Polynomial law) => new(law, field.Symbols, field.Symbols.InitialValue(law));
+    // A monomial law can have exponents in the millions, and then no total worth writing.
+    private Rational? Total(Polynomial law) => law.Has(static power => Math.Abs(power.Exponent) > Limits.Exponent) ? null : field.Symbols.InitialValue(law);
 
     private void Announce(string next)
     {

@@ -1,43 +1,102 @@
 namespace ConsLaw.Models;
 
-/// <summary>Expands formulas into rational functions, given the value of each name.</summary>
-internal sealed class Expander(Func<Reference, FractionSum> valueOf)
+/// <summary>Expands formulas into rational functions of the symbols. Whatever is not one becomes an unknown function.</summary>
+internal sealed class Expander(ModelIndex index, Roles roles, SymbolTable symbols, UnknownFunctions unknowns)
+    : FormulaEvaluator<FractionSum>(index, index.Definition, steps: 200_000_000)
 {
-    /// <summary>About 100,000 products of terms, plus what the formula's own length warrants.</summary>
-    private const long StepsPerFormula = 50_000_000;
+    private static readonly FractionSum One = new Polynomial(1);
 
-    public FractionSum Expand(Expression formula) =>
-        Budget.TryWithin(StepsPerFormula + (formula.Operands.Count * 20_000L), () => Evaluate(formula))
-        ?? throw new ModelException(formula.Place, "this formula has too many terms once it is multiplied out", "Lower its powers");
+    private readonly ModelIndex index = index;
+    private readonly Dictionary<string, FractionSum> leaves = [];
 
-    private FractionSum Evaluate(Expression formula)
+    /// <summary>The size of a species' compartment.</summary>
+    public FractionSum SizeOf(Quantity species) => ValueOf(species.Compartment!.Name);
+
+    public FractionSum Unknown(string description) => unknowns.Fresh(symbol => new(symbol, description));
+
+    /// <summary>One over the size of a species' compartment.</summary>
+    public FractionSum PerSize(Quantity species) => SizeOf(species).IsIdenticallyZero()
+        ? throw new ModelException(species.Compartment!.Place, $"the compartment '{species.Compartment.Name}' has size zero, so '{species.Name}' has no concentration", "Give it a positive size")
+        : SizeOf(species).Inverse();
+
+    protected override FractionSum Constant(Rational value) => value.IsOne ? One : new Polynomial(value);
+
+    protected override Rational? AsConstant(FractionSum value) => value.AsPolynomial is { IsConstant: true } constant ? constant.LeadingCoefficient : null;
+
+    protected override FractionSum Leaf(string name)
     {
-        try
-        {
-            return formula switch
-            {
-                Number number => new Polynomial(number.Value),
-                Reference reference => valueOf(reference),
-                Sum => FractionSum.Sum(formula.Operands.Select(Evaluate)),
-                Product => formula.Operands.Aggregate((FractionSum)new Polynomial(1), (product, factor) => product * Evaluate(factor)),
-                Negation negation => -Evaluate(negation.Operand),
-                Reciprocal reciprocal => Evaluate(reciprocal.Operand).Inverse(),
-                Exponentiation power => Evaluate(power.Base).Pow(Exponent(power)),
-                _ => throw new System.Diagnostics.UnreachableException(),
-            };
-        }
-        catch (DivideByZeroException)
-        {
-            throw new ModelException(formula.Place, "division by zero", "Change the denominator, or the values that make it zero");
-        }
+        if (!leaves.TryGetValue(name, out FractionSum? value))
+            leaves[name] = value = Meaning(name);
+        return value;
     }
 
-    private int Exponent(Exponentiation power)
+    protected override FractionSum Apply(Expression node, FractionSum[] operands) => node switch
     {
-        if (Evaluate(power.Exponent).AsPolynomial is not { IsConstant: true, LeadingCoefficient: { IsInteger: true } value })
-            throw new ModelException(power.Place, "the exponent is not an integer", "Write an integer, or give its parameters values with --set or --numeric");
-        if (!value.Numerator.TryGetInt32(out int exponent) || exponent is > Limits.Exponent or < -Limits.Exponent)
-            throw new ModelException(power.Place, $"the exponent is beyond the limit of {Limits.Exponent}", "Use a smaller one");
-        return exponent;
+        Sum => FractionSum.Sum(operands),
+        Product => FractionSum.Product(operands),
+        Negation => -operands[0],
+        Reciprocal => operands[0].Inverse(),
+        Exponentiation => Power(node, operands),
+        Builtin builtin => Application(builtin, operands),
+        _ => Unknown($"{((Unspecified)node).Description} in {Owner} is left open by the model"),
+    };
+
+    protected override FractionSum TooLarge(Expression formula) => Unknown($"{FormulaText.Excerpt(formula)} in {Owner} has too many terms to multiply out");
+
+    protected override FractionSum DividedByZero(Expression node, bool guarded) =>
+        guarded ? Unknown($"{FormulaText.Excerpt(node)} in {Owner} divides by zero") : throw DivisionByZero(node.Place);
+
+    private FractionSum Meaning(string name)
+    {
+        if (!index.Quantities.TryGetValue(name, out Quantity? quantity))
+            return unknowns.Fresh(symbol => new(symbol, $"The reaction {name} has no rate") { MissingRate = name });
+        if (roles.Of(quantity) == Role.Unknown)
+            return Unknown(quantity.IsConstant ? $"{name} is declared constant in a compartment that is not" : $"{name} may be determined by an algebraic rule");
+        Symbol symbol = symbols[symbols.IndexOf(name)];
+        FractionSum value = symbol is { IsFixed: true, Value: { } number } ? new Polynomial(number) : new Polynomial(1, Monomial.Of(symbols.IndexOf(name)));
+        return symbol.IsConverted ? value * PerSize(quantity) : value;
     }
+
+    private FractionSum Power(Expression node, FractionSum[] operands)
+    {
+        (FractionSum @base, Rational? exponent) = (operands[0], AsConstant(operands[1]));
+        if (exponent is { IsInteger: true } integer)
+        {
+            if (integer.Abs > Limits.Exponent || !integer.Numerator.TryGetInt32(out int power))
+                throw new ModelException(node.Place, $"the exponent is beyond the limit of {Limits.Exponent}", "Use a smaller one");
+
+            // Powers that real rate laws have are never refused; at worst they become unknown functions.
+            if (power > 50 && @base.TermCount > 1 && Integer.Binomial(@base.TermCount + power - 1, (int)Math.Min(Math.Min(power, @base.TermCount - 1), 20)) > Limits.Expansion)
+                throw new ModelException(node.Place, $"multiplied out, this power is beyond the limit of {Limits.Expansion} terms", "Use a smaller exponent");
+            return @base.Pow(power);
+        }
+
+        if (exponent is { } fraction && AsConstant(@base) is { } number && Builtins.Power(number, fraction) is { } root)
+            return Constant(root);
+        return unknowns.Shared("^", operands, symbol =>
+        {
+            (Rational? below, Rational? above) = (AtValues(@base), AtValues(operands[1]));
+            Rational? value = below is { } b && above is { } a ? Builtins.Power(b, a) : null;
+            return new(symbol, NotRational(node)) { Value = value, YieldsToValues = value is not null || above is { IsInteger: true } };
+        });
+    }
+
+    private FractionSum Application(Builtin builtin, FractionSum[] operands)
+    {
+        string operation = Dependencies.IsHistory(builtin) ? $"{builtin.Name} {((Reference)builtin.Operands[0]).Name}" : builtin.Name;
+        return unknowns.Shared(operation, operands, symbol =>
+        {
+            Rational?[] values = Array.ConvertAll(operands, AtValues);
+            Rational? value = values.Contains(null) ? null : Builtins.Fold(builtin.Name, Array.ConvertAll(values, known => known!.Value));
+            bool chosen = builtin.Name == "piecewise" && values.Where((_, position) => position % 2 == 1).All(condition => condition is not null)
+                && operands.Where((_, position) => position % 2 == 0).SelectMany(branch => branch.Symbols()).All(used => used < symbols.Count || unknowns[used].YieldsToValues);
+            return new(symbol, builtin.Name == "time" ? $"{Owner} depends on the time, which no variable holds" : NotRational(builtin)) { Value = value, YieldsToValues = value is not null || chosen };
+        });
+    }
+
+    private string NotRational(Expression node) => $"{FormulaText.Excerpt(node)} in {Owner} is not a rational function";
+
+    // The value that --numeric would give.
+    private Rational? AtValues(FractionSum function) => function.ValueAt(symbol =>
+        symbol >= symbols.Count ? unknowns[symbol].Value : symbol >= symbols.VariableCount && !roles.IsReset(symbols[symbol].Quantity) ? symbols[symbol].Value : null);
 }

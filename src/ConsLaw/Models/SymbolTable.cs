@@ -7,6 +7,11 @@ internal sealed record Symbol(Quantity Quantity, Rational? Value)
 {
     public string Name => Quantity.Name;
 
+    public Measure Measure { get; init; }
+
+    /// <summary>Whether this is the amount of a species whose name, in the model's formulas, means its concentration.</summary>
+    public bool IsConverted => Measure == Measure.Amount && Quantity.IsConcentration;
+
     /// <summary>Whether this is a parameter whose value has been put in, so that no polynomial holds it.</summary>
     public bool IsFixed { get; init; }
 }
@@ -44,10 +49,5 @@ internal sealed class SymbolTable
     public int IndexOf(string name) => numbers.GetValueOrDefault(name, -1);
 
     /// <summary>The value at time 0, or null if a symbol has none or the point is a pole.</summary>
-    public Rational? InitialValue(Polynomial polynomial)
-    {
-        if (polynomial.Has(power => symbols[power.Symbol].Value is not { } value || (value.IsZero && power.Exponent < 0)))
-            return null;
-        return polynomial.Substitute(symbol => new Polynomial(symbols[symbol].Value!.Value)).LeadingCoefficient;
-    }
+    public Rational? InitialValue(FractionSum function) => function.ValueAt(symbol => symbols[symbol].Value);
 }

@@ -9,8 +9,27 @@ internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum
 
     public int Dimension => Rates.Count;
 
+    /// <summary>The unknown functions that the rates hold, by ascending symbol.</summary>
+    public IReadOnlyList<UnknownFunction> Unknowns { get; init; } = [];
+
+    /// <summary>One more than the greatest symbol in use, the unknown functions included.</summary>
+    public int SymbolCount => Unknowns is [.., var last] ? last.Symbol + 1 : Symbols.Count;
+
+    /// <summary>Sentences on where the field differs from the model as written.</summary>
+    public IReadOnlyList<string> Assumptions { get; init; } = [];
+
+    /// <summary>The model's events; null for a field that was derived from another.</summary>
+    public EventEffects? Events { get; init; }
+
     /// <exception cref="ModelException">The model or the options are at fault.</exception>
     public static VectorField Of(Model model, AnalysisOptions options) => new FieldBuilder(model, options).Build();
+
+    /// <summary>This field, for a job that cannot work with unknown functions.</summary>
+    /// <exception cref="ModelException">A rate holds one.</exception>
+    public VectorField WithoutUnknowns(Model model, string job) => Unknowns is not [var first, ..] ? this : throw new ModelException(
+        new(model.Source),
+        $"{first.Description}, and {job} needs explicit rates",
+        Unknowns.All(unknown => unknown.YieldsToValues) ? "Add --numeric, which makes them so" : "Use the command find, which takes any rate");
 
     /// <summary>The derivative along the field, Σ f_i ∂φ/∂x_i.</summary>
     public FractionSum Derivative(Polynomial function)

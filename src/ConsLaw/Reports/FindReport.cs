@@ -8,7 +8,7 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
 {
     private const string NoLaws = "No conservation law was found.";
 
-    private IEnumerable<string> Comments => FindSummary.Of(result).Prepend(Heading);
+    private IEnumerable<string> Comments => [Heading, .. FindSummary.OnEvents(result), .. FindSummary.Of(result)];
 
     private string MoietyTitle => result.Moieties is [] ? "There is no moiety (non-negative linear law)." : "Moieties (the minimal non-negative linear laws)";
 
@@ -32,9 +32,11 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
             page.Line(title);
             foreach (Law law in laws)
             {
-                page.Line($"  {formulas.Collected(law.Value)}{(law.TotalValue is { } total ? $" = {Decimal(total)}" : "")}");
+                page.Line($"  {formulas.Collected(law.Value)}{(law.TotalValue is { } total ? $" = {FormulaText.Decimal(total)}" : "")}");
                 if (law.Value.Has(power => DisplayName(Symbols[power.Symbol]) != Symbols[power.Symbol].Name))
                     page.Line($"    that is, {displayed.Collected(law.Value)}");
+                if (law.BrokenBy.Count > 0)
+                    page.Line($"    constant between events; {Page.OneLine(string.Join(", ", law.BrokenBy))} can change it");
             }
 
             page.Line();
@@ -67,7 +69,7 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
         Section(result.Laws.Count == 0 ? NoLaws : "Conservation laws", @"\mathcal{L}", result.Laws);
         if (result.Moieties is not null)
             Section(MoietyTitle, @"\mathcal{M}", result.Moieties);
-        foreach (string sentence in FindSummary.Of(result))
+        foreach (string sentence in FindSummary.OnEvents(result).Concat(FindSummary.Of(result)))
             latex.Paragraph(sentence);
         return latex;
 
@@ -110,21 +112,15 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
         }
     }
 
-    // Square brackets keep a name such as "cdc2-P" from reading as a difference.
+    // A display name is shown only for an opaque id. Square brackets keep "cdc2-P" from reading as a difference.
     private static string DisplayName(Symbol symbol) => symbol.Quantity.DisplayName switch
     {
         null or "" => symbol.Name,
+        var name when string.Equals(Letters(name), Letters(symbol.Name), StringComparison.OrdinalIgnoreCase) => symbol.Name,
+        _ when symbol.Quantity.Reaction is not null || !symbol.Name.Any(char.IsDigit) => symbol.Name,
         var name when !char.IsDigit(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') => name,
         var name => $"[{Page.OneLine(name)}]",
     };
 
-    // A decimal if a short one is exact, and otherwise the fraction.
-    private static string Decimal(Rational value)
-    {
-        const int Places = 12;
-        if (value.IsInteger || value.Abs * ((Rational)10).Pow(Places) is not { IsInteger: true } scaled)
-            return value.ToString();
-        string digits = scaled.ToString().PadLeft(Places + 1, '0');
-        return $"{(value.Sign < 0 ? "-" : "")}{digits[..^Places]}.{digits[^Places..].TrimEnd('0')}";
-    }
+    private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit));
 }

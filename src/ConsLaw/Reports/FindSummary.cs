@@ -3,8 +3,17 @@ namespace ConsLaw.Reports;
 /// <summary>The sentences that say what a search found and proved. Every format but JSON has the same ones.</summary>
 internal static class FindSummary
 {
+    private const int MostAssumptions = 8;
+
+    /// <summary>For formats that do not say it beside each law.</summary>
+    public static IEnumerable<string> OnEvents(FindResult result) => result.Laws.Where(law => law.BrokenBy.Count > 0)
+        .Select(law => $"{law.Expression} is constant between events; {string.Join(", ", law.BrokenBy)} can change it.");
+
     public static IEnumerable<string> Of(FindResult result)
     {
+        HashSet<int> used = [.. result.Laws.SelectMany(law => law.Value.Symbols())];
+        if (used.Order().Where(symbol => result.Symbols[symbol].IsConverted).Select(symbol => result.Symbols[symbol].Name).ToArray() is [_, ..] amounts)
+            yield return $"These species are amounts here, not concentrations, because the size of their compartment can change: {string.Join(", ", amounts)}.";
         if (result.Laws.Count > 1)
         {
             yield return result.IndependentCount == result.Laws.Count ? $"The {result.Laws.Count} laws are functionally independent."
@@ -19,8 +28,10 @@ internal static class FindSummary
             yield return $"How: {result.Proof}";
         if (result.Options.Degree is null && !result.IsExhaustiveForAllDegrees)
             yield return $"Degree {result.Degree} was chosen for a model of this size; --degree sets another.";
-        foreach (string assumption in result.Assumptions)
+        foreach (string assumption in result.Assumptions.Take(MostAssumptions))
             yield return $"Assumption: {assumption}";
+        if (result.Assumptions.Count > MostAssumptions)
+            yield return $"--format json lists all {result.Assumptions.Count} assumptions.";
         if (result.Limit is not null)
             yield return $"Incomplete: {result.Limit}";
     }

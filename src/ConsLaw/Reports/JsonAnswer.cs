@@ -70,7 +70,7 @@ internal static class JsonAnswer
             json.WriteBoolean("parametric", law.IsParametric);
             json.WriteBoolean("exact", true);
             json.WriteString("total", law.Total);
-            json.WriteArray<string>("brokenBy", [], json.WriteStringValue);
+            json.WriteArray("brokenBy", law.BrokenBy, json.WriteStringValue);
         });
 
     private static void WriteModel(Utf8JsonWriter json, Model model, SymbolTable symbols)
@@ -80,21 +80,28 @@ internal static class JsonAnswer
         json.WriteObjects("variables", symbols.Variables, variable =>
         {
             WriteNames(variable);
-            json.WriteString("quantity", "value");
+            WriteMeasure(variable);
             json.WriteString("initial", variable.Value?.ToString());
         });
         json.WriteObjects("parameters", symbols.Parameters, parameter =>
         {
             WriteNames(parameter);
+            if (parameter.Quantity.Reaction is { } reaction)
+                json.WriteString("reaction", reaction);
+            if (parameter.Measure != Measure.Value)
+                WriteMeasure(parameter);
             json.WriteString("value", parameter.Value?.ToString());
             json.WriteBoolean("fixed", parameter.IsFixed);
         });
         json.WriteEndObject();
 
+        void WriteMeasure(Symbol symbol) =>
+            json.WriteString("quantity", symbol.Measure switch { Measure.Amount => "amount", Measure.Concentration => "concentration", _ => "value" });
+
         void WriteNames(Symbol symbol)
         {
             json.WriteString("name", symbol.Name);
-            json.WriteString("id", symbol.Name);
+            json.WriteString("id", symbol.Quantity.Id);
             if (symbol.Quantity.DisplayName is { } displayName)
                 json.WriteString("displayName", displayName);
         }

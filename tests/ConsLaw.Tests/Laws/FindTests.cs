@@ -64,7 +64,7 @@ public class FindTests
     [InlineData("x' = 1/(k - k)", "division by zero")]
     [InlineData("x' = x/(1/(1 + x) + x/(1 + x) - 1)", "division by zero")]
     [InlineData("x' = x^100000", "exponent")]
-    [InlineData("x' = k; k = j; j = 2*k", "circle")]
+    [InlineData("x' = k; k = j; j = 2*k", "circular")]
     public void FaultyFormulasAreRefused(string model, string cause) => Assert.Contains(cause, Assert.Throws<ModelException>(() => Find.In(model)).Message);
 
     [Fact]

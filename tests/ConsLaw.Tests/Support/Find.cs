@@ -17,8 +17,8 @@ internal static class Find
     /// <summary>A formula in the symbols of a result's model.</summary>
     public static Polynomial Formula(this FindResult result, string formula)
     {
-        Expression expression = Model.Parse($"probe' = {formula}").Quantities.Single(quantity => quantity.Name == "probe").Rate!;
-        return new Expander(reference => new Polynomial(1, Monomial.Of(result.Symbols.IndexOf(reference.Name)))).Expand(expression).AsPolynomial!;
+        var probe = VectorField.Of(Model.Parse($"probe' = {formula}"), new());
+        return probe.Rates[0].AsPolynomial!.Substitute(symbol => new Polynomial(1, Monomial.Of(result.Symbols.IndexOf(probe.Symbols[symbol].Name))));
     }
 
     /// <summary>The laws are exactly these, in any order.</summary>

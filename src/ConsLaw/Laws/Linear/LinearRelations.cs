@@ -31,7 +31,7 @@ internal sealed record LinearRelations(List<SparseVector<Rational>> Unconditiona
     // The modular kernel is no smaller than the true one, so once each of its vectors is accounted for
     // by an exact relation with an independent image, none is missing.
     private static List<SparseVector<RationalFunction>> Missing(VectorField field, Scalars scalars, List<SparseVector<Rational>> known) =>
-        Specialisation.FirstLucky(field.Symbols.Count, at =>
+        Specialisation.FirstLucky(field.SymbolCount, at =>
         {
             var modular = ModularField.Of(field, scalars, at);
             var kernel = new ModularKernel(LieMatrix.Of(modular, new MonomialBasis(modular.Variables, 1), at));

@@ -12,7 +12,7 @@ namespace ConsLaw.Laws.Squeeze;
 internal sealed record FullSqueeze(int Dimension, List<Polynomial> NewLaws)
 {
     /// <summary>The generators must give every law of lower degree.</summary>
-    public static FullSqueeze Of(VectorField field, Scalars scalars, Generators generators, int degree) => Specialisation.FirstLucky(field.Symbols.Count, at =>
+    public static FullSqueeze Of(VectorField field, Scalars scalars, Generators generators, int degree) => Specialisation.FirstLucky(field.SymbolCount, at =>
     {
         var modular = ModularField.Of(field, scalars, at);
         LieMatrix.Foresee(modular, degree);

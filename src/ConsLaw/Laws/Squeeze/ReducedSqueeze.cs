@@ -21,7 +21,7 @@ internal sealed class ReducedSqueeze
         (reduced, this.eliminated, this.scalars, this.at) = (field.Eliminate(eliminated), eliminated, scalars, at);
 
     public static ReducedSqueeze Of(VectorField field, Scalars scalars, IReadOnlyList<Polynomial> linearLaws) =>
-        Specialisation.FirstLucky(field.Symbols.Count, at =>
+        Specialisation.FirstLucky(field.SymbolCount, at =>
         {
             var modular = ModularField.Of(field, scalars, at);
             return CompatibilityClass.Of(modular, linearLaws.Select(law => at.Image(law, scalars.Contains)), at) is { } eliminated
