@@ -50,6 +50,8 @@ internal sealed class Expander(ModelIndex index, Roles roles, SymbolTable symbol
     {
         if (!index.Quantities.TryGetValue(name, out Quantity? quantity))
             return unknowns.Fresh(symbol => new(symbol, $"The reaction {name} has no rate") { MissingRate = name });
+        if (roles.Of(quantity) == Role.Defined)
+            return Unknown($"{name} is defined through concentrations that depend on it");
         if (roles.Of(quantity) == Role.Unknown)
             return Unknown(quantity.IsConstant ? $"{name} is declared constant in a compartment that is not" : $"{name} may be determined by an algebraic rule");
         Symbol symbol = symbols[symbols.IndexOf(name)];

@@ -60,11 +60,20 @@ internal abstract class FormulaEvaluator<T>(ModelIndex index, Func<string, Expre
     {
         if (formula is Number number)
             return Constant(number.Value);
-        (Owner, depth) = (owner, 0);
-        if (Budget.TryWithin(steps + (formula.Operands.Count * StepsPerOperand), () => new StrongBox<T>(Evaluate(formula, [], guarded: false))) is { } result)
-            return result.Value!;
-        steps = Math.Max(steps / 2, FewestSteps);
-        return TooLarge(formula);
+
+        // A leaf may need a definition of its own, so this is re-entered.
+        (string outerOwner, int outerDepth, Owner) = (Owner, depth, owner);
+        try
+        {
+            if (Budget.TryWithin(steps + (formula.Operands.Count * StepsPerOperand), () => new StrongBox<T>(Evaluate(formula, [], guarded: false))) is { } result)
+                return result.Value!;
+            steps = Math.Max(steps / 2, FewestSteps);
+            return TooLarge(formula);
+        }
+        finally
+        {
+            (Owner, depth) = (outerOwner, outerDepth);
+        }
     }
 
     private T Evaluate(Expression node, T[] arguments, bool guarded)

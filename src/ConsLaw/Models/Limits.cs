@@ -12,6 +12,9 @@ internal static class Limits
     /// <summary>The magnitude of an integer exponent.</summary>
     public const int Exponent = 10_000;
 
+    /// <summary>Terms in a high power of a sum.</summary>
+    public const int Expansion = 1_000_000;
+
     /// <summary>Characters in a number.</summary>
     public const int Digits = 2_000;
 }
