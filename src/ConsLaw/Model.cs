@@ -58,6 +58,6 @@ public sealed class Model
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
-        return ModelCheck.Apply(ModelReader.Read(SourceText.Read(stream, name), name));
+        return ModelCheck.Apply(ModelReader.Read(SourceBytes.Read(stream, name), name));
     }
 }

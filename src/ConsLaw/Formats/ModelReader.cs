@@ -1,5 +1,6 @@
 using ConsLaw.Formats.Antimony;
 using ConsLaw.Formats.OdeBase;
+using ConsLaw.Formats.Sbml;
 using ConsLaw.Formats.Syntax;
 
 namespace ConsLaw.Formats;
@@ -8,6 +9,7 @@ namespace ConsLaw.Formats;
 internal static class ModelReader
 {
     public const string EquationAdvice = "Write one equation on each line, such as x' = -k*x*y";
+    public const string FormatAdvice = "Give a model in SBML, Antimony, ERODE, BioNetGen (.net) or Singular, or plain equations";
 
     public static Model Load(string path)
     {
@@ -18,7 +20,17 @@ internal static class ModelReader
                 : throw new ModelException(new(path), "this is a directory", $"Name a model file, or an ODEbase folder that holds {OdeBaseReader.EquationsFile}");
         }
 
-        return Read(SourceText.Read(path), Path.GetFileNameWithoutExtension(path));
+        return Read(SourceBytes.Read(path), Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path));
+    }
+
+    /// <param name="source">The model's file, which may be compressed.</param>
+    /// <param name="name">The model's name, unless it gives one itself.</param>
+    public static Model Read(SourceBytes source, string name)
+    {
+        source = Archives.Unpack(source);
+        if (ForeignFiles.KindOf(source.Bytes) is var (kind, remedy))
+            throw new ModelException(new(source.Name), $"this is {kind}", remedy);
+        return XmlTree.StartsLikeXml(source.Bytes) ? SbmlReader.Read(XmlTree.Read(source), name) : Read(source.Decode(), name);
     }
 
     /// <param name="source">The model's text.</param>
@@ -26,11 +38,11 @@ internal static class ModelReader
     public static Model Read(SourceText source, string name)
     {
         if (source.Text.Contains('\0', StringComparison.Ordinal))
-            throw new ModelException(new(source.Name), "this is not a text file", "Unpack it if it is compressed, or save the equations as plain text");
+            throw new ModelException(new(source.Name), "this is not a text file, nor any known kind of model", FormatAdvice);
         return source.Text.AsSpan().TrimStart('\uFEFF').TrimStart() switch
         {
             [] => throw new ModelException(new(source.Name), "the file is empty", EquationAdvice),
-            ['<', ..] => throw new ModelException(new(source.Name), "this is XML or HTML, and only plain equations and ODEbase files are read", EquationAdvice),
+            ['<', ..] => SbmlReader.Read(XmlTree.Read(source), name),
             _ when OdeBaseReader.Recognises(new Lexer(source, Dialect.FreeForm)) => OdeBaseReader.Read(source, name),
             _ => new AntimonyReader(source).Read(name),
         };

@@ -1,5 +1,3 @@
-using ConsLaw.Models;
-
 namespace ConsLaw.Formats;
 
 /// <summary>A text to read, and what messages call it.</summary>
@@ -9,48 +7,5 @@ internal sealed record SourceText(string Name, string Text)
     public string? Path { get; init; }
 
     /// <exception cref="ModelException">The file is missing, unreadable or too large.</exception>
-    public static SourceText Read(string path)
-    {
-        if (string.IsNullOrWhiteSpace(path) || path.Contains('\0', StringComparison.Ordinal))
-            throw new ModelException(default, "the model's path is blank or invalid", "Name a model file");
-        try
-        {
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-            return Read(stream, path) with { Path = path };
-        }
-        catch (IOException failure) when (failure is FileNotFoundException or DirectoryNotFoundException)
-        {
-            throw new ModelException(new(path), "there is no such file", "Check the path");
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new ModelException(new(path), $"the file cannot be opened ({failure.Message.TrimEnd('.')})", "Check the path and its permissions");
-        }
-    }
-
-    /// <exception cref="ModelException">The stream is unreadable or too large.</exception>
-    public static SourceText Read(Stream stream, string name)
-    {
-        try
-        {
-            long expected = stream.CanSeek ? Math.Max(stream.Length - stream.Position, 0) : 0;
-            byte[] bytes = new byte[Math.Max(Checked(expected) + 1, 4096)];
-            int length = 0;
-            while (stream.Read(bytes.AsSpan(length)) is > 0 and int count)
-            {
-                length = Checked(length + count);
-                if (length == bytes.Length)
-                    Array.Resize(ref bytes, Math.Min(2 * length, Limits.FileSize + 1));
-            }
-
-            return new(name, TextDecoder.Decode(bytes.AsSpan(0, length)));
-        }
-        catch (IOException failure)
-        {
-            throw new ModelException(new(name), $"the input cannot be read ({failure.Message.TrimEnd('.')})", "Check that it is a readable file");
-        }
-
-        int Checked(long size) => size <= Limits.FileSize ? (int)size
-            : throw new ModelException(new(name), $"the input is beyond the limit of {Limits.FileSize >> 20} MB", "Check that it is a model");
-    }
+    public static SourceText Read(string path) => SourceBytes.Read(path).Decode();
 }

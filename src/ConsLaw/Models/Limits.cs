@@ -3,11 +3,17 @@ namespace ConsLaw.Models;
 /// <summary>The limits on input, all far above real models. Past them a model is refused at once.</summary>
 internal static class Limits
 {
-    /// <summary>Bytes in a file.</summary>
+    /// <summary>Bytes in a file, before and after decompression.</summary>
     public const int FileSize = 256 << 20;
 
     /// <summary>Levels of operations within one another in a formula.</summary>
     public const int Nesting = 500;
+
+    /// <summary>Levels of XML elements. A sum of n terms may be written as n levels, which count as one of <see cref="Nesting"/>.</summary>
+    public const int XmlNesting = 100_000;
+
+    /// <summary>Levels of compressed files within one another.</summary>
+    public const int ArchiveNesting = 3;
 
     /// <summary>The magnitude of an integer exponent.</summary>
     public const int Exponent = 10_000;

@@ -52,7 +52,7 @@ public class AntimonyReaderTests
     [InlineData("x' = \u0001", 1, 6, "U+0001")]
     [InlineData(" \n", null, null, "is empty")]
     [InlineData("# nothing\nk = 1", null, null, "no differential equation")]
-    [InlineData("<html>", null, null, "XML or HTML")]
+    [InlineData("<html>", null, null, "an HTML page")]
     [InlineData("PK\0\0", null, null, "not a text file")]
     public void FaultsHaveAPlaceAndACause(string text, int? line, int? column, string cause)
     {

@@ -1,0 +1,11 @@
+using ConsLaw.Models;
+
+namespace ConsLaw.Formats.Sbml;
+
+/// <summary>What the ids in a formula stand for.</summary>
+internal interface IFormulaScope
+{
+    Expression Refer(string id, SourcePlace place);
+
+    Expression Call(string id, IReadOnlyList<Expression> arguments, SourcePlace place);
+}
