@@ -1,6 +1,9 @@
 using ConsLaw.Formats.Antimony;
+using ConsLaw.Formats.BioNetGen;
+using ConsLaw.Formats.Erode;
 using ConsLaw.Formats.OdeBase;
 using ConsLaw.Formats.Sbml;
+using ConsLaw.Formats.Singular;
 using ConsLaw.Formats.Syntax;
 
 namespace ConsLaw.Formats;
@@ -44,7 +47,10 @@ internal static class ModelReader
             [] => throw new ModelException(new(source.Name), "the file is empty", EquationAdvice),
             ['<', ..] => SbmlReader.Read(XmlTree.Read(source), name),
             _ when OdeBaseReader.Recognises(new Lexer(source, Dialect.FreeForm)) => OdeBaseReader.Read(source, name),
-            _ => new AntimonyReader(source).Read(name),
+            _ when ErodeReader.Recognises(source) => new ErodeReader(source).Read(name),
+            _ when BioNetGenReader.Recognises(source) => new BioNetGenReader(source).Read(name),
+            _ when SingularReader.Recognises(source) => new SingularReader(source).Read(name),
+            _ => AntimonyReader.Read(source, name),
         };
     }
 }

@@ -4,7 +4,8 @@ namespace ConsLaw.Models;
 
 /// <summary>Writes formulas in the infix syntax that Antimony and libSBML read.</summary>
 /// <param name="rename">What to write for a name of the model; by default the name itself.</param>
-internal sealed class FormulaText(Func<string, string>? rename = null)
+/// <param name="nameOpenValue">What to write for a value that the model leaves open.</param>
+internal sealed class FormulaText(Func<string, string>? rename = null, Func<Unspecified, string>? nameOpenValue = null)
 {
     private enum Binding
     {
@@ -15,6 +16,9 @@ internal sealed class FormulaText(Func<string, string>? rename = null)
         Power,
         Atom,
     }
+
+    /// <summary>What to write for the name of a function, where that differs from the renaming of other names.</summary>
+    public Func<string, string>? RenameFunction { get; init; }
 
     /// <summary>A decimal if one is exact, in scientific notation if that is much shorter; otherwise a fraction.</summary>
     public static string Decimal(Rational value)
@@ -107,8 +111,9 @@ internal sealed class FormulaText(Func<string, string>? rename = null)
             Number number => Decimal(number.Value),
             Reference reference => Renamed(reference.Name),
             Argument argument => Renamed(argument.Name),
-            FunctionCall call => Renamed(call.Name),
+            FunctionCall call => RenameFunction?.Invoke(call.Name) ?? Renamed(call.Name),
             Builtin builtin => builtin.Name,
+            Unspecified open when nameOpenValue is not null => nameOpenValue(open),
             _ => "notanumber",
         });
         if (formula is not FunctionCall && !(formula is Builtin { Name: var name } && Builtins.Arity(name) is not (0, 0)))

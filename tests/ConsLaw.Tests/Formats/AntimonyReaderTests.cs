@@ -22,7 +22,64 @@ public class AntimonyReaderTests
     [InlineData("𝑥’ = 𝛼⋅𝑥 + \u00B5 + \u03BC", "x' = α*x + 2*μ")]
     [InlineData("x' = 1\ry' = 2\r\nz' = 3\u2028w' = 4", "x' = 1; y' = 2; z' = 3; w' = 4")]
     [InlineData("dt/dt = 1; dx/dt = t", "t' = 1; x' = t")]
+    [InlineData("A + 2 B -> C; k", "A' = -k; B' = -2*k; C' = k")]
+    [InlineData("J: 0.5A => 1/3 B + 2*C; 6", "A' = -3; B' = 2; C' = 12")]
+    [InlineData("-> A; a\nA -> ; b\n0 → A; c\nA <-> ∅; d", "A' = a - b + c - d")]
+    [InlineData("$G + n A -> 2 $H; k*G; n = 2", "A' = -G*k*n")]
+    [InlineData("const G; G -> A; G", "A' = G")]
+    [InlineData("J = k*A; J: A -> B;\nx' = 2*J", "A' = -k*A; B' = k*A; x' = 2*k*A")]
+    [InlineData("species A in c, B\nA -> B; k in d", "A' = -k/c; B' = k/d")]
+    [InlineData("substanceOnly species A in c; J in d: A -> B; k", "A' = -k; B' = k/d")]
+    [InlineData("A -> B; k\nmodel.conversionFactor = f; B.conversionFactor = g", "A' = -f*k; B' = g*k")]
+    [InlineData("J: A -> ; k*I\ni: I -| J;\nI -o J\nI -( J", "A' = -k*I; I' = 0")]
+    [InlineData("x' = v; v := 2*x", "x' = 2*x")]
+    [InlineData("x' = exp(x)\nfunction exp(a)\n a*k;\nend", "x' = k*x")]
+    [InlineData("x' = k; k = ;", "x' = k")]
+    [InlineData("function f(x) pow(x, 2) end; model *m(y) y' = f(y + 1) - 1; end", "y' = y^2 + 2*y")]
+    [InlineData("x' = 2 mole * x / 4 hour; unit hour = 3600 seconds; x has mole/litre; x = 3 mM", "x' = x/2")]
+    [InlineData("x' = pi*time; pi' = 1; time' = 2", "x' = pi*time; pi' = 1; time' = 2")]
+    [InlineData("gene -> gene + end; var\nat' = in; model' = unit; unit = 1", "gene' = 0; end' = var; at' = in; model' = unit")]
+    [InlineData("x' = 1; x.sboTerm = SBO:0000236; x part \"a;#\",\n \"b\"\nmodel notes ```\n y' = \" \n```\n0 <= x; constraint c: x < 2; maximize x", "x' = 1")]
     public void ReadsEquations(string text, string expected) => Assert.Equal(expected, Systems.Equations(Model.Parse(text)));
+
+    [Theory]
+    [InlineData("log(x) + log(2, x) + log10(x)", "ln(x) + log(2, x) + log(10, x)")]
+    [InlineData("sqrt(x)*acos(pi)", "root(2, x)*arccos(pi)")]
+    [InlineData("a < b <= c", "and(a < b, b <= c)")]
+    [InlineData("a && !b || c != 1 or d", "or(and(a, not(b)), c != 1, d)")]
+    [InlineData("2*a % b*c", "rem(2*a, b)*c")]
+    public void FunctionsAndRelationsGetTheirMathMLNames(string formula, string expected) =>
+        Assert.Equal(expected, new FormulaText().Write(Model.Parse($"x' = {formula}").Quantities[0].Rate!));
+
+    [Theory]
+    [InlineData("x' = time", true)]
+    [InlineData("dx/dt = t", true)]
+    [InlineData("x' = t", false)]
+    public void TheTimeIsABuiltin(string text, bool isTime) => Assert.Equal(isTime, Model.Parse(text).Quantities[0].Rate is Builtin { Name: "time" });
+
+    [Fact]
+    public void EventsKeepTheirAttributes()
+    {
+        Model model = Model.Parse("x' = 1; E: at 2 after x > 5, priority = 3, t0 = false, persistent = false, fromTrigger = false:\n x = 0,\n k = x\nat (x < 0): x = 1; E is \"reset\"");
+        ModelEvent first = model.Events[0], second = model.Events[1];
+        Assert.Equal(["2", "x > 5", "3", "0", "x"], new[] { first.Delay!, first.Trigger!, first.Priority! }.Concat(first.Assignments.Select(assignment => assignment.Value)).Select(FormulaText.Excerpt));
+        Assert.Equal(("E", "reset", false), (first.Name, first.DisplayName, first.InitialValue || first.IsPersistent || first.UsesValuesFromTriggerTime));
+        Assert.Equal(("_E1", true), (second.Name, second is { InitialValue: true, IsPersistent: true, UsesValuesFromTriggerTime: true, Delay: null }));
+    }
+
+    [Fact]
+    public void WhatAnAlgebraicRuleMayDetermineIsInNoLaw() => Find.In("A -> B; k*A*y\nspecies y; const k, T; rule: 0 = A + y - T", 1).AssertLaws("A + B");
+
+    [Fact]
+    public void AReactionNeedsNoRate() => Find.In("A -> 2 B;\nB + C => D", 1).AssertLaws("C + D", "2*A + B + D");
+
+    [Theory]
+    [InlineData("v = k*x; x' = -v", "write v := k*x")]
+    [InlineData("v = k*x; w = 2*v; x -> ; w", "write w := 2*v")]
+    [InlineData("v = k*x; x' = -v; const v", null)]
+    [InlineData("v = 2*k; total = x; x' = -v", null)]
+    public void AValueThatLooksLikeARuleGetsANote(string text, string? advice) =>
+        Assert.Equal(advice, Model.Parse(text).Notes.SingleOrDefault() is { } note ? note[note.LastIndexOf("write", StringComparison.Ordinal)..^1] : null);
 
     [Fact]
     public void ValuesAreExactFormulasAndTheLastOneCounts()
@@ -37,15 +94,38 @@ public class AntimonyReaderTests
     [InlineData("x' = 1\r\ny' = (a + b", 2, 12, "opens at line 2, column 6")]
     [InlineData("/* a\n b */ x' = a)", 2, 13, "Remove the bracket")]
     [InlineData("x' = 2x", 1, 7, "Write * between")]
-    [InlineData("x' = exp(x)", 1, 6, "'exp' is used as a function")]
+    [InlineData("x' = k(1 - x)", 1, 6, "'k' is used as a function")]
     [InlineData("x' = k*x\nk = 0,5", 2, 6, "comma")]
     [InlineData("x' = (1,5*x)", 1, 8, "comma")]
     [InlineData("{ diff(x, t) = 0,5*x }", 1, 17, "comma")]
     [InlineData("x' = 1\ny' = 1\ndx/dt = 2", 3, 1, "already has an equation, on line 1")]
-    [InlineData("x' = k*time", 1, 8, "is the time")]
+    [InlineData("x' = k*time; time = 1", 1, 14, "is the time")]
     [InlineData("dx/dt = t*x; t = 0", 1, 9, "is the time")]
     [InlineData("x'' = -x", 1, 3, "second derivative")]
-    [InlineData("x' = v; v := 2*x", 1, 11, "assignment rules")]
+    [InlineData("x' = 2 x", 1, 8, "not a unit")]
+    [InlineData("x' = k*x; k = 2 x", 1, 17, "not a unit")]
+    [InlineData("x' = v; v := 1; v = 2", 1, 17, "has an assignment rule")]
+    [InlineData("x' = 1; x := 1", 1, 9, "already has an equation")]
+    [InlineData("A -> B; k*A\nA' = 1", 2, 1, "also changed by the reaction")]
+    [InlineData("A B -> C; k\nA -> ; 1", 1, 1, "stands where a stoichiometry")]
+    [InlineData("A -> 0,5 B; k", 1, 7, "comma")]
+    [InlineData("0,5 A -> B; k", 1, 2, "comma")]
+    [InlineData("species A = 0,5", 1, 14, "comma")]
+    [InlineData("A <- B", 1, 3, "'->'")]
+    [InlineData("A -> B, k*A", 1, 7, "'+' or ';'")]
+    [InlineData("J: A -> B; 1\nJ: B -> A; 1", 2, 1, "already taken")]
+    [InlineData("A: A -> B; 1", 1, 1, "names both")]
+    [InlineData("species A in A", 1, 14, "both as a species and as a compartment")]
+    [InlineData("x' = piecewise(1, a || b && c, 0)", 1, 26, "two ways")]
+    [InlineData("x' = exp(x, 2)", 1, 6, "takes 1 argument")]
+    [InlineData("x' = 1; at x > 1, when = 2: x = 0", 1, 19, "priority")]
+    [InlineData("model a\nx' = 1", 1, 1, "no 'end'")]
+    [InlineData("model a\nx' = k\nend\nk = 1", 4, 1, "outside the model")]
+    [InlineData("model a\nx' = 1\nend\nmodel b\nA: a()\nend", 4, 1, "submodels")]
+    [InlineData("import \"other.ant\"", 1, 1, "'import'")]
+    [InlineData("x' = 1; x is y", 1, 9, "synonyms")]
+    [InlineData("x' = 1; x.speed = 2", 1, 9, "no known property")]
+    [InlineData("x' = 1; x is \"open", 1, 14, "never closed")]
     [InlineData("x' = 1 /* open", 1, 8, "never closed")]
     [InlineData("x' = 1e99999", 1, 6, "beyond the limits")]
     [InlineData("x' = a/(x - x)", 1, 7, "division by zero")]

@@ -29,7 +29,6 @@ internal static class OdeBaseReader
             name = Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(source.Path!))) is { Length: > 0 } folder ? folder : name;
         }
 
-        model.RefuseTime("t");
         return model.ToModel(name);
     }
 
@@ -38,13 +37,18 @@ internal static class OdeBaseReader
 
     private static void ReadEquations(Lexer lexer, ModelBuilder model)
     {
-        var formulas = new FormulaParser(lexer, model.Refer);
+        var formulas = new FormulaParser(lexer, (name, place) => name == "t" ? new Builtin("time") { Place = place } : model.Refer(name, place))
+        {
+            Call = (name, arguments, place) => InfixFunctions.Known(name == "log" ? "ln" : name, arguments, place),
+        };
         Expect("{");
         while (!lexer.TryTake("}"))
         {
             Expect("diff", "(");
             SourcePlace place = lexer.Place;
             string variable = lexer.ExpectName(EquationAdvice);
+            if (variable == "t")
+                throw new ModelException(place, "'t' is the time, and cannot have an equation", "Give the variable another name");
             Expect(",", "t", ")", "=");
             model.AddEquation(variable, place, formulas.Parse);
             if (!lexer.TryTake(",") && !lexer.At("}"))

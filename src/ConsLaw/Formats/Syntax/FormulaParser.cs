@@ -32,8 +32,16 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
     /// <summary>Words that may follow a formula; any other name there is a missing operator.</summary>
     public string[] Terminators { get; init; } = [];
 
+    /// <summary>Whether one statement may follow another with nothing between, so that any operand can end a formula.</summary>
+    public bool EndsAtOperands { get; init; }
+
+    /// <summary>Reads an operand that only this format has, or returns null and takes nothing.</summary>
+    public Func<Expression?>? TryOperand { get; init; }
+
     /// <summary>Reads one formula, and stops at the first token that cannot continue it.</summary>
     public Expression Parse() => Call is null ? ParseSum() : ParseLogic();
+
+    private bool AtPlainName => lexer.Current.Kind == TokenKind.Name && !Terminators.Contains(lexer.Current.Text);
 
     // Parsers disagree on whether && binds tighter than ||, so the one order in which that matters is refused.
     private Expression ParseLogic()
@@ -42,12 +50,13 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
         Expression result = ParseRelation();
         foreach ((string sign, string name) in (ReadOnlySpan<(string, string)>)[("&&", "and"), ("||", "or")])
         {
-            if (!lexer.At(sign))
+            if (!AtConnective(sign, name))
                 continue;
             List<Expression> operands = [result];
             int height = heightOfLast;
-            while (lexer.TryTake(sign))
+            while (AtConnective(sign, name))
             {
+                lexer.Take();
                 operands.Add(ParseRelation());
                 height = Math.Max(height, heightOfLast);
             }
@@ -55,7 +64,9 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
             result = Above(new Builtin(name, operands) { Place = start }, height);
         }
 
-        return !lexer.At("&&") ? result : throw new ModelException(lexer.Place, "'&&' after '||' can be grouped in two ways", "Add brackets");
+        return !AtConnective("&&", "and") ? result : throw new ModelException(lexer.Place, "'&&' after '||' can be grouped in two ways", "Add brackets");
+
+        bool AtConnective(string sign, string word) => lexer.At(sign) || (lexer.At(word) && Terminators.Contains(word));
     }
 
     // As in libSBML, a < b <= c means that both relations hold.
@@ -154,7 +165,7 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
         Expression @base = ParseOperand();
         (SourcePlace place, int height) = (lexer.Place, heightOfLast);
         Expression? exponent = lexer.Current.Kind == TokenKind.Superscript ? ParseNumber() : lexer.TryTake("^") || lexer.TryTake("**") ? ParseSigned() : null;
-        if (lexer.Current.Kind == TokenKind.Number || lexer.At("(") || (lexer.Current.Kind == TokenKind.Name && !Terminators.Contains(lexer.Current.Text)))
+        if (!EndsAtOperands && (lexer.Current.Kind == TokenKind.Number || lexer.At("(") || AtPlainName))
             throw lexer.Unexpected("an operator", ProductAdvice);
         return exponent is null ? @base : Above(new Exponentiation(@base, exponent) { Place = place }, Math.Max(height, heightOfLast));
     }
@@ -163,10 +174,13 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
     {
         SourcePlace place = lexer.Place;
         heightOfLast = 0;
+        if (TryOperand?.Invoke() is { } special)
+            return special;
         if (lexer.Current.Kind == TokenKind.Number)
         {
+            Token digits = lexer.Current;
             Number number = ParseNumber();
-            if (lexer.Current.Kind == TokenKind.Name && !Terminators.Contains(lexer.Current.Text) && TryUnit?.Invoke(lexer.Current.Text, lexer.Place) == true)
+            if (AtPlainName && !digits.Touches(lexer.Current) && TryUnit?.Invoke(lexer.Current.Text, lexer.Place) == true)
                 lexer.Take();
             return number;
         }
@@ -174,7 +188,7 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
         if (lexer.Current.Kind == TokenKind.Name)
         {
             Token name = lexer.Take();
-            return !lexer.At("(") ? refer(name.Text, place)
+            return !lexer.At("(") || lexer.Peek().Kind == TokenKind.Quoted ? refer(name.Text, place)
                 : Call is not null ? ParseCall(name.Text, place)
                 : throw new ModelException(place, $"{name} is used as a function, and only + - * / ^ are read", "If a product is meant, write * before the bracket");
         }

@@ -49,6 +49,15 @@ internal static class InfixFunctions
         return new Builtin(builtin, arguments) { Place = place };
     }
 
+    /// <summary>A call in a format in which models define no functions, and which gives <c>log</c> no base.</summary>
+    /// <exception cref="ModelException">There is no such function.</exception>
+    public static Expression Known(string name, IReadOnlyList<Expression> arguments, SourcePlace place) => name == "log"
+        ? throw new ModelException(place, "'log' has no agreed base in this format", "Write ln or log10")
+        : Standard(name, arguments, place) ?? throw Unknown(name, place);
+
+    public static ModelException Unknown(string name, SourcePlace place) =>
+        new(place, $"'{name}' is used as a function, and there is none of that name", "If a product is meant, write * before the bracket");
+
     /// <exception cref="ModelException">The number of arguments is not within the bounds.</exception>
     public static void Require(string name, IReadOnlyList<Expression> arguments, int least, int greatest, SourcePlace place)
     {

@@ -43,6 +43,25 @@ internal sealed class Lexer
         return token;
     }
 
+    /// <summary>Runs a search that takes tokens, and then gives them back.</summary>
+    public T LookAhead<T>(Func<Lexer, T> search)
+    {
+        (int, int, int, Token) position = (offset, line, lineStart, Current);
+        T found = search(this);
+        (offset, line, lineStart, Current) = position;
+        return found;
+    }
+
+    /// <summary>Takes the text from the current token up to the next space, whatever its characters.</summary>
+    public string TakeWord()
+    {
+        int start = Current.Offset, length = text.AsSpan(start).IndexOfAny(" \t\n");
+        (offset, line, lineStart) = (length < 0 ? text.Length : start + length, Current.Line, start - Current.Column + 1);
+        string word = text[start..offset];
+        Current = Scan();
+        return word;
+    }
+
     public Token Take()
     {
         Token taken = Current;
@@ -51,7 +70,7 @@ internal sealed class Lexer
     }
 
     /// <summary>Whether the current token is this sign or word.</summary>
-    public bool At(string spelling) => Current.Text == spelling && Current.Kind is TokenKind.Sign or TokenKind.Name;
+    public bool At(string spelling) => Current.Text == spelling && Current.Kind != TokenKind.Quoted;
 
     public bool TryTake(string spelling)
     {
@@ -86,6 +105,8 @@ internal sealed class Lexer
         (int start, int startLine, int column) = (offset, line, offset - lineStart + 1);
         TokenKind kind = Advance();
         ReadOnlySpan<char> span = text.AsSpan(start, offset - start);
+        if (kind == TokenKind.Quoted)
+            return new(kind, span[0] == '`' ? span[3..^3].ToString() : span[1..^1].ToString().Replace("\\\"", "\"", StringComparison.Ordinal), start, startLine, column);
         if (kind == TokenKind.Superscript)
             span = string.Concat(span.ToString().Select(raised => raised == '⁻' ? '-' : (char)('0' + RaisedDigits.IndexOf(raised, StringComparison.Ordinal))));
         return new(kind, Spelling(span), start, startLine, column);
@@ -118,8 +139,10 @@ internal sealed class Lexer
             return TokenKind.Number;
         }
 
-        if (NameCharacterLength(isFirst: true) > 0)
+        if (char.IsAsciiLetter(first) || NameCharacterLength(isFirst: true) > 0)
         {
+            while (char.IsAsciiLetterOrDigit(CharAt(offset)))
+                offset++;
             while (NameCharacterLength(isFirst: false) is > 0 and int length)
                 offset += length;
             return TokenKind.Name;
@@ -133,10 +156,29 @@ internal sealed class Lexer
             return TokenKind.Superscript;
         }
 
+        if (first is '"' or '“' || (first == '`' && text.AsSpan(offset).StartsWith("```")))
+        {
+            SkipQuoted(first == '`' ? "```" : first == '“' ? "”" : "\"");
+            return TokenKind.Quoted;
+        }
+
         offset += SignLength();
         return TokenKind.Sign;
 
         static bool IsRaisedDigit(char character) => RaisedDigits.Contains(character, StringComparison.Ordinal);
+    }
+
+    private void SkipQuoted(string close)
+    {
+        int end = offset + close.Length;
+        while (!text.AsSpan(end).StartsWith(close))
+        {
+            end += CharAt(end) == '\\' && close == "\"" ? 2 : 1;
+            if (end >= text.Length)
+                throw new ModelException(new(source, line, offset - lineStart + 1), "this quotation is never closed", $"End it with {close}");
+        }
+
+        MoveTo(end + close.Length);
     }
 
     private int SignLength()
@@ -162,7 +204,7 @@ internal sealed class Lexer
     private void SkipNumber()
     {
         SkipDigits(offset);
-        if (CharAt(offset) == '.')
+        if (CharAt(offset) == '.' && CharAt(offset + 1) != '.')
             SkipDigits(offset + 1);
         int exponent = offset + (CharAt(offset + 1) is '+' or '-' ? 2 : 1);
         if (CharAt(offset) is 'e' or 'E' && char.IsAsciiDigit(CharAt(exponent)))

@@ -10,6 +10,9 @@ internal enum TokenKind
     /// <summary>Raised digits, as in <c>x²</c> or <c>x⁻¹</c>. The token's text is the integer in ASCII.</summary>
     Superscript,
 
+    /// <summary>Text in quotes. The token's text is what lies between them.</summary>
+    Quoted,
+
     /// <summary>An operator, a punctuation mark, or any other character.</summary>
     Sign,
 }
@@ -17,12 +20,16 @@ internal enum TokenKind
 /// <summary>A word of a text model. It starts at <paramref name="Offset"/> in the lexer's text; lines and columns count from 1.</summary>
 internal readonly record struct Token(TokenKind Kind, string Text, int Offset, int Line, int Column)
 {
+    /// <summary>Whether a name, number or sign follows this one with no space between.</summary>
+    public bool Touches(Token next) => Offset + Text.Length == next.Offset;
+
     /// <summary>The token as a message names it.</summary>
     public override string ToString() => Kind switch
     {
         TokenKind.End => "the end of the text",
         TokenKind.LineEnd => "the end of the line",
         TokenKind.Superscript => "a superscript",
+        TokenKind.Quoted => "quoted text",
         _ when char.IsControl(Text[0]) => $"the character U+{(int)Text[0]:X4}",
         _ when Text == "'" => "a prime (')",
         _ => Text.Length <= 40 ? $"'{Text}'" : $"'{Text[..40]}...'",

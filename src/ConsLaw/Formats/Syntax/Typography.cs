@@ -36,7 +36,6 @@ internal static class Typography
         '×' or '·' or '⋅' or '∙' or '∗' or '•' or '⨯' or InvisibleTimes => '*',
         '÷' or '∕' or '⁄' => '/',
         '′' or '’' or '‘' or '´' or '\u02B9' or '\u02BC' or CombiningDot => '\'',
-        '“' or '”' => '"',
         'ˆ' => '^',
         '\u037E' => ';',
         '\u00B5' => 'μ',

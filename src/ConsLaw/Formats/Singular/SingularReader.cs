@@ -1,0 +1,157 @@
+using ConsLaw.Formats.Syntax;
+using ConsLaw.Models;
+
+namespace ConsLaw.Formats.Singular;
+
+/// <summary>
+/// Reads the ring of a Singular script and the first ideal in it: generator i is the rate of variable i. The
+/// script is not run, so whatever could change that ideal is refused, and everything else is skipped.
+/// </summary>
+internal sealed class SingularReader
+{
+    private const string RingAdvice = "Write a ring as: ring r = (0, k(1..3)), (x, y), dp;";
+    private const string IdealAdvice = "Write the rates in the order of the variables, as in: ideal I = -k*x, k*x;";
+
+    private static readonly Dialect Dialect = new(HasLineEnds: false, [.. Dialect.LogicSigns, "..", "++", "--"]);
+
+    private readonly SourceText source;
+    private readonly Lexer lexer;
+    private readonly ModelBuilder model;
+    private readonly SingularFormulas formulas;
+    private List<Quantity>? variables;
+    private string? ideal;
+
+    public SingularReader(SourceText source)
+    {
+        (this.source, lexer, model) = (source, new(source, Dialect), new(source.Name));
+        formulas = new(lexer, model);
+    }
+
+    public static bool Recognises(SourceText source) =>
+        Openings.Has(source.Text, "ring", rest => Openings.WordLength(rest) is > 0 and int length && rest[length..].TrimStart() is ['=', not '>', ..]);
+
+    public Model Read(string name)
+    {
+        for (; lexer.Current.Kind != TokenKind.End; lexer.Take())
+        {
+            ReadStatement();
+            while (lexer.Current is not ({ Kind: TokenKind.End } or { Kind: TokenKind.Sign, Text: ";" or "{" or "}" }))
+                lexer.Take();
+        }
+
+        return ideal is not null ? model.ToModel(name) : throw new ModelException(new(source.Name), "this Singular script defines no ideal after its ring", IdealAdvice);
+    }
+
+    private void ReadStatement()
+    {
+        if (lexer.Current is not { Kind: TokenKind.Name, Text: var word })
+            return;
+        SourcePlace place = lexer.Place;
+        Token next = lexer.Peek();
+        if (word is "qring" or "minpoly")
+            throw new ModelException(place, $"'{word}' changes the arithmetic of the ring, which must be that of polynomials over the rationals", "Remove it");
+        if (word == "ring")
+            ReadRing(place);
+        else if (word == "ideal" && ideal is null && variables is not null)
+            ReadIdeal(place);
+        else if (word == "ideal" && ideal is not null && model.Notes.TrueForAll(note => !note.StartsWith("The rates", StringComparison.Ordinal)))
+            model.Notes.Add($"The rates are the generators of {ideal}, the first of several ideals.");
+        else if (word is "poly" or "number" && ideal is null && variables is not null)
+            ReadDefinition(word == "poly" ? SingularFormulas.Kind.Poly : SingularFormulas.Kind.Number);
+        else if (word == "int" && ideal is null && lexer.Peek(2).Text == "=" && lexer.Peek(3).Kind == TokenKind.Number && lexer.Peek(4).Text == ";")
+            ReadInteger();
+        else if ((word == ideal || ideal is null) && lexer.LookAhead(ChangedName) is { } changed && (changed == ideal || formulas.Knows(changed)))
+            throw new ModelException(place, $"'{changed}' is changed after its definition, and scripts are not run", "Give it its final value where it is declared");
+        else if (word is "for" or "while" or "if" && ideal is null && variables is not null && next.Text == "(")
+            throw new ModelException(place, $"'{word}' comes between the ring and the ideal, and scripts are not run", IdealAdvice);
+    }
+
+    // The target of name = …, name(1) = …, name[1] = … or name++.
+    private static string? ChangedName(Lexer ahead)
+    {
+        string name = ahead.Take().Text;
+        while (ahead.At("(") && ahead.Peek(2).Text == ")")
+            name += ahead.Take().Text + ahead.Take().Text + ahead.Take().Text;
+        while (ahead.At("["))
+        {
+            while (ahead.Take() is not ({ Kind: TokenKind.End } or { Text: "]" }))
+                continue;
+        }
+
+        return ahead.At("=") || ahead.At("++") || ahead.At("--") ? name : null;
+    }
+
+    private void ReadInteger()
+    {
+        lexer.Take();
+        string name = lexer.Take().Text;
+        lexer.Take();
+        formulas.DeclareInteger(name);
+    }
+
+    // ring r = (0, a, b), (x, y), ordering;  or  ring r = QQ[x, y];
+    private void ReadRing(SourcePlace place)
+    {
+        if (variables is not null)
+            throw new ModelException(place, "this is a second ring, so the file may hold several models", "Give each ring and its ideal a file of their own");
+        lexer.Take();
+        lexer.ExpectName(RingAdvice);
+        lexer.Expect("=", RingAdvice);
+        bool isBracketed = lexer.TryTake("(");
+        if (!lexer.TryTake("0") && !lexer.TryTake("QQ"))
+            throw lexer.Unexpected("the characteristic 0", "Laws are sought over the rationals, so write 0 here");
+        if (isBracketed && lexer.TryTake(","))
+            ReadSymbols(SingularFormulas.Kind.Number);
+        if (isBracketed)
+            lexer.Expect(")", RingAdvice);
+        string? close = lexer.TryTake("[") ? "]" : lexer.TryTake(",") ? (lexer.TryTake("(") ? ")" : null) : throw lexer.Unexpected("','", RingAdvice);
+        variables = ReadSymbols(SingularFormulas.Kind.Poly, isList: close is not null);
+        lexer.Expect(close ?? ",", RingAdvice);
+    }
+
+    private List<Quantity> ReadSymbols(SingularFormulas.Kind kind, bool isList = true)
+    {
+        List<Quantity> symbols = [];
+        do
+        {
+            SourcePlace place = lexer.Place;
+            symbols.AddRange(formulas.ReadNames().Select(id => formulas.Declare(id, kind, place)));
+        }
+        while (isList && lexer.TryTake(","));
+        return symbols;
+    }
+
+    private void ReadDefinition(SingularFormulas.Kind kind)
+    {
+        const string Advice = "Define one polynomial at a time, as in: poly f = k*x*y;";
+        lexer.Take();
+        SourcePlace place = lexer.Place;
+        string id = formulas.ReadNames() is [var only] ? only : throw new ModelException(place, "a range stands where one name should", Advice);
+        Expression value = lexer.TryTake("=") ? formulas.Parse() : new Number(0);
+        formulas.Declare(id, kind, place).Assignment = value;
+        if (!lexer.At(";"))
+            throw lexer.Unexpected("';'", Advice);
+    }
+
+    private void ReadIdeal(SourcePlace place)
+    {
+        lexer.Take();
+        ideal = lexer.ExpectName(IdealAdvice);
+        lexer.Expect("=", IdealAdvice);
+        bool isWrapped = lexer.TryTake("ideal") && lexer.TryTake("(");
+        List<Expression> rates = [];
+        do
+            rates.Add(formulas.Parse());
+        while (lexer.TryTake(","));
+        if ((isWrapped && !lexer.TryTake(")")) || !lexer.At(";"))
+            throw lexer.Unexpected("',' or ';'", IdealAdvice);
+        if (rates.Count != variables!.Count)
+        {
+            throw new ModelException(place, $"the ideal has {Reports.Page.Count(rates.Count, "generator")} and the ring {Reports.Page.Count(variables.Count, "variable")}",
+                "Give each variable one rate, 0 if it is constant, and put parameters in the coefficient field, as in ring r = (0, k), (x, y), dp");
+        }
+
+        foreach ((Quantity variable, Expression rate) in variables.Zip(rates))
+            model.AddEquation(variable.Name, place, () => rate);
+    }
+}

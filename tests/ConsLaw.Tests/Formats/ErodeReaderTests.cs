@@ -1,0 +1,55 @@
+using ConsLaw.Tests.Support;
+
+namespace ConsLaw.Tests.Formats;
+
+public class ErodeReaderTests
+{
+    [Theory]
+    [InlineData("reactions\n2*A -> B , k\nend reactions", "A' = -2*k*A^2; B' = k*A^2; C' = 0")]
+    [InlineData("reactions\nA + A -> B , 1 [r1]\n2*B -> C, 3\nend reactions", "A' = -2*A^2; B' = A^2 - 6*B^2; C' = 3*B^2")]
+    [InlineData("reactions\nA + B -> C , arbitrary k*A\n + 1\nend reactions", "A' = -k*A - 1; B' = -k*A - 1; C' = k*A + 1")]
+    [InlineData("ODE\nd(B) = k*A d(A) = -pow(A, 2)\nend ODE", "A' = -A^2; B' = k*A; C' = 0")]
+    public void ReadsReactionsAndEquations(string section, string expected) => Assert.Equal(expected, Systems.Equations(Parse(section)));
+
+    [Fact]
+    public void KeepsNamesAndValues()
+    {
+        Model model = Parse("reactions\nA -> B , k\nend reactions");
+        Assert.Equal(("small (2)", "free A", 0), (model.Name, model.Quantities[0].DisplayName, model.Notes.Count));
+        Assert.Equal("1/2", Find.In(model, 1).Laws.Single(law => law.Expression == "A + B").Total?.ToString());
+    }
+
+    [Fact]
+    public void AHillRateIsUnknown() => Find.In(Parse("reactions\nA -> B , Hill h_K 1 h_R1 k h_R2 2 h_n1 2 h_n2 2\nend reactions"), 1).AssertLaws("A + B", "C");
+
+    [Fact]
+    public void ACoefficientThatNamesItsReactantGetsANote() =>
+        Assert.Contains("'arbitrary'", Assert.Single(Parse("reactions\nA -> B , k*A\nB -> A , B\nend reactions").Notes), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("reactions\nA -> D , k\nend reactions", "12:6: 'D' is not a species")]
+    [InlineData("reactions\nA -> B , j\nend reactions", "12:10: 'j' is not declared")]
+    [InlineData("reactions\nA -> B , 0,5\nend reactions", "12:11: a number holds a comma")]
+    [InlineData("reactions\nA -> B , k", "11:1: this section has no 'end reactions'")]
+    [InlineData("ODE\nd(A) = log(A)\nend ODE", "12:8: 'log' has no agreed base")]
+    [InlineData("ODE end ODE importSBML(fileIn=\"a.xml\")", "another file")]
+    public void FaultsHaveAPlaceAndACause(string section, string message) =>
+        Assert.Contains(message, Assert.Throws<ModelException>(() => Parse(section)).Message, StringComparison.Ordinal);
+
+    private static Model Parse(string section) => Model.Parse($$"""
+        begin model small (2)
+        begin parameters
+          k = 1/2
+        end parameters
+        begin init
+          A = k ( "free A" )
+          B
+          C = 2.0E1
+        end init
+        begin partition {A, B}, {C} end partition
+        begin {{section}}
+        begin views total = A + B end views
+        this=reduceBE(reducedFile="end(.ode") // A comment.
+        end model
+        """);
+}
