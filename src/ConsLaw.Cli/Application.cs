@@ -35,6 +35,7 @@ internal static class Application
         {
             new FindCommand(),
             new NetworkCommand(),
+            new ConvertCommand(),
             new HelpOption("--help", "-h") { Action = new HelpWithExamples() },
             new VersionOption(),
         };

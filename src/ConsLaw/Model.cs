@@ -60,4 +60,16 @@ public sealed class Model
         ArgumentNullException.ThrowIfNull(name);
         return ModelCheck.Apply(ModelReader.Read(SourceBytes.Read(stream, name), name));
     }
+
+    /// <summary>The model in a format, as <c>conslaw convert</c> prints it.</summary>
+    /// <param name="format">The format.</param>
+    /// <param name="options">Values that replace the model's own. Singular has no place for values, so there they are put in.</param>
+    /// <param name="cancellationToken">Ends the work early.</param>
+    /// <exception cref="ModelException">The format cannot express the model, or the options are at fault.</exception>
+    public string ToString(ModelFormat format, AnalysisOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        using Budget budget = Budget.Begin(options.MemoryLimit, options.Threads, cancellationToken);
+        return ModelWriter.Write(this, format, options);
+    }
 }

@@ -3,7 +3,11 @@ using System.CommandLine;
 namespace ConsLaw.Cli.Commands;
 
 /// <summary>What a command prints, and whether a limit cut it short.</summary>
-internal sealed record Answer(string Text, bool IsPartial = false);
+internal sealed record Answer(string Text, bool IsPartial = false)
+{
+    /// <summary>The file that takes the text, if standard output does not.</summary>
+    public string? Path { get; init; }
+}
 
 /// <summary>A command's input: the model, the shared options, and the means to report and to be stopped.</summary>
 internal sealed record Request(ParseResult Call, Model Model, AnalysisOptions Shared, OutputFormat Format, IProgress<string> Progress, CancellationToken Cancellation)
@@ -38,6 +42,9 @@ internal abstract class ModelCommand : Command
     /// <summary>Command lines for the help; the first is also in the program's.</summary>
     public abstract IReadOnlyList<string> Examples { get; }
 
+    /// <summary>Whether the command takes <c>--format</c>.</summary>
+    protected virtual bool HasFormatOption => true;
+
     public ExitStatus Run(ParseResult call, Terminal terminal)
     {
         var options = new AnalysisOptions
@@ -60,7 +67,10 @@ internal abstract class ModelCommand : Command
             });
         }
 
-        terminal.WriteOutput(answer.Text);
+        if (answer.Path is null or "-")
+            terminal.WriteOutput(answer.Text);
+        else
+            OutputFile.Write(answer.Path, answer.Text);
         return answer.IsPartial ? ExitStatus.LimitReached : ExitStatus.Answered;
     }
 
@@ -70,6 +80,9 @@ internal abstract class ModelCommand : Command
     protected void AddOptions(params ReadOnlySpan<Option> own)
     {
         foreach (Option option in (ReadOnlySpan<Option>)[.. own, format, values, numeric, timeout, threads, memory])
-            Options.Add(option);
+        {
+            if (option != format || HasFormatOption)
+                Options.Add(option);
+        }
     }
 }

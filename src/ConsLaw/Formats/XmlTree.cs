@@ -138,7 +138,7 @@ internal sealed class XmlTree
     {
         var position = (IXmlLineInfo)reader;
         XmlTree? root = null;
-        while ((root is null || open.Count > 0) && reader.Read())
+        while (reader.Read())
         {
             switch (reader.NodeType)
             {

@@ -22,7 +22,7 @@ internal static class ModelCheck
         return model;
     }
 
-    private static IEnumerable<(Expression? Formula, SourcePlace Place)> Formulas(Model model)
+    public static IEnumerable<(Expression? Formula, SourcePlace Place)> Formulas(Model model)
     {
         foreach (Quantity quantity in model.Quantities)
         {

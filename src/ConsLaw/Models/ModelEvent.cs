@@ -26,5 +26,13 @@ internal sealed class ModelEvent(string name, SourcePlace place)
     public bool InitialValue { get; set; } = true;
 
     /// <summary>Simultaneous assignments, each to what the target's name means in a formula.</summary>
-    public List<(Quantity Target, Expression Value)> Assignments { get; } = [];
+    public List<(Quantity Target, Expression Value)> Assignments { get; private set; } = [];
+
+    /// <summary>The same event with other targets.</summary>
+    public ModelEvent Copy(Func<Quantity, Quantity> replace)
+    {
+        var copy = (ModelEvent)MemberwiseClone();
+        copy.Assignments = Assignments.ConvertAll(assignment => (replace(assignment.Target), assignment.Value));
+        return copy;
+    }
 }

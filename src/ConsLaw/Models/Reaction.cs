@@ -25,4 +25,14 @@ internal sealed class Reaction(string name, SourcePlace place)
 
     /// <summary>Whether it is held at equilibrium, so that <see cref="Rate"/> is not its flux.</summary>
     public bool IsFast { get; set; }
+
+    /// <summary>The same reaction among other species.</summary>
+    public Reaction Copy(Func<Quantity, Quantity> replace)
+    {
+        var copy = (Reaction)MemberwiseClone();
+        (copy.Reactants, copy.Products) = (Side(Reactants), Side(Products));
+        return copy;
+
+        Participant[] Side(IReadOnlyList<Participant> side) => [.. side.Select(participant => participant with { Species = replace(participant.Species) })];
+    }
 }

@@ -27,7 +27,7 @@ internal static class Identifiers
         return identifiers;
     }
 
-    private static string InAscii(string name, bool mayStartWithUnderscore)
+    public static string InAscii(string name, bool mayStartWithUnderscore)
     {
         string ascii = string.Concat(name.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_' ? $"{letter}" : Greek.NameOf(letter) ?? $"u{(int)letter:X4}"));
         return char.IsAsciiLetter(ascii[0]) || (mayStartWithUnderscore && ascii[0] == '_') ? ascii : "v" + ascii;

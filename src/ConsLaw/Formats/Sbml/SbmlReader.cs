@@ -11,7 +11,7 @@ internal sealed class SbmlReader
     private readonly MathMLReader mathML;
     private readonly List<Quantity> quantities = [];
     private readonly Dictionary<XmlTree, Quantity> namedStoichiometries = [];
-    private readonly List<string> notes = [];
+    private readonly HashSet<Quantity> changed = [];
 
     private SbmlReader(XmlTree root)
     {
@@ -46,7 +46,7 @@ internal sealed class SbmlReader
 
     private static string Id(XmlTree element) => Required(element, "id", "name");
 
-    private static string? DisplayName(XmlTree element) => element["name"] is { } name && name != (element["id"] ?? name) ? name : null;
+    private static string? DisplayName(XmlTree element) => element["name"] is { } name && name != (element["id"] ?? name) ? name.ReplaceLineEndings(" ") : null;
 
     private Model Read(string name)
     {
@@ -73,8 +73,6 @@ internal sealed class SbmlReader
         foreach ((XmlTree element, Reaction reaction) in reactions)
             (reaction.Reactants, reaction.Products) = (ReadSide(element, "listOfReactants"), ReadSide(element, "listOfProducts"));
 
-        if (symbols.AssumedTime)
-            notes.Add("'time' is used without being declared, and is taken to be the time.");
         quantities.RemoveAll(quantity => quantity.Kind == QuantityKind.Stoichiometry && !symbols.IsUsed(quantity.Id));
         return new(model["name"]?.ReplaceLineEndings(" ") ?? model["id"] ?? name, model.Place.Source!, quantities)
         {
@@ -82,7 +80,7 @@ internal sealed class SbmlReader
             AlgebraicRules = algebraicRules,
             Events = events,
             Functions = functions,
-            Notes = notes,
+            Notes = symbols.AssumedTime ? ["'time' is used without being declared, and is taken to be the time."] : [],
         };
     }
 
@@ -169,6 +167,7 @@ internal sealed class SbmlReader
     {
         Quantity target = symbols.Find(id, place);
         target.IsConstant = false;
+        changed.Add(target);
         return target;
     }
 
@@ -231,11 +230,11 @@ internal sealed class SbmlReader
         return side;
     }
 
-    // Many tools give every reference an id. One that nothing refers to is only a label on a number.
+    // Many tools give every reference an id. One that nothing uses or changes is only a label on a number.
     private Expression? ReadStoichiometry(XmlTree reference)
     {
         if (namedStoichiometries.TryGetValue(reference, out Quantity? named))
-            return named.Initial is Number number && !symbols.IsUsed(named.Id) ? number : symbols.Refer(named.Id, reference.Place);
+            return named.Initial is Number number && !symbols.IsUsed(named.Id) && !changed.Contains(named) ? number : symbols.Refer(named.Id, reference.Place);
         if (reference.Child("stoichiometryMath") is { } formula)
             return Formula(formula);
         Expression? value = reference["stoichiometry"] is null && level < 3 ? new Number(1) : SbmlNumbers.Attribute(reference, "stoichiometry");

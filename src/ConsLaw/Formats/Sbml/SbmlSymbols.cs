@@ -45,13 +45,12 @@ internal sealed class SbmlSymbols : IFormulaScope
         static bool IsNameCharacter(char letter) => char.IsLetter(letter) || char.IsAsciiDigit(letter) || letter == '_';
     }
 
-    /// <summary>Whether a formula or an attribute has referred to this id.</summary>
+    /// <summary>Whether a formula has referred to this id.</summary>
     public bool IsUsed(string id) => used.Contains(id);
 
     /// <summary>The quantity that an attribute names.</summary>
     public Quantity Find(string id, SourcePlace place, QuantityKind? kind = null)
     {
-        used.Add(id);
         return quantities.TryGetValue(id, out Quantity? quantity) && Fits(quantity) ? quantity : throw new ModelException(
             place,
             $"there is no {kind switch { QuantityKind.Species => "species", QuantityKind.Compartment => "compartment", _ => "species, compartment or parameter" }} '{id}'",

@@ -1,0 +1,33 @@
+using System.CommandLine;
+
+namespace ConsLaw.Cli.Commands;
+
+internal sealed class ConvertCommand : ModelCommand
+{
+    private readonly Option<ModelFormat?> to = OptionKinds.Choice(
+        "--to",
+        "The format to write.",
+        ("antimony", ModelFormat.Antimony),
+        ("sbml", ModelFormat.Sbml),
+        ("singular", ModelFormat.Singular));
+
+    private readonly Option<string?> output = new("--output", "-o") { HelpName = "FILE", Description = "Write to this file, whole or not at all, and not to standard output." };
+
+    public ConvertCommand()
+        : base("convert", "Write a model, as it was understood, in another format.")
+    {
+        to.Required = true;
+        AddOptions(to, output);
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "conslaw convert examples/michaelis-menten.ant --to sbml",
+        "conslaw convert examples/heavy-top.ant --to singular --set A=2",
+    ];
+
+    protected override bool HasFormatOption => false;
+
+    protected override Answer Compute(Request request) =>
+        new(request.Model.ToString(request.Call.GetValue(to)!.Value, request.Options<AnalysisOptions>(), request.Cancellation)) { Path = request.Call.GetValue(output) };
+}
