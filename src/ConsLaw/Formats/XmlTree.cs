@@ -76,10 +76,10 @@ internal sealed class XmlTree
 
     public XmlTree? Child(string name)
     {
-        foreach (XmlTree child in children ?? [])
+        for (int i = 0; i < children?.Count; i++)
         {
-            if (child.Name == name)
-                return child;
+            if (children[i].Name == name)
+                return children[i];
         }
 
         return null;
@@ -138,6 +138,7 @@ internal sealed class XmlTree
     {
         var position = (IXmlLineInfo)reader;
         XmlTree? root = null;
+        int count = 0;
         while (reader.Read())
         {
             switch (reader.NodeType)
@@ -152,6 +153,8 @@ internal sealed class XmlTree
                     break;
                 case XmlNodeType.Element:
                     CheckDepth();
+                    if (++count > Limits.XmlElements)
+                        throw new ModelException(Place(), $"the XML is beyond the limit of {Limits.XmlElements} elements", "Check that it is a model");
                     var element = new XmlTree(reader, Place());
                     root ??= element;
                     if (open.TryPeek(out XmlTree? parent))

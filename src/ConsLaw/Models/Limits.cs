@@ -12,6 +12,9 @@ internal static class Limits
     /// <summary>Levels of XML elements. A sum of n terms may be written as n levels, which count as one of <see cref="Nesting"/>.</summary>
     public const int XmlNesting = 100_000;
 
+    /// <summary>XML elements, apart from notes and annotations.</summary>
+    public const int XmlElements = 10_000_000;
+
     /// <summary>Levels of compressed files within one another.</summary>
     public const int ArchiveNesting = 3;
 

@@ -19,7 +19,7 @@ public class ConversionTests
         [
             .. Outside.Models("biomodels", "*.xml"),
             .. Outside.Models("sbml-test-suite", "*-sbml-*.xml"),
-            .. Outside.Models("formats", "*").Where(path => Path.GetExtension(path) is ".ant" or ".ode" or ".net" || Path.GetFileName(path) == "odes.txt"),
+            .. Outside.Models("formats", "*").Where(path => Path.GetExtension(path) is ".ode" or ".net" || Path.GetFileName(path) == "odes.txt" || Path.GetFileName(Path.GetDirectoryName(path)) == "antimony"),
             .. Outside.Models("cases", "*.ant"),
             .. Outside.Models("classic", "*.ant"),
         ];

@@ -116,6 +116,14 @@ public class SbmlReaderTests
     public void MathMLIsRead(string formula, string expected) => Assert.Equal(expected, Text(RateOf(formula)));
 
     [Fact]
+    public void AFaultyFunctionMattersOnlyIfItIsCalled()
+    {
+        string faulty = List("FunctionDefinitions", $"<functionDefinition id='f'>{Math("<lambda><ci>missing</ci></lambda>")}</functionDefinition>") + Constant;
+        Assert.IsType<Unspecified>(Model.Parse(Document(faulty)).Functions[0].Body);
+        Assert.Throws<ModelException>(() => Model.Parse(Document(faulty + List("Rules", Rule("rate", "k", Apply("<ci>f</ci>"))))));
+    }
+
+    [Fact]
     public void ARandomDrawIsLeftOpen() => Assert.IsType<Unspecified>(RateOf(Apply(Symbol("distrib/normal"), "0", "1")));
 
     [Theory]
@@ -192,6 +200,8 @@ public class SbmlReaderTests
     [InlineData("<listOfRules><assignmentRule variable='k'><math><ci>k</ci></math></assignmentRule></listOfRules>", "circular")]
     [InlineData("<listOfRules><rateRule variable='k'><math><apply><divide/><cn>1</cn></apply></math></rateRule></listOfRules>", "<divide> cannot have 1 operand")]
     [InlineData("<listOfRules><rateRule variable='k'><math><apply><int/><cn>1</cn></apply></math></rateRule></listOfRules>", "<int> is not part")]
+    [InlineData("<listOfReaction/>", "<listOfReaction> is not part")]
+    [InlineData("<listOfReactions xmlns='urn:other'/>", "of urn:other is not part")]
     public void AFaultHasItsPlace(string content, string cause)
     {
         ModelException fault = Assert.Throws<ModelException>(() => Model.Parse("\n" + Document($"{Constant}\n{content}")));

@@ -1,8 +1,16 @@
+using ConsLaw.Models;
+
 namespace ConsLaw.Formats.Sbml;
 
 /// <summary>Decides whether an XML document is SBML whose mathematics is all in the core.</summary>
 internal static class SbmlDocument
 {
+    private static readonly string[] ModelParts =
+    [
+        "listOfFunctionDefinitions", "listOfUnitDefinitions", "listOfCompartmentTypes", "listOfSpeciesTypes", "listOfCompartments", "listOfSpecies",
+        "listOfParameters", "listOfInitialAssignments", "listOfRules", "listOfConstraints", "listOfReactions", "listOfEvents",
+    ];
+
     /// <summary>The <c>model</c> element and the Level.</summary>
     /// <exception cref="ModelException">The document is something else, or uses a package that changes what the core means.</exception>
     public static (XmlTree Model, int Level) Open(XmlTree root)
@@ -22,9 +30,25 @@ internal static class SbmlDocument
         // These two are known by their lists, so that a file cannot pass by failing to declare them.
         if (model.Child("listOfSubmodels") is { Children: [var submodel, ..] })
             throw new ModelException(submodel.Place, "the model is made of submodels (the SBML package comp), which are not read", "Flatten it first, with libSBML or Antimony");
-        return model.Child("listOfQualitativeSpecies") is { Children: [var species, ..] }
-            ? throw new ModelException(species.Place, "this is a logical model (the SBML package qual), which has no differential equations", "Give a reaction network or an ODE model")
-            : (model, level[0] - '0');
+        if (model.Child("listOfQualitativeSpecies") is { Children: [var species, ..] })
+            throw new ModelException(species.Place, "this is a logical model (the SBML package qual), which has no differential equations", "Give a reaction network or an ODE model");
+        CheckParts(model, ModelParts);
+        return (model, level[0] - '0');
+    }
+
+    /// <summary>Whether an element is in the namespace of any Level's core, or in none.</summary>
+    public static bool IsCore(XmlTree element) => element.Namespace.Length == 0
+        || (element.Namespace.Contains("sbml.org/sbml/level", StringComparison.Ordinal) && element.Namespace.AsSpan().TrimEnd('/').Count('/') <= 5)
+        || element.Namespace.EndsWith("/core", StringComparison.Ordinal);
+
+    /// <summary>Refuses a core element that does not belong here: passing over a misspelt list would give another model's laws.</summary>
+    public static void CheckParts(XmlTree parent, string[] allowed)
+    {
+        foreach (XmlTree part in parent.Children)
+        {
+            if (IsCore(part) ? Array.IndexOf(allowed, part.Name) < 0 : Array.IndexOf(allowed, part.Name) >= 0 && !part.Namespace.Contains("/level3/", StringComparison.Ordinal))
+                throw new ModelException(part.Place, $"<{part.Name}>{(IsCore(part) ? "" : $" of {part.Namespace}")} is not part of an SBML <{parent.Name}>", IsCore(part) ? Spelling.Advice(part.Name, allowed) : "Use SBML's namespace");
+        }
     }
 
     // A package that is declared and never used changes nothing.

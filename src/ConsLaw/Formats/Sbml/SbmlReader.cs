@@ -22,7 +22,7 @@ internal sealed class SbmlReader
     public static Model Read(XmlTree root, string name) => new SbmlReader(root).Read(name);
 
     private static IEnumerable<XmlTree> Items(XmlTree? parent, string list) =>
-        parent is null ? [] : parent.Children.Where(child => child.Name == list && child.Namespace == parent.Namespace).SelectMany(child => child.Children).Where(item => item.Namespace == parent.Namespace);
+        parent is null ? [] : parent.Children.Where(child => child.Name == list && SbmlDocument.IsCore(child)).SelectMany(child => child.Children).Where(SbmlDocument.IsCore);
 
     // Level 1 has other spellings for some attributes.
     private static string Required(XmlTree element, params ReadOnlySpan<string> spellings)
@@ -119,6 +119,7 @@ internal sealed class SbmlReader
 
     private Reaction DeclareReaction(XmlTree element)
     {
+        SbmlDocument.CheckParts(element, ["listOfReactants", "listOfProducts", "listOfModifiers", "kineticLaw"]);
         foreach (XmlTree reference in level < 3 ? [] : Items(element, "listOfReactants").Concat(Items(element, "listOfProducts")).Where(reference => reference["id"] is not null))
             (namedStoichiometries[reference] = Declare(reference, QuantityKind.Stoichiometry)).Initial = SbmlNumbers.Attribute(reference, "stoichiometry");
         return new(symbols.Declare(Id(element), element.Place), element.Place)
@@ -151,14 +152,26 @@ internal sealed class SbmlReader
                 defined.Add((element, lambda!, body));
         }
 
+        // Tools export whole libraries of rate laws, and a fault in one that nothing calls does no harm.
+        var called = new Lazy<HashSet<string>>(() => [.. model.Descendants().Where(element => element.Name == "ci").Select(element => element.Text.Trim())]);
         return defined.ConvertAll(function =>
         {
-            string[] parameters = [.. function.Lambda.Children.Where(child => child.Name == "bvar").Select(variable => variable.Child("ci")?.Text.Trim() ?? "")];
+            string[] parameters = [.. function.Lambda.Children.Where(child => child.Name == "bvar").Select(variable =>
+                variable.Child("ci")?.Text.Trim() is { Length: > 0 } id ? id : throw new ModelException(variable.Place, "<bvar> names no argument", "Put a <ci> in it"))];
             foreach ((int index, string parameter) in parameters.Index())
                 symbols.Locals.TryAdd(parameter, place => new Argument(index, parameter) { Place = place });
-            Expression body = mathML.Read(function.Body);
-            symbols.Locals.Clear();
-            return new FunctionDefinition(Id(function.Element), parameters, body, function.Element.Place);
+            try
+            {
+                return new FunctionDefinition(Id(function.Element), parameters, mathML.Read(function.Body), function.Element.Place);
+            }
+            catch (ModelException) when (!called.Value.Contains(Id(function.Element)))
+            {
+                return new FunctionDefinition(Id(function.Element), parameters, new Unspecified("a faulty formula"), function.Element.Place);
+            }
+            finally
+            {
+                symbols.Locals.Clear();
+            }
         });
     }
 
