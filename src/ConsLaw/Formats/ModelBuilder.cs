@@ -18,6 +18,8 @@ internal sealed class ModelBuilder(string source)
 
     public IEnumerable<Quantity> Quantities => quantities.Values;
 
+    public IEnumerable<Quantity> Undeclared => Quantities.Where(quantity => !declared.Contains(quantity));
+
     public List<Reaction> Reactions { get; } = [];
 
     public List<Expression> AlgebraicRules { get; } = [];
@@ -27,6 +29,19 @@ internal sealed class ModelBuilder(string source)
     public List<FunctionDefinition> Functions { get; } = [];
 
     public List<string> Notes { get; } = [];
+
+    /// <summary>A stem for numbered names that clash with no word of the text, so that they can be given out while it is read.</summary>
+    public static string UnusedPrefix(string text, string prefix)
+    {
+        for (int start = 0; (start = text.IndexOf(prefix, start, StringComparison.Ordinal)) >= 0; start++)
+        {
+            ReadOnlySpan<char> rest = text.AsSpan(start + prefix.Length);
+            if (start > 0 && !char.IsAsciiLetter(text[start - 1]) && text[start - 1] is not ('#' or '_') && Openings.WordLength(rest) is > 0 and int length && !rest[..length].ContainsAnyExceptInRange('0', '9'))
+                (prefix, start) = (prefix + "_", 0);
+        }
+
+        return prefix;
+    }
 
     public Quantity? Find(string name) => quantities.GetValueOrDefault(name);
 
@@ -49,7 +64,7 @@ internal sealed class ModelBuilder(string source)
 
     public void RequireDeclarations()
     {
-        if (Quantities.FirstOrDefault(quantity => !declared.Contains(quantity)) is { } unknown)
+        if (Undeclared.FirstOrDefault() is { } unknown)
             throw new ModelException(unknown.Place, $"'{unknown.Name}' is not declared", Spelling.Advice(unknown.Name, declared.Select(quantity => quantity.Name)));
     }
 

@@ -20,6 +20,14 @@ public class ErodeReaderTests
     }
 
     [Fact]
+    public void UndeclaredNamesAreReadAndNoted()
+    {
+        Model model = Parse("reactions\nA -> B , j\nB -> R1 , 1\nend reactions");
+        Assert.Equal("A' = -j*A; B' = j*A - B; C' = 0; R1' = B", Systems.Equations(model));
+        Assert.Equal(["Undeclared names were taken to be species without initial values: R1.", "Undeclared names were taken to be constant parameters: j."], model.Notes);
+    }
+
+    [Fact]
     public void AHillRateIsUnknown() => Find.In(Parse("reactions\nA -> B , Hill h_K 1 h_R1 k h_R2 2 h_n1 2 h_n2 2\nend reactions"), 1).AssertLaws("A + B", "C");
 
     [Fact]
@@ -27,8 +35,7 @@ public class ErodeReaderTests
         Assert.Contains("'arbitrary'", Assert.Single(Parse("reactions\nA -> B , k*A\nB -> A , B\nend reactions").Notes), StringComparison.Ordinal);
 
     [Theory]
-    [InlineData("reactions\nA -> D , k\nend reactions", "12:6: 'D' is not a species")]
-    [InlineData("reactions\nA -> B , j\nend reactions", "12:10: 'j' is not declared")]
+    [InlineData("reactions\nA -> k , 1\nend reactions", "12:6: 'k' is a parameter")]
     [InlineData("reactions\nA -> B , 0,5\nend reactions", "12:11: a number holds a comma")]
     [InlineData("reactions\nA -> B , k", "11:1: this section has no 'end reactions'")]
     [InlineData("ODE\nd(A) = log(A)\nend ODE", "12:8: 'log' has no agreed base")]

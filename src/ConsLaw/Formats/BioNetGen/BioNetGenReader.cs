@@ -28,7 +28,7 @@ internal sealed class BioNetGenReader
         if (!Openings.Has(source.Text, "begin", rest => rest.StartsWith("reactions")))
             throw new ModelException(new(source.Name), "this BioNetGen file has no reactions block", "If it holds rules, run generate_network() on it, and give the .net file that results");
         (lexer, model) = (new(source, Dialect), new(source.Name));
-        (speciesPrefix, reactionPrefix) = (UnusedPrefix(source.Text, "S"), UnusedPrefix(source.Text, "R"));
+        (speciesPrefix, reactionPrefix) = (ModelBuilder.UnusedPrefix(source.Text, "S"), ModelBuilder.UnusedPrefix(source.Text, "R"));
         formulas = new(lexer, Refer) { Call = Call };
     }
 
@@ -53,19 +53,6 @@ internal sealed class BioNetGenReader
 
         model.RequireDeclarations();
         return model.ToModel(name);
-    }
-
-    // A prefix that no name in the file has before a number. Groups come last, so the whole text must be searched.
-    private static string UnusedPrefix(string text, string prefix)
-    {
-        for (int start = 0; (start = text.IndexOf(prefix, start, StringComparison.Ordinal)) >= 0; start++)
-        {
-            ReadOnlySpan<char> rest = text.AsSpan(start + prefix.Length);
-            if (start > 0 && char.IsWhiteSpace(text[start - 1]) && Openings.WordLength(rest) is > 0 and int length && !rest[..length].ContainsAnyExceptInRange('0', '9'))
-                (prefix, start) = (prefix + "_", 0);
-        }
-
-        return prefix;
     }
 
     private void ReadBlock(SourcePlace place)

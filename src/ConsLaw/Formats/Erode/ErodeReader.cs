@@ -18,11 +18,13 @@ internal sealed class ErodeReader
     private readonly ModelBuilder model;
     private readonly FormulaParser formulas;
     private readonly List<Participant> side = [];
+    private readonly string reactionPrefix;
     private bool hasNotedWholeRate;
 
     public ErodeReader(SourceText source)
     {
         (lexer, model) = (new(source, Dialect), new(source.Name));
+        reactionPrefix = ModelBuilder.UnusedPrefix(source.Text, "R");
         formulas = new(lexer, (name, place) => name == "time" && model.Find(name) is null ? new Builtin(name) { Place = place } : model.ReferShared(name, place))
         {
             Call = InfixFunctions.Known,
@@ -31,7 +33,7 @@ internal sealed class ErodeReader
     }
 
     // BioNetGen's files have sections too, but no 'init', and no name after 'begin model'.
-    public static bool Recognises(SourceText source) => Openings.Has(source.Text, "begin", rest => rest[..Openings.WordLength(rest)] is "init" or "ODE" or "Boolean"
+    public static bool Recognises(SourceText source) => Openings.Has(source.Text, "begin", rest => rest[..Openings.WordLength(rest)] is "init" or "inits" or "ODE" or "Boolean"
         || (rest.StartsWith("model ") && Openings.WordLength(rest[5..].TrimStart(' ')) > 0));
 
     public Model Read(string name)
@@ -63,8 +65,18 @@ internal sealed class ErodeReader
 
         if (openModel is { } start)
             throw new ModelException(start, "this model has no 'end model'", "Add it, or check that the file is complete");
-        model.RequireDeclarations();
+        NoteUndeclared("species without initial values", quantity => quantity.Kind == QuantityKind.Species);
+        NoteUndeclared("constant parameters", quantity => quantity.Kind != QuantityKind.Species);
         return model.ToModel(name);
+    }
+
+    // ERODE requires declarations, but other tools that use its format do not.
+    private void NoteUndeclared(string meaning, Func<Quantity, bool> applies)
+    {
+        const int Shown = 5;
+        string[] names = [.. model.Undeclared.Where(applies).Select(quantity => quantity.Name)];
+        if (names.Length > 0)
+            model.Notes.Add($"Undeclared names were taken to be {meaning}: {string.Join(", ", names.Take(Shown))}{(names.Length > Shown ? $" and {names.Length - Shown} more" : "")}.");
     }
 
     // Other tools write titles of several words.
@@ -82,7 +94,7 @@ internal sealed class ErodeReader
         Action readItem = section switch
         {
             "parameters" or "symbolic" => () => ReadDeclaration(initial: null).IsConstant = true,
-            "init" => () => model.MakeSpecies(ReadDeclaration(Zero)),
+            "init" or "inits" => () => model.MakeSpecies(ReadDeclaration(Zero)),
             "alginit" => () => ReadDeclaration(Zero),
             "ODE" => ReadEquation,
             "algebraic" => ReadAlgebraicRule,
@@ -172,7 +184,7 @@ internal sealed class ErodeReader
         SourcePlace place = lexer.Place;
         Participant[] reactants = ReadSide();
         lexer.Expect("->", ReactionAdvice);
-        var reaction = new Reaction(model.Unused($"R{model.Reactions.Count + 1}"), place) { Reactants = reactants, Products = ReadSide() };
+        var reaction = new Reaction($"{reactionPrefix}{model.Reactions.Count + 1}", place) { Reactants = reactants, Products = ReadSide() };
         lexer.Expect(",", ReactionAdvice);
         reaction.Rate = lexer.TryTake("arbitrary") ? formulas.Parse() : lexer.At("Hill") && model.Find("Hill") is null ? SkipHillRate() : ReadMassAction(reactants, place);
         if (lexer.TryTake("["))
@@ -237,7 +249,8 @@ internal sealed class ErodeReader
     {
         SourcePlace place = lexer.Place;
         string name = lexer.ExpectName(advice);
-        return model.Find(name) is { Kind: QuantityKind.Species } species ? species
-            : throw new ModelException(place, $"'{name}' is not a species", "List it between 'begin init' and 'end init', before it is used");
+        Quantity species = model.Mention(name, place);
+        return species.Kind == QuantityKind.Species ? species : !species.IsConstant ? model.MakeSpecies(species)
+            : throw new ModelException(place, $"'{name}' is a parameter, and not a species", "Move it between 'begin init' and 'end init'");
     }
 }
