@@ -120,9 +120,11 @@ internal sealed class ModelBuilder(string source)
     }
 
     /// <summary>The model: its species and variables in the order in which they became such, then the rest in that of their first use.</summary>
-    public Model ToModel(string name)
+    /// <param name="name">The model's name.</param>
+    /// <param name="mayBeStatic">Whether the text is certainly a model, even if nothing in it changes.</param>
+    public Model ToModel(string name, bool mayBeStatic = false)
     {
-        if (variables.Count + Reactions.Count + AlgebraicRules.Count + Events.Count == 0 && Quantities.All(quantity => quantity.Assignment is null))
+        if (!mayBeStatic && variables.Count + Reactions.Count + AlgebraicRules.Count + Events.Count == 0 && Quantities.All(quantity => quantity.Assignment is null))
             throw new ModelException(new(source), "there is no differential equation or reaction", ModelReader.EquationAdvice);
 
         // A reaction's name in a formula was taken for a quantity's when it was read.

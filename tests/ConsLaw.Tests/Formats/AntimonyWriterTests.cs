@@ -8,6 +8,7 @@ public class AntimonyWriterTests
 {
     [Theory]
     [InlineData("species A in c; substanceOnly species B in c; $G + A => 1/3 B + -1 C; k*G*A - (a - b)^2\n-> A; 1")]
+    [InlineData("model constants k = 1 end")]
     [InlineData("n A -> n B; k*A\nB.conversionFactor = f")]
     [InlineData("x' = g(x) - v; v := -x/2\nfunction g(a) h(a)*a end\nfunction h(a) a - 1 end")]
     public void TheEquationsReadBack(string text) => Assert.Equal(Systems.Equations(Model.Parse(text)), Systems.Equations(ReadBack(Model.Parse(text))));

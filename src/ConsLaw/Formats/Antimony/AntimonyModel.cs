@@ -56,7 +56,7 @@ internal sealed class AntimonyModel(ModelBuilder model)
 
     public void AddEvent(string? label, Func<string, ModelEvent> named) => events.Add((label, named));
 
-    public Model Finish(string name)
+    public Model Finish(string name, bool mayBeStatic)
     {
         FinishReactions();
         model.Events.AddRange(events.Select((pending, index) => pending.Named(pending.Label ?? Unused($"_E{index}"))));
@@ -75,7 +75,7 @@ internal sealed class AntimonyModel(ModelBuilder model)
         if (reset.FirstOrDefault(target => target.Assignment is not null) is { } ruled)
             throw new ModelException(ruled.Place, $"'{ruled.Name}' has an assignment rule and is also set by an event", "Remove one of the two");
         model.Notes.AddRange(FrozenValues.Notes(model, quantity => !constancy.GetValueOrDefault(quantity) && !reset.Contains(quantity) && !reactionNames.Contains(quantity.Name)));
-        return model.ToModel(name);
+        return model.ToModel(name, mayBeStatic);
     }
 
     private string Unused(string name)

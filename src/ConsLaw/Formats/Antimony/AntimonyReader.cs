@@ -39,7 +39,7 @@ internal sealed class AntimonyReader
         if (reader.formulas.Corrections(reader.model, reader.differentiatesByT) is { Count: > 0 } corrections)
             reader = new(source, corrections);
         reader.formulas.Check();
-        return reader.model.Finish(reader.modelName ?? name);
+        return reader.model.Finish(reader.modelName ?? name, mayBeStatic: reader.modelName is not null);
     }
 
     public static bool EndsStatement(Token token) => token is { Kind: TokenKind.End or TokenKind.LineEnd } or { Kind: TokenKind.Sign, Text: ";" };
