@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using ConsLaw.Cli;
 using ConsLaw.Formats.Sbml;
+using ConsLaw.Laws;
+using ConsLaw.Laws.Linear;
 using ConsLaw.Models;
 using ConsLaw.Tests.Support;
 using static ConsLaw.Tests.Support.Sbml;
@@ -13,7 +15,7 @@ public class ConversionTests
     private const int MostReactionsToValidate = 300;
 
     [Fact]
-    public void EverySharedModelKeepsItsLawsAndBecomesValidSbml()
+    public void EverySharedModelKeepsItsLinearLawsAndBecomesValidSbml()
     {
         string[] paths =
         [
@@ -31,14 +33,14 @@ public class ConversionTests
             try
             {
                 Model model = Model.Load(paths[index]);
-                FindResult before = Find.In(model, 1);
+                (SymbolTable, List<Polynomial>) before = LinearLawsOf(model);
                 foreach (ModelFormat format in (ModelFormat[])[ModelFormat.Sbml, ModelFormat.Antimony])
                 {
                     stage = $"{format}";
                     string text = model.ToString(format, null, TestContext.Current.CancellationToken);
                     if (format == ModelFormat.Sbml && model.Reactions.Count <= MostReactionsToValidate)
                         written.Enqueue(folder.Write($"{index}-{Path.GetFileNameWithoutExtension(paths[index])}.xml", text));
-                    if (!HaveSameLaws(before, Find.In(text, 1)))
+                    if (!HaveSameLaws(before, LinearLawsOf(Model.Parse(text))))
                         faults.Enqueue($"{paths[index]}: other laws in {format}");
                 }
             }
@@ -100,14 +102,17 @@ public class ConversionTests
         Assert.Equal("old", File.ReadAllText(path));
     }
 
-    // Formats order their symbols differently, and rename those that they cannot spell; so the spans are compared, by name.
-    private static bool HaveSameLaws(FindResult before, FindResult after)
+    private static (SymbolTable Symbols, List<Polynomial> Laws) LinearLawsOf(Model model)
     {
-        if (!before.Dimensions.SequenceEqual(after.Dimensions))
-            return false;
-        HashSet<string> texts = [.. before.Laws.Select(law => law.Expression)];
-        return after.Laws.Where(law => law.Degree == 1 && !texts.Contains(law.Expression))
-            .All(law => before.Generates(law.Value.Substitute(symbol => new Polynomial(1, Monomial.Of(Original(after.Symbols[symbol].Quantity))))));
+        var field = VectorField.Of(model, new());
+        return (field.Symbols, LinearLaws.Of(field, Scalars.ParametersOf(field.Symbols)).Basis);
+    }
+
+    // Formats order their symbols differently, and rename those that they cannot spell; so the spans are compared, by name.
+    private static bool HaveSameLaws((SymbolTable Symbols, List<Polynomial> Laws) before, (SymbolTable Symbols, List<Polynomial> Laws) after)
+    {
+        FractionSum[] both = [.. before.Laws.Concat(after.Laws.Select(law => law.Substitute(symbol => new Polynomial(1, Monomial.Of(Original(after.Symbols[symbol].Quantity))))))];
+        return before.Laws.Count == after.Laws.Count && ParametricKernel.Of(CoefficientMatrix.Over(Scalars.ParametersOf(before.Symbols), both)).Count == before.Laws.Count;
 
         int Original(Quantity quantity) => ((string?[])[quantity.Name, quantity.DisplayName, quantity.Name.TrimEnd('_')])
             .Select(name => before.Symbols.IndexOf(name ?? "")).First(symbol => symbol >= 0);
