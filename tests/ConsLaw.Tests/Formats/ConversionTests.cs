@@ -27,7 +27,7 @@ public class ConversionTests
         ];
         using var folder = new TemporaryFolder();
         ConcurrentQueue<string> faults = [], written = [];
-        Parallel.For(0, paths.Length, index =>
+        Parallel.For(0, paths.Length, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, index =>
         {
             string stage = "reading";
             try
@@ -104,6 +104,7 @@ public class ConversionTests
 
     private static (SymbolTable Symbols, List<Polynomial> Laws) LinearLawsOf(Model model)
     {
+        using Budget budget = Budget.Begin(threads: 1, cancellation: TestContext.Current.CancellationToken);
         var field = VectorField.Of(model, new());
         return (field.Symbols, LinearLaws.Of(field, Scalars.ParametersOf(field.Symbols)).Basis);
     }
