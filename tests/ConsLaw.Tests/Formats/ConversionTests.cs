@@ -33,14 +33,16 @@ public class ConversionTests
             try
             {
                 Model model = Model.Load(paths[index]);
-                (SymbolTable, List<Polynomial>) before = LinearLawsOf(model);
+                (SymbolTable Symbols, List<Polynomial> Laws) before = LinearLawsOf(model);
                 foreach (ModelFormat format in (ModelFormat[])[ModelFormat.Sbml, ModelFormat.Antimony])
                 {
                     stage = $"{format}";
                     string text = model.ToString(format, null, TestContext.Current.CancellationToken);
                     if (format == ModelFormat.Sbml && model.Reactions.Count <= MostReactionsToValidate)
                         written.Enqueue(folder.Write($"{index}-{Path.GetFileNameWithoutExtension(paths[index])}.xml", text));
-                    if (!HaveSameLaws(before, LinearLawsOf(Model.Parse(text))))
+
+                    // A text without a variable is refused as a slip, though SBML allows such a model.
+                    if ((format == ModelFormat.Sbml || before.Symbols.VariableCount > 0) && !HaveSameLaws(before, LinearLawsOf(Model.Parse(text))))
                         faults.Enqueue($"{paths[index]}: other laws in {format}");
                 }
             }
