@@ -82,6 +82,13 @@ internal sealed class Budget : IDisposable
         }
     }
 
+    /// <summary>Runs <paramref name="attempt"/> until it ends or has taken <paramref name="steps"/>, and says whether it ended.</summary>
+    public static bool TryWithin(long steps, Action attempt) => TryWithin(steps, () =>
+    {
+        attempt();
+        return attempt;
+    }) is not null;
+
     /// <summary>
     /// Runs independent iterations on the threads allowed. Their work is not counted, since the count
     /// would depend on the number of threads: the caller spends <paramref name="steps"/> for all of them.

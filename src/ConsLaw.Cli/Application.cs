@@ -34,6 +34,7 @@ internal static class Application
         var root = new Command("conslaw", "Finds the conservation laws of differential equations exactly, and proves that it found them all.")
         {
             new FindCommand(),
+            new VerifyCommand(),
             new NetworkCommand(),
             new ConvertCommand(),
             new HelpOption("--help", "-h") { Action = new HelpWithExamples() },

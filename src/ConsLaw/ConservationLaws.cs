@@ -1,3 +1,5 @@
+using ConsLaw.Certificates;
+using ConsLaw.Formats;
 using ConsLaw.Laws;
 using ConsLaw.Models;
 
@@ -31,9 +33,34 @@ public static class ConservationLaws
         }
         catch (Exception stop) when (stop is OperationCanceledException or SizeLimitException)
         {
-            return new FindResult(model, new SymbolTable([], []), options) { Degree = options.Degree ?? 1, Proof = LawSearch.NothingProved, Limit = LawSearch.Stopped(Stage, stop) };
+            return new FindResult(model, new SymbolTable([], []), options) { Degree = options.Degree ?? 1, Proof = Findings.NothingProved, Limit = LawSearch.Stopped(Stage, stop) };
         }
 
-        return new LawSearch(model, field, options, progress).Run();
+        return new LawSearch(field, options, progress).Run(model);
+    }
+
+    /// <summary>Checks a certificate from <see cref="FindResult.ToCertificate"/> without any search, and returns the answer that it proves.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="certificate">The certificate's text. It holds the parameter values that were put in.</param>
+    /// <param name="limits">The threads and memory to use.</param>
+    /// <param name="cancellationToken">Ends the check early.</param>
+    /// <exception cref="ModelException">The certificate is malformed or altered, belongs to another model, or does not prove its claim.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    /// <exception cref="InsufficientMemoryException">The check does not fit the memory limit.</exception>
+    public static FindResult Verify(Model model, string certificate, AnalysisOptions? limits = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(certificate);
+        return Verify(model, new SourceText("certificate", certificate), limits, cancellationToken);
+    }
+
+    /// <summary>As <see cref="Verify(Model, string, AnalysisOptions?, CancellationToken)"/>, for a certificate in a file.</summary>
+    public static FindResult VerifyFile(Model model, string path, AnalysisOptions? limits = null, CancellationToken cancellationToken = default) =>
+        Verify(model, SourceText.Read(path), limits, cancellationToken);
+
+    private static FindResult Verify(Model model, SourceText source, AnalysisOptions? limits, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        var place = new SourcePlace(source.Name);
+        return (limits ?? new()).Run("The check", () => new Verifier(model, CertificateFile.Read(source.Text, place), place).Run(), cancellationToken);
     }
 }

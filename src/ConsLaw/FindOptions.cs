@@ -17,6 +17,20 @@ public record AnalysisOptions
 
     /// <summary>The most bytes of memory to use; by default three quarters of the machine's.</summary>
     public long? MemoryLimit { get; init; }
+
+    /// <summary>Does work that has no partial result under these limits.</summary>
+    internal T Run<T>(string subject, Func<T> work, CancellationToken cancellationToken)
+    {
+        using Budget budget = Budget.Begin(MemoryLimit, Threads, cancellationToken);
+        try
+        {
+            return work();
+        }
+        catch (SizeLimitException limit)
+        {
+            throw new InsufficientMemoryException($"{subject} is too large: {limit.Message}.");
+        }
+    }
 }
 
 /// <summary>Which conservation laws to look for.</summary>

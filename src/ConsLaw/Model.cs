@@ -69,7 +69,6 @@ public sealed class Model
     public string ToString(ModelFormat format, AnalysisOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
-        using Budget budget = Budget.Begin(options.MemoryLimit, options.Threads, cancellationToken);
-        return ModelWriter.Write(this, format, options);
+        return options.Run("The model", () => ModelWriter.Write(this, format, options), cancellationToken);
     }
 }

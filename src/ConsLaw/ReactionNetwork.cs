@@ -29,15 +29,7 @@ public sealed class ReactionNetwork
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new();
-        using Budget budget = Budget.Begin(options.MemoryLimit, options.Threads, cancellationToken);
-        try
-        {
-            return new(model, VectorField.Of(model, options).WithoutUnknowns(model, "a network"));
-        }
-        catch (SizeLimitException limit)
-        {
-            throw new InsufficientMemoryException($"The network is too large: {limit.Message}.");
-        }
+        return options.Run("The network", () => new ReactionNetwork(model, VectorField.Of(model, options).WithoutUnknowns(model, "a network")), cancellationToken);
     }
 
     /// <summary>The network as text for a person.</summary>

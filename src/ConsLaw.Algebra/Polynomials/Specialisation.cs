@@ -19,6 +19,13 @@ internal sealed class Specialisation
     /// <summary>The source of any further random choices in the same attempt.</summary>
     public SeededRandom Random { get; }
 
+    // Only an input with thousands of digits can be built against this many primes.
+    private static IEnumerable<PrimeField> Fields => PrimeField.Sequence().Take(2000);
+
+    /// <summary>The attempt that <see cref="FirstLucky"/> makes with this prime, or null if it makes none.</summary>
+    public static Specialisation? At(uint prime, int symbolCount) =>
+        Fields.Where(field => field.Prime == prime).Select(field => new Specialisation(field, symbolCount)).FirstOrDefault();
+
     /// <summary>
     /// Repeats an attempt, each time with a fresh prime and point, until it gives a result. Returning null
     /// and dividing by zero are the two ways of being unlucky.
@@ -26,8 +33,7 @@ internal sealed class Specialisation
     public static T FirstLucky<T>(int symbolCount, Func<Specialisation, T?> attempt)
         where T : class
     {
-        // Only an input with thousands of digits can be built against this many primes.
-        foreach (PrimeField field in PrimeField.Sequence().Take(2000))
+        foreach (PrimeField field in Fields)
         {
             try
             {

@@ -9,9 +9,10 @@ internal sealed class FindCommand : ModelCommand
 
     private readonly Option<bool> unconditional = new("--unconditional") { Description = "Find only the laws that are free of parameters.", Arity = ArgumentArity.Zero };
     private readonly Option<bool> moieties = new("--moieties") { Description = "Also list every minimal non-negative linear law.", Arity = ArgumentArity.Zero };
+    private readonly Option<string?> certificate = new("--certificate") { HelpName = "FILE", Description = "Also write the laws and the data of their proof, for conslaw verify." };
 
     public FindCommand()
-        : base("find", "Find the linear, monomial and polynomial conservation laws of a model.") => AddOptions(degree, unconditional, moieties);
+        : base("find", "Find the linear, monomial and polynomial conservation laws of a model.") => AddOptions(degree, unconditional, moieties, certificate);
 
     public override IReadOnlyList<string> Examples =>
     [
@@ -29,6 +30,9 @@ internal sealed class FindCommand : ModelCommand
             Moieties = request.Call.GetValue(moieties),
         };
         FindResult result = ConservationLaws.Find(request.Model, options, request.Progress, request.Cancellation);
-        return new(result.ToString(request.Format), IsPartial: result.Limit is not null);
+        return new(result.ToString(request.Format), IsPartial: result.Limit is not null)
+        {
+            Attachment = request.Call.GetValue(certificate) is { } path && result.ToCertificate() is { } text ? (path, text) : null,
+        };
     }
 }

@@ -7,6 +7,9 @@ internal sealed record Answer(string Text, bool IsPartial = false)
 {
     /// <summary>The file that takes the text, if standard output does not.</summary>
     public string? Path { get; init; }
+
+    /// <summary>A further file to write.</summary>
+    public (string Path, string Text)? Attachment { get; init; }
 }
 
 /// <summary>A command's input: the model, the shared options, and the means to report and to be stopped.</summary>
@@ -45,6 +48,9 @@ internal abstract class ModelCommand : Command
     /// <summary>Whether the command takes <c>--format</c>.</summary>
     protected virtual bool HasFormatOption => true;
 
+    /// <summary>Whether the command takes <c>--set</c> and <c>--numeric</c>.</summary>
+    protected virtual bool HasValueOptions => true;
+
     public ExitStatus Run(ParseResult call, Terminal terminal)
     {
         var options = new AnalysisOptions
@@ -71,6 +77,8 @@ internal abstract class ModelCommand : Command
             terminal.WriteOutput(answer.Text);
         else
             OutputFile.Write(answer.Path, answer.Text);
+        if (answer.Attachment is var (attachmentPath, attachment))
+            OutputFile.Write(attachmentPath, attachment);
         return answer.IsPartial ? ExitStatus.LimitReached : ExitStatus.Answered;
     }
 
@@ -81,7 +89,7 @@ internal abstract class ModelCommand : Command
     {
         foreach (Option option in (ReadOnlySpan<Option>)[.. own, format, values, numeric, timeout, threads, memory])
         {
-            if (option != format || HasFormatOption)
+            if (option == format ? HasFormatOption : (option != values && option != numeric) || HasValueOptions)
                 Options.Add(option);
         }
     }

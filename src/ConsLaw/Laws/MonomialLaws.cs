@@ -12,10 +12,7 @@ internal static class MonomialLaws
     /// <summary>A largest independent set of monomial laws, without the constant variables, which are linear laws.</summary>
     public static List<Polynomial> Of(VectorField field)
     {
-        var logarithmic = new VectorField(field.Symbols, [.. field.Rates.Select((rate, variable) => rate * new Polynomial(1, Monomial.Of(variable, -1)))])
-        {
-            Unknowns = field.Unknowns,
-        };
+        VectorField logarithmic = field.WithRates([.. field.Rates.Select((rate, variable) => rate * new Polynomial(1, Monomial.Of(variable, -1)))]);
         LinearRelations relations = LinearRelations.Termwise(logarithmic).Complete(logarithmic, Scalars.None);
         return [.. ChemistBasis.Of(relations.Unconditional).Where(exponents => exponents.Count > 1).Select(ToMonomial)];
     }

@@ -24,6 +24,9 @@ internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum
     /// <exception cref="ModelException">The model or the options are at fault.</exception>
     public static VectorField Of(Model model, AnalysisOptions options) => new FieldBuilder(model, options).Build();
 
+    /// <summary>Another field in the same symbols.</summary>
+    public VectorField WithRates(IReadOnlyList<FractionSum> others) => new(Symbols, others) { Unknowns = Unknowns };
+
     /// <summary>This field, for a job that cannot work with unknown functions.</summary>
     /// <exception cref="ModelException">A rate holds one.</exception>
     public VectorField WithoutUnknowns(Model model, string job) => Unknowns is not [var first, ..] ? this : throw new ModelException(

@@ -53,13 +53,12 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
         json.WriteNumber("functionallyIndependent", result.IndependentCount);
         json.WriteNumber("degree", result.Degree);
         json.WriteArray("dimensions", result.Dimensions, json.WriteInteger);
-        if (result.IsExhaustiveForAllDegrees)
-            json.WriteString("exhaustiveUpTo", "all");
-        else
-            json.WriteNumber("exhaustiveUpTo", result.ExhaustiveUpTo);
+        json.WriteDegree("exhaustiveUpTo", result.ExhaustiveUpTo);
         json.WriteString("proof", result.Proof);
         json.WriteArray("assumptions", result.Assumptions, json.WriteStringValue);
         json.WriteString("limit", result.Limit);
+        if (result.IsVerified)
+            json.WriteBoolean("verified", true);
     }
 
     protected override LatexFragment Latex()

@@ -28,6 +28,8 @@ internal static class FindSummary
             yield return $"How: {result.Proof}";
         if (result.Options.Degree is null && !result.IsExhaustiveForAllDegrees)
             yield return $"Degree {result.Degree} was chosen for a model of this size; --degree sets another.";
+        if (result.IsVerified)
+            yield return "The certificate holds: all of the above was checked again.";
         foreach (string assumption in result.Assumptions.Take(MostAssumptions))
             yield return $"Assumption: {assumption}";
         if (result.Assumptions.Count > MostAssumptions)

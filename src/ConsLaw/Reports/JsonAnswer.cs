@@ -14,7 +14,14 @@ internal static class JsonAnswer
     private const int SchemaVersion = 1;
 
     /// <summary>An object with the schema version, the model, and the fields that <paramref name="writeFields"/> adds.</summary>
-    public static string About(Model model, SymbolTable symbols, Action<Utf8JsonWriter> writeFields)
+    public static string About(Model model, SymbolTable symbols, Action<Utf8JsonWriter> writeFields) => Object(json =>
+    {
+        WriteModel(json, model, symbols);
+        writeFields(json);
+    });
+
+    /// <summary>An object with the schema version and the fields that <paramref name="writeFields"/> adds.</summary>
+    public static string Object(Action<Utf8JsonWriter> writeFields)
     {
         var bytes = new ArrayBufferWriter<byte>();
 
@@ -23,7 +30,6 @@ internal static class JsonAnswer
         {
             json.WriteStartObject();
             json.WriteNumber("schemaVersion", SchemaVersion);
-            WriteModel(json, model, symbols);
             writeFields(json);
             json.WriteEndObject();
         }
@@ -56,6 +62,15 @@ internal static class JsonAnswer
             json.WriteNumberValue((long)value);
         else
             json.WriteRawValue(value.ToString(CultureInfo.InvariantCulture), skipInputValidation: true);
+    }
+
+    /// <summary>A degree, or "all" for <see cref="int.MaxValue"/>.</summary>
+    public static void WriteDegree(this Utf8JsonWriter json, string name, int degree)
+    {
+        if (degree == int.MaxValue)
+            json.WriteString(name, "all");
+        else
+            json.WriteNumber(name, degree);
     }
 
     public static void WriteLaws(this Utf8JsonWriter json, string name, IEnumerable<Law> laws) =>

@@ -20,6 +20,13 @@ internal sealed class LinearLaws
 
     public static LinearLaws Of(VectorField field, Scalars scalars) => new(LinearRelations.Termwise(field).Complete(field, scalars));
 
+    /// <summary>Some basis, where coefficients may hold every symbol but the variables.</summary>
+    public static List<Polynomial> Spanning(VectorField field)
+    {
+        LinearRelations relations = LinearRelations.Termwise(field).Complete(field, new(field.Dimension, field.SymbolCount));
+        return [.. relations.Unconditional.Select(ToLaw), .. relations.Parametric.Select(ToLaw)];
+    }
+
     /// <summary>The minimal non-negative laws. Those whose signs depend on the parameters are left out, with a note.</summary>
     public List<Polynomial> ListMoieties(List<string> notes)
     {

@@ -3,31 +3,58 @@ using ConsLaw.Models;
 namespace ConsLaw.Laws.Squeeze;
 
 /// <summary>
-/// Counts the laws of one degree in all the variables, and finds the new ones. The nullity modulo a prime
+/// Counts the laws up to one degree in all the variables, and finds the new ones. The nullity modulo a prime
 /// bounds their number from above, and the rank of the generators' products from below. Each kernel vector
 /// between the two is lifted to an exact law, until they meet.
 /// </summary>
-/// <param name="Dimension">The number of laws of at most that degree.</param>
-/// <param name="NewLaws">The generators that were missing; none can be left out.</param>
-internal sealed record FullSqueeze(int Dimension, List<Polynomial> NewLaws)
+internal sealed class FullSqueeze
 {
-    /// <summary>The generators must give every law of lower degree.</summary>
-    public static FullSqueeze Of(VectorField field, Scalars scalars, Generators generators, int degree) => Specialisation.FirstLucky(field.SymbolCount, at =>
-    {
-        var modular = ModularField.Of(field, scalars, at);
-        LieMatrix.Foresee(modular, degree);
-        var basis = new MonomialBasis(modular.Variables, degree);
-        var kernel = new ModularKernel(LieMatrix.Of(modular, basis, at));
-        List<SparseVector<Residue>> known = [.. Products.UpTo(degree, generators.All.Select(law => (at.Image(law.Value, scalars.Contains), law.Degree)))
-            .Select(product => basis.Coordinates(product.Value))];
-        var span = new Echelon<Residue>(known);
-        var newLaws = new List<Polynomial>();
-        if (span.Rank == kernel.Nullity)
-            return new FullSqueeze(span.Rank, newLaws);
+    private readonly Specialisation at;
+    private readonly MonomialBasis basis;
+    private readonly ModularKernel kernel;
+    private readonly List<SparseVector<Residue>> known;
+    private readonly Echelon<Residue> span;
 
-        // Were the products dependent at this point only, one of them would pass for a new law.
-        if (span.Rank < known.Count && ExactRelationCount(generators, degree, scalars) != known.Count - span.Rank)
-            return null;
+    /// <exception cref="DivideByZeroException">The specialisation is unlucky.</exception>
+    public FullSqueeze(VectorField field, Scalars scalars, Generators generators, int degree, Specialisation at)
+    {
+        var modular = ModularField.Of(field, scalars, this.at = at);
+        LieMatrix.Foresee(modular, degree);
+        basis = new(modular.Variables, degree);
+        kernel = new(LieMatrix.Of(modular, basis, at));
+        known = [.. Products.UpTo(degree, generators.All.Where(law => law.Degree <= degree).Select(law => (at.Image(law.Value, scalars.Contains), law.Degree)))
+            .Select(product => basis.Coordinates(product.Value))];
+        span = new(known);
+    }
+
+    public uint Prime => at.Field.Prime;
+
+    public int UpperBound => kernel.Nullity;
+
+    public bool IsClosed => span.Rank == kernel.Nullity;
+
+    /// <summary>A closed squeeze, and the generators that it took, of which none can be left out. Those given must give every law of lower degree.</summary>
+    public static (FullSqueeze Squeeze, List<Polynomial> NewLaws) Close(VectorField field, Scalars scalars, Generators generators, int degree)
+    {
+        var newLaws = new List<Polynomial>();
+        return (Specialisation.FirstLucky(field.SymbolCount, at =>
+        {
+            var squeeze = new FullSqueeze(field, scalars, generators, degree, at);
+            newLaws.Clear();
+
+            // Were the products dependent at this point only, one of them would pass for a new law.
+            int relations = squeeze.known.Count - squeeze.span.Rank;
+            if (!squeeze.IsClosed && (relations == 0 || relations == ExactRelationCount(generators, degree, scalars)))
+                newLaws.AddRange(squeeze.Lift(field, scalars));
+            return squeeze.IsClosed ? squeeze : null;
+        }), newLaws);
+    }
+
+    private static int ExactRelationCount(Generators generators, int degree, Scalars scalars) =>
+        ParametricKernel.Of(CoefficientMatrix.Over(scalars, Products.UpTo(degree, generators.All).Select(product => (FractionSum)product.Value))).Count;
+
+    private IEnumerable<Polynomial> Lift(VectorField field, Scalars scalars)
+    {
         foreach (SparseVector<Residue> image in new Echelon<Residue>(kernel.Basis().Select(span.Reduce)).ReducedBasis().OrderBy(vector => vector.Count))
         {
             foreach (SparseVector<RationalFunction> relation in Lifting.Relations(ShortForm.Of(image, known), Derivative, scalars, at).OrderBy(relation => relation.Count))
@@ -36,16 +63,11 @@ internal sealed record FullSqueeze(int Dimension, List<Polynomial> NewLaws)
                 if (basis.Coordinates(at.Image(law, scalars.Contains)) is var coordinates && span.Add(coordinates))
                 {
                     known.Add(coordinates);
-                    newLaws.Add(law);
+                    yield return law;
                 }
             }
         }
 
-        return span.Rank == kernel.Nullity ? new FullSqueeze(span.Rank, newLaws) : null;
-
         FractionSum Derivative(int column) => field.Derivative(new Polynomial(1, basis[column]));
-    });
-
-    private static int ExactRelationCount(Generators generators, int degree, Scalars scalars) =>
-        ParametricKernel.Of(CoefficientMatrix.Over(scalars, Products.UpTo(degree, generators.All).Select(product => (FractionSum)product.Value))).Count;
+    }
 }

@@ -24,6 +24,9 @@ internal static class LieMatrix
         Budget.Reserve(entries * BytesPerEntry);
     }
 
+    /// <summary>About the work of building and eliminating the matrix for this degree.</summary>
+    public static double Steps(ModularField field, int degree) => 4 * StepsPerEntry * Entries(field, degree);
+
     // Each term of a rate is multiplied by every monomial of lower degree, and each column costs a few entries' worth.
     private static double Entries(ModularField field, int degree)
     {

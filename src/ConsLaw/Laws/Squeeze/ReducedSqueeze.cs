@@ -20,14 +20,21 @@ internal sealed class ReducedSqueeze
     private ReducedSqueeze(ModularField field, Dictionary<int, ModularPolynomial> eliminated, Scalars scalars, Specialisation at) =>
         (reduced, this.eliminated, this.scalars, this.at) = (field.Eliminate(eliminated), eliminated, scalars, at);
 
+    public uint Prime => at.Field.Prime;
+
     public static ReducedSqueeze Of(VectorField field, Scalars scalars, IReadOnlyList<Polynomial> linearLaws) =>
-        Specialisation.FirstLucky(field.SymbolCount, at =>
-        {
-            var modular = ModularField.Of(field, scalars, at);
-            return CompatibilityClass.Of(modular, linearLaws.Select(law => at.Image(law, scalars.Contains)), at) is { } eliminated
-                ? new ReducedSqueeze(modular, eliminated, scalars, at)
-                : null;
-        });
+        Specialisation.FirstLucky(field.SymbolCount, at => At(at, field, scalars, linearLaws));
+
+    /// <summary>Null if the specialisation makes the linear laws dependent.</summary>
+    /// <exception cref="DivideByZeroException">It makes a denominator vanish.</exception>
+    public static ReducedSqueeze? At(Specialisation at, VectorField field, Scalars scalars, IReadOnlyList<Polynomial> linearLaws)
+    {
+        var modular = ModularField.Of(field, scalars, at);
+        return CompatibilityClass.Of(modular, linearLaws.Select(law => at.Image(law, scalars.Contains)), at) is { } eliminated ? new(modular, eliminated, scalars, at) : null;
+    }
+
+    /// <inheritdoc cref="LieMatrix.Steps"/>
+    public double Steps(int degree) => LieMatrix.Steps(reduced, degree);
 
     /// <inheritdoc cref="LieMatrix.Foresee"/>
     public void Foresee(int degree) => LieMatrix.Foresee(reduced, degree);

@@ -1,0 +1,104 @@
+using System.Numerics;
+using ConsLaw.Laws.Proofs;
+using ConsLaw.Models;
+
+namespace ConsLaw.Laws;
+
+/// <summary>What has been established about a field's laws. It is a true answer at every moment, so that a limit can end the work anywhere.</summary>
+internal sealed class Findings(VectorField field, FindOptions options)
+{
+    public const string NothingProved = "The search ended before any degree was settled.";
+
+    private const string Squeezed = "A rank modulo a prime bounds the number of laws from above, and the products of the listed laws reach that bound.";
+
+    private readonly List<Law> laws = [];
+    private readonly List<Integer> dimensions = [];
+    private int independent;
+
+    public VectorField Field { get; } = field;
+
+    public Scalars Scalars { get; } = options.Unconditional ? Scalars.None : Scalars.ParametersOf(field.Symbols);
+
+    public Generators Generators { get; } = new(field.Dimension);
+
+    public List<string> Assumptions { get; } = [.. field.Assumptions];
+
+    public List<Law>? Moieties { get; set; }
+
+    /// <summary>The proof that the linear laws generate all others, up to the degree <see cref="Reach"/>.</summary>
+    public Proof? Proof { get; private set; }
+
+    public int Reach { get; private set; }
+
+    /// <summary>The prime of the squeeze at each degree above 1 that it settled.</summary>
+    public SortedDictionary<int, uint> Primes { get; } = [];
+
+    /// <summary>The highest degree whose laws have been counted.</summary>
+    public int Settled => dimensions.Count;
+
+    /// <summary>The laws that a <see cref="Proofs.Proof"/> is about: all linear ones whose coefficients may hold any symbol but the variables.</summary>
+    public IReadOnlyList<Polynomial> LawsForProofs() => Scalars.End - Scalars.Start == Field.SymbolCount - Field.Dimension
+        ? Generators.Linear
+        : Linear.LinearLaws.Spanning(Field).ConvertAll(Conserved);
+
+    /// <summary>The only way in for a law: it is verified exactly.</summary>
+    public Law Verified(Polynomial law) => new(Conserved(law), Field.Symbols, Total(law)) { BrokenBy = Field.Events?.Breaking(law) ?? [] };
+
+    /// <summary>Adds laws that are linearly independent of those before them.</summary>
+    public void Accept(List<Polynomial> found)
+    {
+        List<Law> verified = found.ConvertAll(Verified);
+        independent = found.Count == 0 ? independent
+            : laws.Concat(verified).All(law => law.Degree == 1) ? laws.Count + found.Count
+            : FunctionalRank.Of([.. laws.Select(law => law.Value), .. found], Field);
+        laws.AddRange(verified);
+        foreach (Law law in verified.Where(law => law.Degree is not null))
+            Generators.Add(law.Value);
+    }
+
+    /// <summary>Records the number of laws of the next degree or less, and the prime that showed it.</summary>
+    public void Settle(Integer dimension, uint? prime = null)
+    {
+        dimensions.Add(dimension);
+        if (prime is { } modulus)
+            Primes[Settled] = modulus;
+    }
+
+    /// <summary>Takes a checked proof, which settles the degrees up to <paramref name="degree"/> that it reaches.</summary>
+    public void Adopt(Proof? proof, int reach, int degree)
+    {
+        if (reach <= Math.Max(Reach, Settled))
+            return;
+        (Proof, Reach) = (proof, reach);
+        Primes.Clear();
+        while (Settled < Math.Min(reach, degree))
+            Settle(((dimensions[^1] + 1) * (Generators.Linear.Count + Settled + 1L) / (Settled + 1)) - 1);
+    }
+
+    public FindResult ToResult(Model model, string? limit)
+    {
+        if (Field.Events is { AssumesDistinctInstants: true })
+            Assumptions.Add("Events with different triggers are taken not to fire at the same instant; if they do, one can overwrite what another moved.");
+        return new FindResult(model, Field.Symbols, options)
+        {
+            Laws = laws,
+            Moieties = Moieties,
+            Degree = options.Degree ?? Math.Max(Settled, 1),
+            Dimensions = dimensions.ConvertAll(dimension => (BigInteger)dimension),
+            IndependentCount = independent,
+            ExhaustiveUpTo = Field.Unknowns.Count > 0 ? 0 : Math.Max(Reach, Settled),
+            Proof = Settled == 0 ? NothingProved
+                : Field.Unknowns.Count > 0 ? $"{(Reach == Proof.AllDegrees ? "At every degree" : $"Up to degree {Settled}")}, no law is missing that holds whatever the unknown functions are; the actual rates may allow more."
+                : Reach >= Settled ? Proof!.Summary
+                : Squeezed,
+            Assumptions = Assumptions,
+            Limit = limit,
+            Findings = this,
+        };
+    }
+
+    private Polynomial Conserved(Polynomial law) => Field.Conserves(law) ? law : throw new InvalidOperationException("A law failed its exact verification.");
+
+    // A monomial law can have exponents in the millions, and then no total worth writing.
+    private Rational? Total(Polynomial law) => law.Has(static power => Math.Abs(power.Exponent) > Limits.Exponent) ? null : Field.Symbols.InitialValue(law);
+}
