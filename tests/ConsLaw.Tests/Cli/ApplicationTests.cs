@@ -62,11 +62,25 @@ public class ApplicationTests
     [Fact]
     public void ASizeLimitPrintsWhatIsProved()
     {
-        string cycle = string.Join("\n", Enumerable.Range(0, 40).Select(i => $"x{i}' = k{(i + 1) % 40}*x{(i + 1) % 40}^2 - k{i}*x{i}^2")) + "\ny' = 1 + x0*y";
+        string cycle = string.Join("\n", Enumerable.Range(0, 40).Select(i => $"x{i}' = k{(i + 1) % 40}*x{(i + 1) % 40}^2 - k{i}*x{i}^2")) + "\nu' = v; v' = -u";
         (ExitStatus status, string output, _) = CommandLine.Run(cycle, "find", "-", "--degree", "30");
         Assert.Equal(ExitStatus.LimitReached, status);
         Assert.Contains("x0 + x1 + x2", output, StringComparison.Ordinal);
         Assert.Contains("Incomplete:", output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void VerifyAcceptsACertificateForItsModelOnly()
+    {
+        using var folder = new TemporaryFolder();
+        string path = folder.PathOf("proof.json");
+        Assert.Equal(ExitStatus.Answered, CommandLine.Run("A -> B; k*A", "find", "-", "--certificate", path).Status);
+
+        (ExitStatus status, string output, _) = CommandLine.Run("A -> B; k*A", "verify", "-", path, "--format", "json");
+
+        Assert.Equal(ExitStatus.Answered, status);
+        Assert.Contains("\"verified\": true", output, StringComparison.Ordinal);
+        Assert.Equal(ExitStatus.BadInput, CommandLine.Run("A -> 2 B; k*A", "verify", "-", path).Status);
     }
 
     [Fact]
