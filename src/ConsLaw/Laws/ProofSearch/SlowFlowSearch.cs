@@ -78,7 +78,8 @@ internal sealed class SlowFlowSearch
             if (!system.Solve(point) || Site.At(system, origin, point)?.Ellipsoid is not { } equilibrium || system.Enclose(equilibrium) is not { HoldsZero: true })
                 continue;
             velocity = Evaluate(Complexification.Of(drift, n), point);
-            if (velocity.Chunk(Totals.Count).Count(part => basis.Add(part, RealMatrix.Length(velocity))) > 0)
+            double length = RealMatrix.Length(velocity);
+            if (basis.Add(velocity[..Totals.Count], length) | basis.Add(velocity[Totals.Count..], length))
             {
                 others.Add((equilibrium.Offset, equilibrium.Radii));
                 failures = -1;
