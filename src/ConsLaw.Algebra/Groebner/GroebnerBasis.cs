@@ -1,0 +1,97 @@
+namespace ConsLaw.Algebra.Groebner;
+
+/// <summary>Computes reduced Gröbner bases. No exponent may be negative.</summary>
+internal static class GroebnerBasis
+{
+    /// <summary>The basis of an ideal.</summary>
+    /// <param name="generators">Any polynomials.</param>
+    /// <param name="order">It must list every symbol that occurs.</param>
+    /// <param name="maxDegree">Leaves out the work above this sugar. For homogeneous input, the result is the part of the basis up to that degree.</param>
+    public static GroebnerBasis<T> Of<T>(IEnumerable<Polynomial<T>> generators, MonomialOrder order, int maxDegree = int.MaxValue)
+        where T : struct, IField<T> => Of(generators.Select(generator => new[] { generator }), 1, order, maxDegree);
+
+    /// <summary>The basis of a submodule of the free module of this rank.</summary>
+    public static GroebnerBasis<T> Of<T>(IEnumerable<Polynomial<T>[]> generators, int rank, MonomialOrder order, int maxDegree = int.MaxValue)
+        where T : struct, IField<T> =>
+        maxDegree == int.MaxValue ? GroebnerBasis<T>.Complete(order, rank, [], [.. generators]) : GroebnerBasis<T>.Direct(order, rank, [], generators, maxDegree);
+}
+
+/// <summary>
+/// The reduced Gröbner basis of an ideal or module: monic elements, by ascending leading term. It is
+/// immutable, but for use on one thread at a time.
+/// </summary>
+internal sealed class GroebnerBasis<T>
+    where T : struct, IField<T>
+{
+    private const long FirstSteps = 20_000_000;
+
+    private readonly int rank;
+    private readonly Reducers<T> reducers;
+    private readonly List<Row<T>> rows;
+
+    private GroebnerBasis(MonomialOrder order, int rank, IEnumerable<Polynomial<T>[]> settled, IEnumerable<Polynomial<T>[]> generators, int maxDegree)
+    {
+        var table = new TermTable(order);
+        var f4 = new F4<T>(table, isIdeal: rank == 1);
+        f4.AddBasis(settled.Select(vector => Row<T>.Of(vector, table)), isSettled: true);
+        foreach (Polynomial<T>[] generator in generators)
+            f4.AddInput(Row<T>.Of(generator, table));
+        f4.Run(maxDegree);
+        (this.rank, rows, reducers, IsComplete, IsUnit) = (rank, f4.ReducedBasis(), new(table), f4.IsFinished, f4.IsUnit);
+        rows.ForEach(reducers.Add);
+    }
+
+    public MonomialOrder Order => reducers.Table.Order;
+
+    /// <summary>False if the degree bound left work undone. The elements still lie in the ideal or module.</summary>
+    public bool IsComplete { get; }
+
+    /// <summary>Whether this is an ideal that holds 1.</summary>
+    public bool IsUnit { get; }
+
+    /// <summary>The elements of a module.</summary>
+    public IReadOnlyList<Polynomial<T>[]> Vectors => field ??= rows.ConvertAll(row => row.ToVector(rank, reducers.Table));
+
+    /// <summary>The elements of an ideal.</summary>
+    public IReadOnlyList<Polynomial<T>> Polynomials => field ??= [.. Vectors.Select(vector => vector[0])];
+
+    /// <summary>The leading term of each element in <see cref="Order"/>, which is not the order of a polynomial's own terms.</summary>
+    public IReadOnlyList<(Monomial Monomial, int Component)> Leads =>
+        field ??= rows.ConvertAll(row => (reducers.Table.MonomialOf(row.Lead), reducers.Table.Component(row.Lead)));
+
+    /// <summary>The basis with more generators. The pairs among the present elements are not reduced again.</summary>
+    public GroebnerBasis<T> With(params IEnumerable<Polynomial<T>> generators) => With(generators.Select(generator => new[] { generator }));
+
+    public GroebnerBasis<T> With(IEnumerable<Polynomial<T>[]> generators) =>
+        IsComplete ? Complete(Order, rank, Vectors, [.. generators]) : throw new InvalidOperationException("A truncated basis cannot be extended.");
+
+    public bool Contains(Polynomial<T> polynomial) => Contains([polynomial]);
+
+    public bool Contains(Polynomial<T>[] vector) => Remainders([vector])[0].IsZero;
+
+    public Polynomial<T> NormalForm(Polynomial<T> polynomial) => NormalForms([polynomial])[0];
+
+    /// <summary>Many at once share one matrix, which is quicker.</summary>
+    public List<Polynomial<T>> NormalForms(IEnumerable<Polynomial<T>> polynomials) =>
+        NormalForms(polynomials.Select(polynomial => new[] { polynomial })).ConvertAll(vector => vector[0]);
+
+    public List<Polynomial<T>[]> NormalForms(IEnumerable<Polynomial<T>[]> vectors) => Remainders(vectors).ConvertAll(row => row.ToVector(rank, reducers.Table));
+
+    /// <summary>One run of F4, in the arithmetic of the field itself, from a known basis.</summary>
+    internal static GroebnerBasis<T> Direct(MonomialOrder order, int rank, IEnumerable<Polynomial<T>[]> settled, IEnumerable<Polynomial<T>[]> generators, int maxDegree = int.MaxValue) =>
+        new(order, rank, settled, generators, maxDegree);
+
+    /// <summary>The direct run is the quickest on most sparse input. The other route is for degrees and coefficients that swell on the way.</summary>
+    internal static GroebnerBasis<T> Complete(MonomialOrder order, int rank, IReadOnlyList<Polynomial<T>[]> settled, Polynomial<T>[][] generators) =>
+        Portfolio.First<GroebnerBasis<T>>(
+            FirstSteps,
+            [() => Direct(order, rank, settled, generators), () => Direct(order, rank, Homogenised.Basis([.. settled, .. generators], rank, order), [])]);
+
+    private List<Row<T>> Remainders(IEnumerable<Polynomial<T>[]> vectors)
+    {
+        var matrix = new MacaulayMatrix<T>(reducers);
+        foreach (Polynomial<T>[] vector in vectors)
+            matrix.Add(Row<T>.Of(vector, reducers.Table));
+        return matrix.Remainders();
+    }
+}
