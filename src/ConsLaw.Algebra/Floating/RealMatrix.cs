@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace ConsLaw.Algebra.Floating;
 
@@ -33,7 +34,7 @@ internal sealed class RealMatrix
 
     public Span<double> this[int row] => cells.AsSpan(row * ColumnCount, ColumnCount);
 
-    public static RealMatrix operator -(RealMatrix matrix) => new(matrix.RowCount, matrix.ColumnCount, (row, column) => -matrix[row][column]);
+    public static RealMatrix operator -(RealMatrix matrix) => Combination(-1, matrix, 0, matrix);
 
     public static RealMatrix operator *(RealMatrix left, RealMatrix right)
     {
@@ -72,10 +73,12 @@ internal sealed class RealMatrix
         if (scale == 0)
             return;
         Budget.Spend(8 + (target.Length / 2));
-        int i = 0;
-        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
-            (new Vector<double>(target[i..]) + (new Vector<double>(source[i..]) * scale)).CopyTo(target[i..]);
-        for (; i < target.Length; i++)
+        Span<Vector<double>> sums = MemoryMarshal.Cast<double, Vector<double>>(target);
+        ReadOnlySpan<Vector<double>> terms = MemoryMarshal.Cast<double, Vector<double>>(source)[..sums.Length];
+        var factor = new Vector<double>(scale);
+        for (int i = 0; i < sums.Length; i++)
+            sums[i] += terms[i] * factor;
+        for (int i = sums.Length * Vector<double>.Count; i < target.Length; i++)
             target[i] += source[i] * scale;
     }
 
@@ -89,10 +92,13 @@ internal sealed class RealMatrix
     public RealMatrix Solve(RealMatrix right)
     {
         int size = RowCount;
+        int[] columns = SparsestColumnsFirst();
         var work = new RealMatrix(size, size + right.ColumnCount);
         for (int row = 0; row < size; row++)
         {
-            this[row].CopyTo(work[row]);
+            Span<double> source = this[row], target = work[row];
+            for (int k = 0; k < size; k++)
+                target[k] = source[columns[k]];
             right[row].CopyTo(work[row][size..]);
         }
 
@@ -100,15 +106,19 @@ internal sealed class RealMatrix
         for (int k = 0; k < size; k++)
         {
             Budget.Spend(6L * (size - k));
-            for (int i = k + 1; i < size; i++)
+            double largest = 0;
+            for (int i = k; i < size; i++)
             {
-                if (Math.Abs(work[order[i]][k]) > Math.Abs(work[order[k]][k]))
-                    (order[k], order[i]) = (order[i], order[k]);
+                if (Math.Abs(work.cells[(order[i] * work.ColumnCount) + k]) is var magnitude && magnitude > largest)
+                    (order[k], order[i], largest) = (order[i], order[k], magnitude);
             }
 
             Span<double> pivot = work[order[k]];
             for (int i = k + 1; i < size; i++)
-                AddMultiple(work[order[i]][(k + 1)..], -work[order[i]][k] / pivot[k], pivot[(k + 1)..]);
+            {
+                if (work.cells[(order[i] * work.ColumnCount) + k] is not 0 and double entry)
+                    AddMultiple(work[order[i]][(k + 1)..], -entry / pivot[k], pivot[(k + 1)..]);
+            }
         }
 
         var solution = new RealMatrix(size, right.ColumnCount);
@@ -116,8 +126,12 @@ internal sealed class RealMatrix
         {
             Span<double> row = work[order[k]];
             for (int j = k + 1; j < size; j++)
-                AddMultiple(row[size..], -row[j], solution[j]);
-            AddMultiple(solution[k], 1 / row[k], row[size..]);
+            {
+                if (row[j] != 0)
+                    AddMultiple(row[size..], -row[j], solution[columns[j]]);
+            }
+
+            AddMultiple(solution[columns[k]], 1 / row[k], row[size..]);
         }
 
         return solution;
@@ -136,5 +150,20 @@ internal sealed class RealMatrix
         }
 
         return factor;
+    }
+
+    // In this order the Jacobian of a network stays mostly zero while it is eliminated.
+    private int[] SparsestColumnsFirst()
+    {
+        long[] keys = [.. Enumerable.Range(0, ColumnCount)];
+        for (int row = 0; row < RowCount; row++)
+        {
+            Span<double> entries = this[row];
+            for (int column = 0; column < entries.Length; column++)
+                keys[column] += entries[column] != 0 ? 1L << 32 : 0;
+        }
+
+        Array.Sort(keys);
+        return Array.ConvertAll(keys, static key => (int)key);
     }
 }

@@ -16,6 +16,7 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
 
     // Amounts of work, in steps of about a nanosecond.
     private const long Glance = 8_000_000;
+    private const long StepsPerVariable = 1_500_000;
     private const long QuickProof = 60_000_000;
     private const long DefaultProof = 400_000_000;
     private const long DefaultElimination = 500_000_000;
@@ -68,7 +69,7 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
         Budget.TryWithin(Glance, () => SqueezeUpTo(degree));
         long cap = options.Degree is null ? DefaultProof : LongestProof;
         double elimination = findings.Settled == degree ? 0 : Budget.TryWithin(DefaultElimination, () => Reduced)?.Steps(degree) ?? cap;
-        Prove((long)Math.Clamp(elimination, QuickProof, cap), static (proofs, steps) => proofs.TryHarder(steps));
+        Prove((long)Math.Clamp(elimination, Math.Min(StepsPerVariable * field.Dimension, QuickProof), cap), static (proofs, steps) => proofs.TryHarder(steps));
         if (findings.Settled == degree)
             return;
         if (options.Degree is null)

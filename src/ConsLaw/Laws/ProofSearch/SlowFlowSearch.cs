@@ -65,9 +65,10 @@ internal sealed class SlowFlowSearch
         int n = Fast.Dimension;
         double[] parameters = Array.ConvertAll(first.Parameters, static value => value.ToDouble()), origin = [.. first.State, .. new double[n], .. parameters];
         var (others, basis) = (new List<(double[], double[])>(), new OrthonormalBasis());
-        double[] velocity = Evaluate(drift, [.. first.State, .. parameters]);
+        double[] velocity = Compile(drift).Evaluate([.. first.State, .. parameters]);
         basis.Add(velocity, RealMatrix.Length(velocity));
         ReducedSystem? system = null;
+        NumericFunctions<double>? complexDrift = null;
         for (int failures = 0; basis.Vectors.Count < Needed; failures++)
         {
             system ??= ReducedSystem.Of(Complexification.Of(Fast.Rates, n), Complexification.OfLaws(Totals, n), first.Parameters);
@@ -75,12 +76,15 @@ internal sealed class SlowFlowSearch
                 return null;
             double reach = system.Size(origin) * Math.ScaleB(1, random.Next(0, 3));
             double[] point = system.Moved(origin, [.. system.Kept.Select(_ => reach * ((2 * random.NextDouble()) - 1))]);
-            if (!system.Solve(point) || Site.At(system, origin, point)?.Ellipsoid is not { } equilibrium || system.Enclose(equilibrium) is not { HoldsZero: true })
+            if (!system.Solve(point))
                 continue;
-            velocity = Evaluate(Complexification.Of(drift, n), point);
+            velocity = (complexDrift ??= Compile(Complexification.Of(drift, n))).Evaluate(point);
             double length = RealMatrix.Length(velocity);
-            if (basis.Add(velocity[..Totals.Count], length) | basis.Add(velocity[Totals.Count..], length))
+            double[][] parts = [.. velocity.Chunk(Totals.Count)];
+            if (parts.Any(part => basis.NewDirection(part, length) is not null)
+                && Site.At(system, origin, point)?.Ellipsoid is { } equilibrium && system.Enclose(equilibrium) is { HoldsZero: true })
             {
+                Array.ForEach(parts, part => basis.Add(part, length));
                 others.Add((equilibrium.Offset, equilibrium.Radii));
                 failures = -1;
             }
@@ -88,6 +92,6 @@ internal sealed class SlowFlowSearch
 
         return fast => new SlowFlowProof(slow, fast, [.. others]);
 
-        static double[] Evaluate(FractionSum[] functions, double[] point) => new NumericFunctions<double>(functions, static value => value.ToDouble()).Evaluate(point);
+        static NumericFunctions<double> Compile(FractionSum[] functions) => new(functions, static value => value.ToDouble());
     }
 }

@@ -43,7 +43,7 @@ internal sealed class NumericFunctions<T>(IEnumerable<FractionSum> functions, Fu
     // The value and gradient of scale · polynomial.
     private static T Evaluate(Summand[] polynomial, T scale, T[] point, Span<T> gradient)
     {
-        Budget.Spend(polynomial.Length * (gradient.IsEmpty ? 15L : 40L));
+        Budget.Spend(polynomial.Length * (gradient.IsEmpty ? 25L : 60L));
         T sum = default;
         foreach ((T coefficient, (int Symbol, int Exponent, T Weight)[] powers) in polynomial)
         {
