@@ -52,10 +52,11 @@ internal static class Circuits
     /// <summary>A tableau of the same space, after a bounded search for exchanges that lower the number of entries.</summary>
     /// <param name="space">Where the search starts.</param>
     /// <param name="met">Receives the circuits met that are shorter than a row they came from.</param>
-    public static Tableau<T> Sparser<T>(Tableau<T> space, List<SparseVector<T>>? met = null)
-        where T : struct, IOrderedField<T>
+    /// <param name="steps">The work allowed.</param>
+    public static Tableau<T> Sparser<T>(Tableau<T> space, List<SparseVector<T>>? met = null, long steps = StepsToShorten)
+        where T : struct, IField<T>
     {
-        Budget.TryWithin(StepsToShorten, () =>
+        Budget.TryWithin(steps, () =>
         {
             for (int row = 0, idle = 0; idle < space.Dimension; row = (row + 1) % space.Dimension, idle++)
             {
@@ -71,7 +72,7 @@ internal static class Circuits
     // The column to which moving the row's pivot saves most entries, or -1. Clearing a column of another
     // row also clears those at which the two rows have the same ratio, so one pass prices every column.
     private static int BestExchange<T>(Tableau<T> space, SparseVector<T> row, List<SparseVector<T>>? met)
-        where T : struct, IOrderedField<T>
+        where T : struct, IField<T>
     {
         int[] savings = new int[row.Count];
         var shared = new List<(int At, T Ratio)>();

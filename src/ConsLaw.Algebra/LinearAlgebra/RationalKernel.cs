@@ -30,7 +30,7 @@ internal static class RationalKernel
                 (residues, modulus) = ([.. basis.Select(_ => SparseVector<Rational>.Zero)], 1);
             residues = [.. residues!.Zip(basis, (known, image) => Combine(known, modulus, image, field))];
             modulus *= field.Prime;
-            if (Reconstruct(residues, modulus) is { } candidates && candidates.TrueForAll(candidate => IsRelation(candidate, columns)))
+            if (Reconstruct(residues, modulus) is { } candidates && AreRelations(candidates, columns))
                 return candidates;
         }
 
@@ -39,8 +39,36 @@ internal static class RationalKernel
 
     /// <summary>Whether this combination of the columns is zero.</summary>
     public static bool IsRelation<T>(SparseVector<T> combination, IReadOnlyList<SparseVector<T>> columns)
-        where T : struct, IField<T> =>
-        SparseVector<T>.From(combination.Entries.SelectMany(entry => (columns[entry.Index] * entry.Value).Entries)).IsZero;
+        where T : struct, IField<T> => AreRelations([combination], columns);
+
+    // A relation leaves the sums zero, ready for the next.
+    private static bool AreRelations<T>(List<SparseVector<T>> combinations, IReadOnlyList<SparseVector<T>> columns)
+        where T : struct, IField<T>
+    {
+        T[] sums = [];
+        foreach (SparseVector<T> combination in combinations)
+        {
+            int nonZero = 0;
+            foreach ((int index, T scale) in combination.Entries)
+            {
+                SparseVector<T> column = columns[index];
+                Budget.Spend(20 + (column.Count * 20L));
+                if (!column.IsZero && column.Indices[^1] >= sums.Length)
+                    Growth.Resize(ref sums, Math.Max(column.Indices[^1] + 1, 2L * sums.Length));
+                for (int i = 0; i < column.Count; i++)
+                {
+                    ref T sum = ref sums[column.Indices[i]];
+                    nonZero += sum.IsZero ? 1 : 0;
+                    nonZero -= (sum += column.Values[i] * scale).IsZero ? 1 : 0;
+                }
+            }
+
+            if (nonZero > 0)
+                return false;
+        }
+
+        return true;
+    }
 
     // An unlucky prime gives a larger kernel, or one whose pivots come later.
     private static int CompareLuck(List<SparseVector<Residue>> fresh, List<SparseVector<Rational>> known) =>

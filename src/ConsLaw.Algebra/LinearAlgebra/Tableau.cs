@@ -5,16 +5,13 @@ namespace ConsLaw.Algebra.LinearAlgebra;
 /// circuit: no other direction of the space has its support within that of the row.
 /// </summary>
 internal sealed class Tableau<T>(SparseVector<T>[] rows, int[] pivots)
-    where T : struct, IOrderedField<T>
+    where T : struct, IField<T>
 {
     public SparseVector<T>[] Rows { get; } = rows;
 
     public int[] Pivots { get; } = pivots;
 
     public int Dimension => Rows.Length;
-
-    /// <summary>If so, the rows are exactly the extreme rays of the cone of non-negative vectors.</summary>
-    public bool IsNonNegative => Array.TrueForAll(Rows, static row => row.IsNonNegative());
 
     /// <summary>The tableau of rows in reduced echelon form.</summary>
     public static Tableau<T> OfReduced(List<SparseVector<T>> rows) => new([.. rows], [.. rows.Select(static row => row.Indices[0])]);
@@ -28,11 +25,22 @@ internal sealed class Tableau<T>(SparseVector<T>[] rows, int[] pivots)
     public Tableau<T> Exchange(int row, int column)
     {
         Budget.Spend(Dimension * 10L);
-        SparseVector<T> unit = Rows[row] * (T.One / Rows[row][column]);
+        T pivot = Rows[row][column];
+        SparseVector<T> unit = Rows[row] * (pivot / pivot / pivot);
         Tableau<T> next = Copy();
         for (int other = 0; other < Dimension; other++)
             next.Rows[other] = other == row ? unit : Rows[other].Eliminate(column, unit);
         next.Pivots[row] = column;
         return next;
+    }
+}
+
+internal static class OrderedTableaux
+{
+    extension<T>(Tableau<T> tableau)
+        where T : struct, IOrderedField<T>
+    {
+        /// <summary>If so, the rows are exactly the extreme rays of the cone of non-negative vectors.</summary>
+        public bool IsNonNegative => Array.TrueForAll(tableau.Rows, static row => row.IsNonNegative());
     }
 }

@@ -5,7 +5,8 @@ namespace ConsLaw.Algebra.Polynomials;
 /// <summary>Division by one polynomial. No exponent may be negative.</summary>
 internal static class Division
 {
-    private static readonly Comparer<Monomial> Descending = Comparer<Monomial>.Create(static (a, b) => b.CompareTo(a));
+    private static readonly Comparer<(int Degree, Monomial Monomial)> Descending = Comparer<(int Degree, Monomial Monomial)>.Create(
+        static (a, b) => a.Degree != b.Degree ? b.Degree.CompareTo(a.Degree) : b.Monomial.CompareLexicographically(a.Monomial));
 
     /// <summary>
     /// The quotient, and the remainder in which no monomial is a multiple of the divisor's first. One
@@ -44,13 +45,14 @@ internal static class Division
         T inverse = lead / lead / lead;
         Monomial lower = leadMonomial.Pow(-1);
         var monomials = new MonomialTable();
-        var pending = new PriorityQueue<int, Monomial>(Descending);
+        var pending = new PriorityQueue<int, (int, Monomial)>(Descending);
         var values = new List<T>();
         var quotient = new PolynomialBuilder<T>();
         foreach ((T coefficient, Monomial monomial) in dividend)
             Add(coefficient, monomial, default);
-        while (pending.TryDequeue(out int id, out Monomial monomial))
+        while (pending.TryDequeue(out int id, out _))
         {
+            Monomial monomial = monomials[id];
             if (values[id].IsZero)
                 continue;
             if (!leadMonomial.Divides(monomial))
@@ -71,12 +73,12 @@ internal static class Division
 
         void Add(T coefficient, Monomial left, Monomial right)
         {
-            Budget.Spend(100);
+            Budget.Spend(100 + (Monomial.StepsBeyondShort(left.Powers.Length + right.Powers.Length) * 6));
             int id = monomials.Intern(left, right, left.Hash + right.Hash);
             if (id == values.Count)
             {
                 values.Add(default);
-                pending.Enqueue(id, monomials[id]);
+                pending.Enqueue(id, (monomials[id].Degree, monomials[id]));
             }
 
             values[id] += coefficient;

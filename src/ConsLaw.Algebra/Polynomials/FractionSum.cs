@@ -27,6 +27,18 @@ internal sealed class FractionSum
 
     public long TermCount => Fractions.Sum(fraction => (long)fraction.Numerator.Count);
 
+    /// <summary>The terms that are written, those of the denominators included.</summary>
+    public long Size
+    {
+        get
+        {
+            long size = 0;
+            for (int i = 0; i < Fractions.Count; i++)
+                size += Fractions[i].Numerator.Count + (Fractions[i].Denominator.IsOne ? 0 : Fractions[i].Denominator.Factors.Sum(static factor => (long)factor.Base.Count));
+            return size;
+        }
+    }
+
     public static implicit operator FractionSum(Polynomial polynomial) => Of(polynomial, Denominator.One);
 
     public static FractionSum operator +(FractionSum left, FractionSum right) => Sum([left, right]);
@@ -192,6 +204,12 @@ internal sealed class FractionSum
         {
             foreach ((Polynomial numerator, Denominator denominator) in value.Fractions)
                 Over(denominator).Add(numerator);
+        }
+
+        public void AddMultiple(Rational scale, FractionSum value)
+        {
+            for (int i = 0; i < value.Fractions.Count; i++)
+                Over(value.Fractions[i].Denominator).AddMultiple(scale, default, value.Fractions[i].Numerator);
         }
 
         public void AddProduct(FractionSum left, FractionSum right)

@@ -67,6 +67,9 @@ internal readonly struct Monomial(Power[] store, int start, int length) : IEquat
 
     public static Monomial Of(int symbol, int exponent = 1) => exponent == 0 ? default : new([new Power(symbol, exponent)]);
 
+    /// <summary>The work of a pass over a monomial of this length, beyond what a short one takes.</summary>
+    public static long StepsBeyondShort(int length) => Math.Max(length - 4, 0) * 5L;
+
     public static ulong HashOf(ReadOnlySpan<Power> powers)
     {
         // Without the offset, a doubled argument often gives a doubled weight, and x² collides with another symbol.

@@ -46,7 +46,7 @@ internal sealed class PolynomialBuilder<T>
             powers += monomials[id].Powers.Length;
         }
 
-        Budget.Spend((long)order.Count * StepsPerTerm * 2);
+        Budget.Spend(order.Count * ((StepsPerTerm * 2) + (Monomial.StepsBeyondShort(powers / Math.Max(order.Count, 1)) * 4)));
         order.Sort((a, b) => degrees[a] != degrees[b] ? degrees[b].CompareTo(degrees[a]) : monomials[b].CompareLexicographically(monomials[a]));
         var terms = new Polynomial<T>.Writer(order.Count, powers);
         foreach (int id in order)
@@ -56,7 +56,7 @@ internal sealed class PolynomialBuilder<T>
 
     private void Add(T coefficient, Monomial left, Monomial right, ulong hash)
     {
-        Budget.Spend(StepsPerTerm);
+        Budget.Spend(StepsPerTerm + (Monomial.StepsBeyondShort(left.Powers.Length + right.Powers.Length) * 2));
         int id = monomials.Intern(left, right, hash);
         if (id == coefficients.Length)
             Growth.Resize(ref coefficients, 2L * id);

@@ -7,7 +7,9 @@ namespace ConsLaw.Laws.Linear;
 /// </summary>
 internal static class ChemistBasis
 {
-    private const long ParametricSteps = 400_000_000;
+    // Laws in volumes alone take work in proportion to their entries; those that swell are soon given up.
+    private const long ParametricSteps = 10_000_000;
+    private const long StepsPerEntry = 100_000;
 
     /// <summary>The non-negative laws come first, each kind in the order of the supports. The result depends on the span alone.</summary>
     public static List<SparseVector<Rational>> Of(IReadOnlyList<SparseVector<Rational>> basis)
@@ -38,9 +40,9 @@ internal static class ChemistBasis
             List<SparseVector<RationalFunction>> given = group.FindAll(parametric.Contains), known = group.FindAll(law => !parametric.Contains(law));
             if (given.Count == 0)
                 continue;
-            long stepsToReduce = 30_000_000 + (100_000L * group.Sum(static law => law.Count));
-            List<Tableau<RationalFunction>>? components = Budget.TryWithin(stepsToReduce, () => Components.Of(group).ToList());
-            laws.AddRange(components is null ? given : Complete(known, components, Candidates) ?? Complete(known, components, static part => part.Rows.SimplestFirst()) ?? given);
+            long steps = ParametricSteps + (StepsPerEntry * group.Sum(static law => law.Count));
+            List<Tableau<RationalFunction>>? components = Budget.TryWithin(steps, () => Components.Of(group).ToList());
+            laws.AddRange(components is null ? given : Complete(known, components, steps, Candidates) ?? Complete(known, components, steps, static part => part.Rows.SimplestFirst()) ?? given);
         }
 
         return laws.InOrderOf(static law => IsAlwaysNonNegative(law) ? 0 : 1);
@@ -49,8 +51,9 @@ internal static class ChemistBasis
     private static List<SparseVector<RationalFunction>>? Complete(
         List<SparseVector<RationalFunction>> known,
         List<Tableau<RationalFunction>> components,
+        long steps,
         Func<Tableau<RationalFunction>, IEnumerable<SparseVector<RationalFunction>>> candidates) =>
-        Budget.TryWithin(ParametricSteps, () =>
+        Budget.TryWithin(steps, () =>
         {
             var span = new Echelon<RationalFunction>(known);
             var laws = new List<SparseVector<RationalFunction>>();

@@ -13,12 +13,27 @@ internal sealed class LinearLaws
         unconditional = ChemistBasis.Of(relations.Unconditional);
         parametric = relations.Parametric.Count == 0 ? [] : ChemistBasis.Extend(unconditional, relations.Parametric);
         Basis = [.. unconditional.Select(ToLaw), .. parametric.Select(ToLaw)];
+        Omitted = relations.Omitted;
     }
 
     /// <summary>The laws without parameters come first.</summary>
     public List<Polynomial> Basis { get; }
 
-    public static LinearLaws Of(VectorField field, Scalars scalars) => new(LinearRelations.Termwise(field).Complete(field, scalars));
+    /// <summary>How many more laws there can be. Where it is not 0, nothing may be concluded from the <see cref="Basis"/> being whole.</summary>
+    public int Omitted { get; }
+
+    /// <summary>Given <paramref name="notes"/>, the work is bounded, and they get a sentence if any law is <see cref="Omitted"/>.</summary>
+    public static LinearLaws Of(VectorField field, Scalars scalars, List<string>? notes = null)
+    {
+        var laws = new LinearLaws(LinearRelations.Termwise(field).Complete(field, scalars, bounded: notes is not null));
+        if (laws.Omitted > 0)
+        {
+            notes!.Add($"{(laws.Omitted == 1 ? "One further linear law is" : $"Up to {laws.Omitted} further linear laws are")} likely, but too large to work out."
+                + (field.Symbols.Parameters.Any(parameter => !parameter.IsFixed) ? " Values for the parameters (--numeric or --set) make such laws smaller." : ""));
+        }
+
+        return laws;
+    }
 
     /// <summary>Some basis, where coefficients may hold every symbol but the variables.</summary>
     public static List<Polynomial> Spanning(VectorField field)
