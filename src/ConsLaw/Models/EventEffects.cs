@@ -3,12 +3,16 @@ namespace ConsLaw.Models;
 /// <summary>Which events can change the value of a law. Where that cannot be decided, an event counts as changing it.</summary>
 internal sealed class EventEffects(Model model, SymbolTable symbols, Expander expander, InitialValues values)
 {
-    private const long StepsPerTest = 50_000_000;
+    private const long StepsPerTest = 5_000_000;
+    private const long StepsPerTerm = 5_000;
 
     /// <summary>Whether an answer so far is true only if events with different triggers never fire at the same instant.</summary>
     public bool AssumesDistinctInstants { get; private set; }
 
     private List<Jump> Jumps => field ??= [.. model.Events.Where(change => change.Trigger is not null).Select(ToJump)];
+
+    private Dictionary<Quantity, HashSet<Quantity>> SizeInputs => field ??= model.Quantities.Where(quantity => quantity.Kind == QuantityKind.Compartment)
+        .ToDictionary(compartment => compartment, compartment => Inputs(new Reference(compartment.Name)));
 
     /// <summary>The names of the events that can change the law, in the model's order.</summary>
     public string[] Breaking(Polynomial law)
@@ -20,15 +24,16 @@ internal sealed class EventEffects(Model model, SymbolTable symbols, Expander ex
         HashSet<Jump> breaking = [.. touching.Where(jump => !Preserves(jump, law))];
 
         // Values computed in an earlier state restore the law's earlier value if they replace all that can
-        // have changed since; and that is still its value unless some event breaks it.
+        // have changed since; and that is still its value unless some event breaks it. An earlier
+        // concentration does not restore an amount, since the size may have changed.
         Jump[] stale = [.. touching.Except(breaking).Where(IsStale)];
-        if (breaking.Count > 0 || !stale.All(jump => used.All(symbol => jump.Images.ContainsKey(symbol) || !CanChange(symbol))))
+        if (breaking.Count > 0 || !stale.All(jump => used.All(symbol => jump.Images.ContainsKey(symbol) ? !symbols[symbol].IsConverted : !CanChange(symbol))))
             breaking.UnionWith(stale);
         AssumesDistinctInstants |= touching.Except(breaking).Except(stale).Any(jump => Overwriting(jump).Any());
         return [.. touching.Where(breaking.Contains).Select(jump => jump.Event.Name)];
     }
 
-    private static bool Preserves(Jump jump, Polynomial law) => Budget.TryWithin(StepsPerTest, () =>
+    private static bool Preserves(Jump jump, Polynomial law) => Budget.TryWithin(StepsPerTest + (StepsPerTerm * law.Count), () =>
     {
         try
         {
@@ -55,9 +60,7 @@ internal sealed class EventEffects(Model model, SymbolTable symbols, Expander ex
     {
         var images = new Dictionary<int, FractionSum>();
         HashSet<Quantity> targets = [.. change.Assignments.Select(assignment => assignment.Target)];
-        HashSet<Quantity> resized = [.. model.Quantities.Where(quantity => quantity.Kind == QuantityKind.Compartment && (quantity.Assignment is { } rule
-            ? model.Index.QuantitiesIn(rule).Overlaps(targets)
-            : targets.Contains(quantity) || symbols.IndexOf(quantity.Name) < 0))];
+        HashSet<Quantity> resized = [.. SizeInputs.Where(size => size.Value.Any(input => targets.Contains(input) || IsUnknown(input))).Select(size => size.Key)];
 
         // A change of size keeps amounts, and so changes concentrations.
         for (int symbol = 0; symbol < symbols.Count && resized.Count > 0; symbol++)
@@ -76,9 +79,25 @@ internal sealed class EventEffects(Model model, SymbolTable symbols, Expander ex
                 : value;
         }
 
-        HashSet<Quantity> reads = [.. change.Assignments.SelectMany(assignment => model.Index.QuantitiesIn(assignment.Value))];
-        reads.UnionWith([.. reads.Select(quantity => quantity.Compartment).OfType<Quantity>()]);
-        return new(change, images, reads, InstantOf(change));
+        return new(change, images, Inputs(new Sum([.. change.Assignments.Select(assignment => assignment.Value)])), InstantOf(change));
+    }
+
+    private bool IsUnknown(Quantity quantity) => quantity.Assignment is null && symbols.IndexOf(quantity.Name) < 0;
+
+    // What a formula's value depends on: a concentration also depends on all that its compartment's size does.
+    private HashSet<Quantity> Inputs(Expression formula)
+    {
+        HashSet<Quantity> inputs = model.Index.QuantitiesIn(formula);
+        var pending = new Stack<Quantity>(inputs);
+        while (pending.TryPop(out Quantity? input))
+        {
+            if (!input.IsConcentration || inputs.Contains(input.Compartment))
+                continue;
+            foreach (Quantity further in model.Index.QuantitiesIn(new Reference(input.Compartment.Name)).Where(inputs.Add))
+                pending.Push(further);
+        }
+
+        return inputs;
     }
 
     // Equal for triggers that are written alike, and for thresholds on the time that have the same value.

@@ -1,13 +1,17 @@
 namespace ConsLaw.Models;
 
 /// <summary>Expands formulas into rational functions of the symbols. Whatever is not one becomes an unknown function.</summary>
-internal sealed class Expander(ModelIndex index, Roles roles, SymbolTable symbols, UnknownFunctions unknowns)
-    : FormulaEvaluator<FractionSum>(index, index.Definition, steps: 200_000_000)
+/// <remarks>So does an operation whose result has <c>mostTerms</c> more terms than its formula has parts.</remarks>
+internal sealed class Expander(ModelIndex index, Roles roles, SymbolTable symbols, UnknownFunctions unknowns, int mostTerms)
+    : FormulaEvaluator<FractionSum>(index, index.Definition, steps: Math.Max(20_000_000, StepsPerTerm * mostTerms))
 {
+    private const long StepsPerTerm = 1_000;
+
     private static readonly FractionSum One = new Polynomial(1);
 
     private readonly ModelIndex index = index;
     private readonly Dictionary<string, FractionSum> leaves = [];
+    private readonly Dictionary<Quantity, FractionSum> inverseSizes = [];
 
     /// <summary>The size of a species' compartment.</summary>
     public FractionSum SizeOf(Quantity species) => ValueOf(species.Compartment!.Name);
@@ -15,9 +19,18 @@ internal sealed class Expander(ModelIndex index, Roles roles, SymbolTable symbol
     public FractionSum Unknown(string description) => unknowns.Fresh(symbol => new(symbol, description));
 
     /// <summary>One over the size of a species' compartment.</summary>
-    public FractionSum PerSize(Quantity species) => SizeOf(species).IsIdenticallyZero()
-        ? throw new ModelException(species.Compartment!.Place, $"the compartment '{species.Compartment.Name}' has size zero, so '{species.Name}' has no concentration", "Give it a positive size")
-        : SizeOf(species).Inverse();
+    public FractionSum PerSize(Quantity species)
+    {
+        Quantity compartment = species.Compartment!;
+        if (!inverseSizes.TryGetValue(compartment, out FractionSum? inverse))
+        {
+            inverseSizes[compartment] = inverse = SizeOf(species) is var size && size.IsIdenticallyZero()
+                ? throw new ModelException(compartment.Place, $"the compartment '{compartment.Name}' has size zero, so '{species.Name}' has no concentration", "Give it a positive size")
+                : Arithmetic(new Reciprocal(new Reference(compartment.Name)), [size]);
+        }
+
+        return inverse;
+    }
 
     protected override FractionSum Constant(Rational value) => value.IsOne ? One : new Polynomial(value);
 
@@ -32,19 +45,42 @@ internal sealed class Expander(ModelIndex index, Roles roles, SymbolTable symbol
 
     protected override FractionSum Apply(Expression node, FractionSum[] operands) => node switch
     {
+        Builtin builtin => Application(builtin, operands),
+        Unspecified open => Unknown($"{open.Description} in {Owner} is left open by the model"),
+        _ => Arithmetic(node, operands),
+    };
+
+    protected override FractionSum TooLarge(Expression formula) => unknowns.Fresh(symbol => Oversized(symbol, formula));
+
+    protected override FractionSum DividedByZero(Expression node, bool guarded) =>
+        guarded ? Unknown($"{FormulaText.Excerpt(node)} in {Owner} divides by zero") : throw DivisionByZero(node.Place);
+
+    private UnknownFunction Oversized(int symbol, Expression formula) =>
+        new(symbol, $"{FormulaText.Excerpt(formula)} in {Owner} has too many terms to multiply out") { IsOversized = true };
+
+    private FractionSum Arithmetic(Expression node, FractionSum[] operands)
+    {
+        long size = 0;
+        foreach (FractionSum operand in operands)
+            size += operand.Size;
+
+        // Single terms cannot swell, and are most of a large network.
+        FractionSum? value = size <= operands.Length && node is not Exponentiation ? Exactly(node, operands) : Attempt(node, operands, size);
+        return value is not null && (value.Size <= mostTerms || value.Size <= mostTerms + node.Size()) ? value
+            : unknowns.Shared(node switch { Sum => "+", Product => "*", Negation => "-", Reciprocal => "/", _ => "^" }, operands, symbol => Oversized(symbol, node));
+    }
+
+    private FractionSum? Attempt(Expression node, FractionSum[] operands, long size) =>
+        Budget.TryWithin(StepsPerTerm * (mostTerms + (4 * size) + 200), () => Exactly(node, operands));
+
+    private FractionSum Exactly(Expression node, FractionSum[] operands) => node switch
+    {
         Sum => FractionSum.Sum(operands),
         Product => FractionSum.Product(operands),
         Negation => -operands[0],
         Reciprocal => operands[0].Inverse(),
-        Exponentiation => Power(node, operands),
-        Builtin builtin => Application(builtin, operands),
-        _ => Unknown($"{((Unspecified)node).Description} in {Owner} is left open by the model"),
+        _ => Power(node, operands),
     };
-
-    protected override FractionSum TooLarge(Expression formula) => Unknown($"{FormulaText.Excerpt(formula)} in {Owner} has too many terms to multiply out");
-
-    protected override FractionSum DividedByZero(Expression node, bool guarded) =>
-        guarded ? Unknown($"{FormulaText.Excerpt(node)} in {Owner} divides by zero") : throw DivisionByZero(node.Place);
 
     private FractionSum Meaning(string name)
     {
@@ -79,7 +115,7 @@ internal sealed class Expander(ModelIndex index, Roles roles, SymbolTable symbol
         {
             (Rational? below, Rational? above) = (AtValues(@base), AtValues(operands[1]));
             Rational? value = below is { } b && above is { } a ? Builtins.Power(b, a) : null;
-            return new(symbol, NotRational(node)) { Value = value, YieldsToValues = value is not null || above is { IsInteger: true } };
+            return new(symbol, NotRational(node)) { Value = value, YieldsToValues = value is not null || (above is { IsInteger: true } && YieldsToValues(@base)) };
         });
     }
 
@@ -91,12 +127,14 @@ internal sealed class Expander(ModelIndex index, Roles roles, SymbolTable symbol
             Rational?[] values = Array.ConvertAll(operands, AtValues);
             Rational? value = values.Contains(null) ? null : Builtins.Fold(builtin.Name, Array.ConvertAll(values, known => known!.Value));
             bool chosen = builtin.Name == "piecewise" && values.Where((_, position) => position % 2 == 1).All(condition => condition is not null)
-                && operands.Where((_, position) => position % 2 == 0).SelectMany(branch => branch.Symbols()).All(used => used < symbols.Count || unknowns[used].YieldsToValues);
-            return new(symbol, builtin.Name == "time" ? $"{Owner} depends on the time, which no variable holds" : NotRational(builtin)) { Value = value, YieldsToValues = value is not null || chosen };
+                && operands.Where((_, position) => position % 2 == 0).All(YieldsToValues);
+            return new(symbol, builtin.Name == "time" ? $"The time, used in {Owner}, is not a variable" : NotRational(builtin)) { Value = value, YieldsToValues = value is not null || chosen };
         });
     }
 
     private string NotRational(Expression node) => $"{FormulaText.Excerpt(node)} in {Owner} is not a rational function";
+
+    private bool YieldsToValues(FractionSum function) => function.Symbols().All(used => used < symbols.Count || unknowns[used].YieldsToValues);
 
     // The value that --numeric would give.
     private Rational? AtValues(FractionSum function) => function.ValueAt(symbol =>

@@ -10,6 +10,16 @@ internal abstract class Expression
     public SourcePlace Place { get; init; }
 
     public virtual IReadOnlyList<Expression> Operands => [];
+
+    /// <summary>The number of operations, names and numbers that are written.</summary>
+    public long Size()
+    {
+        IReadOnlyList<Expression> operands = Operands;
+        long size = 1;
+        for (int i = 0; i < operands.Count; i++)
+            size += operands[i].Size();
+        return size;
+    }
 }
 
 internal sealed class Number(Rational value) : Expression

@@ -3,25 +3,30 @@ namespace ConsLaw.Models;
 /// <summary>Turns a model into its vector field: numbers the symbols, puts in the values asked for, and sums the reactions.</summary>
 internal sealed class FieldBuilder
 {
+    // The terms that one operation may give: at first, where all rates together are too much, and where only size keeps them from being exact.
+    private const int UsualTerms = 2_000;
+    private const int FewTerms = 30;
+    private const int ManyTerms = 100_000;
+
+    private const long StepsForAllRates = 250_000_000;
+    private const long StepsPerPart = 3_000;
+
     private readonly Model model;
+    private readonly Roles roles;
     private readonly InitialValues values;
     private readonly SymbolTable symbols;
-    private readonly UnknownFunctions unknowns;
-    private readonly Expander expander;
     private readonly OrderedDictionary<string, string> notes = [];
 
     public FieldBuilder(Model model, AnalysisOptions options)
     {
         this.model = model;
         values = new InitialValues(model, options.Values);
-        var roles = new Roles(model);
+        roles = new Roles(model);
         symbols = new([.. Symbols(Role.Variable)], [.. Symbols(Role.Parameter).Select(Fix)]);
-        unknowns = new(symbols.Count);
-        expander = new(model.Index, roles, symbols, unknowns);
 
         IEnumerable<Symbol> Symbols(Role role) => model.Quantities.Where(quantity => roles.Of(quantity) == role).Select(quantity =>
             new Symbol(quantity, values.Of(quantity)) { Measure = roles.MeasureOf(quantity) } is var symbol && symbol.IsConverted
-                ? symbol with { Value = symbol.Value * values.Of(quantity.Compartment!) }
+                ? symbol with { Value = values.AmountOf(quantity) }
                 : symbol);
 
         Symbol Fix(Symbol parameter)
@@ -33,9 +38,20 @@ internal sealed class FieldBuilder
         }
     }
 
+    /// <summary>A large expansion is worth its cost only if it leaves no unknown function, since any one rules out a proof.</summary>
     public VectorField Build()
     {
-        FractionSum.Builder?[] changes = ChangesOfAmount();
+        long steps = StepsForAllRates + (StepsPerPart * ModelCheck.Formulas(model).Sum(part => part.Formula?.Size() ?? 0));
+        var unknowns = new UnknownFunctions(symbols.Count);
+        if (Budget.TryWithin(steps, () => Build(UsualTerms, unknowns)) is not { } field)
+            return Build(FewTerms, new(symbols.Count));
+        return unknowns.AreAllOversized && Budget.TryWithin(steps, () => Build(ManyTerms, new(symbols.Count))) is { Unknowns: [] } exact ? exact : field;
+    }
+
+    private VectorField Build(int mostTerms, UnknownFunctions unknowns)
+    {
+        var expander = new Expander(model.Index, roles, symbols, unknowns, mostTerms);
+        FractionSum.Builder?[] changes = ChangesOfAmount(expander);
         var rates = new FractionSum[symbols.VariableCount];
         for (int variable = 0; variable < rates.Length; variable++)
         {
@@ -59,7 +75,7 @@ internal sealed class FieldBuilder
         };
     }
 
-    private FractionSum.Builder?[] ChangesOfAmount()
+    private FractionSum.Builder?[] ChangesOfAmount(Expander expander)
     {
         var changes = new FractionSum.Builder?[symbols.VariableCount];
         foreach (Reaction reaction in model.Reactions)
@@ -74,9 +90,12 @@ internal sealed class FieldBuilder
                         notes.TryAdd(species.Name, $"{species.Name} has a rule and also takes part in reactions; the rule alone decides its value.");
                     if (!Roles.Reacts(species) || symbols.IndexOf(species.Name) is not (>= 0 and int variable) || variable >= changes.Length)
                         continue;
-                    flux ??= Flux(reaction);
-                    FractionSum count = expander.Evaluate(stoichiometry, reaction.Name);
-                    (changes[variable] ??= new()).AddProduct(consumed ? -count : count, flux);
+                    flux ??= Flux(reaction, expander);
+                    FractionSum.Builder change = changes[variable] ??= new();
+                    if (stoichiometry is Number { Value: var count })
+                        change.AddMultiple(consumed ? -count : count, flux);
+                    else
+                        change.AddProduct(expander.Evaluate(consumed ? new Negation(stoichiometry) : stoichiometry, reaction.Name), flux);
                 }
             }
         }
@@ -84,7 +103,7 @@ internal sealed class FieldBuilder
         return changes;
     }
 
-    private FractionSum Flux(Reaction reaction) =>
+    private static FractionSum Flux(Reaction reaction, Expander expander) =>
         reaction.IsFast ? expander.Unknown($"The flux of the fast reaction {reaction.Name} is whatever keeps it at equilibrium")
         : reaction.Rate is { } rate ? expander.Evaluate(rate, reaction.Name)
         : expander.ValueOf(reaction.Name);

@@ -3,25 +3,32 @@ namespace ConsLaw.Models;
 /// <summary>The exact values at time 0: those that the caller set, and otherwise the model's. Null is missing, irrational or undefined.</summary>
 internal sealed class InitialValues : FormulaEvaluator<Rational?>
 {
-    private readonly Dictionary<string, Rational> overrides;
+    // What replaces the model's own initial values. An algebraic rule holds at time 0 too, and overrules them with an unknown one.
+    private readonly Dictionary<string, Rational?> overrides;
 
     public InitialValues(Model model, IReadOnlyDictionary<string, string> settings)
-        : this(model.Index, settings.OrderBy(setting => setting.Key, NaturalOrder.Instance).ToDictionary(setting => setting.Key, setting => Parse(model, setting.Key, setting.Value)))
+        : this(model.Index, Overrides(model, settings))
     {
     }
 
-    private InitialValues(ModelIndex index, Dictionary<string, Rational> overrides)
+    private InitialValues(ModelIndex index, Dictionary<string, Rational?> overrides)
         : base(index, key => overrides.ContainsKey(key) ? null : index.InitialDefinition(key), steps: 10_000_000) => this.overrides = overrides;
 
-    public bool IsSet(Quantity quantity) => overrides.ContainsKey(quantity.Name);
+    public bool IsSet(Quantity quantity) => overrides.GetValueOrDefault(quantity.Name) is not null;
 
-    public Rational? Of(Quantity quantity) => quantity is { Assignment: null, Initial: Number number } && !IsSet(quantity) ? number.Value : ValueOf(quantity.Name);
+    public Rational? Of(Quantity quantity) => quantity is { Assignment: null, Initial: Number number } && !overrides.ContainsKey(quantity.Name) ? number.Value : ValueOf(quantity.Name);
+
+    /// <summary>The amount of a species whose name means its concentration. One that the model gives needs no size.</summary>
+    public Rational? AmountOf(Quantity species) =>
+        species.Initial is Product { Operands: [var amount, Reciprocal { Operand: Reference size }] } && size.Name == species.Compartment!.Name && !overrides.ContainsKey(species.Name)
+            ? Evaluate(amount, species.Name)
+            : Of(species) * Of(species.Compartment!);
 
     protected override Rational? Constant(Rational value) => value;
 
     protected override Rational? AsConstant(Rational? value) => value;
 
-    protected override Rational? Leaf(string name) => overrides.TryGetValue(name, out Rational value) ? value : null;
+    protected override Rational? Leaf(string name) => overrides.GetValueOrDefault(name);
 
     protected override Rational? Apply(Expression node, Rational?[] operands) => (node, operands) switch
     {
@@ -39,6 +46,18 @@ internal sealed class InitialValues : FormulaEvaluator<Rational?>
 
     // Real models often start at a pole of a rule; only a denominator of numbers alone is surely a slip.
     protected override Rational? DividedByZero(Expression node, bool guarded) => !guarded && node.Operands[0] is Number && node.Place.Source is not null ? throw DivisionByZero(node.Place) : null;
+
+    private static Dictionary<string, Rational?> Overrides(Model model, IReadOnlyDictionary<string, string> settings)
+    {
+        Dictionary<string, Rational?> overrides = Roles.Algebraic(model).ToDictionary(quantity => quantity.Name, Rational? (_) => null);
+        foreach ((string name, string text) in settings.OrderBy(setting => setting.Key, NaturalOrder.Instance))
+        {
+            if (!overrides.TryAdd(name, Parse(model, name, text)))
+                throw new ModelException(new($"--set {name}={text}"), $"'{name}' may be determined by an algebraic rule", "Declare it constant, or set other names");
+        }
+
+        return overrides;
+    }
 
     private static Rational Parse(Model model, string name, string text)
     {

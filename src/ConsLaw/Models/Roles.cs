@@ -29,9 +29,16 @@ internal sealed class Roles
     public Roles(Model model)
     {
         reset = [.. model.Events.SelectMany(change => change.Assignments.Select(assignment => assignment.Target))];
-        algebraic = [.. model.AlgebraicRules.SelectMany(model.Index.QuantitiesIn).Where(quantity => quantity is { IsConstant: false, Rate: null, Assignment: null })];
+        algebraic = Algebraic(model);
+    }
+
+    /// <summary>The quantities that an algebraic rule may determine.</summary>
+    public static HashSet<Quantity> Algebraic(Model model)
+    {
+        HashSet<Quantity> algebraic = [.. model.AlgebraicRules.SelectMany(model.Index.QuantitiesIn).Where(quantity => quantity is { IsConstant: false, Rate: null, Assignment: null })];
         if (algebraic.Count > 0)
             algebraic.ExceptWith(model.Reactions.SelectMany(reaction => reaction.Reactants.Concat(reaction.Products)).Select(participant => participant.Species).Where(Reacts));
+        return algebraic;
     }
 
     /// <summary>Whether reactions change the quantity, if it takes part in any.</summary>

@@ -11,6 +11,9 @@ internal sealed record UnknownFunction(int Symbol, string Description)
     /// <summary>Its value with those put in, if that is a rational number.</summary>
     public Rational? Value { get; init; }
 
+    /// <summary>Whether it is rational after all, and only too large to multiply out.</summary>
+    public bool IsOversized { get; init; }
+
     /// <summary>The reaction, if this is the rate of one that has none.</summary>
     public string? MissingRate { get; init; }
 }
@@ -22,6 +25,9 @@ internal sealed class UnknownFunctions(int firstSymbol)
     private readonly Dictionary<Application, FractionSum> known = [];
 
     public int SymbolCount => firstSymbol + all.Count;
+
+    /// <summary>Whether some are oversized, and there is no other kind.</summary>
+    public bool AreAllOversized => all.Count > 0 && all.TrueForAll(unknown => unknown.IsOversized);
 
     public UnknownFunction this[int symbol] => all[symbol - firstSymbol];
 
