@@ -7,6 +7,8 @@ namespace ConsLaw.Reports;
 internal sealed class FindReport(FindResult result) : Report(result.Model, result.Symbols)
 {
     private const string NoLaws = "No conservation law was found.";
+    private const int MostTerms = 500;
+    private const int LongestTotal = 20;
 
     private IEnumerable<string> Comments => [Heading, .. FindSummary.OnEvents(result), .. FindSummary.Of(result)];
 
@@ -32,9 +34,19 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
             page.Line(title);
             foreach (Law law in laws)
             {
-                page.Line($"  {formulas.Collected(law.Value)}{(law.TotalValue is { } total ? $" = {FormulaText.Decimal(total)}" : "")}");
-                if (law.Value.Has(power => DisplayName(Symbols[power.Symbol]) != Symbols[power.Symbol].Name))
-                    page.Line($"    that is, {displayed.Collected(law.Value)}");
+                if (law.Value.Count > MostTerms && IsSwollen(law.Value))
+                {
+                    IEnumerable<string> variables = law.Value.Symbols().Where(symbol => symbol < Symbols.VariableCount).Select(symbol => Symbols[symbol].Name);
+                    page.Line($"  a law of {law.Value.Count} terms in {string.Join(", ", variables)}");
+                    page.Line("    every other --format writes it out, and --numeric makes it short");
+                }
+                else
+                {
+                    page.Line($"  {formulas.Collected(law.Value)}{Total(law)}");
+                    if (law.Value.Has(power => HasOpaqueId(Symbols[power.Symbol])))
+                        page.Line($"    that is, {displayed.Collected(law.Value)}");
+                }
+
                 if (law.BrokenBy.Count > 0)
                     page.Line($"    constant between events; {Page.OneLine(string.Join(", ", law.BrokenBy))} can change it");
             }
@@ -111,12 +123,22 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
         }
     }
 
-    // A display name is shown only for an opaque id. Square brackets keep "cdc2-P" from reading as a difference.
+    // Whether the parameters, and not the variables, make it long.
+    private bool IsSwollen(Polynomial law) => law.Count > 10 * law.Collect(symbol => symbol < Symbols.VariableCount).Count;
+
+    private static string Total(Law law) => law.TotalValue is not { } total ? ""
+        : FormulaText.Decimal(total) is var exact && exact.Length > LongestTotal && total.ToDouble() is var near && double.IsNormal(near)
+            ? FormattableString.Invariant($" ≈ {near:g10}")
+            : $" = {exact}";
+
+    // Ids that a tool made up, such as species_3 or mw8f2c, have digits.
+    private static bool HasOpaqueId(Symbol symbol) => symbol.Name.Any(char.IsDigit) && DisplayName(symbol) != symbol.Name;
+
+    // Square brackets keep "cdc2-P" from reading as a difference.
     private static string DisplayName(Symbol symbol) => symbol.Quantity.DisplayName switch
     {
         null or "" => symbol.Name,
-        var name when string.Equals(Letters(name), Letters(symbol.Name), StringComparison.OrdinalIgnoreCase) => symbol.Name,
-        _ when symbol.Quantity.Reaction is not null || !symbol.Name.Any(char.IsDigit) => symbol.Name,
+        var name when symbol.Quantity.Reaction is not null || string.Equals(Letters(name), Letters(symbol.Name), StringComparison.OrdinalIgnoreCase) => symbol.Name,
         var name when !char.IsDigit(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') => name,
         var name => $"[{Page.OneLine(name)}]",
     };

@@ -21,7 +21,7 @@ internal static class FindSummary
                 : "The number of functionally independent laws was not determined.";
         }
 
-        if (result.Dimensions is [.., { IsZero: false }])
+        if (result.Dimensions is [_, .., { IsZero: false }])
             yield return $"Linearly independent polynomial laws up to degree {Degrees(result.Dimensions.Count)}: {string.Join(", ", result.Dimensions)}.";
         yield return Claim(result);
         if (result.Proof.Length > 0)
