@@ -4,6 +4,8 @@ using ConsLaw.Benchmarks;
 var suites = new OrderedDictionary<string, (string Subfolder, Action<string> Run)>
 {
     ["polynomial"] = ("odebase", PolynomialSuite.Run),
+    ["biomodels"] = ("biomodels", BioModelsSuite.Run),
+    ["network"] = (Path.Combine("formats", "erode"), NetworkSuite.Run),
 };
 
 if (args.Length is 0 or > 2 || !suites.TryGetValue(args[0], out (string Subfolder, Action<string> Run) suite))

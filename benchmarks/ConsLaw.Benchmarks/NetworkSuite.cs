@@ -1,0 +1,67 @@
+namespace ConsLaw.Benchmarks;
+
+/// <summary>
+/// The linear laws of large networks: the largest ERODE file in a folder, and generated ones of multisite
+/// phosphorylation with about 1, 3 and 10 times its 36,864 reactions.
+/// </summary>
+internal static class NetworkSuite
+{
+    private const int Sites = 6;
+    private const int States = 1 << (2 * Sites);
+
+    public static void Run(string folder)
+    {
+        Table.Header("Network", "Variables", "Reactions", "Linear laws", "conslaw", "MB", "µs per reaction", "kB per reaction");
+        if (Directory.GetFiles(folder, "*.ode").MaxBy(path => new FileInfo(path).Length) is { } largest)
+            Measure(Path.GetFileNameWithoutExtension(largest), largest);
+        string generated = Path.GetTempFileName();
+        try
+        {
+            foreach (int proteins in (int[])[1, 3, 10])
+            {
+                File.WriteAllLines(generated, Phosphorylation(proteins));
+
+                // A total for each protein, each enzyme and each rate constant.
+                if (Measure($"generated, {proteins}×", generated) is { } laws && laws != proteins + 8)
+                    throw new InvalidOperationException($"{laws} laws were found for {proteins} proteins.");
+            }
+        }
+        finally
+        {
+            File.Delete(generated);
+        }
+    }
+
+    private static int? Measure(string name, string path)
+    {
+        Measurement run = Measurement.OfConslaw(["find", path, "--degree", "1"], seconds: 120);
+        int reactions = Model.Load(path).Reactions.Count;
+        int? laws = run.Finished ? run.Json.GetProperty("dimensions")[0].GetInt32() : null;
+        int? variables = run.Finished ? run.Json.GetProperty("model").GetProperty("variables").GetArrayLength() : null;
+        Table.Row(name, variables, reactions, laws, run, $"{run.Megabytes:0}", $"{run.Seconds * 1e6 / reactions:0.#}", $"{run.Megabytes * 1e3 / reactions:0.#}");
+        return laws;
+    }
+
+    // Each site is free, bound to the kinase E, phosphorylated, or bound to the phosphatase F: a digit in base 4.
+    // All proteins share the enzymes, so the network is connected. Rate constants are catalysts, as in the ERODE file.
+    private static IEnumerable<string> Phosphorylation(int proteins)
+    {
+        string[] shared = ["E", "F", "kOnE", "kOffE", "kCatE", "kOnF", "kOffF", "kCatF"];
+        IEnumerable<int> species = Enumerable.Range(0, proteins * States);
+        return
+        [
+            "begin model phosphorylation", "begin init", .. shared.Select(name => $"{name} = 1"), .. species.Select(state => $"S{state} = {(state % States == 0 ? 1 : 0)}"), "end init",
+            "begin reactions", .. species.SelectMany(state => Enumerable.Range(0, Sites).SelectMany(site => Reactions(state, 1 << (2 * site)))), "end reactions", "end model",
+        ];
+
+        static string[] Reactions(int state, int unit)
+        {
+            int digit = state / unit % 4;
+            string enzyme = digit < 2 ? "E" : "F";
+            return digit % 2 == 0 ? [Step($"{enzyme} + S{state}", $"S{state + unit}", "kOn")]
+                : [Step($"S{state}", $"{enzyme} + S{state - unit}", "kOff"), Step($"S{state}", $"{enzyme} + S{(digit == 1 ? state + unit : state - (3 * unit))}", "kCat")];
+
+            string Step(string from, string to, string constant) => $"{from} + {constant}{enzyme} -> {to} + {constant}{enzyme} , 1";
+        }
+    }
+}
