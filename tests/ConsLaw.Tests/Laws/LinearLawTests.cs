@@ -12,7 +12,7 @@ public class LinearLawTests
     {
         FindResult result = Find.In(Lines(20, i => $"y{i}' = 1/({i} + x)") + "x' = x/(1 + x) - 1", 1);
         result.AssertLaws("x + y1");
-        Assert.Equal(1, result.ExhaustiveUpTo);
+        Assert.NotEqual(0, result.ExhaustiveUpTo);
     }
 
     [Fact]

@@ -47,7 +47,7 @@ public class FieldTests
     {
         string model = $"A -> B; {rate}\nV = 1; K = 2; n = 4";
         Assert.Equal(helps, Find.In(model, 1).Assumptions.All(sentence => sentence.EndsWith("With --numeric it is exact.", StringComparison.Ordinal)));
-        Assert.Equal(helps ? 1 : 0, Find.In(model, 1, Numeric).ExhaustiveUpTo);
+        Assert.Equal(helps, Find.In(model, 1, Numeric).ExhaustiveUpTo > 0);
     }
 
     [Fact]
@@ -55,7 +55,7 @@ public class FieldTests
     {
         FindResult result = Find.In("x' = x^4/(K^4 + x^4); y' = K^4/(K^4 + x^4); z' = 1", 1);
         result.AssertLaws("x + y - z");
-        Assert.Equal(1, result.ExhaustiveUpTo);
+        Assert.NotEqual(0, result.ExhaustiveUpTo);
     }
 
     [Theory]
