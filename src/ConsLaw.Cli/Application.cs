@@ -36,6 +36,7 @@ internal static class Application
             new FindCommand(),
             new VerifyCommand(),
             new NetworkCommand(),
+            new SyzygiesCommand(),
             new ConvertCommand(),
             new HelpOption("--help", "-h") { Action = new HelpWithExamples() },
             new VersionOption(),

@@ -2,6 +2,7 @@ using ConsLaw.Certificates;
 using ConsLaw.Formats;
 using ConsLaw.Laws;
 using ConsLaw.Models;
+using ConsLaw.Syzygies;
 
 namespace ConsLaw;
 
@@ -36,7 +37,7 @@ public static class ConservationLaws
             return new FindResult(model, new SymbolTable([], []), options) { Degree = options.Degree ?? 1, Proof = Findings.NothingProved, Limit = LawSearch.Stopped(Stage, stop) };
         }
 
-        return new LawSearch(field, options, progress).Run(model);
+        return options.Method == FindMethod.Auto ? new LawSearch(field, options, progress).Run(model) : new SyzygyLawSearch(model, field, options, progress).Run();
     }
 
     /// <summary>Checks a certificate from <see cref="FindResult.ToCertificate"/> without any search, and returns the answer that it proves.</summary>

@@ -42,6 +42,9 @@ public sealed record FindOptions : AnalysisOptions
     /// <summary>The highest degree of a polynomial law. By default 4, or less for a model too large to answer in about a second.</summary>
     public int? Degree { get; init; }
 
+    /// <summary>The algorithm.</summary>
+    public FindMethod Method { get; init; }
+
     /// <summary>Whether to find only the laws that are free of parameters.</summary>
     public bool Unconditional { get; init; }
 

@@ -9,15 +9,16 @@ internal sealed class F4<T>
 {
     private readonly TermTable table;
     private readonly bool isIdeal;
+    private readonly Trace? trace;
     private readonly Reducers<T> reducers;
     private readonly MacaulayMatrix<T> matrix;
     private readonly CriticalPairs pairs;
     private readonly List<Row<T>> elements = [];
     private readonly List<(Row<T> Row, int Sugar)> inputs = [];
 
-    public F4(TermTable table, bool isIdeal)
+    public F4(TermTable table, bool isIdeal, Trace? trace = null)
     {
-        (this.table, this.isIdeal, reducers, pairs) = (table, isIdeal, new(table), new(table, isIdeal));
+        (this.table, this.isIdeal, this.trace, reducers, pairs) = (table, isIdeal, trace, new(table), new(table, isIdeal));
         matrix = new(reducers);
     }
 
@@ -82,7 +83,7 @@ internal sealed class F4<T>
             matrix.AddHalf(row, lcm);
 
         // A divisor comes after its multiples, and so displaces them.
-        List<Row<T>> found = matrix.Echelon();
+        List<Row<T>> found = matrix.Echelon(trace);
         foreach (Row<T> row in found)
         {
             if (table.IsCofactor(row.Lead))
@@ -97,6 +98,13 @@ internal sealed class F4<T>
         }
 
         return found.Count;
+    }
+
+    /// <summary>Whether the elements so far reduce a row to zero.</summary>
+    public bool Reduces(Row<T> row)
+    {
+        matrix.Add(row);
+        return matrix.Remainders()[0].IsZero;
     }
 
     /// <summary>The minimal rows with their tails reduced, by ascending leading term.</summary>

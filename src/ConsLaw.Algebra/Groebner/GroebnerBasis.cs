@@ -81,11 +81,16 @@ internal sealed class GroebnerBasis<T>
     internal static GroebnerBasis<T> Direct(MonomialOrder order, int rank, IEnumerable<Polynomial<T>[]> settled, IEnumerable<Polynomial<T>[]> generators, int maxDegree = int.MaxValue) =>
         new(order, rank, settled, generators, maxDegree);
 
-    /// <summary>The direct run is the quickest on most sparse input. The other route is for degrees and coefficients that swell on the way.</summary>
-    internal static GroebnerBasis<T> Complete(MonomialOrder order, int rank, IReadOnlyList<Polynomial<T>[]> settled, Polynomial<T>[][] generators) =>
-        Portfolio.First<GroebnerBasis<T>>(
-            FirstSteps,
-            [() => Direct(order, rank, settled, generators), () => Direct(order, rank, Homogenised.Basis([.. settled, .. generators], rank, order), [])]);
+    /// <summary>The direct run is the quickest on most sparse input. The other routes are for degrees and coefficients that swell on the way.</summary>
+    internal static GroebnerBasis<T> Complete(MonomialOrder order, int rank, IReadOnlyList<Polynomial<T>[]> settled, Polynomial<T>[][] generators)
+    {
+        Polynomial<T>[][] all = [.. settled, .. generators];
+        return Portfolio.First<GroebnerBasis<T>>(FirstSteps, [
+            () => Direct(order, rank, settled, generators),
+            () => all is Polynomial<RationalFunction>[][] parametric ? Direct(order, rank, [], ((IEnumerable<Polynomial<T>[]>)Replay.LikelyBasis(parametric, rank, order)).Concat(all)) : null,
+            () => Direct(order, rank, Homogenised.Basis(all, rank, order), []),
+        ]);
+    }
 
     private List<Row<T>> Remainders(IEnumerable<Polynomial<T>[]> vectors)
     {

@@ -36,13 +36,17 @@ internal sealed class MacaulayMatrix<T>(Reducers<T> reducers)
     }
 
     /// <summary>The reduced echelon form of the remainders, greatest leading term first. The matrix is then empty.</summary>
-    public List<Row<T>> Echelon()
+    public List<Row<T>> Echelon(Trace? trace)
     {
         (Accumulator<T> accumulator, Row<T>?[] pivots) = Prepare();
         var found = new List<Row<T>>();
         foreach (Row<T> row in rows.Where(row => !row.IsZero).OrderByDescending(row => row.Lead).ThenBy(row => row.Count))
         {
-            if (accumulator.Reduce(row, pivots) is { IsZero: false } remainder)
+            if (trace?.SkipsNext() == true)
+                continue;
+            Row<T> remainder = accumulator.Reduce(row, pivots);
+            trace?.Record(!remainder.IsZero);
+            if (!remainder.IsZero)
                 found.Add(pivots[remainder.Lead] = remainder.Monic());
         }
 

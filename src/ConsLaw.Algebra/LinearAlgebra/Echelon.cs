@@ -18,6 +18,8 @@ internal sealed class Echelon<T>
 
     public int Rank => rows.Count;
 
+    public bool HasPivot(int index) => rows.ContainsKey(index);
+
     /// <summary>Extends the subspace, and says whether it grew.</summary>
     public bool Add(SparseVector<T> vector)
     {

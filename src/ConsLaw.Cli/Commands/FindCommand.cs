@@ -7,12 +7,27 @@ internal sealed class FindCommand : ModelCommand
     private readonly Option<int?> degree =
         OptionKinds.WholeNumber("--degree", "D", "The highest degree of a polynomial law; 4 by default, or less for a large model.", FindOptions.MaxDegree);
 
+    private readonly Option<FindMethod?> method = OptionKinds.Choice(
+        "--method",
+        "The algorithm; auto by default. syzygy is a second route to the same laws, and module a quick look that proves nothing about the rest.",
+        ("auto", FindMethod.Auto),
+        ("syzygy", FindMethod.Syzygy),
+        ("module", FindMethod.Module));
+
     private readonly Option<bool> unconditional = new("--unconditional") { Description = "Find only the laws that are free of parameters.", Arity = ArgumentArity.Zero };
     private readonly Option<bool> moieties = new("--moieties") { Description = "Also list every minimal non-negative linear law.", Arity = ArgumentArity.Zero };
     private readonly Option<string?> certificate = new("--certificate") { HelpName = "FILE", Description = "Also write the laws and the data of their proof, for conslaw verify." };
 
     public FindCommand()
-        : base("find", "Find the linear, monomial and polynomial conservation laws of a model.") => AddOptions(degree, unconditional, moieties, certificate);
+        : base("find", "Find the linear, monomial and polynomial conservation laws of a model.")
+    {
+        AddOptions(degree, method, unconditional, moieties, certificate);
+        Validators.Add(call =>
+        {
+            if (call.GetResult(certificate) is not null && call.GetResult(method)?.Tokens is [var word] && word.Value.Equals("module", StringComparison.OrdinalIgnoreCase))
+                call.AddError("--method module proves nothing that --certificate could hold. Use another method.");
+        });
+    }
 
     public override IReadOnlyList<string> Examples =>
     [
@@ -26,6 +41,7 @@ internal sealed class FindCommand : ModelCommand
         FindOptions options = request.Options<FindOptions>() with
         {
             Degree = request.Call.GetValue(degree),
+            Method = request.Call.GetValue(method) ?? FindMethod.Auto,
             Unconditional = request.Call.GetValue(unconditional),
             Moieties = request.Call.GetValue(moieties),
         };

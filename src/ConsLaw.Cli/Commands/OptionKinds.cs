@@ -6,9 +6,9 @@ namespace ConsLaw.Cli.Commands;
 /// <summary>Options whose values are checked as they are parsed, with a message that says what they take.</summary>
 internal static class OptionKinds
 {
-    public static Option<int?> WholeNumber(string name, string placeholder, string description, int greatest = int.MaxValue) =>
-        Checked<int>(name, placeholder, description, greatest == int.MaxValue ? "a positive whole number" : $"a whole number from 1 to {greatest}", text =>
-            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) && value >= 1 && value <= greatest ? value : null);
+    public static Option<int?> WholeNumber(string name, string placeholder, string description, int greatest = int.MaxValue, int least = 1) =>
+        Checked<int>(name, placeholder, description, greatest == int.MaxValue ? "a positive whole number" : $"a whole number from {least} to {greatest}", text =>
+            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) && value >= least && value <= greatest ? value : null);
 
     public static Option<double?> Seconds(string name, string description) =>
         Checked<double>(name, "SECONDS", description, "a positive number of seconds, such as 30 or 0.5", text =>

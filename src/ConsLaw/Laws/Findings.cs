@@ -33,6 +33,9 @@ internal sealed class Findings(VectorField field, FindOptions options)
     /// <summary>The prime of the squeeze at each degree above 1 that it settled.</summary>
     public SortedDictionary<int, uint> Primes { get; } = [];
 
+    /// <summary>How the answer was reached, if not by the squeeze or a <see cref="Proof"/>.</summary>
+    public string? Argument { get; set; }
+
     /// <summary>The highest degree whose laws have been counted.</summary>
     public int Settled => dimensions.Count;
 
@@ -87,7 +90,8 @@ internal sealed class Findings(VectorField field, FindOptions options)
             Dimensions = dimensions.ConvertAll(dimension => (BigInteger)dimension),
             IndependentCount = independent,
             ExhaustiveUpTo = Field.Unknowns.Count > 0 ? 0 : Math.Max(Reach, Settled),
-            Proof = Settled == 0 ? NothingProved
+            Proof = Argument is not null ? Argument
+                : Settled == 0 ? NothingProved
                 : Field.Unknowns.Count > 0 ? $"{(Reach == Proof.AllDegrees ? "At every degree" : $"Up to degree {Settled}")}, no law is missing that holds whatever the unknown functions are; the actual rates may allow more."
                 : Reach >= Settled ? Proof!.Summary
                 : Squeezed,

@@ -26,7 +26,7 @@ internal static class FindSummary
         yield return Claim(result);
         if (result.Proof.Length > 0)
             yield return $"How: {result.Proof}";
-        if (result.Options.Degree is null && !result.IsExhaustiveForAllDegrees)
+        if (result.Options is { Degree: null, Method: not FindMethod.Module } && !result.IsExhaustiveForAllDegrees)
             yield return $"Degree {result.Degree} was chosen for a model of this size; --degree sets another.";
         if (result.IsVerified)
             yield return "The certificate holds: all of the above was checked again.";

@@ -8,7 +8,7 @@ internal sealed class LinearLaws
     private readonly List<SparseVector<Rational>> unconditional;
     private readonly List<SparseVector<RationalFunction>> parametric;
 
-    private LinearLaws(LinearRelations relations)
+    public LinearLaws(LinearRelations relations)
     {
         unconditional = ChemistBasis.Of(relations.Unconditional);
         parametric = relations.Parametric.Count == 0 ? [] : ChemistBasis.Extend(unconditional, relations.Parametric);

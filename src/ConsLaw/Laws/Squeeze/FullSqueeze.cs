@@ -2,6 +2,12 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Laws.Squeeze;
 
+/// <summary>The laws up to one degree at a specialisation, of which there are no fewer than over Q(k).</summary>
+/// <param name="Monomials">The coordinates.</param>
+/// <param name="Dimension">Their number.</param>
+/// <param name="Basis">Works out a basis, which is seldom needed.</param>
+internal sealed record ModularLaws(MonomialBasis Monomials, int Dimension, Func<IEnumerable<SparseVector<Residue>>> Basis);
+
 /// <summary>
 /// Counts the laws up to one degree in all the variables, and finds the new ones. The nullity modulo a prime
 /// bounds their number from above, and the rank of the generators' products from below. Each kernel vector
@@ -11,17 +17,19 @@ internal sealed class FullSqueeze
 {
     private readonly Specialisation at;
     private readonly MonomialBasis basis;
-    private readonly ModularKernel kernel;
+    private readonly ModularLaws kernel;
     private readonly List<SparseVector<Residue>> known;
     private readonly Echelon<Residue> span;
 
     /// <exception cref="DivideByZeroException">The specialisation is unlucky.</exception>
     public FullSqueeze(VectorField field, Scalars scalars, Generators generators, int degree, Specialisation at)
+        : this(KernelOfLieMatrix(field, scalars, degree, at), scalars, generators, degree, at)
     {
-        var modular = ModularField.Of(field, scalars, this.at = at);
-        LieMatrix.Foresee(modular, degree);
-        basis = new(modular.Variables, degree);
-        kernel = new(LieMatrix.Of(modular, basis, at));
+    }
+
+    private FullSqueeze(ModularLaws kernel, Scalars scalars, Generators generators, int degree, Specialisation at)
+    {
+        (this.at, this.kernel, basis) = (at, kernel, kernel.Monomials);
         known = [.. Products.UpTo(degree, generators.All.Where(law => law.Degree <= degree).Select(law => (at.Image(law.Value, scalars.Contains), law.Degree)))
             .Select(product => basis.Coordinates(product.Value))];
         span = new(known);
@@ -29,17 +37,23 @@ internal sealed class FullSqueeze
 
     public uint Prime => at.Field.Prime;
 
-    public int UpperBound => kernel.Nullity;
+    public int UpperBound => kernel.Dimension;
 
-    public bool IsClosed => span.Rank == kernel.Nullity;
+    public bool IsClosed => span.Rank == kernel.Dimension;
 
     /// <summary>A closed squeeze, and the generators that it took, of which none can be left out. Those given must give every law of lower degree.</summary>
-    public static (FullSqueeze Squeeze, List<Polynomial> NewLaws) Close(VectorField field, Scalars scalars, Generators generators, int degree)
+    public static (FullSqueeze Squeeze, List<Polynomial> NewLaws) Close(VectorField field, Scalars scalars, Generators generators, int degree) =>
+        Close(field, scalars, generators, degree, at => KernelOfLieMatrix(field, scalars, degree, at));
+
+    /// <summary>The same, with the upper bound from <paramref name="lawsAt"/>, which returns null where it is unlucky.</summary>
+    public static (FullSqueeze Squeeze, List<Polynomial> NewLaws) Close(VectorField field, Scalars scalars, Generators generators, int degree, Func<Specialisation, ModularLaws?> lawsAt)
     {
         var newLaws = new List<Polynomial>();
         return (Specialisation.FirstLucky(field.SymbolCount, at =>
         {
-            var squeeze = new FullSqueeze(field, scalars, generators, degree, at);
+            if (lawsAt(at) is not { } laws)
+                return null;
+            var squeeze = new FullSqueeze(laws, scalars, generators, degree, at);
             newLaws.Clear();
 
             // Were the products dependent at this point only, one of them would pass for a new law.
@@ -48,6 +62,15 @@ internal sealed class FullSqueeze
                 newLaws.AddRange(squeeze.Lift(field, scalars));
             return squeeze.IsClosed ? squeeze : null;
         }), newLaws);
+    }
+
+    private static ModularLaws KernelOfLieMatrix(VectorField field, Scalars scalars, int degree, Specialisation at)
+    {
+        var modular = ModularField.Of(field, scalars, at);
+        LieMatrix.Foresee(modular, degree);
+        var monomials = new MonomialBasis(modular.Variables, degree);
+        var kernel = new ModularKernel(LieMatrix.Of(modular, monomials, at));
+        return new(monomials, kernel.Nullity, kernel.Basis);
     }
 
     private static int ExactRelationCount(Generators generators, int degree, Scalars scalars) =>

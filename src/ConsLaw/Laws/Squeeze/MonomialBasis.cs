@@ -35,6 +35,9 @@ internal sealed class MonomialBasis
 
     public Monomial this[int column] => monomials[column];
 
+    /// <summary>The column of a monomial, or -1.</summary>
+    public int IndexOf(Monomial monomial) => monomials.IndexOf(monomial);
+
     /// <summary>The coordinates of a polynomial in these monomials alone.</summary>
     public SparseVector<Residue> Coordinates(ModularPolynomial polynomial) =>
         SparseVector<Residue>.From(polynomial.Select(term => (monomials.IndexOf(term.Monomial), term.Coefficient)));
