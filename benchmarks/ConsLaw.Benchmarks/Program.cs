@@ -4,6 +4,7 @@ using ConsLaw.Benchmarks;
 var suites = new OrderedDictionary<string, (string Subfolder, Action<string> Run)>
 {
     ["polynomial"] = ("odebase", PolynomialSuite.Run),
+    ["syzygies"] = ("odebase", SyzygySuite.Run),
     ["biomodels"] = ("biomodels", BioModelsSuite.Run),
     ["network"] = (Path.Combine("formats", "erode"), NetworkSuite.Run),
 };

@@ -16,7 +16,7 @@ public sealed class Syzygy
     }
 
     /// <summary>The entries, expanded, in the model's order of the variables. Their coefficients have no common factor.</summary>
-    public IReadOnlyList<string> Entries => field ??= [.. InModelOrder.Select(new PolynomialText(symbols).Expanded)];
+    public IReadOnlyList<string> Entries => field ??= [.. InModelOrder.Select(entry => entry.IsZero ? "0" : PolynomialText.Plain(entry, symbols))];
 
     /// <summary>The highest degree of an entry in the variables.</summary>
     public int Degree { get; }

@@ -23,7 +23,7 @@ internal sealed record Row<T>(int[] Terms, T[] Coefficients)
     }
 
     public static Row<T> Of(IReadOnlyList<Polynomial<T>> vector, TermTable table) =>
-        Of(vector.SelectMany((entry, component) => entry.Select(term => (table.Intern(term.Monomial, component), term.Coefficient))), table);
+        Of(vector.Index().Where(entry => !entry.Item.IsZero).SelectMany(entry => entry.Item.Select(term => (table.Intern(term.Monomial, entry.Index), term.Coefficient))), table);
 
     public Polynomial<T>[] ToVector(int rank, TermTable table)
     {

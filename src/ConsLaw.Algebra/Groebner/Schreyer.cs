@@ -5,7 +5,7 @@ internal static class Schreyer
 {
     private const long StepsForHeight = 1_000_000;
 
-    /// <summary>The Koszul syzygies f_j·e_i − f_i·e_j, of the pairs that pass the test.</summary>
+    /// <summary>The Koszul syzygies f_j·e_i − f_i·e_j, among the polynomials whose indices pass the test.</summary>
     public static IEnumerable<Polynomial<T>[]> Trivial<T>(IReadOnlyList<Polynomial<T>> polynomials, Func<int, bool>? mayUse = null)
         where T : struct, IField<T>
     {
@@ -37,7 +37,7 @@ internal static class Schreyer
         foreach ((int i, Row<T> row) in rows.Index())
             f4.AddInput(new([.. row.Terms, table.Intern(leads[i], i + 1, isCofactor: true)], [.. row.Coefficients, row.Coefficients[0] / row.Coefficients[0]]));
         foreach (Polynomial<T>[] trivial in Trivial(polynomials))
-            f4.AddSyzygy(Row<T>.Of(trivial.SelectMany(Cofactor), table));
+            f4.AddSyzygy(Row<T>.Of(trivial.SelectMany((entry, i) => entry.IsZero ? [] : Cofactor(entry, i)), table));
         f4.Run();
 
         // A regular sequence has no others, and nor has one that generates 1.

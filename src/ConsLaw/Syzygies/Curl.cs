@@ -22,10 +22,10 @@ internal static class Curl
     public static Polynomial? PotentialOf(Polynomial[] vector)
     {
         // A potential holds no variable whose entry is zero.
-        if (vector.Any(entry => entry.Has(power => power.Symbol < vector.Length && vector[power.Symbol].IsZero)))
+        if (vector.Any(entry => !entry.IsZero && entry.Has(power => power.Symbol < vector.Length && vector[power.Symbol].IsZero)))
             return null;
-        Polynomial integral = Polynomial.FromTerms(vector.SelectMany((entry, variable) => entry.Select(term =>
-            new Term<Rational>(term.Coefficient / (term.Monomial.DegreeBelow(vector.Length) + 1), term.Monomial * Monomial.Of(variable)))));
+        Polynomial integral = Polynomial.FromTerms(vector.Index().Where(entry => !entry.Item.IsZero).SelectMany(entry => entry.Item.Select(term =>
+            new Term<Rational>(term.Coefficient / (term.Monomial.DegreeBelow(vector.Length) + 1), term.Monomial * Monomial.Of(entry.Index)))));
         return vector.Index().All(entry => entry.Item.IsZero || integral.Derivative(entry.Index).Equals(entry.Item)) ? integral : null;
     }
 

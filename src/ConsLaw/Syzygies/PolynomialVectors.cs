@@ -1,3 +1,5 @@
+using ConsLaw.Laws;
+
 namespace ConsLaw.Syzygies;
 
 /// <summary>Vectors over Q[k, x], seen as vectors over Q(k)[x]. The variables x are the symbols below a given number.</summary>
@@ -9,15 +11,19 @@ internal static class PolynomialVectors
     public static IEnumerable<Polynomial[]> SimplestFirst(this IEnumerable<Polynomial[]> vectors, int variables) =>
         vectors.OrderBy(vector => (vector.DegreeBelow(variables), vector.Sum(entry => entry.Count)));
 
-    public static Polynomial<RationalFunction> OverParameters(this Polynomial polynomial, int variables) => polynomial.IsZero ? Polynomial<RationalFunction>.Zero
-        : Polynomial<RationalFunction>.FromTerms(polynomial.Collect(symbol => symbol < variables).Select(part => new Term<RationalFunction>(RationalFunction.Of(part.Coefficient), part.Monomial)));
+    public static Polynomial<RationalFunction> OverParameters(this Polynomial polynomial, int variables) =>
+        Polynomial<RationalFunction>.FromTerms(polynomial.Collect(symbol => symbol < variables).Select(part => new Term<RationalFunction>(RationalFunction.Of(part.Coefficient), part.Monomial)));
 
-    public static Polynomial<RationalFunction>[] OverParameters(this IEnumerable<Polynomial> vector, int variables) => [.. vector.Select(entry => entry.OverParameters(variables))];
+    public static Polynomial<RationalFunction>[] OverParameters(this IEnumerable<Polynomial> vector, int variables) =>
+        [.. vector.Select(entry => entry.IsZero ? Polynomial<RationalFunction>.Zero : entry.OverParameters(variables))];
+
+    public static ModularPolynomial[] Image(this Polynomial[] vector, Specialisation at, Scalars scalars) =>
+        Array.ConvertAll(vector, entry => entry.IsZero ? ModularPolynomial.Zero : at.Image(entry, scalars.Contains));
 
     /// <summary>The multiple of a non-zero vector whose coefficients are coprime polynomials over the integers, the first one positive.</summary>
     public static Polynomial[] Cleared(this Polynomial<RationalFunction>[] vector)
     {
-        Polynomial[] coefficients = RationalFunction.ClearDenominators([.. vector.SelectMany(entry => entry.Select(term => term.Coefficient))]);
+        Polynomial[] coefficients = RationalFunction.ClearDenominators([.. vector.Where(entry => !entry.IsZero).SelectMany(entry => entry.Select(term => term.Coefficient))]);
         (int next, int sign) = (0, coefficients[0].LeadingCoefficient.Sign);
         return Array.ConvertAll(vector, entry =>
         {

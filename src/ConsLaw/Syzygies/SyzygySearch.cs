@@ -49,8 +49,8 @@ internal sealed class SyzygySearch
             Specialisation.FirstLucky(System.Field.SymbolCount, at => Settle(Dimensions.Count, at) ? this : null);
         }
 
-        // The module has rank one less than the number of rates.
-        if (generators.Count < System.Rates.Length - 1)
+        // Over Q(k), the module has rank one less than the number of rates.
+        if (System.Scalars == Scalars.ParametersOf(System.Field.Symbols) && generators.Count < System.Rates.Length - 1)
             return false;
         Glance();
         return whole?.FindAll(generator => generator.DegreeBelow(System.Variables) > last) switch
@@ -67,7 +67,7 @@ internal sealed class SyzygySearch
         var space = new SyzygySpace(System.Variables, System.Rates.Length, degree);
         if (degree > 0)
             Glance();
-        bool Add(Polynomial[] syzygy, bool always = false) => space.Add(Image(syzygy, at), syzygy.DegreeBelow(System.Variables), always);
+        bool Add(Polynomial[] syzygy, bool always = false) => space.Add(syzygy.Image(at, System.Scalars), syzygy.DegreeBelow(System.Variables), always);
         generators.ForEach(generator => Add(generator, always: true));
         IEnumerable<Polynomial[]> candidates = (whole ?? []).Concat(module.Trivial(degree)).Where(candidate => candidate.DegreeBelow(System.Variables) == degree);
         foreach (Polynomial[] candidate in candidates.SimplestFirst(System.Variables).Where(candidate => Add(candidate)))
@@ -92,7 +92,7 @@ internal sealed class SyzygySearch
     public SyzygySpace? Space(int degree, Specialisation at)
     {
         var space = new SyzygySpace(System.Variables, System.Variables, degree);
-        Found.ForEach(syzygy => space.Add(Image(syzygy.Vector, at), syzygy.Degree, always: true));
+        Found.ForEach(syzygy => space.Add(syzygy.Vector.Image(at, System.Scalars), syzygy.Degree, always: true));
         return space.Basis.Count == Dimensions[degree] ? space : null;
     }
 
@@ -126,13 +126,10 @@ internal sealed class SyzygySearch
         generators.Add(syzygy);
     }
 
-    private ModularPolynomial[] Image(Polynomial[] vector, Specialisation at) =>
-        Array.ConvertAll(vector, entry => entry.IsZero ? ModularPolynomial.Zero : at.Image(entry, System.Scalars.Contains));
-
     // A column for each multiple of a rate, and a row for each monomial.
     private ModularMatrix Multiples(IEnumerable<(Monomial Factor, int Rate)> columns, Specialisation at)
     {
-        (ModularPolynomial[] rates, var rows, var matrix) = (Image(System.Rates, at), new MonomialTable(), new ModularMatrix(at.Field));
+        (ModularPolynomial[] rates, var rows, var matrix) = (System.Rates.Image(at, System.Scalars), new MonomialTable(), new ModularMatrix(at.Field));
         foreach ((Monomial factor, int rate) in columns)
         {
             ulong hash = factor.Hash;

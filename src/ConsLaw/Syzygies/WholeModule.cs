@@ -6,7 +6,7 @@ namespace ConsLaw.Syzygies;
 internal sealed class WholeModule(PolynomialSystem system)
 {
     private const long FirstSteps = 2_000_000;
-    private const long StepsToPrune = 4_000_000;
+    private const long StepsToPrune = 3_000_000;
 
     private readonly Polynomial[] rates = system.Rates;
     private readonly RateOrders orders = new(system.Rates, system.Variables, system.Field.SymbolCount);
@@ -52,25 +52,33 @@ internal sealed class WholeModule(PolynomialSystem system)
         return GroebnerBasis.Of(further.Concat(Schreyer.Trivial(rates)), rates.Length, orders.ParametersFirst).Vectors.Where(vector => !vector.Any(HasParameter));
     }
 
-    // A generator goes only when those before it reduce it to zero exactly.
+    // A generator goes only when those before it reduce it to zero exactly. A modular run shows how far it is worth looking.
     private List<Polynomial[]> Pruned(IEnumerable<Polynomial[]> generators)
     {
         List<Polynomial[]> sorted = [.. generators.SimplestFirst(system.Variables)];
-        var redundant = new HashSet<Polynomial[]>();
+        List<int> likely = Specialisation.FirstLucky(system.Field.SymbolCount, at => Redundant(sorted, vector => vector.Image(at, system.Scalars)));
+        HashSet<int> redundant = likely is [.., int last] ? [.. Redundant(sorted.Take(last + 1), vector => vector.OverParameters(system.Variables))] : [];
+        return [.. sorted.Where((_, index) => !redundant.Contains(index))];
+    }
+
+    private List<int> Redundant<T>(IEnumerable<Polynomial[]> generators, Func<Polynomial[], Polynomial<T>[]> image)
+        where T : struct, IField<T>
+    {
+        var redundant = new List<int>();
         Budget.TryWithin(StepsToPrune, () =>
         {
             var table = new TermTable(orders.ByDegree);
-            var f4 = new F4<RationalFunction>(table, isIdeal: false);
-            foreach (Polynomial[] generator in sorted)
+            var f4 = new F4<T>(table, isIdeal: false);
+            foreach ((int index, Polynomial[] generator) in generators.Index())
             {
                 f4.Run(generator.DegreeBelow(system.Variables) + 1);
-                var row = Row<RationalFunction>.Of(generator.OverParameters(system.Variables), table);
+                var row = Row<T>.Of(image(generator), table);
                 if (f4.Reduces(row))
-                    redundant.Add(generator);
+                    redundant.Add(index);
                 else
                     f4.AddInput(row);
             }
         });
-        return sorted.FindAll(generator => !redundant.Contains(generator));
+        return redundant;
     }
 }

@@ -72,6 +72,8 @@ public class GroebnerTests
                 random.NextPolynomial(3, 3, 2).Map(_ => RationalFunction.Of(random.NextPolynomial(2, 2, 1).Renumber(symbol => symbol + 3))))];
             GroebnerBasis<RationalFunction> basis = GroebnerBasis.Of(generators, MonomialOrder.DegreeReverseLexicographic([0, 1, 2]));
             oracle.Claim(Ideal(generators), "(0,s3,s4),(s0,s1,s2),dp", $"same(std({Ideal(generators)}), {Ideal(basis.Polynomials)})");
+            List<Polynomial<RationalFunction>[]> replayed = Replay.LikelyBasis([.. generators.Select(generator => new[] { generator })], 1, basis.Order);
+            Assert.Equal(basis.Polynomials, GroebnerBasis<RationalFunction>.Direct(basis.Order, 1, replayed, []).Polynomials);
         });
         oracle.Check();
     }
@@ -95,6 +97,29 @@ public class GroebnerTests
         MonomialOrder order = MonomialOrder.DegreeReverseLexicographic([0, 1]);
         List<Polynomial[]> basis = Homogenised.Basis<Rational>([[shifted], [((x - one) * y) - one]], 1, order);
         Assert.Equal([y - new Polynomial(new Rational(1, product)), shifted], GroebnerBasis<Rational>.Direct(order, 1, basis, []).Polynomials);
+    }
+
+    [Fact]
+    public void TheHeightIsTheFewestSymbolsThatMeetEveryMonomial() => RandomAlgebra.ForSeeds(200, random =>
+    {
+        Monomial[] monomials = [.. Enumerable.Range(0, random.Next(0, 12)).Select(_ => Monomial.Of(random.Next(0, 7)) * random.NextMonomial(8, 3))];
+        int height = Enumerable.Range(0, 256).Where(set => monomials.All(monomial => monomial.Powers.ToArray().Any(power => ((set >> power.Symbol) & 1) != 0))).Min(int.PopCount);
+        Assert.True(Height.IsAtLeast(monomials, height));
+        Assert.False(Height.IsAtLeast(monomials, height + 1));
+        Assert.True(Height.IsAtLeast([.. monomials, default], 100));
+    });
+
+    [Fact]
+    public void SchreyersSyzygiesAreSingulars()
+    {
+        var oracle = new SingularOracle();
+        RandomAlgebra.ForSeeds(40, random =>
+        {
+            Polynomial[] polynomials = [.. Enumerable.Range(0, 4).Select(_ => random.NextPolynomial(4, 2, 2) * Monomial.Of(random.Next(0, 2)))];
+            foreach ((_, MonomialOrder order) in Orders)
+                oracle.Claim(Ideal(polynomials), "0,(s0,s1,s2,s3),dp", $"spansame(syz({Ideal(polynomials)}), {Module(Schreyer.Further(polynomials, order).Concat(Schreyer.Trivial(polynomials)))})");
+        });
+        oracle.Check();
     }
 
     [Fact]

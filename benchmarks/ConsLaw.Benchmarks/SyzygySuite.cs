@@ -1,0 +1,49 @@
+using ConsLaw.Models;
+using ConsLaw.Reports;
+
+namespace ConsLaw.Benchmarks;
+
+/// <summary>
+/// Generators of all syzygies over Q(k) of each polynomial model in a folder: conslaw, which also verifies
+/// and prints them, and Singular's <c>syz</c> in the degree reverse lexicographic order, which prints their number.
+/// </summary>
+internal static class SyzygySuite
+{
+    private const double Seconds = 10;
+    private const double SlowForSingular = 0.1;
+
+    public static void Run(string folder)
+    {
+        var runs = new List<(Measurement Ours, Measurement Singular)>();
+        Table.Header("Model", "Variables", "conslaw", "MB", "Generators", "Singular", "MB", "Generators");
+        foreach (string path in Directory.GetFiles(folder).Order(StringComparer.Ordinal))
+        {
+            var field = VectorField.Of(Model.Load(path), new AnalysisOptions());
+            Measurement ours = Measurement.OfConslaw(["syzygies", path], Seconds), singular = Measurement.Of("Singular", ["-q", "--no-rc", "--no-warn"], Script(field), Seconds);
+            if (singular.Finished && !int.TryParse(singular.Output, out _))
+                throw new InvalidOperationException($"Singular failed on {path}: {singular.Output}");
+            int? count = ours.Finished ? ours.Json.GetProperty("generators").GetArrayLength() : null;
+            Table.Row(Path.GetFileNameWithoutExtension(path), field.Dimension, ours, $"{ours.Megabytes:0}", count, singular, $"{singular.Megabytes:0}", singular.Output.Trim());
+            runs.Add((ours, singular));
+        }
+
+        Table.SummaryHeader();
+        Table.Summary("conslaw", runs.Select(run => run.Ours));
+        Table.Summary("Singular", runs.Select(run => run.Singular));
+        double[] ratios = [.. runs.Where(run => run is { Ours.Finished: true, Singular: { Finished: true, Seconds: > SlowForSingular } }).Select(run => run.Singular.Seconds / run.Ours.Seconds)];
+        Table.Header("Only conslaw finishes", "Only Singular finishes", $"Both finish, Singular in over {Table.Time(SlowForSingular)}", "Singular's time over conslaw's there, geometric mean");
+        Table.Row(
+            runs.Count(run => run.Ours.Finished && !run.Singular.Finished),
+            runs.Count(run => !run.Ours.Finished && run.Singular.Finished),
+            ratios.Length,
+            ratios.Length == 0 ? null : $"{Math.Exp(ratios.Average(Math.Log)):0.0}");
+    }
+
+    private static string Script(VectorField field)
+    {
+        var script = new SingularScript(field.Symbols, [], "rates");
+        script.Declare("ideal", "rates", [.. field.Rates.Select(rate => script.Formulas.Collected(rate.AsPolynomial!))]);
+        script.Line("size(syz(rates));\nquit;");
+        return script.ToString();
+    }
+}
