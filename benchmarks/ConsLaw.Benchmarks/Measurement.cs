@@ -10,6 +10,9 @@ namespace ConsLaw.Benchmarks;
 /// <param name="Output">Standard output.</param>
 internal sealed record Measurement(double Seconds, double Megabytes, int? Status, string Output)
 {
+    /// <summary>The time limit for a model in a comparison: 10 s, or what <c>CONSLAW_BENCHMARK_SECONDS</c> says.</summary>
+    public static double PeerSeconds => double.TryParse(Environment.GetEnvironmentVariable("CONSLAW_BENCHMARK_SECONDS"), out double seconds) ? seconds : 10;
+
     public bool Finished => Status == 0;
 
     public JsonElement Json => JsonElement.Parse(Output);

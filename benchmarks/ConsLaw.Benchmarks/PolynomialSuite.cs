@@ -24,7 +24,7 @@ internal static class PolynomialSuite
             var field = VectorField.Of(Model.Load(path), new AnalysisOptions());
             Measurement ours = Measurement.OfConslaw(["find", path, "--degree", $"{Degree}"]);
             Measurement? counted = baseline is not null && field.Dimension <= LargestForBaseline ? Measurement.Of(baseline, [], BaselineInput(field), 60) : null;
-            Measurement? sympy = field.Dimension <= LargestForSymPy ? Measurement.OfPython("undetermined_coefficients.py", [$"{Degree}"], SymPyInput(field), 10) : null;
+            Measurement? sympy = field.Dimension <= LargestForSymPy ? Measurement.OfPython("undetermined_coefficients.py", [$"{Degree}"], SymPyInput(field), Measurement.PeerSeconds) : null;
             string? laws = ours.Finished ? ours.Json.GetProperty("dimensions")[Degree - 1].GetRawText() : null;
             Table.Row(Path.GetFileNameWithoutExtension(path), field.Dimension, laws, ours, $"{ours.Megabytes:0}", counted, sympy);
             if (laws is not null && new[] { counted, sympy }.Any(peer => peer is { Finished: true } && peer.Output.Trim() != laws))

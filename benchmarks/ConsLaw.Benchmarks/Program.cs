@@ -5,6 +5,8 @@ var suites = new OrderedDictionary<string, (string Subfolder, Action<string> Run
 {
     ["polynomial"] = ("odebase", PolynomialSuite.Run),
     ["syzygies"] = ("odebase", SyzygySuite.Run),
+    ["coverage"] = ("biomodels", CoverageSuite.Run),
+    ["completeness"] = ("odebase", CompletenessSuite.Run),
     ["biomodels"] = ("biomodels", BioModelsSuite.Run),
     ["network"] = (Path.Combine("formats", "erode"), NetworkSuite.Run),
 };

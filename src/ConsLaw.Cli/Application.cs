@@ -35,6 +35,7 @@ internal static class Application
         {
             new FindCommand(),
             new VerifyCommand(),
+            new CheckCommand(),
             new NetworkCommand(),
             new SyzygiesCommand(),
             new ConvertCommand(),

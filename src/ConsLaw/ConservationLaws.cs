@@ -1,4 +1,5 @@
 using ConsLaw.Certificates;
+using ConsLaw.Completeness;
 using ConsLaw.Formats;
 using ConsLaw.Laws;
 using ConsLaw.Models;
@@ -22,8 +23,7 @@ public static class ConservationLaws
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new();
-        if (options.Degree is < 1 or > FindOptions.MaxDegree)
-            throw new ModelException(new($"--degree {options.Degree}"), "the degree is out of range", $"Ask for one from 1 to {FindOptions.MaxDegree}");
+        RequireInRange(options.Degree);
         using Budget budget = Budget.Begin(options.MemoryLimit, options.Threads, cancellationToken);
         const string Stage = "expanding the rates";
         progress?.Report(Stage);
@@ -38,6 +38,25 @@ public static class ConservationLaws
         }
 
         return options.Method == FindMethod.Auto ? new LawSearch(field, options, progress).Run(model) : new SyzygyLawSearch(model, field, options, progress).Run();
+    }
+
+    /// <summary>
+    /// Decides whether laws are conserved, independent and complete. Cancellation or a size limit leaves the
+    /// verdicts that are still open as unknown, and <see cref="CheckResult.Limit"/> says so.
+    /// </summary>
+    /// <param name="model">The model.</param>
+    /// <param name="options">What to check; by default, the laws that are found, at the positive steady states.</param>
+    /// <param name="progress">Told each stage as it starts, in a few words.</param>
+    /// <param name="cancellationToken">Ends the work early.</param>
+    /// <exception cref="ModelException">The model's formulas, a law or the options are at fault.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled before the rates were expanded.</exception>
+    /// <exception cref="InsufficientMemoryException">The rates do not fit the memory limit.</exception>
+    public static CheckResult Check(Model model, CheckOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        options ??= new();
+        RequireInRange(options.Degree);
+        return options.Run("The model", () => new LawCheck(model, VectorField.Of(model, options), options, progress).Run(), cancellationToken);
     }
 
     /// <summary>Checks a certificate from <see cref="FindResult.ToCertificate"/> without any search, and returns the answer that it proves.</summary>
@@ -63,5 +82,11 @@ public static class ConservationLaws
         ArgumentNullException.ThrowIfNull(model);
         var place = new SourcePlace(source.Name);
         return (limits ?? new()).Run("The check", () => new Verifier(model, CertificateFile.Read(source.Text, place), place).Run(), cancellationToken);
+    }
+
+    private static void RequireInRange(int? degree)
+    {
+        if (degree is < 1 or > FindOptions.MaxDegree)
+            throw new ModelException(new($"--degree {degree}"), "the degree is out of range", $"Ask for one from 1 to {FindOptions.MaxDegree}");
     }
 }

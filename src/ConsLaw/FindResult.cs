@@ -56,7 +56,7 @@ public sealed class FindResult
     internal bool IsVerified { get; set; }
 
     /// <summary>The laws and the data of the proof as JSON, for <see cref="ConservationLaws.VerifyFile"/>; null if not even degree 1 was settled.</summary>
-    public string? ToCertificate() => Findings is { Settled: > 0 } findings ? Certificates.CertificateFile.Write(Certificates.Certificate.Of(this, findings)) : null;
+    public string? ToCertificate() => Findings is { Settled: > 0, LacksLinearLaws: false } findings ? Certificates.CertificateFile.Write(Certificates.Certificate.Of(this, findings)) : null;
 
     /// <summary>The answer as text for a person.</summary>
     public override string ToString() => ToString(OutputFormat.Text);

@@ -137,6 +137,32 @@ internal sealed class RealMatrix
         return solution;
     }
 
+    /// <summary>The sign of the determinant, or 0 if cancellation leaves too few digits of a pivot to tell. This matrix is overwritten.</summary>
+    public int DeterminantSign()
+    {
+        // Each entry's gross size, the sum of the magnitudes that went into it, shows how much has cancelled.
+        var gross = new RealMatrix(RowCount, RowCount, (row, column) => Math.Abs(this[row][column]));
+        List<int> rows = [.. Enumerable.Range(0, RowCount)];
+        int sign = 1;
+        for (int k = 0; k < RowCount; k++)
+        {
+            Budget.Spend(20L * rows.Count);
+            int best = rows.MaxBy(row => Math.Abs(this[row][k]) is var size && size > 1e-11 * gross[row][k] ? size : 0), place = rows.IndexOf(best);
+            double pivot = this[best][k];
+            if (!(Math.Abs(pivot) > 1e-11 * gross[best][k]))
+                return 0;
+            sign *= Math.Sign(pivot) * (place % 2 == 0 ? 1 : -1);
+            rows.RemoveAt(place);
+            foreach (int row in rows)
+            {
+                AddMultiple(gross[row][(k + 1)..], Math.Abs(this[row][k] / pivot), gross[best][(k + 1)..]);
+                AddMultiple(this[row][(k + 1)..], -this[row][k] / pivot, this[best][(k + 1)..]);
+            }
+        }
+
+        return sign;
+    }
+
     /// <summary>The upper triangular R with RᵀR equal to this symmetric matrix; not finite unless it is positive definite.</summary>
     public RealMatrix CholeskyFactor()
     {

@@ -47,38 +47,16 @@ internal static class ParametricKernel
         int height = support.Max(column => columns[column].IsZero ? 0 : columns[column].Indices[^1] + 1);
         var images = new Echelon<Residue>();
         var rows = new List<SparseVector<RationalFunction>>();
-        foreach (SparseVector<RationalFunction> row in Transposition.Of([.. support.Select(column => columns[column])], height).OrderBy(Cost))
+        foreach (SparseVector<RationalFunction> row in Transposition.Of([.. support.Select(column => columns[column])], height).OrderBy(row => row.Count * row.Size()))
         {
             if (rows.Count < support.Length - 1 && images.Add(row.Map(at.Image)))
                 rows.Add(row);
         }
 
-        var pivots = new Stack<(int Column, SparseVector<RationalFunction> Row)>();
-        var free = new HashSet<int>(Enumerable.Range(0, support.Length));
-        List<long> costs = rows.ConvertAll(Cost);
-        while (rows.Count > 0)
-        {
-            int best = costs.IndexOf(costs.Min());
-            SparseVector<RationalFunction> row = rows[best];
-            rows.RemoveAt(best);
-            costs.RemoveAt(best);
-            Budget.Spend(20L * rows.Count * row.Count);
-            (int column, RationalFunction pivot) = row.Entries.MinBy(entry => entry.Value.Size * (1 + rows.Count(other => !other[entry.Index].IsZero)));
-            pivots.Push((column, row *= pivot.Inverse));
-            free.Remove(column);
-            for (int i = 0; i < rows.Count; i++)
-            {
-                if (rows[i][column] is { IsZero: false } factor)
-                    costs[i] = Cost(rows[i] = rows[i].AddMultiple(-factor, row));
-            }
-        }
-
+        List<(int Column, SparseVector<RationalFunction> Row)> pivots = ExactElimination.Pivots(rows);
         var values = new RationalFunction[support.Length];
-        values[free.Min()] = RationalFunction.One;
-        foreach ((int column, SparseVector<RationalFunction> row) in pivots)
-            values[column] = -row.Entries.Aggregate(default(RationalFunction), (sum, entry) => sum + (entry.Value * values[entry.Index]));
+        values[Enumerable.Range(0, support.Length).Except(pivots.Select(pivot => pivot.Column)).First()] = RationalFunction.One;
+        ExactElimination.BackSubstitute(pivots, values);
         return SparseVector<RationalFunction>.From(support.Zip(values));
     }
-
-    private static long Cost(SparseVector<RationalFunction> row) => row.Count * row.Values.Sum(entry => entry.Size);
 }

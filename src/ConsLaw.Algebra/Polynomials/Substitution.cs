@@ -24,6 +24,12 @@ internal static class Substitution
         return sum;
     }
 
+    /// <summary>The value in any field, into which <paramref name="number"/> takes the coefficients.</summary>
+    /// <exception cref="DivideByZeroException">The point is a pole.</exception>
+    public static T Evaluate<T>(this FractionSum function, T[] point, Func<Rational, T> number)
+        where T : struct, IField<T> => function.Fractions.Aggregate(default(T), (sum, fraction) => sum + fraction.Denominator.Factors.Aggregate(
+            fraction.Numerator.Map(number).Evaluate<T>(point), (value, factor) => value.TimesPower(factor.Base.Map(number).Evaluate<T>(point), -factor.Multiplicity)));
+
     /// <summary>The value of <paramref name="coefficient"/> · <paramref name="monomial"/>.</summary>
     public static T Evaluate<T>(this Monomial monomial, T coefficient, ReadOnlySpan<T> point)
         where T : struct, IField<T>

@@ -23,6 +23,9 @@ internal sealed class Findings(VectorField field, FindOptions options)
 
     public List<string> Assumptions { get; } = [.. field.Assumptions];
 
+    /// <summary>Whether a linear law was too large to work out, so that nothing can be proved and the count at degree 1 is of those listed.</summary>
+    public bool LacksLinearLaws { get; set; }
+
     public List<Law>? Moieties { get; set; }
 
     /// <summary>The proof that the linear laws generate all others, up to the degree <see cref="Reach"/>.</summary>
@@ -89,9 +92,10 @@ internal sealed class Findings(VectorField field, FindOptions options)
             Degree = options.Degree ?? Math.Max(Settled, 1),
             Dimensions = dimensions.ConvertAll(dimension => (BigInteger)dimension),
             IndependentCount = independent,
-            ExhaustiveUpTo = Field.Unknowns.Count > 0 ? 0 : Math.Max(Reach, Settled),
+            ExhaustiveUpTo = Field.Unknowns.Count > 0 || LacksLinearLaws ? 0 : Math.Max(Reach, Settled),
             Proof = Argument is not null ? Argument
                 : Settled == 0 ? NothingProved
+                : LacksLinearLaws ? "The search ended at the linear laws, since not all of them could be worked out."
                 : Field.Unknowns.Count > 0 ? $"{(Reach == Proof.AllDegrees ? "At every degree" : $"Up to degree {Settled}")}, no law is missing that holds whatever the unknown functions are; the actual rates may allow more."
                 : Reach >= Settled ? Proof!.Summary
                 : Squeezed,

@@ -18,8 +18,7 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
     private const long Glance = 8_000_000;
     private const long StepsPerVariable = 1_500_000;
     private const long QuickProof = 60_000_000;
-    private const long DefaultProof = 400_000_000;
-    private const long DefaultElimination = 500_000_000;
+    private const long DefaultSteps = 400_000_000;
     private const long LongestProof = 40_000_000_000;
 
     private readonly Findings findings = new(field, options);
@@ -39,11 +38,14 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
         try
         {
             Announce("finding the linear laws");
-            var linear = LinearLaws.Of(field, findings.Scalars);
+            var linear = LinearLaws.Of(field, findings.Scalars, findings.Assumptions);
+            findings.LacksLinearLaws = linear.Omitted > 0;
             findings.Accept(linear.Basis);
             findings.Settle(linear.Basis.Count);
             Announce("finding the monomial laws");
-            findings.Accept(MonomialLaws.Of(field));
+            findings.Accept(MonomialLaws.Of(field, findings.Assumptions));
+            if (findings.LacksLinearLaws)
+                return findings.ToResult(model, limit: null);
             if (options.Moieties)
             {
                 Announce("listing the moieties");
@@ -67,14 +69,16 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
 
         // A nonlinear law of low degree, if there is one, makes the search for a proof pointless.
         Budget.TryWithin(Glance, () => SqueezeUpTo(degree));
-        long cap = options.Degree is null ? DefaultProof : LongestProof;
-        double elimination = findings.Settled == degree ? 0 : Budget.TryWithin(DefaultElimination, () => Reduced)?.Steps(degree) ?? cap;
-        Prove((long)Math.Clamp(elimination, Math.Min(StepsPerVariable * field.Dimension, QuickProof), cap), static (proofs, steps) => proofs.TryHarder(steps));
+
+        // With unknown functions no degree can be proved exhaustive, so less is at stake.
+        long steps = field.Unknowns.Count > 0 ? DefaultSteps / 8 : DefaultSteps, cap = options.Degree is null ? steps : LongestProof;
+        double elimination = findings.Settled == degree ? 0 : Budget.TryWithin(steps, () => Reduced)?.Steps(degree) ?? cap;
+        Prove((long)Math.Clamp(elimination, Math.Min(StepsPerVariable * field.Dimension, Math.Min(QuickProof, cap)), cap), static (proofs, steps) => proofs.TryHarder(steps));
         if (findings.Settled == degree)
             return;
         if (options.Degree is null)
         {
-            Budget.TryWithin(DefaultElimination, () => SqueezeUpTo(degree));
+            Budget.TryWithin(steps, () => SqueezeUpTo(degree));
             return;
         }
 
@@ -86,7 +90,7 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
         catch (SizeLimitException)
         {
             // The degree asked for is out of reach: settle those that come cheaply, and say so.
-            Budget.TryWithin(DefaultElimination, () => SqueezeUpTo(degree - 1));
+            Budget.TryWithin(steps, () => SqueezeUpTo(degree - 1));
             stage = $"searching degree {degree}";
             throw;
         }

@@ -50,4 +50,12 @@ internal sealed class SymbolTable
 
     /// <summary>The value at time 0, or null if a symbol has none or the point is a pole.</summary>
     public Rational? InitialValue(FractionSum function) => function.ValueAt(symbol => symbols[symbol].Value);
+
+    /// <summary>A stem for numbered labels, such as v in v1, v2, with which no symbol can be confused.</summary>
+    public string FreeStem(string stem)
+    {
+        while (symbols.Any(symbol => symbol.Name.AsSpan().TrimEnd("0123456789").TrimEnd('_').SequenceEqual(stem)))
+            stem += stem[^1];
+        return stem;
+    }
 }

@@ -105,22 +105,10 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
     protected override SingularScript Singular()
     {
         var script = new SingularScript(Symbols, Comments, "laws quotientLaws moieties");
-        script.Declare("ideal", "laws", [.. result.Laws.Where(law => law.Degree is not null).Select(law => script.Formulas.Collected(law.Value))]);
-        if (result.Laws.Any(law => law.Degree is null))
-        {
-            script.Comment("Laws with negative exponents, each as its numerator and its denominator.");
-            script.Declare("list", "quotientLaws", [.. result.Laws.Where(law => law.Degree is null).Select(Quotient)]);
-        }
-
+        script.DeclareLaws(result.Laws);
         if (result.Moieties is not null)
             script.Declare("ideal", "moieties", [.. result.Moieties.Select(law => script.Formulas.Collected(law.Value))]);
         return script;
-
-        string Quotient(Law law)
-        {
-            Monomial denominator = law.Value.MonomialContent().Where(power => power.Exponent < 0).Pow(-1);
-            return $"ideal({script.Formulas.Collected(law.Value * denominator)}, {script.Formulas.Term(1, denominator)})";
-        }
     }
 
     // Whether the parameters, and not the variables, make it long.

@@ -30,12 +30,19 @@ internal static class FindSummary
             yield return $"Degree {result.Degree} was chosen for a model of this size; --degree sets another.";
         if (result.IsVerified)
             yield return "The certificate holds: all of the above was checked again.";
-        foreach (string assumption in result.Assumptions.Take(MostAssumptions))
+        foreach (string caveat in Caveats(result.Assumptions, result.Limit))
+            yield return caveat;
+    }
+
+    /// <summary>The last sentences of any answer.</summary>
+    public static IEnumerable<string> Caveats(IReadOnlyList<string> assumptions, string? limit)
+    {
+        foreach (string assumption in assumptions.Take(MostAssumptions))
             yield return $"Assumption: {assumption}";
-        if (result.Assumptions.Count > MostAssumptions)
-            yield return $"--format json lists all {result.Assumptions.Count} assumptions.";
-        if (result.Limit is not null)
-            yield return $"Incomplete: {result.Limit}";
+        if (assumptions.Count > MostAssumptions)
+            yield return $"--format json lists all {assumptions.Count} assumptions.";
+        if (limit is not null)
+            yield return $"Incomplete: {limit}";
     }
 
     private static string Degrees(int highest) => highest <= 6 ? string.Join(", ", Enumerable.Range(1, highest)) : $"1, 2, ..., {highest}";

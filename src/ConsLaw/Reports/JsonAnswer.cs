@@ -73,20 +73,30 @@ internal static class JsonAnswer
             json.WriteNumber(name, degree);
     }
 
-    public static void WriteLaws(this Utf8JsonWriter json, string name, IEnumerable<Law> laws) =>
-        json.WriteObjects(name, laws, law =>
-        {
-            json.WriteString("expression", law.Expression);
-            json.WriteString("kind", law.Kind switch { LawKind.Linear => "linear", LawKind.Monomial => "monomial", _ => "polynomial" });
-            if (law.Degree is { } degree)
-                json.WriteNumber("degree", degree);
-            else
-                json.WriteNull("degree");
-            json.WriteBoolean("parametric", law.IsParametric);
-            json.WriteBoolean("exact", true);
-            json.WriteString("total", law.Total);
-            json.WriteArray("brokenBy", law.BrokenBy, json.WriteStringValue);
-        });
+    /// <summary>An object from names to strings.</summary>
+    public static void WriteMap(this Utf8JsonWriter json, string name, IEnumerable<KeyValuePair<string, string>> entries)
+    {
+        json.WriteStartObject(name);
+        foreach ((string key, string value) in entries)
+            json.WriteString(key, value);
+        json.WriteEndObject();
+    }
+
+    public static void WriteLaws(this Utf8JsonWriter json, string name, IEnumerable<Law> laws) => json.WriteObjects(name, laws, json.WriteLawFields);
+
+    public static void WriteLawFields(this Utf8JsonWriter json, Law law)
+    {
+        json.WriteString("expression", law.Expression);
+        json.WriteString("kind", law.Kind switch { LawKind.Linear => "linear", LawKind.Monomial => "monomial", _ => "polynomial" });
+        if (law.Degree is { } degree)
+            json.WriteNumber("degree", degree);
+        else
+            json.WriteNull("degree");
+        json.WriteBoolean("parametric", law.IsParametric);
+        json.WriteBoolean("exact", true);
+        json.WriteString("total", law.Total);
+        json.WriteArray("brokenBy", law.BrokenBy, json.WriteStringValue);
+    }
 
     private static void WriteModel(Utf8JsonWriter json, Model model, SymbolTable symbols)
     {

@@ -19,7 +19,7 @@ internal sealed class NetworkReport(ReactionNetwork network) : Report(network.Mo
     protected override Page Text()
     {
         var page = new Page();
-        string stem = FreeStem("v");
+        string stem = Symbols.FreeStem("v");
         page.Line($"{Title}\n");
         page.Line(reactions.Count == 0 ? NoReactions : "Rates");
         if (reactions.Count == 0)
@@ -69,7 +69,7 @@ internal sealed class NetworkReport(ReactionNetwork network) : Report(network.Mo
     {
         var latex = new LatexFragment(Symbols);
         Notation notation = latex.Formulas.Notation;
-        string stem = FreeStem("v");
+        string stem = Symbols.FreeStem("v");
         latex.Paragraph($"{Title}.");
         latex.Line(reactions.Count == 0 ? NoReactions : "Rates:");
         if (reactions.Count == 0)

@@ -26,6 +26,14 @@ internal sealed class PolynomialText(SymbolTable symbols, Notation notation)
     /// <summary>The form <c>(a + b)*y</c>.</summary>
     public string Collected(Polynomial polynomial) => notation.Sum(CollectedTerms(polynomial));
 
+    /// <summary>A sum of fractions, each over its factored denominator.</summary>
+    public string Sum(FractionSum function) => notation.Sum([.. function.Fractions.SelectMany(fraction => fraction.Denominator.IsOne ? CollectedTerms(fraction.Numerator) :
+    [
+        notation.Quotient(
+            fraction.Numerator.Count == 1 && !fraction.Numerator.Has(static power => power.Exponent < 0) ? Expanded(fraction.Numerator) : $"({Expanded(fraction.Numerator)})",
+            [.. fraction.Denominator.Factors.Select(factor => factor.Multiplicity == 1 ? $"({Expanded(factor.Base)})" : notation.Power($"({Expanded(factor.Base)})", factor.Multiplicity))]),
+    ])]);
+
     /// <summary>The terms of <see cref="Collected"/>, one for each monomial in the variables.</summary>
     public List<string> CollectedTerms(Polynomial polynomial)
     {

@@ -38,12 +38,4 @@ internal abstract class Report(Model model, SymbolTable symbols)
     protected abstract SymPyScript SymPy();
 
     protected abstract SingularScript Singular();
-
-    /// <summary>A stem for numbered labels, such as v in v1, v2, with which no symbol can be confused.</summary>
-    protected string FreeStem(string stem)
-    {
-        while (Enumerable.Range(0, symbols.Count).Any(symbol => symbols[symbol].Name.AsSpan().TrimEnd("0123456789").TrimEnd('_').SequenceEqual(stem)))
-            stem += stem[^1];
-        return stem;
-    }
 }

@@ -58,6 +58,23 @@ internal sealed class SingularScript : Page
             Items(items, ";");
     }
 
+    /// <summary>Declares <c>laws</c> and, if any has a negative exponent, <c>quotientLaws</c>.</summary>
+    public void DeclareLaws(IReadOnlyList<Law> laws)
+    {
+        Declare("ideal", "laws", [.. laws.Where(law => law.Degree is not null).Select(law => Formulas.Collected(law.Value))]);
+        if (laws.Any(law => law.Degree is null))
+        {
+            Comment("Laws with negative exponents, each as its numerator and its denominator.");
+            Declare("list", "quotientLaws", [.. laws.Where(law => law.Degree is null).Select(Quotient)]);
+        }
+
+        string Quotient(Law law)
+        {
+            Monomial denominator = law.Value.MonomialContent().Where(power => power.Exponent < 0).Pow(-1);
+            return $"ideal({Formulas.Collected(law.Value * denominator)}, {Formulas.Term(1, denominator)})";
+        }
+    }
+
     private sealed class SingularNotation(string[] names) : Notation(symbol => names[symbol])
     {
         // Without brackets, x^2/3 would be x to the power 2/3; without the cast, 2/(3) would be an integer division.

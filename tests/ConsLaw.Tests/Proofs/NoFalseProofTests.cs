@@ -62,11 +62,8 @@ public class NoFalseProofTests
         for (ulong seed = 0; seed < 400; seed++)
         {
             var random = new SeededRandom(seed);
-            int species = random.Next(2, 5), reactions = random.Next(species - 1, species + 2);
-            string Side(int last) => string.Join(" + ", Enumerable.Range(0, random.Next(0, 2)).Select(_ => $"x{random.Next(0, last)}"));
-            string model = string.Concat(Enumerable.Range(0, reactions).Select(i => Side(species - 1 - (int)(seed % 2)) is var left
-                ? $"{left} -> {Side(species - 1)}; k{random.Next(seed % 3 == 0 ? 0 : i, i)}{(left == "" ? "" : "*" + left.Replace(" + ", "*", StringComparison.Ordinal))}{(seed % 5 == 0 && i == 0 ? "/(K + x0)" : "")}\n"
-                : "")) + "species x0";
+            int species = random.Next(2, 5);
+            string model = RandomNetwork.Text(random, species, random.Next(species - 1, species + 2), sharesConstants: seed % 3 == 0, saturates: seed % 5 == 0, hasSink: seed % 2 == 1);
             var field = VectorField.Of(Model.Parse(model), new());
             ProofFinder finder = Finder(field);
 

@@ -1,0 +1,94 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace ConsLaw.Algebra.Real;
+
+/// <summary>z3 or cvc5 as a child process, which never outlives the question.</summary>
+internal sealed class SmtSolver
+{
+    private const int LongestOutput = 16 << 20;
+
+    private readonly string path;
+
+    private SmtSolver(string path) => this.path = path;
+
+    public string Name => Path.GetFileNameWithoutExtension(path);
+
+    private bool IsCvc5 => Name.Contains("cvc", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The program with this name on the PATH, or at this path; null if there is none.</summary>
+    public static SmtSolver? Find(string program)
+    {
+        IEnumerable<string> places = Path.GetFileName(program) != program ? [program]
+            : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries).Select(folder => Path.Combine(folder, program));
+        return places.SelectMany(place => new[] { place, $"{place}.exe" }).FirstOrDefault(File.Exists) is { } found ? new(Path.GetFullPath(found)) : null;
+    }
+
+    /// <exception cref="OperationCanceledException">The computation was cancelled.</exception>
+    public SmtAnswer Solve(string script, TimeSpan limit)
+    {
+        // The solver gets the limit too, so that it ends even if this process is killed.
+        long seconds = (long)Math.Ceiling(limit.TotalSeconds) + 1;
+        string[] arguments = IsCvc5 ? ["--lang=smt2", $"--tlimit={seconds * 1000}"] : ["-smt2", "-in", $"-T:{seconds}", "-memory:3000"];
+        using var process = new Process { StartInfo = new(path, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true } };
+        try
+        {
+            process.Start();
+        }
+        catch (Win32Exception failure)
+        {
+            return new SmtAnswer.NoAnswer($"could not be started ({new Win32Exception(failure.NativeErrorCode).Message})");
+        }
+
+        try
+        {
+            Task<string> output = Background(() => Read(process.StandardOutput));
+            Background(() => Read(process.StandardError));
+            Background(() =>
+            {
+                using StreamWriter input = process.StandardInput;
+                input.Write($"{script}(get-model)\n(exit)\n");
+                return "";
+            });
+            if (!output.Wait(limit, Budget.Cancellation))
+                return new SmtAnswer.NoAnswer(FormattableString.Invariant($"gave no answer in {limit.TotalSeconds:0.#} s"));
+
+            // After "unsat" the request for a model is an error, which z3 shows as exit status 1.
+            bool ended = process.WaitForExit(1000);
+            return ended && (process.ExitCode is not (0 or 1) || (process.ExitCode == 1 && output.Result.Length == 0))
+                ? new SmtAnswer.NoAnswer($"failed with exit status {process.ExitCode}")
+                : SmtAnswer.Parse(output.Result);
+        }
+        finally
+        {
+            process.Kill(entireProcessTree: true);
+            process.WaitForExit(1000);
+        }
+    }
+
+    // A pipe that breaks means that the solver is gone, which its exit status reports.
+    private static Task<string> Background(Func<string> transfer) => Task.Factory.StartNew(
+        () =>
+        {
+            try
+            {
+                return transfer();
+            }
+            catch (Exception failure) when (failure is IOException or InvalidOperationException)
+            {
+                return "";
+            }
+        },
+        CancellationToken.None,
+        TaskCreationOptions.LongRunning,
+        TaskScheduler.Default);
+
+    private static string Read(StreamReader reader)
+    {
+        var text = new System.Text.StringBuilder();
+        char[] buffer = new char[4096];
+        while (text.Length < LongestOutput && reader.Read(buffer) is > 0 and int count)
+            text.Append(buffer, 0, count);
+        return text.ToString();
+    }
+}

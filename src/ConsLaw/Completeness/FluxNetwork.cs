@@ -1,0 +1,66 @@
+using System.Runtime.CompilerServices;
+using ConsLaw.Laws.Linear;
+
+namespace ConsLaw.Completeness;
+
+/// <summary>Equations written as S·v = 0, where each flux v_j is a monomial over a denominator and is positive wherever the symbols are.</summary>
+internal sealed class FluxNetwork
+{
+    private const long StepsForRays = 10_000_000;
+
+    private StrongBox<List<SparseVector<Rational>>?>? rays;
+
+    private FluxNetwork(List<(Monomial Monomial, Denominator Denominator)> fluxes, List<SparseVector<Rational>> columns, int rowCount) =>
+        (Fluxes, Columns, RowCount) = (fluxes, columns, rowCount);
+
+    public List<(Monomial Monomial, Denominator Denominator)> Fluxes { get; }
+
+    public List<SparseVector<Rational>> Columns { get; }
+
+    public int RowCount { get; }
+
+    /// <summary>A basis of the solutions of S·v = 0.</summary>
+    public List<SparseVector<Rational>> Kernel => field ??= RationalKernel.Of(Columns);
+
+    /// <summary>Null if a denominator has terms of both signs.</summary>
+    public static FluxNetwork? Of(IReadOnlyList<FractionSum> equations)
+    {
+        var columns = new OrderedDictionary<(Monomial, Denominator), List<(int, Rational)>>();
+        foreach ((int row, FractionSum equation) in equations.Index())
+        {
+            foreach ((Polynomial numerator, Denominator denominator) in equation.Fractions)
+            {
+                Budget.Spend(200L * numerator.Count);
+                if (denominator.Factors.Any(factor => factor.Base.Any(term => term.Coefficient.Sign < 0)))
+                    return null;
+                foreach ((Rational coefficient, Monomial monomial) in numerator)
+                    (columns[(monomial, denominator)] = columns.GetValueOrDefault((monomial, denominator)) ?? []).Add((row, coefficient));
+            }
+        }
+
+        return new([.. columns.Keys], [.. columns.Values.Select(SparseVector<Rational>.From)], equations.Count);
+    }
+
+    /// <summary>
+    /// A minimal positive combination of fluxes that the equations force to be zero, or null if there is none.
+    /// By Stiemke's theorem there is then a positive v with S·v = 0.
+    /// </summary>
+    public SparseVector<Rational>? Obstruction() => Fluxes.Count == 0 ? null : Simplex<Rational>.Solving(
+        [.. Kernel.Select(vector => (vector, default(Rational))), (SparseVector<Rational>.From(Fluxes.Select((_, j) => (j, Rational.One))), 1)], Fluxes.Count)?.Vertex.Primitive();
+
+    /// <summary>All extreme rays of the cone of the v ≥ 0 with S·v = 0, or null if they are too many to list.</summary>
+    public List<SparseVector<Rational>>? Rays() => (rays ??= new(Budget.TryWithin(StepsForRays, () => Moieties.Of(Kernel)))).Value;
+
+    /// <summary>
+    /// A network of monomials with the same steady states and the same Jacobian there. A flux m/D splits into
+    /// the shares t/D of it, for the terms t of D; and each share changes with x as the monomial m/t does.
+    /// </summary>
+    public FluxNetwork WithoutDenominators()
+    {
+        if (Fluxes.TrueForAll(flux => flux.Denominator.IsOne))
+            return this;
+        (Monomial Monomial, SparseVector<Rational> Column)[] shares =
+            [.. Fluxes.Zip(Columns).SelectMany(flux => flux.First.Denominator.Expand().Select(term => (flux.First.Monomial / term.Monomial, flux.Second)))];
+        return new([.. shares.Select(share => (share.Monomial, Denominator.One))], [.. shares.Select(share => share.Column)], RowCount);
+    }
+}

@@ -1,0 +1,17 @@
+namespace ConsLaw.Completeness;
+
+/// <summary>A rational map from positive coordinates to values of all symbols that solve the steady state equations, where those values are positive.</summary>
+internal abstract class SteadyStateChart
+{
+    public abstract int CoordinateCount { get; }
+
+    /// <summary>Coordinates that span up to this many powers of two, or null if this draw finds none.</summary>
+    public abstract Rational[]? Draw(SeededRandom random, int octaves);
+
+    /// <exception cref="DivideByZeroException">The map is undefined there.</exception>
+    public abstract T[] Map<T>(T[] coordinates, Func<Rational, T> number)
+        where T : struct, IOrderedField<T>;
+
+    protected static Rational RandomSize(SeededRandom random, int octaves) =>
+        octaves == 0 ? 1 : ((Rational)2).Pow(random.Next(-octaves, octaves)) * (random.Next(0, 1) == 0 ? 1 : 3);
+}

@@ -1,0 +1,38 @@
+using ConsLaw.Algebra.Real;
+using ConsLaw.Completeness;
+using ConsLaw.Models;
+using ConsLaw.Reports;
+
+namespace ConsLaw;
+
+/// <summary>The one root of a polynomial between two rational numbers.</summary>
+/// <param name="Name">What the witness's values call it, and the polynomial's variable.</param>
+/// <param name="Polynomial">A polynomial with integer coefficients and no repeated root.</param>
+/// <param name="Lower">An integer or a fraction below the root.</param>
+/// <param name="Upper">An integer or a fraction above the root.</param>
+public sealed record AlgebraicNumber(string Name, string Polynomial, string Lower, string Upper);
+
+/// <summary>A state and parameter values that have been verified exactly to be a steady state at which a rank drops.</summary>
+public sealed class Witness
+{
+    internal Witness(RealPoint point, SymbolTable symbols)
+    {
+        IReadOnlyList<RealRoot> roots = point.Rationals is null ? point.Numbers.Roots : [];
+        string stem = symbols.FreeStem("root");
+        Dictionary<int, string> names = roots.Index().ToDictionary(root => root.Item.Symbol, root => $"{stem}{root.Index + 1}");
+        var text = new PolynomialText(symbols, new Notation(symbol => names[symbol]));
+        Numbers = [.. roots.Select(root => new AlgebraicNumber(names[root.Symbol], text.Expanded(root.Polynomial), $"{root.Lower}", $"{root.Upper}"))];
+        Values = new OrderedDictionary<string, string>(symbols.Variables.Concat(symbols.Parameters).Select(symbol => KeyValuePair.Create(
+            symbol.Name, symbol.IsFixed ? $"{symbol.Value}" : Write(point.Values[symbols.IndexOf(symbol.Name)]))));
+
+        string Write(RationalFunction value) => value.IsConstant ? $"{value.Numerator.LeadingCoefficient}"
+            : value.Denominator.IsConstant ? text.Expanded(value.Numerator)
+            : $"({text.Expanded(value.Numerator)})/({text.Expanded(value.Denominator)})";
+    }
+
+    /// <summary>Every variable and parameter: an integer, a fraction, or a formula in the <see cref="Numbers"/>.</summary>
+    public IReadOnlyDictionary<string, string> Values { get; }
+
+    /// <summary>The irrational numbers that the values use; none if the witness is rational.</summary>
+    public IReadOnlyList<AlgebraicNumber> Numbers { get; }
+}
