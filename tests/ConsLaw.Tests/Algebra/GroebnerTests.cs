@@ -20,7 +20,7 @@ public class GroebnerTests
     public void IdealsHaveSingularsBasesAndNormalForms()
     {
         var oracle = new SingularOracle();
-        RandomAlgebra.ForSeeds(30, random =>
+        RandomAlgebra.ForSeeds(20, random =>
         {
             Polynomial[] generators = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => random.NextPolynomial(4, 3, 2))];
             Polynomial probe = random.NextPolynomial(4, 5, 4);

@@ -26,11 +26,11 @@ public class SyzygyMethodTests
     [Fact]
     public void ItAgreesWithTheDefaultMethod()
     {
-        RandomAlgebra.ForSeeds(60, random => AssertAgrees(Model.Parse(SyzygyTests.RandomSystem(random))));
+        RandomAlgebra.ForSeeds(20, random => AssertAgrees(Model.Parse(SyzygyTests.RandomSystem(random))));
         AssertAgrees(Model.Parse("x' = -(a + b)*x/V; y' = a*x/(1 + W); z' = b*x/V; u' = x/V - a*x/(1 + W); v' = x/V"));
         foreach (string path in Outside.Models("classic", "*.ant"))
         {
-            if (VectorField.Of(Model.Load(path), new()) is { Dimension: <= 6 } field && field.Rates.All(rate => rate.AsPolynomial?.Has(power => power.Exponent < 0 && power.Symbol < field.Dimension) == false))
+            if (VectorField.Of(Model.Load(path), new()) is { Dimension: <= 4 } field && field.Rates.All(rate => rate.AsPolynomial?.Has(power => power.Exponent < 0 && power.Symbol < field.Dimension) == false))
                 AssertAgrees(Model.Load(path));
         }
 

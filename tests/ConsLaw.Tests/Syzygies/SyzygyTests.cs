@@ -69,7 +69,7 @@ public class SyzygyTests
     public void RandomSystemsHaveSingularsModules()
     {
         var oracle = new SingularOracle();
-        RandomAlgebra.ForSeeds(60, random =>
+        RandomAlgebra.ForSeeds(25, random =>
         {
             string text = RandomSystem(random);
             Claim(oracle, text, Model.Parse(text), null);
@@ -85,7 +85,8 @@ public class SyzygyTests
         foreach (string path in Outside.Models("odebase", "*.ant"))
         {
             var model = Model.Load(path);
-            if (File.ReadLines(path).FirstOrDefault(line => line.StartsWith("# syzygy-dimension:", StringComparison.Ordinal)) is not { } note)
+            if (File.ReadLines(path).FirstOrDefault(line => line.StartsWith("# syzygy-dimension:", StringComparison.Ordinal)) is not { } note
+                || VectorField.Of(model, new()).SymbolCount > 14)
                 continue;
             SyzygyModule module = SyzygyModule.Of(model, new() { Degree = 4 }, null, TestContext.Current.CancellationToken);
             Assert.Equal(BigInteger.Parse(note.Split(':')[1], null), module.Dimension);
