@@ -1,0 +1,57 @@
+namespace ConsLaw.Algebra.Polynomials;
+
+/// <summary>Cantor and Zassenhaus's factorisation of a monic square-free polynomial in one symbol, modulo an odd prime.</summary>
+internal static class ModularFactors
+{
+    /// <summary>For each degree that occurs, the product of the irreducible factors of that degree.</summary>
+    public static List<(DensePolynomial Product, int Degree)> ByDegree(DensePolynomial polynomial, PrimeField field)
+    {
+        // The irreducible polynomials whose degree divides d multiply to x^(p^d) - x.
+        var parts = new List<(DensePolynomial, int)>();
+        DensePolynomial x = DensePolynomial.WithRoot(field, 0), power = x;
+        for (int degree = 1; 2 * degree <= polynomial.Degree; degree++)
+        {
+            power = Pow(power, field.Prime, polynomial);
+            if (DensePolynomial.Gcd(polynomial, power - x) is { Degree: > 0 } product)
+            {
+                parts.Add((product, degree));
+                polynomial = polynomial.DivRem(product).Quotient;
+            }
+        }
+
+        if (polynomial.Degree > 0)
+            parts.Add((polynomial, polynomial.Degree));
+        return parts;
+    }
+
+    /// <summary>The factors of a product of irreducible polynomials that all have this degree.</summary>
+    public static List<DensePolynomial> OfDegree(DensePolynomial product, int degree, PrimeField field, SeededRandom random)
+    {
+        while (product.Degree > degree)
+        {
+            // The norm of a random element lies in the prime field modulo each factor, and is a square for about half of them.
+            var conjugate = new DensePolynomial(field, Array.ConvertAll(field.RandomPoint(product.Degree, random), static value => value.Value));
+            DensePolynomial norm = conjugate;
+            for (int i = 1; i < degree; i++)
+                norm = (norm * (conjugate = Pow(conjugate, field.Prime, product))).DivRem(product).Remainder;
+            DensePolynomial half = DensePolynomial.Gcd(product, Pow(norm, field.Prime / 2, product) - new DensePolynomial(field, [1]));
+            if (half.Degree > 0 && half.Degree < product.Degree)
+                return [.. OfDegree(half, degree, field, random), .. OfDegree(product.DivRem(half).Quotient, degree, field, random)];
+        }
+
+        return [product];
+    }
+
+    private static DensePolynomial Pow(DensePolynomial value, uint exponent, DensePolynomial modulus)
+    {
+        DensePolynomial power = value;
+        for (int bit = (int)uint.Log2(exponent) - 1; bit >= 0; bit--)
+        {
+            power = (power * power).DivRem(modulus).Remainder;
+            if ((exponent >> bit & 1) != 0)
+                power = (power * value).DivRem(modulus).Remainder;
+        }
+
+        return power;
+    }
+}

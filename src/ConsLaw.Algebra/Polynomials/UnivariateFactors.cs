@@ -1,0 +1,101 @@
+using System.Numerics;
+
+namespace ConsLaw.Algebra.Polynomials;
+
+/// <summary>Zassenhaus's factorisation over the integers: factor modulo a prime, lift, and recombine.</summary>
+internal static class UnivariateFactors
+{
+    private const int PrimesTried = 5;
+
+    /// <summary>The irreducible factors of a primitive square-free polynomial in one symbol.</summary>
+    public static List<Polynomial> Of(Polynomial polynomial, int symbol)
+    {
+        int degree = polynomial.Degree, tried = 0;
+        if (degree == 1)
+            return [polynomial];
+
+        // Bit d says that a factor of degree d is possible modulo every prime so far.
+        BigInteger degrees = -1;
+        (PrimeField Field, List<(DensePolynomial Product, int Degree)> Parts, int Count) best = (default, [], int.MaxValue);
+        foreach (PrimeField field in PrimeField.Sequence())
+        {
+            DensePolynomial image = Dense(polynomial, field).Monic;
+            if (image.Degree < degree || DensePolynomial.Gcd(image, Dense(polynomial.Derivative(symbol), field)).Degree > 0)
+                continue;
+            List<(DensePolynomial Product, int Degree)> parts = ModularFactors.ByDegree(image, field);
+            int[] sizes = [.. parts.SelectMany(part => Enumerable.Repeat(part.Degree, part.Product.Degree / part.Degree))];
+            degrees &= sizes.Aggregate(BigInteger.One, static (sums, size) => sums | (sums << size));
+            if (degrees == (BigInteger.One << degree) + 1)
+                return [polynomial];
+            best = sizes.Length < best.Count ? (field, parts, sizes.Length) : best;
+            if (++tried == PrimesTried || best.Count <= 3)
+                break;
+        }
+
+        var random = new SeededRandom(0);
+        List<ModularPolynomial> images = [.. best.Parts.SelectMany(part => ModularFactors.OfDegree(part.Product, part.Degree, best.Field, random))
+            .Select(factor => ModularPolynomial.FromTerms(Enumerable.Range(0, factor.Degree + 1).Select(i => new Term<Residue>(best.Field.Element(factor[i]), Monomial.Of(symbol, i)))))];
+        (List<Polynomial> lifted, Integer modulus) = Lift(polynomial, images, best.Field);
+        return Recombine(polynomial, lifted, modulus, degrees);
+    }
+
+    // Monic factors modulo a power of the prime that passes twice Mignotte's bound times the leading coefficient.
+    private static (List<Polynomial> Factors, Integer Modulus) Lift(Polynomial polynomial, List<ModularPolynomial> images, PrimeField field)
+    {
+        long bits = polynomial.Degree + int.Log2(polynomial.Count) + polynomial.Max(static term => term.Coefficient.Size) + polynomial.LeadingCoefficient.Size + 3;
+        ModularPolynomial whole = polynomial.Map(field.Image);
+        List<ModularPolynomial> inverses = images.ConvertAll(image => whole.DivideExactly(image).InverseModulo(image));
+        List<Polynomial> factors = images.ConvertAll(Integers);
+        Integer modulus = field.Prime;
+        for (; modulus.BitLength <= bits; modulus *= field.Prime)
+        {
+            ModularPolynomial error = ((polynomial - Product(polynomial.LeadingCoefficient, factors, modulus * field.Prime)) * new Rational(1, modulus)).Map(field.Image);
+            for (int i = 0; i < factors.Count; i++)
+                factors[i] += Integers((error * inverses[i]).DivRem(images[i]).Remainder) * (Rational)modulus;
+        }
+
+        return (factors, modulus);
+
+        static Polynomial Integers(ModularPolynomial image) => image.Map(static value => (Rational)(long)value.Value);
+    }
+
+    private static List<Polynomial> Recombine(Polynomial rest, List<Polynomial> lifted, Integer modulus, BigInteger degrees)
+    {
+        var factors = new List<Polynomial>();
+        for (int size = 1; 2 * size <= lifted.Count; size++)
+        {
+            foreach (int[] subset in Factorisation.Subsets(lifted.Count, size))
+            {
+                if ((degrees >> subset.Sum(i => lifted[i].Degree)).IsEven)
+                    continue;
+                Integer lead = rest.LeadingCoefficient.Numerator, constant = subset.Aggregate(lead, (product, i) => Symmetric(product * ConstantTerm(lifted[i]), modulus));
+                if (!constant.IsZero && !(lead * ConstantTerm(rest) % constant).IsZero)
+                    continue;
+                Polynomial candidate = Product(lead, subset.Select(i => lifted[i]), modulus).PrimitivePart();
+                if (!rest.TryDivide(candidate, out Polynomial? quotient))
+                    continue;
+                factors.Add(candidate);
+                (rest, lifted) = (quotient, [.. lifted.Where((_, i) => !subset.Contains(i))]);
+                size--;
+                break;
+            }
+        }
+
+        return [.. factors, rest];
+    }
+
+    private static Integer ConstantTerm(Polynomial polynomial) => polynomial[^1].Monomial.IsOne ? polynomial[^1].Coefficient.Numerator : 0;
+
+    private static Polynomial Product(Rational scale, IEnumerable<Polynomial> factors, Integer modulus) =>
+        factors.Aggregate(new Polynomial(scale), (product, factor) => (product * factor).Map(value => (Rational)Symmetric(value.Numerator, modulus)));
+
+    private static Integer Symmetric(Integer value, Integer modulus) => value % modulus is var rest && rest.Abs * 2 > modulus ? rest - (modulus * rest.Sign) : rest;
+
+    private static DensePolynomial Dense(Polynomial polynomial, PrimeField field)
+    {
+        uint[] coefficients = DensePolynomial.Allocate(polynomial.Degree);
+        foreach ((Rational coefficient, Monomial monomial) in polynomial)
+            coefficients[monomial.Degree] = field.Image(coefficient).Value;
+        return new(field, coefficients);
+    }
+}
