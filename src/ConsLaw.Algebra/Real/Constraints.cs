@@ -1,0 +1,148 @@
+using ConsLaw.Algebra.Groebner;
+
+namespace ConsLaw.Algebra.Real;
+
+/// <summary>What constraints show about a polynomial, at all of their points.</summary>
+internal enum Vanishing
+{
+    Undecided,
+    Zero,
+    NonZero,
+}
+
+/// <summary>
+/// An immutable conjunction of polynomial equations and inequations, where all symbols are real or all are
+/// positive. Equations are solved for a symbol wherever that needs no case distinction, and only the others
+/// cost a Gröbner basis. Deduction is sound and incomplete: constraints that exist may still have no point.
+/// No exponent may be negative.
+/// </summary>
+internal sealed partial class Constraints
+{
+    private readonly int symbolCount;
+    private readonly List<Solution> solutions = [];
+    private readonly List<Polynomial> inequations = [];
+
+    // Like the other fields, it changes only while And builds a new instance.
+    private GroebnerBasis<Rational>? basis;
+
+    private Constraints(int symbolCount, bool isPositive) => (this.symbolCount, IsPositive) = (symbolCount, isPositive);
+
+    public bool IsPositive { get; }
+
+    /// <summary>The solved equations, by ascending symbol. A solved symbol occurs nowhere else, and no denominator vanishes.</summary>
+    public IReadOnlyList<Solution> Solutions => solutions;
+
+    /// <summary>A reduced Gröbner basis of the other equations. If it is empty, <see cref="Solutions"/> parametrise the points.</summary>
+    public IReadOnlyList<Polynomial> Unsolved { get; private set; } = [];
+
+    /// <summary>The polynomials that vanish, solved or not.</summary>
+    public IEnumerable<Polynomial> Equations => solutions.Select(static solution => solution.Equation).Concat(Unsolved);
+
+    /// <summary>The irreducible polynomials that do not vanish, simplest first. Some may follow from the rest; see <see cref="EssentialInequations"/>.</summary>
+    public IReadOnlyList<Polynomial> Inequations => inequations;
+
+    /// <summary>The same domain, without any constraint.</summary>
+    public Constraints Domain => new(symbolCount, IsPositive);
+
+    /// <summary>The whole domain, for polynomials in the symbols below <paramref name="symbolCount"/>.</summary>
+    public static Constraints None(int symbolCount, bool isPositive) => new(symbolCount, isPositive);
+
+    /// <summary>The normal form, up to a factor that vanishes at no point.</summary>
+    public Polynomial Reduce(Polynomial polynomial) => Reduce([polynomial])[0];
+
+    /// <summary>The normal forms, up to one common factor that vanishes at no point. Where nothing changes, the same array may come back.</summary>
+    public Polynomial[] Reduce(Polynomial[] vector)
+    {
+        foreach (Solution solution in solutions)
+            vector = solution.Apply(vector);
+        if (basis is null)
+            return vector;
+        lock (basis)
+            return [.. basis.NormalForms(vector)];
+    }
+
+    /// <summary>The quick test, by normal form, factors and signs. <see cref="Split"/> settles more.</summary>
+    public Vanishing Decide(Polynomial polynomial) =>
+        Reduce(polynomial) is not { IsZero: false } reduced ? Vanishing.Zero
+        : (IsPositive && SignRules.HasOneSign(polynomial)) || OpenFactors(reduced).Count == 0 ? Vanishing.NonZero
+        : Vanishing.Undecided;
+
+    /// <summary>The irreducible factors of a non-zero polynomial that may vanish, simplest first. It is not reduced first.</summary>
+    public List<(Polynomial Factor, int Multiplicity)> OpenFactors(Polynomial polynomial) =>
+        polynomial.IsConstant || (IsPositive && SignRules.HasOneSign(polynomial)) ? [] : Factorisation.Of(polynomial).FindAll(part => !IsKnownNonZero(part.Factor));
+
+    /// <summary>A measure of the factors of a non-zero polynomial that may vanish; 0 if there is none. The least is the best to split on.</summary>
+    public long Openness(Polynomial polynomial) => OpenFactors(polynomial).Sum(static open => (long)open.Factor.Count * open.Factor.Degree);
+
+    /// <summary>
+    /// Disjoint cases that cover these constraints: one where none of the polynomials vanishes, and others
+    /// in which one irreducible factor vanishes and the simpler ones do not. Cases found empty are left out.
+    /// </summary>
+    public (Constraints? NonZero, List<Constraints> Zero) Split(params IEnumerable<Polynomial> polynomials)
+    {
+        Polynomial[] reduced = [.. polynomials.Distinct().Select(Reduce)];
+        if (Array.Exists(reduced, static polynomial => polynomial.IsZero))
+            return (null, [this]);
+        (Constraints? rest, List<Constraints> zero) = (this, []);
+        foreach (Polynomial factor in reduced.SelectMany(OpenFactors).Select(static open => open.Factor).Distinct().Order(Factorisation.SimplestFirst))
+        {
+            if (rest?.And([factor], []) is { } vanishing)
+                zero.AddRange(vanishing.Components());
+            rest = rest?.And([], [factor]);
+        }
+
+        return (rest, zero);
+    }
+
+    /// <summary>Disjoint cases that cover the points where the polynomials do not all vanish.</summary>
+    public List<Constraints> WhereNotAllZero(IEnumerable<Polynomial> polynomials)
+    {
+        (List<Constraints> cases, List<Constraints> rest) = ([], [this]);
+        foreach (Polynomial polynomial in polynomials.OrderBy(Openness))
+        {
+            List<(Constraints? NonZero, List<Constraints> Zero)> splits = rest.ConvertAll(where => where.Split(polynomial));
+            cases.AddRange(splits.Select(static split => split.NonZero).OfType<Constraints>());
+            rest = [.. splits.SelectMany(static split => split.Zero)];
+        }
+
+        return cases;
+    }
+
+    /// <summary>Whether every point of these constraints is shown to satisfy the others.</summary>
+    public bool Implies(Constraints other) =>
+        other.Equations.All(equation => And([], [equation]) is null) && other.inequations.TrueForAll(inequation => Excludes([inequation], []));
+
+    /// <summary>Whether it is shown that no point satisfies these further constraints.</summary>
+    public bool Excludes(IEnumerable<Polynomial> zero, IEnumerable<Polynomial> nonZero) => And(zero, nonZero)?.Components() is null or [];
+
+    /// <summary>Inequations that describe the same points together with <see cref="Equations"/>, without those shown to follow from the rest.</summary>
+    public List<Polynomial> EssentialInequations()
+    {
+        List<Polynomial> kept = [.. inequations];
+        if (Unsolved.Count == 0 && solutions.TrueForAll(solution => solution.Denominator.IsConstant && (!IsPositive || SignRules.HasOneSign(solution.Numerator))))
+            return kept;
+        for (int i = kept.Count - 1; i >= 0; i--)
+        {
+            if (Budget.TryWithin(OptionalSteps, () => Domain.Excludes([.. Equations, kept[i]], kept.Where((_, j) => j != i)) ? this : null) is not null)
+                kept.RemoveAt(i);
+        }
+
+        return kept;
+    }
+
+    private bool IsKnownNonZero(Polynomial irreducible) =>
+        inequations.BinarySearch(irreducible, Factorisation.SimplestFirst) >= 0
+        || SignRules.Parts(irreducible, IsPositive)?.Exists(part => part.Count == 1 ? OpenFactors(part).Count == 0 : inequations.Contains(part.PrimitivePart())) == true;
+
+    // Disjoint cases in which no unsolved equation has two factors.
+    private List<Constraints> Components()
+    {
+        foreach (Polynomial equation in Unsolved)
+        {
+            if (OpenFactors(equation) is [var (first, _), _, ..])
+                return [.. And([first], [])?.Components() ?? [], .. And([equation.DivideExactly(first)], [first])?.Components() ?? []];
+        }
+
+        return [this];
+    }
+}

@@ -1,0 +1,91 @@
+namespace ConsLaw.Algebra.Real;
+
+/// <summary>The rank of a matrix of polynomials at every point, by elimination that splits cases where no pivot is safe.</summary>
+internal static class ParametricRank
+{
+    private const int LargestOrderOfMinor = 12;
+    private const long StepsForMinor = 30_000_000;
+
+    /// <summary>
+    /// Adds disjoint cases that cover the constraints, each with the rank at all of its points. If a limit ends
+    /// the work, those added by then are still true. <see cref="CaseMerging"/> shortens the list.
+    /// </summary>
+    /// <param name="matrix">Rows with ascending columns.</param>
+    /// <param name="where">The points to cover.</param>
+    /// <param name="cases">Takes the cases, the most general first.</param>
+    public static void AddCases(IEnumerable<PolynomialRow> matrix, Constraints where, List<(Constraints Where, int Rank)> cases) =>
+        Explore(new(matrix, where), where, 0, cases);
+
+    /// <summary>The entry to split on: one with the simplest factors that may vanish, and then the least fill-in. There must be a row.</summary>
+    public static (int Row, int Position) SimplestEntry(IReadOnlyList<PolynomialRow> rows, Constraints where)
+    {
+        Dictionary<int, int> heights = rows.SelectMany(static row => row.Indices).CountBy(static column => column).ToDictionary();
+        Dictionary<Polynomial, long> costs = rows.SelectMany(static row => row.Values).Distinct().ToDictionary(static entry => entry, where.Openness);
+        return rows.SelectMany(static (row, i) => Enumerable.Range(0, row.Count).Select(at => (Row: i, Position: at)))
+            .MinBy(entry => (costs[rows[entry.Row].Values[entry.Position]], (rows[entry.Row].Count - 1L) * (heights[rows[entry.Row].Indices[entry.Position]] - 1)));
+    }
+
+    private static void Explore(SafeElimination elimination, Constraints where, int rank, List<(Constraints Where, int Rank)> cases)
+    {
+        if (!System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            throw new SizeLimitException("its cases are nested too deeply");
+        List<PolynomialRow> rows = elimination.Run().Remaining;
+        rank += elimination.Pivots.Count;
+        if (rows.Count == 0)
+        {
+            cases.Add((where, rank));
+            return;
+        }
+
+        int start = cases.Count;
+        Constraints? nonZero;
+        List<Constraints> zero;
+        if (Budget.TryWithin(StepsForMinor, () => LargestMinor(rows, where)) is var (minor, order))
+        {
+            // The factors of a largest minor have fewer needless conditions than the pivots that lead to it.
+            (nonZero, zero) = where.Split(minor);
+            if (nonZero is not null)
+                cases.Add((nonZero, rank + order));
+        }
+        else
+        {
+            (int row, int position) = SimplestEntry(rows, where);
+            (nonZero, zero) = where.Split(rows[row].Values[position]);
+            if (nonZero is not null && new SafeElimination(rows, nonZero) is var generic && generic.Pivot(row, rows[row].Indices[position]))
+                Explore(generic, nonZero, rank, cases);
+
+            // The entry is taken out, since its normal form need not show that it vanishes at every real point.
+            rows[row] = PolynomialRow.Of(rows[row].Indices.Zip(rows[row].Values).Where((_, at) => at != position));
+        }
+
+        foreach (Constraints special in zero)
+            Explore(new(rows, special), special, rank, cases);
+        if (cases.Count > start && cases[start].Rank is int first && cases.Skip(start).All(found => found.Rank == first))
+        {
+            cases.RemoveRange(start, cases.Count - start);
+            cases.Add((where, first));
+        }
+    }
+
+    // Bareiss's elimination, whose pivots are minors. Null for a large matrix, or if the minor vanishes on the constraints.
+    private static Minor? LargestMinor(List<PolynomialRow> rows, Constraints where)
+    {
+        int[] columns = [.. rows.SelectMany(static row => row.Indices).Distinct()];
+        if (Math.Min(rows.Count, columns.Length) is 1 or > LargestOrderOfMinor)
+            return null;
+        Budget.Spend(rows.Count * 20L * columns.Length);
+        List<Polynomial[]> rest = rows.ConvertAll(row => Array.ConvertAll(columns, column => Array.BinarySearch(row.Indices, column) is >= 0 and int at ? row.Values[at] : Polynomial.Zero));
+        var minor = new Minor(new(1), 0);
+        while (rest.SelectMany(static row => row).Where(static entry => !entry.IsZero).Min(Factorisation.SimplestFirst) is { } pivot)
+        {
+            Polynomial[] top = rest.Find(row => row.Contains(pivot))!;
+            int column = Array.IndexOf(top, pivot);
+            rest = [.. rest.Where(row => row != top).Select(row => row.Select((entry, j) => ((entry * pivot) - (row[column] * top[j])).DivideExactly(minor.Value)).ToArray())];
+            minor = new(pivot, minor.Order + 1);
+        }
+
+        return where.Reduce(minor.Value).IsZero ? null : minor;
+    }
+
+    private sealed record Minor(Polynomial Value, int Order);
+}
