@@ -5,6 +5,7 @@ var suites = new OrderedDictionary<string, (string Subfolder, Action<string> Run
 {
     ["polynomial"] = ("odebase", PolynomialSuite.Run),
     ["syzygies"] = ("odebase", SyzygySuite.Run),
+    ["cgs"] = ("odebase", CgsSuite.Run),
     ["coverage"] = ("biomodels", CoverageSuite.Run),
     ["completeness"] = ("odebase", CompletenessSuite.Run),
     ["biomodels"] = ("biomodels", BioModelsSuite.Run),

@@ -10,7 +10,6 @@ namespace ConsLaw.Benchmarks;
 internal static class SyzygySuite
 {
     private const double Seconds = 10;
-    private const double SlowForSingular = 0.1;
 
     public static void Run(string folder)
     {
@@ -30,13 +29,7 @@ internal static class SyzygySuite
         Table.SummaryHeader();
         Table.Summary("conslaw", runs.Select(run => run.Ours));
         Table.Summary("Singular", runs.Select(run => run.Singular));
-        double[] ratios = [.. runs.Where(run => run is { Ours.Finished: true, Singular: { Finished: true, Seconds: > SlowForSingular } }).Select(run => run.Singular.Seconds / run.Ours.Seconds)];
-        Table.Header("Only conslaw finishes", "Only Singular finishes", $"Both finish, Singular in over {Table.Time(SlowForSingular)}", "Singular's time over conslaw's there, geometric mean");
-        Table.Row(
-            runs.Count(run => run.Ours.Finished && !run.Singular.Finished),
-            runs.Count(run => !run.Ours.Finished && run.Singular.Finished),
-            ratios.Length,
-            ratios.Length == 0 ? null : $"{Math.Exp(ratios.Average(Math.Log)):0.0}");
+        Table.AgainstSingular(runs);
     }
 
     private static string Script(VectorField field)

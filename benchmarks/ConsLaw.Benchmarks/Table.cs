@@ -3,6 +3,8 @@ namespace ConsLaw.Benchmarks;
 /// <summary>Markdown tables on standard output, a row at a time.</summary>
 internal static class Table
 {
+    private const double SlowForSingular = 0.1;
+
     public static void Header(params string[] titles)
     {
         Console.WriteLine();
@@ -22,5 +24,17 @@ internal static class Table
         Measurement[] runs = [.. measurements.OrderBy(run => run.Seconds)];
         if (runs.Length > 0)
             Row(program, runs.Length, runs.Count(run => run.Finished), Time(runs.Sum(run => run.Seconds)), runs[runs.Length / 2], runs[^1], $"{runs.Max(run => run.Megabytes):0} MB");
+    }
+
+    /// <summary>Who finishes what, and how the times compare where both do.</summary>
+    public static void AgainstSingular(List<(Measurement Ours, Measurement Singular)> runs)
+    {
+        double[] ratios = [.. runs.Where(run => run is { Ours.Finished: true, Singular: { Finished: true, Seconds: > SlowForSingular } }).Select(run => run.Singular.Seconds / run.Ours.Seconds)];
+        Header("Only conslaw finishes", "Only Singular finishes", $"Both finish, Singular in over {Time(SlowForSingular)}", "Singular's time over conslaw's there, geometric mean");
+        Row(
+            runs.Count(run => run.Ours.Finished && !run.Singular.Finished),
+            runs.Count(run => !run.Ours.Finished && run.Singular.Finished),
+            ratios.Length,
+            ratios.Length == 0 ? null : $"{Math.Exp(ratios.Average(Math.Log)):0.0}");
     }
 }

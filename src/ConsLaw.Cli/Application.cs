@@ -38,6 +38,8 @@ internal static class Application
             new CheckCommand(),
             new NetworkCommand(),
             new SyzygiesCommand(),
+            new CgsCommand(),
+            new RankCommand(),
             new ConvertCommand(),
             new HelpOption("--help", "-h") { Action = new HelpWithExamples() },
             new VersionOption(),
@@ -48,7 +50,7 @@ internal static class Application
         Command command = call.CommandResult.Command;
         if (Fault(call) is { } fault)
             throw new UsageException($"{fault} See 'conslaw {(command == root ? "" : $"{command.Name} ")}--help'.");
-        if (call.Action is null && command is ModelCommand chosen)
+        if (call.Action is null && command is InputCommand chosen)
             return chosen.Run(call, terminal);
 
         using var help = new StringWriter();

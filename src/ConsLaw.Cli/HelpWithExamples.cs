@@ -16,7 +16,7 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
         Command command = parseResult.CommandResult.Command;
         TextWriter output = parseResult.InvocationConfiguration.Output;
         output.WriteLine("Examples:");
-        foreach (string example in command is ModelCommand one ? one.Examples : command.Subcommands.OfType<ModelCommand>().Select(each => each.Examples[0]))
+        foreach (string example in command is InputCommand one ? one.Examples : command.Subcommands.OfType<InputCommand>().Select(each => each.Examples[0]))
             output.WriteLine($"  {example}");
         return 0;
     }

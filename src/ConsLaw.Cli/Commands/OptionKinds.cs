@@ -22,6 +22,9 @@ internal static class OptionKinds
             Array.IndexOf(words, text.ToLowerInvariant()) is >= 0 and int index ? choices[index].Value : null);
     }
 
+    public static Option<ParameterDomain?> Domain(string byDefault) =>
+        Choice("--domain", $"The values that the parameters can take; {byDefault} by default.", ("positive", ParameterDomain.Positive), ("real", ParameterDomain.Real));
+
     /// <summary>A repeatable NAME=VALUE. The library checks the names and the values.</summary>
     public static Option<Dictionary<string, string>> Assignments(string name, string description) => new(name)
     {

@@ -22,7 +22,7 @@ internal abstract class Report(Model model, SymbolTable symbols)
     public string Write(OutputFormat format) => format switch
     {
         OutputFormat.Text => Text().ToString(),
-        OutputFormat.Json => JsonAnswer.About(model, symbols, WriteJson),
+        OutputFormat.Json => Json(),
         OutputFormat.Latex => Latex().ToString(),
         OutputFormat.SymPy => SymPy().ToString(),
         OutputFormat.Singular => Singular().ToString(),
@@ -30,6 +30,8 @@ internal abstract class Report(Model model, SymbolTable symbols)
     };
 
     protected abstract Page Text();
+
+    protected virtual string Json() => JsonAnswer.About(model, symbols, WriteJson);
 
     protected abstract void WriteJson(Utf8JsonWriter json);
 

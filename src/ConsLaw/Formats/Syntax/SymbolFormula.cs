@@ -15,6 +15,13 @@ internal static class SymbolFormula
         return lexer.Current.Kind == TokenKind.End ? new Evaluator(symbols).Evaluate(formula, "") : throw lexer.Unexpected("the end of the formula", "Write one formula, with + - * / ^ and brackets");
     }
 
+    /// <summary>Multiplies out formulas that have been parsed, and whose names are all symbols.</summary>
+    public static Func<Expression, FractionSum> Evaluation(SymbolTable symbols)
+    {
+        var evaluator = new Evaluator(symbols);
+        return formula => evaluator.Evaluate(formula, "");
+    }
+
     private sealed class Evaluator(SymbolTable symbols) : FormulaEvaluator<FractionSum>(new Model("", "", []).Index, static _ => null, steps: 500_000_000)
     {
         protected override FractionSum Constant(Rational value) => new Polynomial(value);

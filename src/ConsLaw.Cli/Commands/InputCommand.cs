@@ -1,0 +1,97 @@
+using System.CommandLine;
+
+namespace ConsLaw.Cli.Commands;
+
+/// <summary>What a command prints, and whether a limit cut it short.</summary>
+internal sealed record Answer(string Text, bool IsPartial = false)
+{
+    /// <summary>The file that takes the text, if standard output does not.</summary>
+    public string? Path { get; init; }
+
+    /// <summary>A further file to write.</summary>
+    public (string Path, string Text)? Attachment { get; init; }
+}
+
+/// <summary>A command's call: the shared options, and the means to report and to be stopped.</summary>
+internal record Invocation(ParseResult Call, AnalysisOptions Shared, OutputFormat Format, IProgress<string> Progress, CancellationToken Cancellation)
+{
+    /// <summary>An analysis's options, with the shared ones filled in.</summary>
+    public T Options<T>()
+        where T : AnalysisOptions, new() => new() { Values = Shared.Values, Numeric = Shared.Numeric, Threads = Shared.Threads, MemoryLimit = Shared.MemoryLimit };
+}
+
+/// <summary>A command that reads a file and prints an answer. It holds the options that all such commands share.</summary>
+internal abstract class InputCommand : Command
+{
+    private readonly Argument<string> input;
+    private readonly Option<OutputFormat?> format = OptionKinds.Choice(
+        "--format",
+        "How to write the answer; text by default.",
+        ("text", OutputFormat.Text),
+        ("json", OutputFormat.Json),
+        ("latex", OutputFormat.Latex),
+        ("sympy", OutputFormat.SymPy),
+        ("singular", OutputFormat.Singular));
+
+    private readonly Option<Dictionary<string, string>> values = OptionKinds.Assignments("--set", "Give a parameter an exact value, or a variable its initial value. Repeatable.");
+    private readonly Option<bool> numeric = new("--numeric") { Description = "Put in the model's parameter values; otherwise parameters are symbols.", Arity = ArgumentArity.Zero };
+    private readonly Option<double?> timeout = OptionKinds.Seconds("--timeout", "Stop after this time, and print what is proved by then.");
+    private readonly Option<int?> threads = OptionKinds.WholeNumber("--threads", "N", "The most threads to use; one for each core by default.");
+    private readonly Option<int?> memory = OptionKinds.WholeNumber("--memory", "MB", "The most memory to use; three quarters of the machine's by default.");
+
+    protected InputCommand(string name, string description, Argument<string> input)
+        : base(name, description) => Arguments.Add(this.input = input);
+
+    /// <summary>Command lines for the help; the first is also in the program's.</summary>
+    public abstract IReadOnlyList<string> Examples { get; }
+
+    /// <summary>Whether the command takes <c>--format</c>.</summary>
+    protected virtual bool HasFormatOption => true;
+
+    /// <summary>Whether the command takes <c>--set</c> and <c>--numeric</c>.</summary>
+    protected virtual bool HasValueOptions => true;
+
+    public ExitStatus Run(ParseResult call, Terminal terminal)
+    {
+        var options = new AnalysisOptions
+        {
+            Values = call.GetValue(values) ?? [],
+            Numeric = call.GetValue(numeric),
+            Threads = call.GetValue(threads),
+            MemoryLimit = call.GetValue(memory) * 1_000_000L,
+        };
+        string path = call.GetRequiredValue(input);
+        Answer answer;
+        using (var supervisor = new Supervisor(terminal, call.GetValue(timeout)))
+        {
+            answer = supervisor.Run(() =>
+            {
+                supervisor.Progress.Report($"reading the {input.Name.ToLowerInvariant()}");
+                Func<Invocation, Answer> compute = supervisor.Abandonable(() => Read(path, terminal));
+                supervisor.Progress.Report("working");
+                return compute(new(call, options, call.GetValue(format) ?? OutputFormat.Text, supervisor.Progress, supervisor.Cancellation));
+            });
+        }
+
+        if (answer.Path is null or "-")
+            terminal.WriteOutput(answer.Text);
+        else
+            OutputFile.Write(answer.Path, answer.Text);
+        if (answer.Attachment is var (attachmentPath, attachment))
+            OutputFile.Write(attachmentPath, attachment);
+        return answer.IsPartial ? ExitStatus.LimitReached : ExitStatus.Answered;
+    }
+
+    /// <summary>Reads the file, or standard input for <c>-</c>, and returns the work on it.</summary>
+    protected abstract Func<Invocation, Answer> Read(string path, Terminal terminal);
+
+    /// <summary>Adds a command's own options and, after them, the shared ones.</summary>
+    protected void AddOptions(params ReadOnlySpan<Option> own)
+    {
+        foreach (Option option in (ReadOnlySpan<Option>)[.. own, format, values, numeric, timeout, threads, memory])
+        {
+            if (option == format ? HasFormatOption : (option != values && option != numeric) || HasValueOptions)
+                Options.Add(option);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using ConsLaw.Algebra.Real;
+using ConsLaw.Models;
+
+namespace ConsLaw.Branches;
+
+/// <summary>The parameter points of a domain at which a field is defined: those where no denominator is zero for all values of the variables.</summary>
+internal sealed class ParameterSpace
+{
+    public ParameterSpace(VectorField field, ParameterDomain domain)
+    {
+        Cases = [Constraints.None(field.SymbolCount, domain == ParameterDomain.Positive)];
+        Constraints whole = Cases[0];
+        IEnumerable<Polynomial> denominators = field.Rates.SelectMany(rate => rate.Fractions).SelectMany(fraction => fraction.Denominator.Factors.Select(factor => factor.Base)
+            .Append(new(1, fraction.Numerator.MonomialContent().Where(power => power.Exponent < 0).Pow(-1))));
+        foreach (Polynomial factor in denominators.Distinct().SelectMany(Factorisation.Of).Select(part => part.Factor).Distinct().Order(Factorisation.SimplestFirst))
+        {
+            List<Polynomial> coefficients = factor.Collect(symbol => symbol < field.Dimension).ConvertAll(part => part.Coefficient);
+            if (whole.Excludes(coefficients, []))
+                continue;
+            Excluded.Add(factor);
+            Cases = [.. Cases.SelectMany(where => where.WhereNotAllZero(coefficients))];
+        }
+    }
+
+    /// <summary>The irreducible denominators that can vanish identically in the domain.</summary>
+    public List<Polynomial> Excluded { get; } = [];
+
+    /// <summary>Disjoint cases that cover the other points, the generic one first. There is only one unless an excluded denominator holds a variable.</summary>
+    public List<Constraints> Cases { get; }
+}
