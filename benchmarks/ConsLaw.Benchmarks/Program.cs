@@ -8,6 +8,7 @@ var suites = new OrderedDictionary<string, (string Subfolder, Action<string> Run
     ["cgs"] = ("odebase", CgsSuite.Run),
     ["coverage"] = ("biomodels", CoverageSuite.Run),
     ["completeness"] = ("odebase", CompletenessSuite.Run),
+    ["reduction"] = ("biomodels", ReductionSuite.Run),
     ["biomodels"] = ("biomodels", BioModelsSuite.Run),
     ["network"] = (Path.Combine("formats", "erode"), NetworkSuite.Run),
 };

@@ -36,6 +36,8 @@ internal static class Application
             new FindCommand(),
             new VerifyCommand(),
             new CheckCommand(),
+            new ReduceCommand(),
+            new SimulateCommand(),
             new NetworkCommand(),
             new SyzygiesCommand(),
             new CgsCommand(),

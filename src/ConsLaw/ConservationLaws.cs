@@ -34,7 +34,7 @@ public static class ConservationLaws
         }
         catch (Exception stop) when (stop is OperationCanceledException or SizeLimitException)
         {
-            return new FindResult(model, new SymbolTable([], []), options) { Degree = options.Degree ?? 1, Proof = Findings.NothingProved, Limit = LawSearch.Stopped(Stage, stop) };
+            return new FindResult(model, new SymbolTable([], []), options) { Degree = options.Degree ?? 1, Proof = Findings.NothingProved, Limit = Stages.Stopped(Stage, stop) };
         }
 
         return options.Method == FindMethod.Auto ? new LawSearch(field, options, progress).Run(model) : new SyzygyLawSearch(model, field, options, progress).Run();
@@ -84,7 +84,7 @@ public static class ConservationLaws
         return (limits ?? new()).Run("The check", () => new Verifier(model, CertificateFile.Read(source.Text, place), place).Run(), cancellationToken);
     }
 
-    private static void RequireInRange(int? degree)
+    internal static void RequireInRange(int? degree)
     {
         if (degree is < 1 or > FindOptions.MaxDegree)
             throw new ModelException(new($"--degree {degree}"), "the degree is out of range", $"Ask for one from 1 to {FindOptions.MaxDegree}");

@@ -12,6 +12,9 @@ public record AnalysisOptions
     /// <summary>Whether every parameter that has an exact value in the model takes it.</summary>
     public bool Numeric { get; init; }
 
+    /// <summary>If not null, the analysis is of the fast system that this truncation leaves.</summary>
+    public Truncation? Truncation { get; init; }
+
     /// <summary>The most threads to use; by default one for each core. It does not affect the result.</summary>
     public int? Threads { get; init; }
 

@@ -41,6 +41,12 @@ public sealed class Law
     /// <summary>The value at the initial state, as an integer or fraction, or null if that is not known exactly.</summary>
     public string? Total => TotalValue?.ToString();
 
+    /// <summary>False for an approximate law: one of a truncation's fast system, but not of the whole model.</summary>
+    public bool IsExact => SlowRate is null;
+
+    /// <summary>The rate at which an approximate law changes in the whole model; null for an exact law.</summary>
+    public string? SlowRate { get; internal init; }
+
     /// <summary>The events that can change the law's value; it is constant between them.</summary>
     public IReadOnlyList<string> BrokenBy { get; internal init; } = [];
 

@@ -29,6 +29,9 @@ public sealed class Model
     /// <summary>Sentences on choices that the reader had to make. Answers list them among their assumptions.</summary>
     internal IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>The text of the SBML file that the model came from, for its units and annotations.</summary>
+    internal Func<string>? SbmlDocument { get; set; }
+
     internal ModelIndex Index => field ??= new(this);
 
     /// <summary>Reads a model from its text, such as <c>x' = -k*x; y' = k*x</c>. The format is recognised from the content.</summary>
@@ -71,4 +74,26 @@ public sealed class Model
         options ??= new();
         return options.Run("The model", () => ModelWriter.Write(this, format, options), cancellationToken);
     }
+
+    /// <summary>A model with quantities, reactions and events of its own, which may be changed before it is handed on.</summary>
+    internal Model Copy()
+    {
+        Dictionary<Quantity, Quantity> copies = Quantities.ToDictionary(quantity => quantity, quantity => quantity.Copy());
+        foreach (Quantity copy in copies.Values)
+            (copy.Compartment, copy.ConversionFactor) = (copy.Compartment is { } compartment ? copies[compartment] : null, copy.ConversionFactor is { } factor ? copies[factor] : null);
+        return With(
+            [.. Quantities.Select(quantity => copies[quantity])],
+            [.. Reactions.Select(reaction => reaction.Copy(quantity => copies[quantity]))],
+            [.. Events.Select(change => change.Copy(quantity => copies[quantity]))]);
+    }
+
+    internal Model With(IReadOnlyList<Quantity> quantities, IReadOnlyList<Reaction>? reactions = null, IReadOnlyList<ModelEvent>? events = null) => new(Name, Source, quantities)
+    {
+        Reactions = reactions ?? Reactions,
+        Events = events ?? Events,
+        AlgebraicRules = AlgebraicRules,
+        Functions = Functions,
+        Notes = Notes,
+        SbmlDocument = SbmlDocument,
+    };
 }

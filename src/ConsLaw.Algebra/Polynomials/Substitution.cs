@@ -39,6 +39,10 @@ internal static class Substitution
         return coefficient;
     }
 
+    /// <inheritdoc cref="Substitute{T}"/>
+    public static FractionSum Substitute(this FractionSum function, Func<int, Polynomial?> image) => FractionSum.Sum(function.Fractions.Select(fraction =>
+        FractionSum.Product([fraction.Numerator.Substitute(image), .. fraction.Denominator.Factors.Select(factor => ((FractionSum)factor.Base.Substitute(image)).Pow(-factor.Multiplicity))])));
+
     /// <summary>
     /// Replaces, all at once, each symbol that has an image. The image of a symbol with a negative
     /// exponent must be a single term.

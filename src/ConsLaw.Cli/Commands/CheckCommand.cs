@@ -24,6 +24,8 @@ internal sealed class CheckCommand : ModelCommand
         "conslaw check examples/michaelis-menten.ant --law \"E + ES\" --law \"S + P\"",
     ];
 
+    protected override bool HasTruncationOptions => true;
+
     protected override Answer Compute(Request request)
     {
         ParseResult call = request.Call;

@@ -11,7 +11,7 @@ internal sealed class ConvertCommand : ModelCommand
         ("sbml", ModelFormat.Sbml),
         ("singular", ModelFormat.Singular));
 
-    private readonly Option<string?> output = new("--output", "-o") { HelpName = "FILE", Description = "Write to this file, whole or not at all, and not to standard output." };
+    private readonly Option<string?> output = OptionKinds.OutputFile();
 
     public ConvertCommand()
         : base("convert", "Write a model, as it was understood, in another format.")

@@ -36,6 +36,8 @@ internal sealed class FindCommand : ModelCommand
         "echo \"x' = a*y; y' = -b*x\" | conslaw find - --format json",
     ];
 
+    protected override bool HasTruncationOptions => true;
+
     protected override Answer Compute(Request request)
     {
         FindOptions options = request.Options<FindOptions>() with

@@ -8,6 +8,9 @@ internal sealed record Answer(string Text, bool IsPartial = false)
     /// <summary>The file that takes the text, if standard output does not.</summary>
     public string? Path { get; init; }
 
+    /// <summary>Sentences for standard error, for which the text has no place.</summary>
+    public IReadOnlyList<string> Remarks { get; init; } = [];
+
     /// <summary>A further file to write.</summary>
     public (string Path, string Text)? Attachment { get; init; }
 }
@@ -17,7 +20,7 @@ internal record Invocation(ParseResult Call, AnalysisOptions Shared, OutputForma
 {
     /// <summary>An analysis's options, with the shared ones filled in.</summary>
     public T Options<T>()
-        where T : AnalysisOptions, new() => new() { Values = Shared.Values, Numeric = Shared.Numeric, Threads = Shared.Threads, MemoryLimit = Shared.MemoryLimit };
+        where T : AnalysisOptions, new() => new() { Values = Shared.Values, Numeric = Shared.Numeric, Truncation = Shared.Truncation, Threads = Shared.Threads, MemoryLimit = Shared.MemoryLimit };
 }
 
 /// <summary>A command that reads a file and prints an answer. It holds the options that all such commands share.</summary>
@@ -35,6 +38,7 @@ internal abstract class InputCommand : Command
 
     private readonly Option<Dictionary<string, string>> values = OptionKinds.Assignments("--set", "Give a parameter an exact value, or a variable its initial value. Repeatable.");
     private readonly Option<bool> numeric = new("--numeric") { Description = "Put in the model's parameter values; otherwise parameters are symbols.", Arity = ArgumentArity.Zero };
+    private readonly TruncationOptionSet truncation = new();
     private readonly Option<double?> timeout = OptionKinds.Seconds("--timeout", "Stop after this time, and print what is proved by then.");
     private readonly Option<int?> threads = OptionKinds.WholeNumber("--threads", "N", "The most threads to use; one for each core by default.");
     private readonly Option<int?> memory = OptionKinds.WholeNumber("--memory", "MB", "The most memory to use; three quarters of the machine's by default.");
@@ -51,12 +55,16 @@ internal abstract class InputCommand : Command
     /// <summary>Whether the command takes <c>--set</c> and <c>--numeric</c>.</summary>
     protected virtual bool HasValueOptions => true;
 
+    /// <summary>Whether the command takes <c>--small</c>, <c>--orders</c>, <c>--scale</c> and <c>--cut</c>.</summary>
+    protected virtual bool HasTruncationOptions => false;
+
     public ExitStatus Run(ParseResult call, Terminal terminal)
     {
         var options = new AnalysisOptions
         {
             Values = call.GetValue(values) ?? [],
             Numeric = call.GetValue(numeric),
+            Truncation = HasTruncationOptions ? truncation.Read(call) : null,
             Threads = call.GetValue(threads),
             MemoryLimit = call.GetValue(memory) * 1_000_000L,
         };
@@ -79,6 +87,8 @@ internal abstract class InputCommand : Command
             OutputFile.Write(answer.Path, answer.Text);
         if (answer.Attachment is var (attachmentPath, attachment))
             OutputFile.Write(attachmentPath, attachment);
+        foreach (string remark in answer.Remarks)
+            terminal.WriteError($"{remark}\n");
         return answer.IsPartial ? ExitStatus.LimitReached : ExitStatus.Answered;
     }
 
@@ -88,7 +98,7 @@ internal abstract class InputCommand : Command
     /// <summary>Adds a command's own options and, after them, the shared ones.</summary>
     protected void AddOptions(params ReadOnlySpan<Option> own)
     {
-        foreach (Option option in (ReadOnlySpan<Option>)[.. own, format, values, numeric, timeout, threads, memory])
+        foreach (Option option in (ReadOnlySpan<Option>)[.. own, .. HasTruncationOptions ? truncation.All : [], format, values, numeric, timeout, threads, memory])
         {
             if (option == format ? HasFormatOption : (option != values && option != numeric) || HasValueOptions)
                 Options.Add(option);

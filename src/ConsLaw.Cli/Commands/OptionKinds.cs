@@ -14,6 +14,21 @@ internal static class OptionKinds
         Checked<double>(name, "SECONDS", description, "a positive number of seconds, such as 30 or 0.5", text =>
             double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value > 0 ? value : null);
 
+    public static Option<double?> Positive(string name, string placeholder, string description) =>
+        Checked<double>(name, placeholder, description, "a positive number", text =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value is > 0 and < double.PositiveInfinity ? value : null);
+
+    /// <summary>A repeatable list with commas between its items.</summary>
+    public static Option<string[]> Names(string name, string placeholder, string description) => new(name)
+    {
+        HelpName = placeholder,
+        Description = description,
+        Arity = ArgumentArity.OneOrMore,
+        CustomParser = result => [.. result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))],
+    };
+
+    public static Option<string?> OutputFile() => new("--output", "-o") { HelpName = "FILE", Description = "Write to this file, whole or not at all, and not to standard output." };
+
     public static Option<T?> Choice<T>(string name, string description, params (string Word, T Value)[] choices)
         where T : struct
     {

@@ -30,6 +30,8 @@ internal static class CertificateFile
             });
             json.WriteBoolean("numeric", certificate.Options.Numeric);
             json.WriteBoolean("unconditional", certificate.Options.Unconditional);
+            if (certificate.Options.Truncation is { } truncation)
+                Write(json, truncation);
             json.WriteArray("laws", certificate.Laws, json.WriteStringValue);
             json.WriteArray("dimensions", certificate.Dimensions, json.WriteStringValue);
             json.WriteDegree("exhaustiveUpTo", certificate.ExhaustiveUpTo);
@@ -59,6 +61,7 @@ internal static class CertificateFile
                 Values = root.GetProperty("set").EnumerateArray().ToDictionary(setting => Text(setting.GetProperty("name")), setting => Text(setting.GetProperty("value"))),
                 Numeric = root.GetProperty("numeric").GetBoolean(),
                 Unconditional = root.GetProperty("unconditional").GetBoolean(),
+                Truncation = root.TryGetProperty("truncation", out JsonElement truncation) ? ReadTruncation(truncation) : null,
             };
             JsonElement exhaustive = root.GetProperty("exhaustiveUpTo");
             return new(
@@ -83,6 +86,29 @@ internal static class CertificateFile
     public static T[] List<T>(this JsonElement parent, string name, Func<JsonElement, T> read) => [.. parent.GetProperty(name).EnumerateArray().Select(read)];
 
     public static string Text(JsonElement element) => element.GetString() ?? throw new FormatException();
+
+    private static void Write(Utf8JsonWriter json, Truncation truncation)
+    {
+        json.WriteStartObject("truncation");
+        json.WriteString("small", truncation.Small);
+        json.WriteString("scale", truncation.Scale);
+        json.WriteObjects("orders", truncation.Orders.OrderBy(order => order.Key, NaturalOrder.Instance), order =>
+        {
+            json.WriteString("name", order.Key);
+            json.WriteNumber("order", order.Value);
+        });
+        if (truncation.Cut is { } cut)
+            json.WriteNumber("cut", cut);
+        json.WriteEndObject();
+    }
+
+    private static Truncation ReadTruncation(JsonElement truncation) => new()
+    {
+        Small = truncation.GetProperty("small").GetString(),
+        Scale = truncation.GetProperty("scale").GetString(),
+        Orders = truncation.GetProperty("orders").EnumerateArray().ToDictionary(order => Text(order.GetProperty("name")), order => order.GetProperty("order").GetInt32()),
+        Cut = truncation.TryGetProperty("cut", out JsonElement cut) ? cut.GetInt32() : null,
+    };
 
     // Of the content alone: layout, the order of fields and the spelling of numbers may change.
     private static string Checksum(JsonElement element) => Certificate.Digest(element.ValueKind switch

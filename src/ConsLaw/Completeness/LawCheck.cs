@@ -1,27 +1,25 @@
-using ConsLaw.Formats.Syntax;
 using ConsLaw.Laws;
 using ConsLaw.Models;
-using ConsLaw.Reports;
 
 namespace ConsLaw.Completeness;
 
 /// <summary>One run of <c>check</c>: takes the laws, and decides their completeness and then their independence.</summary>
 internal sealed class LawCheck(Model model, VectorField field, CheckOptions options, IProgress<string>? progress)
 {
+    private readonly Stages stages = new(progress);
     private readonly DomainDecider decider = new(options);
     private readonly List<CheckedLaw> checkedLaws = [];
     private readonly List<string> assumptions = [.. field.Assumptions];
-    private string stage = "finding the laws";
 
     public CheckResult Run()
     {
         var unknown = new Outcome(Verdict.Unknown, "The work ended before this was decided.");
         (Outcome complete, Outcome independent, List<Law>? subset, string? limit) = (unknown, unknown, null, null);
-        List<Law> laws = [];
-        try
+        string? stopped = stages.Run(() =>
         {
+            stages.Announce("taking the laws");
             limit = TakeLaws();
-            laws = [.. checkedLaws.Select(entry => entry.Law).OfType<Law>()];
+            List<Law> laws = [.. checkedLaws.Select(entry => entry.Law).OfType<Law>()];
             if (field.Unknowns.Count > 0)
             {
                 string remedy = field.Unknowns.All(function => function.YieldsToValues) ? " With --numeric they are." : "";
@@ -33,11 +31,7 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
                 independent = Independence(laws, complete);
                 subset = independent.Verdict == Verdict.No || FunctionalRank.Of(laws.ConvertAll(law => law.Value), field) < laws.Count ? IndependentSubset(laws) : null;
             }
-        }
-        catch (Exception stop) when (stop is OperationCanceledException or SizeLimitException)
-        {
-            limit = LawSearch.Stopped(stage, stop);
-        }
+        });
 
         if (new[] { complete, independent }.Any(outcome => outcome is { Verdict: Verdict.Yes, HasSteadyState: false }))
             assumptions.Add("It was not decided whether the domain holds a steady state at all. If it does not, \"yes\" is true vacuously.");
@@ -48,7 +42,7 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
             Independent = ToDecision(independent),
             IndependentSubset = subset,
             Assumptions = assumptions,
-            Limit = limit,
+            Limit = stopped ?? limit,
         };
     }
 
@@ -65,33 +59,17 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
         var findings = new Findings(field, new());
         foreach (string text in options.Laws)
         {
-            Polynomial function = ReadLaw(text);
+            Polynomial function = GivenLaw.Read(text, field);
             FractionSum derivative = field.Derivative(function);
-            checkedLaws.Add(derivative.IsIdenticallyZero() ? new(text, findings.Verified(function), derivative: null) : new(text, null, Describe(derivative)));
+            checkedLaws.Add(derivative.IsIdenticallyZero() ? new(text, findings.Verified(function), derivative: null) : new(text, null, field.Describe(derivative)));
         }
 
         return null;
     }
 
-    // Denominators in the parameters are cleared, which changes neither question.
-    private Polynomial ReadLaw(string text)
-    {
-        var place = new SourcePlace($"--law {text}");
-        RationalFunction function = SymbolFormula.Parse(text, field.Symbols, new("--law")).ToRationalFunction();
-        if (function.Denominator.Collect(symbol => symbol < field.Dimension) is not [var (divisor, _)])
-            throw new ModelException(place, "it divides by a sum that holds a variable", "Give a polynomial, or one divided by a product of variables");
-        Polynomial law = function.Numerator * divisor.Pow(-1);
-        return law.Has(power => power.Symbol < field.Dimension) ? law : throw new ModelException(
-            place, "it holds no variable", Spelling.Advice(text, field.Symbols.Variables.Select(variable => variable.Name)));
-    }
-
-    private string Describe(FractionSum derivative) => derivative.Symbols().Any(symbol => symbol >= field.Symbols.Count)
-        ? "a formula in the unknown functions, which is zero only if they are special"
-        : new PolynomialText(field.Symbols).Sum(derivative);
-
     private Outcome Decide(string task, IEnumerable<Law> laws, bool completeness, bool useSolver = true)
     {
-        progress?.Report(stage = task);
+        stages.Announce(task);
         return decider.Decide(RankQuestion.Of(field, [.. laws.Select(law => law.Value)], completeness), useSolver);
     }
 

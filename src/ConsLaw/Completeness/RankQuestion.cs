@@ -57,8 +57,5 @@ internal sealed record RankQuestion(SymbolTable Symbols, IReadOnlyList<FractionS
     public static IEnumerable<SparseVector<T>> Evaluate<T>(IEnumerable<(int Column, FractionSum Entry)[]> rows, T[] point, Func<Rational, T> number)
         where T : struct, IField<T> => rows.Select(row => SparseVector<T>.From(row.Select(entry => (entry.Column, entry.Entry.Evaluate(point, number)))));
 
-    private FractionSum OnFace(FractionSum function) => Zeros.Count == 0 ? function : FractionSum.Sum(function.Fractions.Select(fraction =>
-        FractionSum.Product([OnFace(fraction.Numerator), .. fraction.Denominator.Factors.Select(factor => OnFace(factor.Base).Pow(-factor.Multiplicity))])));
-
-    private FractionSum OnFace(Polynomial polynomial) => polynomial.Substitute(symbol => Zeros.Contains(symbol) ? Polynomial.Zero : null);
+    private FractionSum OnFace(FractionSum function) => Zeros.Count == 0 ? function : function.Substitute(symbol => Zeros.Contains(symbol) ? Polynomial.Zero : null);
 }

@@ -33,7 +33,7 @@ internal static class ModelReader
         source = Archives.Unpack(source);
         if (ForeignFiles.KindOf(source.Bytes) is var (kind, remedy))
             throw new ModelException(new(source.Name), $"this is {kind}", remedy);
-        return XmlTree.StartsLikeXml(source.Bytes) ? SbmlReader.Read(XmlTree.Read(source), name) : Read(source.Decode(), name);
+        return XmlTree.StartsLikeXml(source.Bytes) ? Sbml(XmlTree.Read(source), name, () => source.Decode().Text) : Read(source.Decode(), name);
     }
 
     /// <param name="source">The model's text.</param>
@@ -45,12 +45,19 @@ internal static class ModelReader
         return source.Text.AsSpan().TrimStart('\uFEFF').TrimStart() switch
         {
             [] => throw new ModelException(new(source.Name), "the file is empty", EquationAdvice),
-            ['<', ..] => SbmlReader.Read(XmlTree.Read(source), name),
+            ['<', ..] => Sbml(XmlTree.Read(source), name, () => source.Text),
             _ when OdeBaseReader.Recognises(new Lexer(source, Dialect.FreeForm)) => OdeBaseReader.Read(source, name),
             _ when ErodeReader.Recognises(source) => new ErodeReader(source).Read(name),
             _ when BioNetGenReader.Recognises(source) => new BioNetGenReader(source).Read(name),
             _ when SingularReader.Recognises(source) => new SingularReader(source).Read(name),
             _ => AntimonyReader.Read(source, name),
         };
+    }
+
+    private static Model Sbml(XmlTree root, string name, Func<string> document)
+    {
+        Model model = SbmlReader.Read(root, name);
+        model.SbmlDocument = document;
+        return model;
     }
 }

@@ -39,6 +39,10 @@ internal sealed class Findings(VectorField field, FindOptions options)
     /// <summary>How the answer was reached, if not by the squeeze or a <see cref="Proof"/>.</summary>
     public string? Argument { get; set; }
 
+    public IReadOnlyList<Law> Laws => laws;
+
+    public IReadOnlyList<Integer> Dimensions => dimensions;
+
     /// <summary>The highest degree whose laws have been counted.</summary>
     public int Settled => dimensions.Count;
 
@@ -48,7 +52,19 @@ internal sealed class Findings(VectorField field, FindOptions options)
         : Linear.LinearLaws.Spanning(Field).ConvertAll(Conserved);
 
     /// <summary>The only way in for a law: it is verified exactly.</summary>
-    public Law Verified(Polynomial law) => new(Conserved(law), Field.Symbols, Total(law)) { BrokenBy = Field.Events?.Breaking(law) ?? [] };
+    public Law Verified(Polynomial law) => new(Conserved(law), Field.Symbols, Total(law))
+    {
+        BrokenBy = Field.Events?.Breaking(law) ?? [],
+        SlowRate = Field.TimeScales?.Full.Derivative(law) is { } rate && !rate.IsIdenticallyZero() ? Field.Describe(rate) : null,
+    };
+
+    /// <summary>Lists other generators of the same laws.</summary>
+    public void Replace(List<Polynomial> equivalent)
+    {
+        List<Law> verified = equivalent.ConvertAll(Verified);
+        laws.Clear();
+        laws.AddRange(verified);
+    }
 
     /// <summary>Adds laws that are linearly independent of those before them.</summary>
     public void Accept(List<Polynomial> found)

@@ -22,42 +22,37 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
     private const long LongestProof = 40_000_000_000;
 
     private readonly Findings findings = new(field, options);
+    private readonly Stages stages = new(progress);
     private readonly int degree = options.Degree ?? DefaultDegree;
     private ReducedSqueeze? reduced;
     private ProofFinder? finder;
-    private string stage = "";
 
     private ReducedSqueeze Reduced => reduced ??= ReducedSqueeze.Of(findings.Field, findings.Scalars, findings.Generators.Linear);
 
-    /// <summary>The sentence for <see cref="FindResult.Limit"/>.</summary>
-    public static string Stopped(string stage, Exception stop) =>
-        stop is SizeLimitException ? $"Stopped at {stage}: {stop.Message}." : $"Interrupted while {stage}.";
+    public FindResult Run(Model model) => findings.ToResult(model, stages.Run(() => Search(model)));
 
-    public FindResult Run(Model model)
+    private void Search(Model model)
     {
-        try
+        stages.Announce("finding the linear laws");
+        var linear = LinearLaws.Of(field, findings.Scalars, findings.Assumptions);
+        findings.LacksLinearLaws = linear.Omitted > 0;
+        findings.Accept(linear.Basis);
+        findings.Settle(linear.Basis.Count);
+        stages.Announce("finding the monomial laws");
+        findings.Accept(MonomialLaws.Of(field, findings.Assumptions));
+        if (findings.LacksLinearLaws)
+            return;
+        if (options.Moieties)
         {
-            Announce("finding the linear laws");
-            var linear = LinearLaws.Of(field, findings.Scalars, findings.Assumptions);
-            findings.LacksLinearLaws = linear.Omitted > 0;
-            findings.Accept(linear.Basis);
-            findings.Settle(linear.Basis.Count);
-            Announce("finding the monomial laws");
-            findings.Accept(MonomialLaws.Of(field, findings.Assumptions));
-            if (findings.LacksLinearLaws)
-                return findings.ToResult(model, limit: null);
-            if (options.Moieties)
-            {
-                Announce("listing the moieties");
-                findings.Moieties = linear.ListMoieties(findings.Assumptions).ConvertAll(findings.Verified);
-            }
-
-            SettleHigherDegrees();
-            return findings.ToResult(model, limit: null);
+            stages.Announce("listing the moieties");
+            findings.Moieties = linear.ListMoieties(findings.Assumptions).ConvertAll(findings.Verified);
         }
-        catch (Exception stop) when (stop is OperationCanceledException or SizeLimitException)
+
+        SettleHigherDegrees();
+        if (field.TimeScales is { } scales && findings.Laws.Any(law => !law.IsExact))
         {
-            return findings.ToResult(model, Stopped(stage, stop));
+            stages.Announce("choosing exact laws");
+            findings.Replace(SlowFast.ExactFirst.Of(model, findings, scales));
         }
     }
 
@@ -84,14 +79,14 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
 
         try
         {
-            Announce($"searching degree {degree}");
+            stages.Announce($"searching degree {degree}");
             Reduced.Foresee(degree);
         }
         catch (SizeLimitException)
         {
             // The degree asked for is out of reach: settle those that come cheaply, and say so.
             Budget.TryWithin(steps, () => SqueezeUpTo(degree - 1));
-            stage = $"searching degree {degree}";
+            stages.Announce($"searching degree {degree}");
             throw;
         }
 
@@ -102,7 +97,7 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
     {
         if (findings.Generators.Nonlinear.Count > 0 || (degree == 1 && field.Unknowns.Count > 0))
             return;
-        Announce("looking for a proof for all degrees");
+        stages.Announce("looking for a proof for all degrees");
         try
         {
             Budget.TryWithin(steps, () =>
@@ -127,7 +122,7 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
     {
         for (int next = findings.Settled + 1; next <= last; next++)
         {
-            Announce($"searching degree {next}");
+            stages.Announce($"searching degree {next}");
             if (Reduced.Dimension(findings.Generators, next) is { } dimension)
             {
                 findings.Settle(dimension, Reduced.Prime);
@@ -138,12 +133,5 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
             findings.Accept(newLaws);
             findings.Settle(full.UpperBound, full.Prime);
         }
-    }
-
-    private void Announce(string next)
-    {
-        stage = next;
-        progress?.Report(next);
-        Budget.Cancellation.ThrowIfCancellationRequested();
     }
 }

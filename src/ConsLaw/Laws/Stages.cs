@@ -5,6 +5,10 @@ internal sealed class Stages(IProgress<string>? progress)
 {
     private string stage = "";
 
+    /// <summary>The sentence for <see cref="FindResult.Limit"/>.</summary>
+    public static string Stopped(string stage, Exception stop) =>
+        stop is SizeLimitException ? $"Stopped at {stage}: {stop.Message}." : $"Interrupted while {stage}.";
+
     public void Announce(string next)
     {
         stage = next;
@@ -22,7 +26,7 @@ internal sealed class Stages(IProgress<string>? progress)
         }
         catch (Exception stop) when (stop is OperationCanceledException or SizeLimitException)
         {
-            return LawSearch.Stopped(stage, stop);
+            return Stopped(stage, stop);
         }
     }
 }

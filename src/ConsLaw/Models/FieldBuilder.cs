@@ -17,7 +17,10 @@ internal sealed class FieldBuilder
     private readonly SymbolTable symbols;
     private readonly OrderedDictionary<string, string> notes = [];
 
-    public FieldBuilder(Model model, AnalysisOptions options)
+    /// <param name="model">The model.</param>
+    /// <param name="options">The values to put in.</param>
+    /// <param name="staysSymbolic">Parameters that take no value whatever the options say.</param>
+    public FieldBuilder(Model model, AnalysisOptions options, Func<string, bool>? staysSymbolic = null)
     {
         this.model = model;
         values = new InitialValues(model, options.Values);
@@ -31,7 +34,7 @@ internal sealed class FieldBuilder
 
         Symbol Fix(Symbol parameter)
         {
-            bool wanted = parameter.Value is not null && (options.Numeric || values.IsSet(parameter.Quantity));
+            bool wanted = parameter.Value is not null && (options.Numeric || values.IsSet(parameter.Quantity)) && staysSymbolic?.Invoke(parameter.Name) != true;
             if (wanted && roles.IsReset(parameter.Quantity))
                 notes[parameter.Name] = $"{parameter.Name} stays a symbol, because an event changes its value.";
             return parameter with { IsFixed = wanted && !roles.IsReset(parameter.Quantity) };

@@ -3,6 +3,8 @@ namespace ConsLaw.Models;
 /// <summary>A model as exact algebra: variable i changes at the rate <c>Rates[i]</c>, a rational function of the symbols.</summary>
 internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum> rates)
 {
+    private string? unknownStem;
+
     public SymbolTable Symbols { get; } = symbols;
 
     public IReadOnlyList<FractionSum> Rates { get; } = rates;
@@ -21,8 +23,19 @@ internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum
     /// <summary>The model's events; null for a field that was derived from another.</summary>
     public EventEffects? Events { get; init; }
 
+    /// <summary>If this is a fast field, how it came from the model's.</summary>
+    public SlowFast.TimeScales? TimeScales { get; init; }
+
     /// <exception cref="ModelException">The model or the options are at fault.</exception>
-    public static VectorField Of(Model model, AnalysisOptions options) => new FieldBuilder(model, options).Build();
+    public static VectorField Of(Model model, AnalysisOptions options) =>
+        options.Truncation is { } truncation ? SlowFast.TimeScales.FastField(model, options, truncation) : new FieldBuilder(model, options).Build();
+
+    /// <summary>A symbol's name. The unknown functions are numbered from 1 under a stem of their own.</summary>
+    public string NameOf(int symbol) => symbol < Symbols.Count ? Symbols[symbol].Name
+        : $"{unknownStem ??= Symbols.FreeStem("u")}{Unknowns.Count(unknown => unknown.Symbol <= symbol)}";
+
+    /// <summary>A function of the symbols as a formula.</summary>
+    public string Describe(FractionSum function) => new Reports.PolynomialText(Symbols, new Reports.Notation(NameOf)).Sum(function);
 
     /// <summary>Another field in the same symbols.</summary>
     public VectorField WithRates(IReadOnlyList<FractionSum> others) => new(Symbols, others) { Unknowns = Unknowns };

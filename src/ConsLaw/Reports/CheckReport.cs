@@ -7,15 +7,17 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
 {
     private Law[] Conserved => [.. result.Laws.Select(entry => entry.Law).OfType<Law>()];
 
-    private IEnumerable<string> Comments => [Heading, .. Failures(), .. Sentences()];
+    private IEnumerable<string> Comments => [Heading, .. TimeScaleReport.Lines(result.Field), .. Failures(), .. Sentences()];
 
     protected override Page Text()
     {
         var page = new Page();
         page.Line($"{Heading}\n");
+        foreach (string line in TimeScaleReport.Lines(result.Field))
+            page.Line(line);
         page.Line(Conserved.Length == 0 ? "There is no conservation law to check." : result.Options.Laws.Count == 0 ? "Laws found" : "Conserved");
         foreach (Law law in Conserved)
-            page.Line($"  {new PolynomialText(Symbols).Collected(law.Value)}");
+            page.Line($"  {new PolynomialText(Symbols).Collected(law.Value)}{(law.IsExact ? "" : $"  (approximate; its slow rate is {law.SlowRate})")}");
         foreach (string sentence in Failures().Append("").Concat(Sentences()))
             page.Line(sentence);
         return page;
@@ -23,6 +25,7 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
 
     protected override void WriteJson(Utf8JsonWriter json)
     {
+        json.WriteTimeScales(result.Field);
         json.WriteObjects("laws", result.Laws, entry =>
         {
             if (entry.Law is { } law)
@@ -75,7 +78,7 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
         return script;
     }
 
-    private static string Word(Verdict verdict) => verdict switch { Verdict.Yes => "yes", Verdict.No => "no", Verdict.Vacuous => "vacuous", _ => "unknown" };
+    public static string Word(Verdict verdict) => verdict switch { Verdict.Yes => "yes", Verdict.No => "no", Verdict.Vacuous => "vacuous", _ => "unknown" };
 
     private static void WriteWitness(Utf8JsonWriter json, string rationalName, string algebraicName, Witness? witness)
     {

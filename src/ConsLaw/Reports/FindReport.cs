@@ -10,7 +10,9 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
     private const int MostTerms = 500;
     private const int LongestTotal = 20;
 
-    private IEnumerable<string> Comments => [Heading, .. FindSummary.OnEvents(result), .. FindSummary.Of(result)];
+    private IEnumerable<string> Comments => [Heading, .. TimeScaleReport.Lines(Field), .. FindSummary.OnLaws(result), .. FindSummary.Of(result)];
+
+    private VectorField? Field => result.Findings?.Field;
 
     private string MoietyTitle => result.Moieties is [] ? "There is no moiety (non-negative linear law)." : "Moieties (the minimal non-negative linear laws)";
 
@@ -19,6 +21,8 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
         var page = new Page();
         PolynomialText formulas = new(Symbols), displayed = new(Symbols, new Notation(symbol => DisplayName(Symbols[symbol])));
         page.Line($"{Heading}\n");
+        if (Field?.TimeScales is not null)
+            page.Line($"{string.Join('\n', TimeScaleReport.Lines(Field))}\n");
         if (result.Laws.Count == 0)
             page.Line($"{NoLaws}\n");
         foreach (IGrouping<LawKind, Law> kind in result.Laws.GroupBy(law => law.Kind))
@@ -47,6 +51,8 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
                         page.Line($"    that is, {displayed.Collected(law.Value)}");
                 }
 
+                if (Field?.TimeScales is not null)
+                    page.Line(law.IsExact ? "    exact" : $"    approximate; it changes slowly, at the rate {law.SlowRate}");
                 if (law.BrokenBy.Count > 0)
                     page.Line($"    constant between events; {Page.OneLine(string.Join(", ", law.BrokenBy))} can change it");
             }
@@ -57,6 +63,7 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
 
     protected override void WriteJson(Utf8JsonWriter json)
     {
+        json.WriteTimeScales(Field);
         json.WriteLaws("laws", result.Laws);
         if (result.Moieties is null)
             json.WriteNull("moieties");
@@ -80,7 +87,7 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
         Section(result.Laws.Count == 0 ? NoLaws : "Conservation laws", @"\mathcal{L}", result.Laws);
         if (result.Moieties is not null)
             Section(MoietyTitle, @"\mathcal{M}", result.Moieties);
-        foreach (string sentence in FindSummary.OnEvents(result).Concat(FindSummary.Of(result)))
+        foreach (string sentence in Comments.Skip(1))
             latex.Paragraph(sentence);
         return latex;
 
@@ -114,7 +121,8 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
     // Whether the parameters, and not the variables, make it long.
     private bool IsSwollen(Polynomial law) => law.Count > 10 * law.Collect(symbol => symbol < Symbols.VariableCount).Count;
 
-    private static string Total(Law law) => law.TotalValue is not { } total ? ""
+    /// <summary>An equals sign and the total, or nothing.</summary>
+    public static string Total(Law law) => law.TotalValue is not { } total ? ""
         : FormulaText.Decimal(total) is var exact && exact.Length > LongestTotal && total.ToDouble() is var near && double.IsNormal(near)
             ? FormattableString.Invariant($" ≈ {near:g10}")
             : $" = {exact}";

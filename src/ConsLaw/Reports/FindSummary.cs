@@ -6,8 +6,9 @@ internal static class FindSummary
     private const int MostAssumptions = 8;
 
     /// <summary>For formats that do not say it beside each law.</summary>
-    public static IEnumerable<string> OnEvents(FindResult result) => result.Laws.Where(law => law.BrokenBy.Count > 0)
-        .Select(law => $"{law.Expression} is constant between events; {string.Join(", ", law.BrokenBy)} can change it.");
+    public static IEnumerable<string> OnLaws(FindResult result) => result.Laws.Where(law => law.BrokenBy.Count > 0)
+        .Select(law => $"{law.Expression} is constant between events; {string.Join(", ", law.BrokenBy)} can change it.")
+        .Concat(result.Laws.Where(law => !law.IsExact).Select(law => $"{law.Expression} is approximate; it changes slowly, at the rate {law.SlowRate}."));
 
     public static IEnumerable<string> Of(FindResult result)
     {

@@ -93,7 +93,9 @@ internal static class JsonAnswer
         else
             json.WriteNull("degree");
         json.WriteBoolean("parametric", law.IsParametric);
-        json.WriteBoolean("exact", true);
+        json.WriteBoolean("exact", law.IsExact);
+        if (!law.IsExact)
+            json.WriteString("slowRate", law.SlowRate);
         json.WriteString("total", law.Total);
         json.WriteArray("brokenBy", law.BrokenBy, json.WriteStringValue);
     }

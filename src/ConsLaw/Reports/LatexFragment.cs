@@ -80,6 +80,8 @@ internal sealed class LatexFragment : Page
     {
         public override string Times => @"\,";
 
+        public override string Root(string formula, int degree) => $@"\sqrt[{degree}]{{{formula}}}";
+
         public override string Power(string name, int exponent) => $"{name}^{{{exponent}}}";
 
         public override string Quotient(string numerator, IReadOnlyList<string> denominator) => $@"\frac{{{numerator}}}{{{string.Join(Times, denominator)}}}";

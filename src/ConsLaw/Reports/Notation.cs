@@ -4,9 +4,22 @@ namespace ConsLaw.Reports;
 /// <param name="nameOf">The spelling of each symbol, by its number.</param>
 internal class Notation(Func<int, string> nameOf)
 {
+    private Func<int, string> nameOf = nameOf;
+
     public virtual string Times => "*";
 
     public string Name(int symbol) => nameOf(symbol);
+
+    /// <summary>The same language with other spellings.</summary>
+    public Notation With(Func<int, string> names)
+    {
+        var copy = (Notation)MemberwiseClone();
+        copy.nameOf = names;
+        return copy;
+    }
+
+    /// <summary>The positive root of any formula.</summary>
+    public virtual string Root(string formula, int degree) => $"({formula})^(1/{degree})";
 
     public virtual string Power(string name, int exponent) => $"{name}^{exponent}";
 

@@ -40,6 +40,12 @@ internal sealed class PolynomialText(SymbolTable symbols, Notation notation)
         var terms = new List<string>();
         foreach ((Monomial variables, Polynomial coefficient) in ByVariables(polynomial))
         {
+            if (variables.IsOne)
+            {
+                terms.AddRange(coefficient.Select(term => Term(term.Coefficient, term.Monomial)));
+                continue;
+            }
+
             (Rational number, Monomial common) = (coefficient.Content(), coefficient.MonomialContent());
             terms.Add(Term(number, common * variables, coefficient.Count == 1 ? null : coefficient * new Polynomial(number.Inverse, common.Pow(-1))));
         }

@@ -50,6 +50,8 @@ internal sealed class SymPyScript : Page
         // Python's compiler recurses once for each + of a sum.
         private const int LongestInfixSum = 200;
 
+        public override string Root(string formula, int degree) => $"sympy.root({formula}, {degree})";
+
         public override string Power(string name, int exponent) => $"{name}**{exponent}";
 
         // Python would divide two integers in floating point.

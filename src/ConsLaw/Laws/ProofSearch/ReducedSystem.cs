@@ -56,7 +56,7 @@ internal sealed class ReducedSystem
         step /= jacobian.Norm + 1e-300;
         for (int iteration = 0; iteration < 80; iteration++)
         {
-            double[] change = Moved(new double[Dimension], RealMatrix.Combination(1 / step, RealMatrix.Identity(Kept.Length), -1, jacobian).Solve(rates));
+            double[] change = Moved(new double[Dimension], StiffIntegrator.EulerMatrix(jacobian, step).Solve(rates));
             double relative = 0;
             for (int i = 0; i < Dimension; i++)
                 relative = Math.Max(relative, staysPositive && point[i] + change[i] < -1e-3 * scale ? 10 : Math.Abs(change[i]) / (Math.Abs(point[i]) + (0.1 * scale)));

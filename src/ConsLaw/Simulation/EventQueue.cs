@@ -1,0 +1,60 @@
+using ConsLaw.Models;
+
+namespace ConsLaw.Simulation;
+
+/// <summary>An event, with the registers of its formulas.</summary>
+internal sealed class CompiledEvent(ModelEvent change, Tape tape)
+{
+    private readonly int trigger = tape.Evaluate(change.Trigger!, change.Name);
+    private readonly int delay = tape.Evaluate(change.Delay ?? new Number(0), change.Name);
+    private readonly int? priority = change.Priority is null ? null : tape.Evaluate(change.Priority, change.Name);
+    private readonly int[] values = [.. change.Assignments.Select(assignment => tape.Evaluate(assignment.Value, change.Name))];
+
+    public ModelEvent Source => change;
+
+    public bool Holds => tape.Registers[trigger] != 0;
+
+    public double Delay => tape.Registers[delay];
+
+    public double Priority => priority is { } register ? tape.Registers[register] : double.NegativeInfinity;
+
+    public (Quantity Target, double Value)[] Assignments => [.. change.Assignments.Zip(values, (assignment, register) => (assignment.Target, tape.Registers[register]))];
+}
+
+/// <summary>Triggers and executes events as SBML prescribes. Among simultaneous events of equal priority, a seeded random choice goes first.</summary>
+internal sealed class EventQueue(CompiledModel model)
+{
+    private const int LongestCascade = 10_000;
+
+    private readonly SeededRandom random = new(1);
+    private readonly bool[] held = [.. model.Events.Select(change => change.Source.InitialValue)];
+    private readonly List<(CompiledEvent Event, double Time, (Quantity, double)[] Values)> pending = [];
+
+    /// <summary>When the next delayed event is due.</summary>
+    public double NextTime => pending.Count == 0 ? double.PositiveInfinity : pending.Min(entry => entry.Time);
+
+    /// <summary>Brings the model's registers, which hold the state at this time, to the state after all events that are due.</summary>
+    public void Fire(double time)
+    {
+        for (int count = 0; ; count++)
+        {
+            foreach ((int i, CompiledEvent change) in model.Events.Index())
+            {
+                if (change.Holds && !held[i])
+                    pending.Add((change, time + change.Delay, change.Assignments));
+                if (!(held[i] = change.Holds) && !change.Source.IsPersistent)
+                    pending.RemoveAll(entry => entry.Event == change);
+            }
+
+            int[] due = [.. Enumerable.Range(0, pending.Count).Where(i => pending[i].Time <= time + (1e-11 * Math.Abs(time)))];
+            if (due.Length == 0)
+                return;
+            int next = due.MaxBy(i => (pending[i].Event.Priority, pending[i].Event.Source.Priority is null ? 0 : random.NextBits()));
+            (CompiledEvent chosen, _, (Quantity, double)[] values) = pending[next];
+            pending.RemoveAt(next);
+            model.Assign(chosen.Source.UsesValuesFromTriggerTime ? values : chosen.Assignments);
+            if (count == LongestCascade)
+                throw Tape.Refusal(chosen.Source.Place, $"the event {chosen.Source.Name}, which fires without end,");
+        }
+    }
+}
