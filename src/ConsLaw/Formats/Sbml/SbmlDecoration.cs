@@ -32,7 +32,8 @@ internal static class SbmlDecoration
         Dictionary<string, XElement> parts = model.Elements().Elements().Where(part => part.Attribute("id") is not null).ToDictionary(part => (string)part.Attribute("id")!);
 
         CarryUnits(source, model, isLevel2: (string?)root.Attribute("level") == "2");
-        Decorate(source, model, ["name", .. parts.ContainsKey((string?)source.Attribute("id") ?? "") ? [] : new[] { "id" }, .. BuiltIn.Select(unit => unit.Attribute)]);
+        string[] naming = parts.ContainsKey((string?)source.Attribute("id") ?? "") ? ["name"] : ["name", "id"];
+        Decorate(source, model, [.. naming, .. BuiltIn.Select(unit => unit.Attribute)]);
         foreach (XElement part in source.Elements().Elements().Where(part => Decorated.Contains(part.Name.LocalName)))
         {
             if (!parts.TryGetValue((string?)part.Attribute("id") ?? "", out XElement? match) || match.Name.LocalName != part.Name.LocalName)
