@@ -20,20 +20,20 @@ internal static class ComprehensiveSystem
     {
         var ring = new ParametricRing(variableCount);
         var pending = new Stack<(Constraints, List<PolynomialRow>)>([(start, [.. generators.Select(ring.Row)])]);
-        while (pending.TryPop(out (Constraints Where, List<PolynomialRow> Rows) node))
+        while (pending.TryPop(out (Constraints Where, List<PolynomialRow> Rows) next))
         {
-            // Every special case satisfies an equation more than its parent, so the splitting ends.
-            Constraints where = node.Where;
-            List<PolynomialRow> rows = [.. node.Rows.Select(row => row.Reduce(where).Primitive(where)).Where(static row => !row.IsZero)];
-            GenericBasis generic = (route ?? EitherRoute)(ring, rows, where);
-            (Constraints? rest, List<Constraints> special) = where.Split(generic.Conditions);
+            List<PolynomialRow> rows = ring.Shorten(next.Rows, next.Where);
+            GenericBasis generic = (route ?? EitherRoute)(ring, rows, next.Where);
+            (Constraints? rest, List<Constraints> special) = next.Where.Split(generic.Conditions);
             if (rest is not null)
                 yield return (rest, ring.Interreduce(generic.Rows, rest).ConvertAll(ring.Expand));
+
+            // Every special case satisfies an equation more than this one, so the splitting ends.
             for (int i = special.Count - 1; i >= 0; i--)
                 pending.Push((special[i], rows));
         }
     }
 
     private static GenericBasis EitherRoute(ParametricRing ring, List<PolynomialRow> rows, Constraints where) =>
-        Portfolio.First<GenericBasis>(FirstSteps, [() => GenericBasis.ByElimination(ring, rows, where), () => GenericBasis.ByBuchberger(ring, rows, where)]);
+        Portfolio.First<GenericBasis>(FirstSteps, [() => EliminationRoute.Run(ring, rows, where), () => BuchbergerRoute.Run(ring, rows, where)]);
 }

@@ -30,18 +30,24 @@ internal sealed class ParametricRing(int variableCount)
     public PolynomialRow Shift(PolynomialRow row, int lead) =>
         lead == row.Indices[0] ? row : row with { Indices = Table.Multiply(row.Indices, Table.Quotient(lead, row.Indices[0])) };
 
-    /// <summary>One row for each minimal leading term, by ascending term: the one of least cost.</summary>
-    public List<PolynomialRow> Minimal(IEnumerable<PolynomialRow> rows, Func<PolynomialRow, long> cost)
+    /// <summary>Generators in normal form of the same ideal at every point, after all eliminations between two of them that are safe and shorten one.</summary>
+    public List<PolynomialRow> Shorten(IEnumerable<PolynomialRow> generators, Constraints where)
     {
-        var minimal = new List<PolynomialRow>();
-        foreach (IGrouping<int, PolynomialRow> group in rows.GroupBy(static row => row.Indices[0]).OrderByDescending(static group => group.Key, Table))
+        List<PolynomialRow> rows = [.. generators.Select(row => row.Reduce(where).Primitive(where)).Where(static row => !row.IsZero)];
+        for (bool changed = true; changed;)
         {
-            Budget.Spend(50 + (minimal.Count * 5L));
-            if (!minimal.Exists(row => Divides(row.Indices[0], group.Key)))
-                minimal.Add(group.Skip(1).Any() ? group.MinBy(cost)! : group.First());
+            changed = false;
+            for (int i = 0; i < rows.Count; i++)
+            {
+                for (int j = 0; j < rows.Count; j++)
+                {
+                    if (i != j && Shorter(rows[i], rows[j], where) is { } shorter)
+                        (rows[i], changed) = (shorter, true);
+                }
+            }
         }
 
-        return minimal;
+        return rows.FindAll(static row => !row.IsZero);
     }
 
     /// <summary>Reduces the tails of a minimal basis, by ascending leading term, whose leading coefficients vanish nowhere.</summary>
@@ -67,5 +73,23 @@ internal sealed class ParametricRing(int variableCount)
         }
 
         return reduced;
+    }
+
+    // A row can only get shorter by another that shares half of its own terms with it.
+    private PolynomialRow? Shorter(PolynomialRow row, PolynomialRow pivot, Constraints where)
+    {
+        Budget.Spend(20 + (row.Count * (long)pivot.Count));
+        if (2 * pivot.Indices.Count(row.Indices.Contains) < pivot.Count)
+            return null;
+        for (int position = 0; position < pivot.Count; position++)
+        {
+            if (Array.IndexOf(row.Indices, pivot.Indices[position]) is >= 0 and int at && where.OpenFactors(pivot.Values[position]).Count == 0
+                && row.Eliminate(at, pivot, position, Table).Reduce(where).Primitive(where) is var next && (next.Count, next.TermCount).CompareTo((row.Count, row.TermCount)) < 0)
+            {
+                return next;
+            }
+        }
+
+        return null;
     }
 }

@@ -28,6 +28,9 @@ internal sealed class F4<T>
     /// </summary>
     public List<Row<T>> Syzygies { get; } = [];
 
+    /// <summary>May return a proper divisor of a new row, which then joins the input in its place and so enlarges the ideal.</summary>
+    public Func<Row<T>, Row<T>?>? Divide { get; init; }
+
     /// <summary>Whether the ideal is the whole ring, whose syzygies are all trivial.</summary>
     public bool IsUnit { get; private set; }
 
@@ -90,6 +93,10 @@ internal sealed class F4<T>
             {
                 Syzygies.Add(row);
                 reducers.Add(row);
+            }
+            else if (Divide?.Invoke(row) is { } quotient)
+            {
+                AddInput(quotient);
             }
             else
             {

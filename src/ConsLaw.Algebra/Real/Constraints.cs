@@ -29,6 +29,9 @@ internal sealed partial class Constraints
 
     public bool IsPositive { get; }
 
+    /// <summary>One more than the greatest symbol that a polynomial may hold.</summary>
+    public int SymbolCount => symbolCount;
+
     /// <summary>The solved equations, by ascending symbol. A solved symbol occurs nowhere else, and no denominator vanishes.</summary>
     public IReadOnlyList<Solution> Solutions => solutions;
 

@@ -60,10 +60,19 @@ public sealed class GroebnerSystemTests
             Polynomial[] generators = [.. Enumerable.Range(0, random.Next(2, 3)).Select(_ => Polynomial.FromTerms(Enumerable.Range(0, 3).Select(_ =>
                 new Term<Rational>(random.NextNonZero(1), random.NextMonomial(2, 2) * Monomial.Of(random.Next(2, 4), random.Next(0, 1))))))];
             IEnumerable<(Constraints Where, List<Polynomial> Basis)> branches =
-                ComprehensiveSystem.Branches(generators, 2, Constraints.None(6, isPositive), eliminates ? GenericBasis.ByElimination : GenericBasis.ByBuchberger);
+                ComprehensiveSystem.Branches(generators, 2, Constraints.None(6, isPositive), eliminates ? EliminationRoute.Run : BuchbergerRoute.Run);
             Claim(oracle, $"{count++}", generators, 2, 6, [.. branches.Select(branch => (new ParameterCondition(branch.Where, Letters.Symbols), branch.Basis))], isPositive);
         });
         oracle.Check();
+    }
+
+    [Fact]
+    public void AnAbbreviatedSumKeepsItsRelations()
+    {
+        // With g for e + f, the rows give (e + f - g)·c + d, whose leading coefficient is in truth zero.
+        var ring = new ParametricRing(4);
+        GenericBasis generic = EliminationRoute.Run(ring, [.. Letters.ParseAll("a - e*c, b - f*c, a + b - (e + f)*c + d").Select(ring.Row)], Constraints.None(6, isPositive: true));
+        Assert.Equal([Monomial.Of(3), Monomial.Of(1), Monomial.Of(0)], generic.Rows.Select(row => ring.Table.MonomialOf(row.Indices[0])));
     }
 
     [Fact]

@@ -9,7 +9,7 @@ namespace ConsLaw.Algebra.Comprehensive;
 /// specialised ideal wherever the contents that were divided out of it and of its ancestors do not vanish. Where the
 /// final leading coefficients do not vanish either, all reductions to zero specialise, and the basis with them.
 /// </summary>
-internal sealed class ParametricBuchberger(ParametricRing ring, Constraints where)
+internal sealed class BuchbergerRoute(ParametricRing ring, Constraints where)
 {
     private readonly CriticalPairs pairs = new(ring.Table, isIdeal: true);
     private readonly List<Element> elements = [];
@@ -17,7 +17,9 @@ internal sealed class ParametricBuchberger(ParametricRing ring, Constraints wher
     // The elements with minimal leading terms, shortest first.
     private readonly List<Element> reducers = [];
 
-    public GenericBasis Run(List<PolynomialRow> generators)
+    public static GenericBasis Run(ParametricRing ring, List<PolynomialRow> generators, Constraints where) => new BuchbergerRoute(ring, where).Complete(generators);
+
+    private GenericBasis Complete(List<PolynomialRow> generators)
     {
         List<Element> pending = generators.ConvertAll(static row => new Element(row, []));
         while ((pending.Count > 0 || pairs.LeastSugar < int.MaxValue) && !reducers.Exists(element => Degree(element) == 0))
@@ -35,7 +37,7 @@ internal sealed class ParametricBuchberger(ParametricRing ring, Constraints wher
 
         // With unsolved equations the coefficients may have zero divisors, so every multiplier of a reduction must be non-zero.
         IEnumerable<Element> relied = where.Unsolved.Count > 0 ? elements : reducers;
-        return new(ring.Minimal(reducers.Select(static element => element.Row), static _ => 0), relied.SelectMany(static element => element.Divisors.Add(element.Row.Values[0])));
+        return new([.. reducers.Select(static element => element.Row).OrderByDescending(static row => row.Indices[0], ring.Table)], relied.SelectMany(static element => element.Divisors.Add(element.Row.Values[0])));
     }
 
     private int Degree(Element element) => ring.Table.Degree(element.Row.Indices[0]);
