@@ -6,6 +6,7 @@ var suites = new OrderedDictionary<string, (string Subfolder, Action<string> Run
     ["polynomial"] = ("odebase", PolynomialSuite.Run),
     ["syzygies"] = ("odebase", SyzygySuite.Run),
     ["cgs"] = ("odebase", CgsSuite.Run),
+    ["branches"] = ("odebase", BranchesSuite.Run),
     ["coverage"] = ("biomodels", CoverageSuite.Run),
     ["completeness"] = ("odebase", CompletenessSuite.Run),
     ["reduction"] = ("biomodels", ReductionSuite.Run),

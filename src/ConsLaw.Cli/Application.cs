@@ -36,6 +36,7 @@ internal static class Application
             new FindCommand(),
             new VerifyCommand(),
             new CheckCommand(),
+            new BranchesCommand(),
             new ReduceCommand(),
             new SimulateCommand(),
             new NetworkCommand(),

@@ -1,3 +1,4 @@
+using ConsLaw.Branches;
 using ConsLaw.Certificates;
 using ConsLaw.Completeness;
 using ConsLaw.Formats;
@@ -57,6 +58,24 @@ public static class ConservationLaws
         options ??= new();
         RequireInRange(options.Degree);
         return options.Run("The model", () => new LawCheck(model, VectorField.Of(model, options), options, progress).Run(), cancellationToken);
+    }
+
+    /// <summary>
+    /// Finds the parameter values at which a model has more polynomial laws. Cancellation or a size limit ends the
+    /// search with the finished branches and the conditions left unexplored, and <see cref="BranchResult.Limit"/> says so.
+    /// </summary>
+    /// <param name="model">The model.</param>
+    /// <param name="options">What to look for; by default, laws up to degree 4 at all positive parameter values.</param>
+    /// <param name="progress">Told each stage as it starts, in a few words.</param>
+    /// <param name="cancellationToken">Ends the search early.</param>
+    /// <exception cref="ModelException">A rate is not a rational function, or the options are at fault.</exception>
+    public static BranchResult Branches(Model model, BranchOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        options ??= new();
+        RequireInRange(options.Degree);
+        using Budget budget = Budget.Begin(options.MemoryLimit, options.Threads, cancellationToken);
+        return new BranchSearch(model, options, progress).Run();
     }
 
     /// <summary>Checks a certificate from <see cref="FindResult.ToCertificate"/> without any search, and returns the answer that it proves.</summary>

@@ -21,6 +21,9 @@ public record AnalysisOptions
     /// <summary>The most bytes of memory to use; by default three quarters of the machine's.</summary>
     public long? MemoryLimit { get; init; }
 
+    /// <summary>Whether <see cref="Numeric"/> leaves this parameter a symbol.</summary>
+    internal virtual bool KeepsSymbolic(string name) => false;
+
     /// <summary>Does work that has no partial result under these limits.</summary>
     internal T Run<T>(string subject, Func<T> work, CancellationToken cancellationToken)
     {

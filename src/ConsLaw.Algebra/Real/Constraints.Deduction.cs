@@ -11,7 +11,7 @@ internal sealed partial class Constraints
     /// <summary>The conjunction with more equations and inequations, or null if it is shown to have no point.</summary>
     public Constraints? And(IEnumerable<Polynomial> zero, IEnumerable<Polynomial> nonZero)
     {
-        var next = new Constraints(symbolCount, IsPositive) { basis = basis, Unsolved = Unsolved };
+        var next = new Constraints(symbolCount, IsPositive, varied) { basis = basis, Unsolved = Unsolved };
         next.solutions.AddRange(solutions);
         next.inequations.AddRange(inequations);
         Budget.Spend(200 + ((solutions.Count + inequations.Count) * 20L));
@@ -81,7 +81,7 @@ internal sealed partial class Constraints
         (Solution? best, (bool, int, int, long) least) = (null, default);
         foreach (int symbol in equation.Symbols())
         {
-            if (equation.DegreeIn(symbol) > 1)
+            if (equation.DegreeIn(symbol) > 1 || !IsVaried(symbol))
                 continue;
             (Polynomial slope, Polynomial rest) = (equation.Derivative(symbol), equation.Restrict(monomial => monomial[symbol] == 0));
             (bool, int, int, long) cost = (IsPositive && !(SignRules.HasOneSign(slope) && SignRules.HasOneSign(rest)), slope.Count, slope.Degree, slope.LeadingCoefficient.Size);
@@ -131,9 +131,11 @@ internal sealed partial class Constraints
     private GroebnerBasis<Rational> Saturated(List<Polynomial> equations)
     {
         int[] all = [.. Enumerable.Range(0, symbolCount)], used = [.. equations.SelectMany(static equation => equation.Symbols()).Distinct().Order()];
-        var order = MonomialOrder.DegreeReverseLexicographic(all);
+
+        // Eliminating the varied symbols brings out any relation among the generic ones.
+        MonomialOrder order = varied is null ? MonomialOrder.DegreeReverseLexicographic(all) : MonomialOrder.Block(varied, [.. all.Except(varied)]);
         GroebnerBasis<Rational> result = GroebnerBasis.Of(equations, order);
-        if (result.Polynomials.Count == 1)
+        if (result.Polynomials.Count == 1 || varied is not null)
             return result;
         IEnumerable<Polynomial> units = (IsPositive ? used : []).Select(static symbol => new Polynomial(1, Monomial.Of(symbol)))
             .Concat(inequations.Where(inequation => inequation.Has(power => used.Contains(power.Symbol))));

@@ -19,13 +19,14 @@ internal enum Vanishing
 internal sealed partial class Constraints
 {
     private readonly int symbolCount;
+    private readonly int[]? varied;
     private readonly List<Solution> solutions = [];
     private readonly List<Polynomial> inequations = [];
 
     // Like the other fields, it changes only while And builds a new instance.
     private GroebnerBasis<Rational>? basis;
 
-    private Constraints(int symbolCount, bool isPositive) => (this.symbolCount, IsPositive) = (symbolCount, isPositive);
+    private Constraints(int symbolCount, bool isPositive, int[]? varied) => (this.symbolCount, IsPositive, this.varied) = (symbolCount, isPositive, varied);
 
     public bool IsPositive { get; }
 
@@ -45,10 +46,11 @@ internal sealed partial class Constraints
     public IReadOnlyList<Polynomial> Inequations => inequations;
 
     /// <summary>The same domain, without any constraint.</summary>
-    public Constraints Domain => new(symbolCount, IsPositive);
+    public Constraints Domain => new(symbolCount, IsPositive, varied);
 
     /// <summary>The whole domain, for polynomials in the symbols below <paramref name="symbolCount"/>.</summary>
-    public static Constraints None(int symbolCount, bool isPositive) => new(symbolCount, isPositive);
+    /// <remarks>If only some symbols are <paramref name="varied"/>, the others are generic: no polynomial in them alone vanishes.</remarks>
+    public static Constraints None(int symbolCount, bool isPositive, int[]? varied = null) => new(symbolCount, isPositive, varied);
 
     /// <summary>The normal form, up to a factor that vanishes at no point.</summary>
     public Polynomial Reduce(Polynomial polynomial) => Reduce([polynomial])[0];
@@ -72,7 +74,7 @@ internal sealed partial class Constraints
 
     /// <summary>The irreducible factors of a non-zero polynomial that may vanish, simplest first. It is not reduced first.</summary>
     public List<(Polynomial Factor, int Multiplicity)> OpenFactors(Polynomial polynomial) =>
-        polynomial.IsConstant || (IsPositive && SignRules.HasOneSign(polynomial)) ? [] : Factorisation.Of(polynomial).FindAll(part => !IsKnownNonZero(part.Factor));
+        IsGeneric(polynomial) || (IsPositive && SignRules.HasOneSign(polynomial)) ? [] : Factorisation.Of(polynomial).FindAll(part => !IsKnownNonZero(part.Factor));
 
     /// <summary>A measure of the factors of a non-zero polynomial that may vanish; 0 if there is none. The least is the best to split on.</summary>
     public long Openness(Polynomial polynomial) => OpenFactors(polynomial).Sum(static open => (long)open.Factor.Count * open.Factor.Degree);
@@ -133,8 +135,13 @@ internal sealed partial class Constraints
         return kept;
     }
 
+    private bool IsVaried(int symbol) => varied?.Contains(symbol) ?? true;
+
+    private bool IsGeneric(Polynomial polynomial) => polynomial.IsConstant || (varied is not null && !polynomial.Has(power => IsVaried(power.Symbol)));
+
     private bool IsKnownNonZero(Polynomial irreducible) =>
-        inequations.BinarySearch(irreducible, Factorisation.SimplestFirst) >= 0
+        IsGeneric(irreducible)
+        || inequations.BinarySearch(irreducible, Factorisation.SimplestFirst) >= 0
         || SignRules.Parts(irreducible, IsPositive)?.Exists(part => part.Count == 1 ? OpenFactors(part).Count == 0 : inequations.Contains(part.PrimitivePart())) == true;
 
     // Disjoint cases in which no unsolved equation has two factors.

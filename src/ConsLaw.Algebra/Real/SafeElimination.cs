@@ -51,6 +51,9 @@ internal sealed class SafeElimination
         return true;
     }
 
+    /// <summary>Pivots on an entry of one of the <see cref="Remaining"/> rows. The row space is kept where that entry does not vanish.</summary>
+    public void Pivot(PolynomialRow row, int position) => Pivot(Array.IndexOf(rows, row), row.Indices[position]);
+
     private bool IsSafe(Polynomial entry) =>
         entry.IsConstant || (isSafe.TryGetValue(entry, out bool known) ? known : isSafe[entry] = where.OpenFactors(entry).Count == 0);
 

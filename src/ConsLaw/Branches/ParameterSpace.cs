@@ -6,9 +6,9 @@ namespace ConsLaw.Branches;
 /// <summary>The parameter points of a domain at which a field is defined: those where no denominator is zero for all values of the variables.</summary>
 internal sealed class ParameterSpace
 {
-    public ParameterSpace(VectorField field, ParameterDomain domain)
+    public ParameterSpace(VectorField field, ParameterDomain domain, int[]? varied = null)
     {
-        Cases = [Constraints.None(field.SymbolCount, domain == ParameterDomain.Positive)];
+        Cases = [Constraints.None(field.SymbolCount, domain == ParameterDomain.Positive, varied)];
         Constraints whole = Cases[0];
         IEnumerable<Polynomial> denominators = field.Rates.SelectMany(rate => rate.Fractions).SelectMany(fraction => fraction.Denominator.Factors.Select(factor => factor.Base)
             .Append(new(1, fraction.Numerator.MonomialContent().Where(power => power.Exponent < 0).Pow(-1))));

@@ -34,7 +34,7 @@ internal sealed class FieldBuilder
 
         Symbol Fix(Symbol parameter)
         {
-            bool wanted = parameter.Value is not null && (options.Numeric || values.IsSet(parameter.Quantity)) && staysSymbolic?.Invoke(parameter.Name) != true;
+            bool wanted = parameter.Value is not null && ((options.Numeric && !options.KeepsSymbolic(parameter.Name)) || values.IsSet(parameter.Quantity)) && staysSymbolic?.Invoke(parameter.Name) != true;
             if (wanted && roles.IsReset(parameter.Quantity))
                 notes[parameter.Name] = $"{parameter.Name} stays a symbol, because an event changes its value.";
             return parameter with { IsFixed = wanted && !roles.IsReset(parameter.Quantity) };

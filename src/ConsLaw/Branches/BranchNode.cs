@@ -1,0 +1,80 @@
+using ConsLaw.Algebra.Real;
+using ConsLaw.Laws.Squeeze;
+
+namespace ConsLaw.Branches;
+
+/// <summary>
+/// A variety of parameter points, with its generic laws and the subvarieties on which they do not suffice. At each
+/// of its other points the squeeze closes: the products keep their rank, and so does the matrix of the derivative.
+/// </summary>
+internal sealed class BranchNode(Variety variety, IReadOnlyList<Polynomial> inherited)
+{
+    private const int BytesPerEntry = 100;
+
+    // What was taken to be non-zero in finding the laws.
+    private List<Polynomial> divisors = [];
+
+    public Variety Variety { get; } = variety;
+
+    /// <summary>Verified on the whole variety. Null until they are found, and for a variety that was only cut into its components.</summary>
+    public BranchLaws? Laws { get; private set; }
+
+    /// <summary>All of them once <see cref="IsFinished"/>, and before that those found so far.</summary>
+    public List<Variety> Exceptions { get; private set; } = [];
+
+    public bool IsFinished { get; private set; }
+
+    /// <summary>The laws for its exceptions to start from.</summary>
+    public IReadOnlyList<Polynomial> Bequest => Laws?.Generators.ConvertAll(static law => law.Value) ?? inherited;
+
+    public void FindLaws(PolynomialField whole, int degree)
+    {
+        Constraints where = Variety.Where;
+        Constraints? chart = Chart.Of(where);
+        divisors = [.. chart?.Inequations ?? []];
+        List<Polynomial> found = chart is null ? GenericLaws.ByElimination(whole.On(where), where, degree, divisors) : GenericLaws.BySqueeze(whole.On(chart).Field, degree);
+        var laws = new BranchLaws(inherited, found, where, whole.Variables, degree);
+        divisors.AddRange(laws.Pivots);
+        if (laws.Generators.TrueForAll(law => whole.Conserves(law.Value, where)))
+            Laws = laws;
+    }
+
+    public void FindExceptions(PolynomialField whole, int degree)
+    {
+        if (Laws is null || !TryCover(whole.On(Variety.Where), Laws, degree))
+        {
+            // The variety is reducible, and something that was divided by vanishes on a component.
+            (Constraints? open, List<Constraints> rest) = Variety.Where.Split(divisors);
+            if (open is not null && rest.Count == 0 && open.Unsolved.SequenceEqual(Variety.Where.Unsolved))
+                throw new SizeLimitException("the components of a condition could not be told apart");
+            (Laws, Exceptions) = (null, [.. rest.Append(open).OfType<Constraints>().Select(static part => new Variety(part))]);
+        }
+
+        IsFinished = true;
+    }
+
+    // Low degrees come first: their exceptions are cheap to find, and need not be searched again.
+    private bool TryCover(PolynomialField field, BranchLaws laws, int degree)
+    {
+        var cover = new Cover(Variety, field.Field.SymbolCount);
+        var drops = new RankDrop(cover, field.Field.SymbolCount);
+        Exceptions = cover.Parts;
+        if (Variety.Where.Unsolved.Count == 0 && !field.Field.Rates.SelectMany(static rate => rate.Symbols()).Any(symbol => symbol >= field.Variables)
+            && !laws.Generators.Exists(law => law.Value.Has(power => power.Symbol >= field.Variables)))
+        {
+            return true;
+        }
+
+        for (int next = 1; next <= degree && cover.Rest() is { } where; next++)
+        {
+            if (laws.HighestParts(next) is var (rows, rank))
+                drops.Search(rows, where, rank);
+            Budget.Reserve(Integer.Binomial(field.Variables + next - 1L, next - 1).ToDouble() * (field.Variables + field.Field.Rates.Sum(static rate => rate.TermCount)) * BytesPerEntry);
+            var basis = new MonomialBasis([.. Enumerable.Range(0, field.Variables)], next);
+            Func<Monomial, bool> isSpanned = laws.Spanned(where, next);
+            drops.Search(field.LieRows(basis, monomial => !isSpanned(monomial)), where, basis.Count - (int)laws.Dimensions[next - 1].ToDouble());
+        }
+
+        return !cover.IsEverything;
+    }
+}

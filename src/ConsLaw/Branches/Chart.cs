@@ -1,0 +1,18 @@
+using ConsLaw.Algebra.Real;
+
+namespace ConsLaw.Branches;
+
+/// <summary>An open part of a case on which every equation is solved, so that rational functions of the free parameters give its points.</summary>
+internal static class Chart
+{
+    /// <summary>Null if none is found, as for k² = 2.</summary>
+    public static Constraints? Of(Constraints where)
+    {
+        if (where.Unsolved.Count == 0)
+            return where;
+        Constraints? solved = where.Unsolved
+            .SelectMany(static equation => equation.Symbols().Where(symbol => equation.DegreeIn(symbol) == 1).Select(equation.Derivative))
+            .Order(Factorisation.SimplestFirst).Select(slope => where.And([], [slope])).FirstOrDefault(part => part?.Solutions.Count > where.Solutions.Count);
+        return solved is null ? null : Of(solved);
+    }
+}

@@ -1,0 +1,77 @@
+using ConsLaw.Algebra.Real;
+
+namespace ConsLaw.Branches;
+
+/// <summary>
+/// Covers the points at which a matrix has less than a given rank. Unlike <see cref="ParametricRank"/> it does not
+/// ask how much less, so it leaves a case as soon as the rank drops on most of it. Covering too much is never
+/// wrong, which lets a rank modulo a prime say when to leave; that a point needs no cover is always proved.
+/// </summary>
+internal sealed class RankDrop(Cover cover, int symbolCount)
+{
+    public void Search(List<PolynomialRow> rows, Constraints where, int rank)
+    {
+        rows = Singletons.Prune(rows.ConvertAll(row => row.Reduce(where)), where, out List<int> killed);
+        if (killed.Count < rank)
+            Search(new SafeElimination(rows, where), where, rank - killed.Count);
+    }
+
+    private static int Width(List<PolynomialRow> rows) => rows.SelectMany(static row => row.Indices).Distinct().Count();
+
+    private static List<List<PolynomialRow>> Blocks(List<PolynomialRow> rows)
+    {
+        var linked = new DisjointSets(rows.Max(static row => row.Indices[^1]) + 1);
+        rows.ForEach(row => Array.ForEach(row.Indices, column => linked.Merge(row.Indices[0], column)));
+        return [.. rows.GroupBy(row => linked.Find(row.Indices[0])).Select(static block => block.ToList()).OrderBy(static block => block.Count)];
+    }
+
+    private void Search(SafeElimination elimination, Constraints where, int rank)
+    {
+        if (!System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            throw new SizeLimitException("its cases are nested too deeply");
+        List<PolynomialRow> rows = elimination.Run().Remaining;
+        rank -= elimination.Pivots.Count;
+        if (rank <= 0)
+            return;
+        if (Math.Min(rows.Count, Width(rows)) < rank)
+        {
+            cover.Add(where);
+            return;
+        }
+
+        // However the rank is shared out among the blocks, it drops only where one of them has less than its share.
+        List<List<PolynomialRow>> blocks = Blocks(rows);
+        List<int> shares = blocks.ConvertAll(Width);
+        if (blocks.Count > 1 && shares.Sum() != rank)
+            shares = blocks.ConvertAll(block => LikelyRank(block, where) ?? 0);
+        foreach ((List<PolynomialRow> block, int share) in shares.Sum() == rank ? blocks.Zip(shares) : [(rows, rank)])
+        {
+            if (share > 0 && !cover.Holds(where))
+                Split(block, where, share);
+        }
+    }
+
+    private void Split(List<PolynomialRow> rows, Constraints where, int rank)
+    {
+        (int row, int position) = ParametricRank.SimplestEntry(rows, where);
+        (Constraints? nonZero, List<Constraints> zero) = where.Split(rows[row].Values[position]);
+
+        // The entry is taken out, since its normal form need not show that it vanishes at every real point.
+        List<PolynomialRow> without = [.. rows];
+        without[row] = PolynomialRow.Of(rows[row].Indices.Zip(rows[row].Values).Where((_, at) => at != position));
+        foreach (Constraints special in zero.Where(special => !cover.Holds(special) && LikelyRank(without, special) < rank))
+            cover.Add(special);
+        if (rank > 1 && nonZero is not null && new SafeElimination(rows, nonZero) is var generic && generic.Pivot(row, rows[row].Indices[position]))
+            Search(generic, nonZero, rank);
+        foreach (Constraints special in zero.Where(special => !cover.Holds(special)))
+            Search(without, special, rank);
+    }
+
+    // The rank at a random point of the case, modulo a prime; null if no such point is at hand.
+    private int? LikelyRank(List<PolynomialRow> rows, Constraints where) => Chart.Of(where) is not { } chart ? null : Specialisation.FirstLucky(symbolCount, at =>
+    {
+        foreach (Solution solution in chart.Solutions)
+            at.Point[solution.Symbol] = solution.Numerator.Evaluate(at.Field, at.Point) / solution.Denominator.Evaluate(at.Field, at.Point);
+        return new Echelon<Residue>(rows.Select(row => SparseVector<Residue>.From(row.Indices.Zip(row.Values.Select(value => value.Evaluate(at.Field, at.Point))))));
+    }).Rank;
+}
