@@ -11,7 +11,7 @@ internal sealed partial class Constraints
     /// <summary>The conjunction with more equations and inequations, or null if it is shown to have no point.</summary>
     public Constraints? And(IEnumerable<Polynomial> zero, IEnumerable<Polynomial> nonZero)
     {
-        var next = new Constraints(symbolCount, IsPositive, varied) { basis = basis, Unsolved = Unsolved };
+        var next = new Constraints(symbolCount, IsPositive, varied) { basis = basis, known = known, Unsolved = Unsolved };
         next.solutions.AddRange(solutions);
         next.inequations.AddRange(inequations);
         Budget.Spend(200 + ((solutions.Count + inequations.Count) * 20L));

@@ -25,6 +25,7 @@ internal sealed partial class Constraints
 
     // Like the other fields, it changes only while And builds a new instance.
     private GroebnerBasis<Rational>? basis;
+    private KnownFactors? known;
 
     private Constraints(int symbolCount, bool isPositive, int[]? varied) => (this.symbolCount, IsPositive, this.varied) = (symbolCount, isPositive, varied);
 
@@ -52,6 +53,14 @@ internal sealed partial class Constraints
     /// <remarks>If only some symbols are <paramref name="varied"/>, the others are generic: no polynomial in them alone vanishes.</remarks>
     public static Constraints None(int symbolCount, bool isPositive, int[]? varied = null) => new(symbolCount, isPositive, varied);
 
+    /// <summary>A copy for one thread only, which shares the factors that it finds with all constraints derived from it.</summary>
+    public Constraints RememberingFactors()
+    {
+        var copy = (Constraints)MemberwiseClone();
+        copy.known = new(symbolCount);
+        return copy;
+    }
+
     /// <summary>The normal form, up to a factor that vanishes at no point.</summary>
     public Polynomial Reduce(Polynomial polynomial) => Reduce([polynomial])[0];
 
@@ -72,9 +81,12 @@ internal sealed partial class Constraints
         : (IsPositive && SignRules.HasOneSign(polynomial)) || OpenFactors(reduced).Count == 0 ? Vanishing.NonZero
         : Vanishing.Undecided;
 
+    /// <summary>Whether a non-zero polynomial vanishes nowhere, as far as its terms show without any arithmetic.</summary>
+    public bool IsEvidentlyNonZero(Polynomial polynomial) => IsGeneric(polynomial) || (IsPositive && SignRules.HasOneSign(polynomial));
+
     /// <summary>The irreducible factors of a non-zero polynomial that may vanish, simplest first. It is not reduced first.</summary>
     public List<(Polynomial Factor, int Multiplicity)> OpenFactors(Polynomial polynomial) =>
-        IsGeneric(polynomial) || (IsPositive && SignRules.HasOneSign(polynomial)) ? [] : Factorisation.Of(polynomial).FindAll(part => !IsKnownNonZero(part.Factor));
+        IsEvidentlyNonZero(polynomial) ? [] : (known?.Of(polynomial) ?? Factorisation.Of(polynomial)).FindAll(part => !IsKnownNonZero(part.Factor));
 
     /// <summary>A measure of the factors of a non-zero polynomial that may vanish; 0 if there is none. The least is the best to split on.</summary>
     public long Openness(Polynomial polynomial) => OpenFactors(polynomial).Sum(static open => (long)open.Factor.Count * open.Factor.Degree);

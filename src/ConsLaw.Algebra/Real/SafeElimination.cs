@@ -4,6 +4,7 @@ namespace ConsLaw.Algebra.Real;
 internal sealed class SafeElimination
 {
     private readonly Constraints where;
+    private readonly Func<Polynomial, bool>? quickTest;
     private readonly PolynomialRow?[] rows;
     private readonly Dictionary<int, HashSet<int>> rowsOfColumn = [];
     private readonly Dictionary<Polynomial, bool> isSafe = [];
@@ -11,9 +12,10 @@ internal sealed class SafeElimination
 
     /// <param name="matrix">Rows with ascending columns.</param>
     /// <param name="where">The points at which the row space is kept.</param>
-    public SafeElimination(IEnumerable<PolynomialRow> matrix, Constraints where)
+    /// <param name="quickTest">Passes only entries that vanish nowhere. By default entries are factored.</param>
+    public SafeElimination(IEnumerable<PolynomialRow> matrix, Constraints where, Func<Polynomial, bool>? quickTest = null)
     {
-        (this.where, rows) = (where, [.. matrix]);
+        (this.where, this.quickTest, rows) = (where, quickTest, [.. matrix]);
         for (int i = 0; i < rows.Length; i++)
             Replace(i, rows[i]);
     }
@@ -55,7 +57,7 @@ internal sealed class SafeElimination
     public void Pivot(PolynomialRow row, int position) => Pivot(Array.IndexOf(rows, row), row.Indices[position]);
 
     private bool IsSafe(Polynomial entry) =>
-        entry.IsConstant || (isSafe.TryGetValue(entry, out bool known) ? known : isSafe[entry] = where.OpenFactors(entry).Count == 0);
+        entry.IsConstant || (quickTest?.Invoke(entry) ?? (isSafe.TryGetValue(entry, out bool known) ? known : isSafe[entry] = where.OpenFactors(entry).Count == 0));
 
     private void Replace(int index, PolynomialRow? row)
     {

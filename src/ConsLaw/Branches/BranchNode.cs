@@ -65,7 +65,8 @@ internal sealed class BranchNode(Variety variety, IReadOnlyList<Polynomial> inhe
             return true;
         }
 
-        for (int next = 1; next <= degree && cover.Rest() is { } where; next++)
+        int last = Variety.Where.IsPositive && field.IsCompartmental() ? 1 : degree;
+        for (int next = 1; next <= last && cover.Rest() is { } where; next++)
         {
             if (laws.HighestParts(next) is var (rows, rank))
                 drops.Search(rows, where, rank);

@@ -5,6 +5,8 @@ namespace ConsLaw.Branches;
 /// <summary>Subvarieties, none within another, that hold the points of a variety at which its laws do not suffice.</summary>
 internal sealed class Cover(Variety whole, int symbolCount)
 {
+    private readonly Constraints where = whole.Where.RememberingFactors();
+
     public List<Variety> Parts { get; } = [];
 
     /// <summary>Whether some case needed all of the variety, which happens only if that is reducible.</summary>
@@ -24,7 +26,7 @@ internal sealed class Cover(Variety whole, int symbolCount)
     }
 
     /// <summary>The variety without the parts that one equation cuts out, whose factors are then safe pivots; null if nothing is left.</summary>
-    public Constraints? Rest() => IsEverything ? null : whole.Where.And([], Parts
+    public Constraints? Rest() => IsEverything ? null : where.And([], Parts
         .Select(part => part.Ideal.Select(whole.Where.Reduce).Where(static equation => !equation.IsZero).Select(static equation => equation.PrimitivePart()).Distinct().ToList())
         .Where(static equations => equations.Count == 1).Select(static equations => equations[0]));
 }

@@ -44,7 +44,7 @@ internal static class GenericLaws
         for (int next = 1; next <= degree; next++)
         {
             var basis = new MonomialBasis([.. Enumerable.Range(0, field.Variables)], next);
-            var elimination = new SafeElimination(Singletons.Prune(field.LieRows(basis, static _ => true).ConvertAll(row => row.Reduce(where)), where, out List<int> killed), where);
+            var elimination = new SafeElimination(DeadColumns.Prune(field.LieRows(basis, static _ => true).ConvertAll(row => row.Reduce(where)), where, out List<int> killed), where);
             while (elimination.Run().Remaining is [_, ..] rows)
             {
                 (int row, int position) = ParametricRank.SimplestEntry(rows, where);

@@ -31,6 +31,14 @@ internal sealed class PolynomialField
     /// <summary>The exact test that a function is a law at every point of the constraints.</summary>
     public bool Conserves(Polynomial function, Constraints where) => where.Reduce(Field.Derivative(function).AsPolynomial!).IsZero;
 
+    /// <summary>
+    /// Whether the field is affine, and for positive parameters only moves mass between variables or loses it. Its matrix
+    /// then has a semisimple eigenvalue 0, and all others to the left of the imaginary axis, so the linear laws generate all.
+    /// </summary>
+    public bool IsCompartmental() => Array.TrueForAll(rates, rate => rate.DegreeBelow(Variables) <= 1)
+        && rates.Index().All(rate => rate.Item.All(term => term.Coefficient.Sign > 0 || term.Monomial.DegreeBelow(Variables) == 0 || term.Monomial[rate.Index] == 1))
+        && rates.Aggregate(Polynomial.Zero, static (sum, rate) => sum + rate).All(term => term.Coefficient.Sign < 0 || term.Monomial.DegreeBelow(Variables) == 0);
+
     /// <summary>The rows of φ ↦ Σ f_i ∂φ/∂x_i, with polynomials in the parameters as entries, on the columns that are kept.</summary>
     public List<PolynomialRow> LieRows(MonomialBasis basis, Func<Monomial, bool> keep)
     {

@@ -9,12 +9,33 @@ namespace ConsLaw.Branches;
 /// </summary>
 internal sealed class RankDrop(Cover cover, int symbolCount)
 {
+    private const long Glance = 5_000_000;
+    private const long StepsPerEntry = 10_000;
+
     public void Search(List<PolynomialRow> rows, Constraints where, int rank)
     {
-        rows = Singletons.Prune(rows.ConvertAll(row => row.Reduce(where)), where, out List<int> killed);
-        if (killed.Count < rank)
-            Search(new SafeElimination(rows, where), where, rank - killed.Count);
+        rows = DeadColumns.Prune(rows.ConvertAll(row => row.Reduce(where)), where, out List<int> killed);
+        rank -= killed.Count;
+        if (rank <= 0)
+            return;
+
+        // Where elimination swells, it is cheaper to ask first which parameters are zero, since the others then kill columns.
+        Polynomial[] parameters = [.. rows.SelectMany(static row => row.Values).Distinct().SelectMany(static entry => entry.MonomialContent().Powers.ToArray())
+            .Select(static power => power.Symbol).Distinct().Select(static symbol => new Polynomial(1, Monomial.Of(symbol))).Where(parameter => where.OpenFactors(parameter).Count > 0)];
+        long steps = parameters.Length == 0 ? long.MaxValue : Glance + (StepsPerEntry * rows.Sum(static row => (long)row.Count));
+        if (Budget.TryWithin(steps, () => Elimination(rows, where).Run()) is { } elimination)
+        {
+            Search(elimination, where, rank);
+            return;
+        }
+
+        (Constraints? nonZero, List<Constraints> zero) = where.Split(parameters);
+        if (nonZero is not null)
+            Search(rows, nonZero, rank);
+        SearchEach(rows, zero, rank);
     }
+
+    private static SafeElimination Elimination(List<PolynomialRow> rows, Constraints where) => new(rows, where, new PivotChoice(where).IsSafe);
 
     private static int Width(List<PolynomialRow> rows) => rows.SelectMany(static row => row.Indices).Distinct().Count();
 
@@ -53,18 +74,23 @@ internal sealed class RankDrop(Cover cover, int symbolCount)
 
     private void Split(List<PolynomialRow> rows, Constraints where, int rank)
     {
-        (int row, int position) = ParametricRank.SimplestEntry(rows, where);
+        (int row, int position) = new PivotChoice(where).Simplest(rows);
         (Constraints? nonZero, List<Constraints> zero) = where.Split(rows[row].Values[position]);
 
         // The entry is taken out, since its normal form need not show that it vanishes at every real point.
         List<PolynomialRow> without = [.. rows];
         without[row] = PolynomialRow.Of(rows[row].Indices.Zip(rows[row].Values).Where((_, at) => at != position));
-        foreach (Constraints special in zero.Where(special => !cover.Holds(special) && LikelyRank(without, special) < rank))
-            cover.Add(special);
-        if (rank > 1 && nonZero is not null && new SafeElimination(rows, nonZero) is var generic && generic.Pivot(row, rows[row].Indices[position]))
+        if (rank > 1 && nonZero is not null && Elimination(rows, nonZero) is var generic && generic.Pivot(row, rows[row].Indices[position]))
             Search(generic, nonZero, rank);
-        foreach (Constraints special in zero.Where(special => !cover.Holds(special)))
-            Search(without, special, rank);
+        SearchEach(without, zero, rank);
+    }
+
+    private void SearchEach(List<PolynomialRow> rows, List<Constraints> cases, int rank)
+    {
+        foreach (Constraints special in cases.Where(special => !cover.Holds(special) && LikelyRank(rows, special) < rank))
+            cover.Add(special);
+        foreach (Constraints special in cases.Where(special => !cover.Holds(special)))
+            Search(rows, special, rank);
     }
 
     // The rank at a random point of the case, modulo a prime; null if no such point is at hand.

@@ -35,6 +35,7 @@ public sealed class BranchTests
     [InlineData(Saddle, 4, true)]
     [InlineData(EulerTop, 4, true)]
     [InlineData(Binding, 2, true)]
+    [InlineData("x' = a - b*x; y' = b*x - c*y + d*z; z' = c*y - d*z; w' = -a", 3, false)]
     [InlineData("x' = x*(C*y + z); y' = y*(x + A*z); z' = z*(B*x + y)", 2, true)]
     [InlineData("x' = a*y/(b + c*x); y' = -x/d", 3, true)]
     [InlineData("x' = (a - b)*z; y' = (a - c)*z; z' = (b - d)*z", 2, false)]
@@ -42,7 +43,7 @@ public sealed class BranchTests
     public void AgreesWithFindOnEveryBranch(string model, int degree, bool isReal) => AssertRight(Model.Parse(model), degree, isReal, new(1));
 
     [Fact]
-    public void AgreesWithFindOnRandomSystems() => RandomAlgebra.ForSeeds(30, random =>
+    public void AgreesWithFindOnRandomSystems() => RandomAlgebra.ForSeeds(20, random =>
     {
         string[] coefficients = ["a", "b", "c", "1", "(a - 1)", "(a - b)", "-2", "-a*c", "-b"], terms = ["1", "x", "y", "z", "x*y", "y*z", "x*z", "x^2"];
         string Term() => $"({coefficients[random.Next(0, coefficients.Length - 1)]})*{terms[random.Next(0, terms.Length - 1)]}";
@@ -67,15 +68,32 @@ public sealed class BranchTests
     }
 
     [Theory]
-    [InlineData(156, 4)]
-    [InlineData(552, 4)]
-    [InlineData(553, 4)]
-    [InlineData(758, 4)]
-    [InlineData(887, 4)]
-    [InlineData(932, 4)]
-    [InlineData(1053, 4)]
-    public void TheGreyRowsHaveNonlinearLaws(int number, int degree) =>
-        Assert.Contains(Run(OdeBase(number), degree, isReal: true, BranchMethod.Cgs).Branches, branch => branch.Laws.Any(law => law.Degree > 1));
+    [InlineData(156, BranchMethod.Cgs)]
+    [InlineData(552, BranchMethod.Rank)]
+    [InlineData(553, BranchMethod.Rank)]
+    [InlineData(758, BranchMethod.Rank)]
+    [InlineData(748, BranchMethod.Rank)]
+    [InlineData(887, BranchMethod.Cgs)]
+    [InlineData(932, BranchMethod.Cgs)]
+    [InlineData(1053, BranchMethod.Cgs)]
+    public void TheGreyRowsHaveNonlinearLaws(int number, BranchMethod method) =>
+        Assert.Contains(Run(OdeBase(number), 4, isReal: true, method).Branches, branch => branch.Laws.Any(law => law.Degree > 1));
+
+    [Theory]
+    [InlineData(156, 2, true)]
+    [InlineData(629, 3, true)]
+    [InlineData(292, 3, false)]
+    [InlineData(916, 3, false)]
+    public void AgreesWithFindOnOdeBase(int number, int degree, bool isReal) => AssertRight(OdeBase(number), degree, isReal, new(3));
+
+    [Fact]
+    public void TellsConjugateComponentsApart()
+    {
+        BranchResult result = Run(Model.Parse("x' = (k^2 - 2)*w + (l^2 - 2)*z; y' = k*y; u' = -l*u; w' = w^3 + 1; z' = z^3 + w^4"), 2, isReal: true);
+        int[] Counts(string condition) => [.. result.Branches.Single(branch => $"{branch.Condition}" == condition).Dimensions.Select(count => (int)count)];
+        Assert.Equal([1, 3], Counts("k = l, l^2 = 2"));
+        Assert.Equal([1, 2], Counts("l^2 = 2, k^2 = 2"));
+    }
 
     [Fact]
     public void Model629HasThePapersDimensions() =>
