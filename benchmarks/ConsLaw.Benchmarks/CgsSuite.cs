@@ -1,4 +1,3 @@
-using System.Globalization;
 using ConsLaw.Models;
 using ConsLaw.Reports;
 
@@ -12,7 +11,7 @@ internal static class CgsSuite
 {
     public static void Run(string folder)
     {
-        double seconds = double.Parse(Environment.GetEnvironmentVariable("CONSLAW_SECONDS") ?? "10", CultureInfo.InvariantCulture);
+        double seconds = Measurement.PeerSeconds;
         var runs = new List<(Measurement Positive, Measurement Real, Measurement Singular)>();
         Table.Header("Model", "Variables", "conslaw, positive", "Branches", "conslaw, real", "MB", "Branches", "Singular", "MB", "Branches");
         foreach (string path in Directory.GetFiles(folder).Order(StringComparer.Ordinal))

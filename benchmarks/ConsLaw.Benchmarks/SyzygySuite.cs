@@ -9,16 +9,15 @@ namespace ConsLaw.Benchmarks;
 /// </summary>
 internal static class SyzygySuite
 {
-    private const double Seconds = 10;
-
     public static void Run(string folder)
     {
+        double seconds = Measurement.PeerSeconds;
         var runs = new List<(Measurement Ours, Measurement Singular)>();
         Table.Header("Model", "Variables", "conslaw", "MB", "Generators", "Singular", "MB", "Generators");
         foreach (string path in Directory.GetFiles(folder).Order(StringComparer.Ordinal))
         {
             var field = VectorField.Of(Model.Load(path), new AnalysisOptions());
-            Measurement ours = Measurement.OfConslaw(["syzygies", path], Seconds), singular = Measurement.Of("Singular", ["-q", "--no-rc", "--no-warn"], Script(field), Seconds);
+            Measurement ours = Measurement.OfConslaw(["syzygies", path], seconds), singular = Measurement.Of("Singular", ["-q", "--no-rc", "--no-warn"], Script(field), seconds);
             if (singular.Finished && !int.TryParse(singular.Output, out _))
                 throw new InvalidOperationException($"Singular failed on {path}: {singular.Output}");
             int? count = ours.Finished ? ours.Json.GetProperty("generators").GetArrayLength() : null;

@@ -23,10 +23,10 @@ internal sealed class Simulator
         events.Fire(0);
         state = model.State;
 
-        // A variable that starts at zero is measured against the smallest quantity that does not, which may be one that a rule defines.
+        // A variable that starts at zero is measured against the smallest one that does not. If all do, as in a reduced model, rules give the scale.
+        static double? Least(IEnumerable<double> values) => values.Where(value => value != 0 && double.IsFinite(value)).Min(value => (double?)Math.Abs(value));
         model.Load(state);
-        double least = state[..^1].Concat(model.Outputs.Select(output => model.Tape.Registers[output.Register]))
-            .Where(value => value != 0 && double.IsFinite(value)).Select(Math.Abs).DefaultIfEmpty(1e-6).Min();
+        double least = Least(state[..^1]) ?? Least(model.Outputs.Select(output => model.Tape.Registers[output.Register])) ?? 1e-3;
         integrator = new(model.Rates, options.Tolerance, [.. state[..^1].Select(_ => options.Tolerance * 1e-3 * Math.Min(least, 1)), options.Tolerance * options.Duration]);
         (resolution, length) = (1e-13 * options.Duration, 1e-4 * options.Duration);
     }

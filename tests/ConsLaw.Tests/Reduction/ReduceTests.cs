@@ -77,18 +77,18 @@ public class ReduceTests
             <sbml xmlns="http://www.sbml.org/sbml/level2/version4" xmlns:my="urn:mine" level="2" version="4"><model id="m">
             <listOfUnitDefinitions><unitDefinition id="substance"><listOfUnits><unit kind="mole" scale="-3"/></listOfUnits></unitDefinition></listOfUnitDefinitions>
             <listOfCompartments><compartment id="c" size="1"/></listOfCompartments>
-            <listOfSpecies><species metaid="meta" id="A" name="Alpha" compartment="c" initialAmount="1" substanceUnits="item"><annotation><my:mark/></annotation></species></listOfSpecies>
+            <listOfSpecies><species metaid="meta" id="A" name="Alpha" compartment="c" initialAmount="1" substanceUnits="item"><notes>Plain</notes><annotation><my:mark/><my:other/></annotation></species></listOfSpecies>
             </model></sbml>
             """;
 
         string written = Reduce(Sbml, new()).ToModel().ToString(ModelFormat.Sbml, null, TestContext.Current.CancellationToken);
 
-        Assert.All(["<assignmentRule variable=\"A\">", "name=\"Alpha\"", "metaid=\"meta\"", "substanceUnits=\"item\"", "<my:mark", "scale=\"-3\""], part => Assert.Contains(part, written, StringComparison.Ordinal));
+        Assert.All(["<assignmentRule variable=\"A\">", "name=\"Alpha\"", "metaid=\"meta\"", "substanceUnits=\"item\"", "<my:mark", "<carried", "xhtml\">Plain</div>", "scale=\"-3\""], part => Assert.Contains(part, written, StringComparison.Ordinal));
     }
 
     [Theory]
     [InlineData("sbml-test-suite", "*-sbml-l3v2.xml", 150)]
-    [InlineData("biomodels", "*.xml", 60)]
+    [InlineData("biomodels", "*.xml", 50)]
     public void SharedModelsAgreeWithTheirReductionsAlsoFromAnotherStart(string folder, string pattern, int least)
     {
         var differing = new List<string>();

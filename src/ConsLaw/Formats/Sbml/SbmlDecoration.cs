@@ -10,6 +10,8 @@ namespace ConsLaw.Formats.Sbml;
 /// </summary>
 internal static class SbmlDecoration
 {
+    private static readonly XNamespace Xhtml = "http://www.w3.org/1999/xhtml";
+    private static readonly XNamespace Ours = "urn:conslaw:annotation";
     private static readonly string[] Decorated = ["compartment", "species", "parameter", "reaction", "functionDefinition", "event"];
 
     // Level 2's built-in units, and the attribute of a Level 3 model that takes the place of each.
@@ -62,8 +64,23 @@ internal static class SbmlDecoration
         foreach (string name in (string[])["annotation", "notes"])
         {
             if (source.Element(source.Name.Namespace + name) is { } decoration && target.Element(target.Name.Namespace + name) is null)
-                target.AddFirst(new XElement(target.Name.Namespace + name, decoration.Nodes().Select(node => node is XElement part ? WithPrefixes(part) : node)));
+            {
+                List<XNode> content = [.. decoration.Nodes().Select(node => node is XElement part ? WithPrefixes(part) : node)];
+                target.AddFirst(new XElement(target.Name.Namespace + name, name == "notes" ? AsXhtml(content) : OnePerNamespace(content, source.Name.Namespace)));
+            }
         }
+    }
+
+    // Early Level 2 allows any notes; Level 3 wants XHTML.
+    private static List<XNode> AsXhtml(List<XNode> notes) =>
+        notes.TrueForAll(node => node is XElement part ? part.Name.Namespace == Xhtml : node is not XText text || string.IsNullOrWhiteSpace(text.Value)) ? notes : [new XElement(Xhtml + "div", notes)];
+
+    // At the top of an annotation, Level 3 allows one element for each foreign namespace. Those that break this go into one of ours.
+    private static List<XNode> OnePerNamespace(List<XNode> annotation, XNamespace sbml)
+    {
+        Dictionary<XNamespace, int> counts = annotation.OfType<XElement>().CountBy(part => part.Name.Namespace).ToDictionary();
+        ILookup<bool, XNode> fits = annotation.ToLookup(node => node is not XElement { Name.Namespace: var space } || (counts[space] == 1 && space != XNamespace.None && space != sbml));
+        return fits.Contains(false) ? [.. fits[true], new XElement(Ours + "carried", fits[false])] : annotation;
     }
 
     // The prefixes that its ancestors declare go with a part, since tools look for "rdf:" by name.
