@@ -13,6 +13,23 @@ internal sealed class DomainDecider(CheckOptions options)
     /// <summary>The question is the one on the open orthant.</summary>
     public Outcome Decide(RankQuestion question, bool useSolver = true)
     {
+        Outcome outcome = WhereLawsAreDefined(question, useSolver);
+        if (!WithBoundary || outcome.Verdict is not (Verdict.Yes or Verdict.Vacuous))
+            return outcome;
+
+        // A face on which only a law has a pole is part of the domain, and its steady states were not examined.
+        string[] poles = [.. Divisors(question.Laws).Except(Divisors(question.Rates.SelectMany(rate => rate.Fractions).Select(fraction => fraction.Numerator)))
+            .Order().Select(variable => $"{question.Symbols[variable].Name} = 0")];
+        return poles.Length == 0 ? outcome : new(
+            Verdict.Unknown,
+            $"No steady state at which the laws are defined is a counterexample, but a law is undefined where {string.Join(" or ", poles)}. Use --domain positive, or give other laws with --law.");
+
+        IEnumerable<int> Divisors(IEnumerable<Polynomial> polynomials) =>
+            polynomials.SelectMany(polynomial => polynomial.AllPowers.ToArray()).Where(power => power.Exponent < 0 && power.Symbol < question.Dimension).Select(power => power.Symbol);
+    }
+
+    private Outcome WhereLawsAreDefined(RankQuestion question, bool useSolver)
+    {
         var rules = new BuiltInRules(question, Steps);
         Outcome? outcome = rules.Run();
         if (WithBoundary && outcome?.Verdict != Verdict.No)

@@ -31,6 +31,8 @@ internal static class FindSummary
             yield return $"Degree {result.Degree} was chosen for a model of this size; --degree sets another.";
         if (result.IsVerified)
             yield return "The certificate holds: all of the above was checked again.";
+        if (result is { IsVerified: true, Options.Values: { Count: > 0 } values })
+            yield return $"It was made with {string.Join(", ", values.Select(value => $"{value.Key} = {value.Value}").Order(StringComparer.Ordinal).Select(Page.OneLine))}.";
         foreach (string caveat in Caveats(result.Assumptions, result.Limit))
             yield return caveat;
     }

@@ -31,6 +31,8 @@ public class CheckTests
     [InlineData("x' = a", "", Verdict.Vacuous)]
     [InlineData("x' = -k*x^2", "", Verdict.No)]
     [InlineData("x' = a/x - b", "", Verdict.Yes)]
+    [InlineData("x' = x*y*(1 - y); y' = y^2*(1 - y)", "x/y", Verdict.Unknown)]
+    [InlineData("x' = -x; y' = -y", "x/y", Verdict.Unknown)]
     public void TheBoundaryCountsWhenAskedFor(string model, string law, Verdict complete) =>
         Assert.Equal(complete, Check(model, new() { Laws = law == "" ? [] : [law], Domain = StateDomain.Nonnegative }).Complete.Verdict);
 
