@@ -8,8 +8,6 @@ namespace ConsLaw.Benchmarks;
 /// </summary>
 internal static class BioModelsSuite
 {
-    private const double PeerSeconds = 10;
-
     public static void Run(string folder)
     {
         var runs = new List<(Measurement Default, Measurement Linear, Measurement Peer)>();
@@ -17,7 +15,7 @@ internal static class BioModelsSuite
         foreach (string path in Directory.GetFiles(folder, "*.xml").Order(StringComparer.Ordinal))
         {
             Measurement ours = Measurement.OfConslaw(["find", path]), linear = Measurement.OfConslaw(["find", path, "--degree", "1"]);
-            Measurement peer = Measurement.OfPython("stoichiometric_null_space.py", [path], "", PeerSeconds);
+            Measurement peer = Measurement.OfPython("stoichiometric_null_space.py", [path], "", Measurement.PeerSeconds);
             int? laws = linear.Finished ? linear.Json.GetProperty("dimensions")[0].GetInt32() : null;
             int? peerLaws = peer.Finished ? int.Parse(peer.Output, CultureInfo.InvariantCulture) : null;
             (int? variables, string? proved) = ours.Finished && ours.Json is var answer
