@@ -6,8 +6,10 @@ namespace ConsLaw.Reduction;
 /// Solves each law for one variable. Without a user's choice it takes a species that is in few laws and starts
 /// large: the free form of a moiety, whose value then suffers least from the subtraction.
 /// </summary>
-internal sealed class Eliminator(VectorField field, IReadOnlySet<int> keep, IReadOnlySet<int> eliminate)
+internal sealed class Eliminator(Model model, VectorField field, IReadOnlySet<int> keep, IReadOnlySet<int> eliminate)
 {
+    private readonly HashSet<string> assigned = [.. model.Events.SelectMany(change => change.Assignments).Select(assignment => assignment.Target.Name)];
+
     public List<Total> Totals { get; } = [];
 
     public List<Solution> Solutions { get; } = [];
@@ -41,12 +43,39 @@ internal sealed class Eliminator(VectorField field, IReadOnlySet<int> keep, IRea
     private static RationalFunction Substitute(Polynomial polynomial, Func<int, RationalFunction?> image) => polynomial.Aggregate(default(RationalFunction), (sum, term) =>
         sum + term.Monomial.Powers.ToArray().Aggregate((RationalFunction)term.Coefficient, (product, power) => product.TimesPower(image(power.Symbol) ?? Symbol(power.Symbol), power.Exponent)));
 
-    // Gauss–Jordan on the rows law − total, with the variables in the order of preference.
-    private void SolveLinear(Total[] totals)
+    // A solution must not divide by zero at the model's values. Other variables are tried first, and then fewer laws.
+    private void SolveLinear(List<Total> totals)
     {
+        (HashSet<int> avoided, List<Total> dropped) = ([], []);
+        while (true)
+        {
+            GaussJordan(totals, avoided);
+            Solution[] undefined = [.. Solutions.Where(solution => field.Symbols.InitialValue(solution.Value.Denominator) is { IsZero: true })];
+            if (undefined.Length == 0)
+                break;
+            if (undefined.Count(solution => avoided.Add(solution.Variable)) == 0)
+            {
+                // Laws without parameters give numbers as divisors, so one with parameters takes part.
+                dropped.Add(totals.FindLast(total => total.Law.IsParametric && undefined.Any(solution => solution.Value.Numerator.DegreeIn(total.Symbol) > 0))!);
+                totals.Remove(dropped[^1]);
+                avoided.Clear();
+            }
+        }
+
+        Unused.AddRange(dropped.Select(total => (total, "solving it divides by zero at the model's parameter values")));
+        Divisors.AddRange(Solutions.Select(solution => solution.Value.Denominator).Where(divisor => !HasOneSign(divisor)).Distinct());
+    }
+
+    // On the rows law − total, with the variables in the order of preference. It replaces an earlier attempt.
+    private void GaussJordan(List<Total> totals, HashSet<int> avoided)
+    {
+        Totals.Clear();
+        Solutions.Clear();
+        Unused.Clear();
+        IsBlocked = false;
         int n = field.Dimension;
         Dictionary<int, int> uses = totals.SelectMany(total => total.Law.Value.Symbols()).CountBy(symbol => symbol).ToDictionary();
-        int[] order = [.. Enumerable.Range(0, n).OrderBy(variable => keep.Contains(variable) ? 2 : eliminate.Contains(variable) ? 0 : 1)
+        int[] order = [.. Enumerable.Range(0, n).OrderBy(variable => keep.Contains(variable) ? 3 : avoided.Contains(variable) ? 2 : eliminate.Contains(variable) ? 0 : 1)
             .ThenBy(variable => field.Symbols[variable].Quantity.Rate is not null).ThenBy(variable => uses.GetValueOrDefault(variable) > 1)
             .ThenByDescending(variable => field.Symbols[variable].Value ?? 0)];
         int[] position = new int[n];
@@ -74,8 +103,6 @@ internal sealed class Eliminator(VectorField field, IReadOnlySet<int> keep, IRea
             RationalFunction value = -row.Entries.Skip(1).Aggregate(default(RationalFunction), (sum, entry) =>
                 sum + (entry.Index == n ? entry.Value : entry.Value * Symbol(entry.Index < n ? order[entry.Index] : entry.Index - n - 1)));
             Solutions.Add(new(order[row.Indices[0]], value));
-            if (!HasOneSign(value.Denominator) && !Divisors.Contains(value.Denominator))
-                Divisors.Add(value.Denominator);
         }
     }
 
@@ -106,8 +133,11 @@ internal sealed class Eliminator(VectorField field, IReadOnlySet<int> keep, IRea
             if (equation.Collect(symbol => symbol == variable) is not [var (power, lead), ({ IsOne: true }, var rest)] || (power.Degree > 1 && !(withRoot && StaysPositive(variable))))
                 continue;
             RationalFunction divisor = Substitute(lead, symbol => Array.Find(known, other => other.Symbol == symbol) is { } match ? RationalFunction.Of(match.Law.Value) : null);
-            if (HasOneSign(divisor.Numerator) && field.Symbols.InitialValue(divisor.Numerator) is not { IsZero: true })
+            if (HasOneSign(divisor.Numerator) && field.Symbols.InitialValue(divisor.Numerator) is not { IsZero: true }
+                && (eliminate.Contains(variable) || !divisor.Numerator.Symbols().Any(HasUnknownSign)))
+            {
                 options.Add((new(variable, -RationalFunction.Of(rest) / RationalFunction.Of(lead), power.Degree), lead));
+            }
         }
 
         if (options.Count == 0)
@@ -118,6 +148,9 @@ internal sealed class Eliminator(VectorField field, IReadOnlySet<int> keep, IRea
     }
 
     // A root is the right one only while the variable is positive. A user who asks for it vouches for that.
-    private bool StaysPositive(int variable) => eliminate.Contains(variable) || (field.Symbols[variable].Value is not { Sign: <= 0 }
+    private bool StaysPositive(int variable) => eliminate.Contains(variable) || (field.Symbols[variable].Value is not { Sign: <= 0 } && !HasUnknownSign(variable)
         && field.Rates[variable].Fractions.All(fraction => fraction.Numerator.All(term => term.Monomial[variable] > 0)));
+
+    // A symbol without a value counts as positive, but not one that an event sets, or whose value is given and not rational.
+    private bool HasUnknownSign(int symbol) => field.Symbols[symbol] is { Value: null, Quantity.Initial: not null } || assigned.Contains(field.Symbols[symbol].Name);
 }

@@ -19,7 +19,7 @@ internal sealed class Reducer(Model model, VectorField fast, ReduceOptions optio
         ILookup<bool, Total> broken = totals.ToLookup(total => total.Law.BrokenBy.Count > 0);
 
         progress?.Report("solving the laws");
-        var eliminator = new Eliminator(full, keep, eliminate);
+        var eliminator = new Eliminator(model, full, keep, eliminate);
         eliminator.Solve([.. broken[false]]);
         if (eliminator.IsBlocked || !eliminate.IsSubsetOf(eliminator.Solutions.Select(solution => solution.Variable)))
             throw Impossible([.. broken[false]], eliminator, eliminate);
@@ -74,7 +74,7 @@ internal sealed class Reducer(Model model, VectorField fast, ReduceOptions optio
 
     private ModelException Impossible(Total[] totals, Eliminator failed, HashSet<int> eliminate)
     {
-        var free = new Eliminator(full, new HashSet<int>(), eliminate);
+        var free = new Eliminator(model, full, new HashSet<int>(), eliminate);
         free.Solve(totals);
         string Names(IEnumerable<int> variables) => string.Join(',', variables.Order().Select(variable => full.Symbols[variable].Name));
         int[] possible = [.. free.Solutions.Select(solution => solution.Variable)];

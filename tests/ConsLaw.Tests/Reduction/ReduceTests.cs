@@ -33,6 +33,11 @@ public class ReduceTests
     [InlineData("x -> y; a*x\nx -> z; b*x\na = 1; b = 2; x = 1; y = 0; z = 0", "x z")]
     [InlineData("compartment V = 2, W = 3; V' = 1; species A in V, B in W\nA -> B; A*exp(-B)\nA = 4; B = 1", "A")]
     [InlineData("A -> B; k*A\nR := 2*A; k = R; A = 1; B = R", "B")]
+    [InlineData("x' = -a*x*y; y' = b*x*y; a = 1; b = 0; x = 2; y = 1", "y")]
+    [InlineData("x' = -a*x*y; y' = b*x*y; a = 0; b = 0; x = 2; y = 1", "")]
+    [InlineData("x' = -2*x; y' = 3*y; x = 1; y = 1\nflip: at time > 1: y = -y", "")]
+    [InlineData("x' = -3*x; y' = 2*y; x = -exp(1); y = 1", "")]
+    [InlineData("x' = -x; y' = y; x = exp(1); y = 0*exp(1)", "")]
     [InlineData(Enzyme + "move: at time > 1: S = S/2, P = P + S/2", "E S")]
     [InlineData(Enzyme + "dose: at time > 1: S = S + 1", "E")]
     public void TheReducedModelBehavesLikeTheOriginal(string model, string eliminated)
