@@ -13,9 +13,9 @@ internal static class CompletenessSuite
         Table.Header("Model", "Verdict", "conslaw", "z3 alone");
         foreach (string path in Directory.GetFiles(folder).Order(StringComparer.Ordinal))
         {
-            Measurement ours = Measurement.OfConslaw(["check", path, "--degree", "1", "--solver-timeout", $"{limit}"]);
-            string verdict = ours.Finished ? ours.Json.GetProperty("complete").GetString()! : $"{ours}";
-            Measurement? plain = Script(path) is { } script ? Measurement.Of("z3", ["-in"], script, limit) : null;
+            Measurement ours = Measurement.OfConslaw(["check", path, "--degree", "1", "--solver-timeout", $"{limit}"], 3 * limit);
+            string verdict = ours.Finished ? ours.Json.GetProperty("complete").GetString()! : "unknown";
+            Measurement? plain = PlainRoute(path, limit);
             if (plain is { Finished: true } && plain.Output.Trim() is var answer && (answer, verdict) is ("sat", "yes" or "vacuous") or ("unsat", "no"))
                 throw new InvalidOperationException($"The verdicts for {path} disagree.");
             Table.Row(Path.GetFileNameWithoutExtension(path), verdict, ours, plain);
@@ -32,13 +32,21 @@ internal static class CompletenessSuite
         Console.WriteLine($"\nGeometric mean of the ratios of the times: {Math.Exp(compared.Average(run => Math.Log(run.Plain!.Seconds / run.Ours.Seconds))):0.#}");
     }
 
-    private static string? Script(string path)
+    // Null if the rates are not rational. A formula that cannot be written out within the limit counts as a timeout.
+    private static Measurement? PlainRoute(string path, double limit)
     {
         try
         {
             FindResult found = ConservationLaws.Find(Model.Load(path), new() { Degree = 1 });
             Models.VectorField field = found.Findings!.Field.WithoutUnknowns(found.Model, "z3");
-            return Completeness.SolverRoute.Script(Completeness.RankQuestion.Of(field, [.. found.Laws.Select(law => law.Value)], completeness: true), withBoundary: false);
+            using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(limit));
+            using Budget budget = Budget.Begin(null, null, deadline.Token);
+            string script = Completeness.SolverRoute.Script(Completeness.RankQuestion.Of(field, [.. found.Laws.Select(law => law.Value)], completeness: true), withBoundary: false);
+            return Measurement.Of("z3", ["-in"], script, limit);
+        }
+        catch (Exception stop) when (stop is OperationCanceledException or SizeLimitException)
+        {
+            return new(limit, 0, null, "");
         }
         catch (ModelException)
         {

@@ -6,6 +6,9 @@ namespace ConsLaw.Completeness;
 /// <summary>Puts to an SMT solver what the built-in rules leave. Its "unsat" is trusted, and its solutions are verified.</summary>
 internal sealed class SolverRoute(CheckOptions options)
 {
+    // Clearing many denominators can swell a question beyond what any solver could read.
+    private const long WritingSteps = 400_000_000;
+
     private readonly Stopwatch clock = new();
     private readonly SmtSolver? solver = options.Solver switch
     {
@@ -46,9 +49,9 @@ internal sealed class SolverRoute(CheckOptions options)
         }
 
         var unsatisfiable = new Outcome(Verdict.Yes, $"{solver.Name} shows that no steady state has a lower rank.");
-        if (minor is { Count: > 0 } && minor.Sum(factor => factor.Count) < 5000 && Ask(Vanishing(minor, question), share: 0.25) is SmtAnswer.Unsatisfiable)
+        if (minor is { Count: > 0 } && minor.Sum(factor => factor.Count) < 5000 && Ask(() => Vanishing(minor, question), share: 0.25) is SmtAnswer.Unsatisfiable)
             return unsatisfiable;
-        return Ask(Script(question, withBoundary), share: 1) switch
+        return Ask(() => Script(question, withBoundary), share: 1) switch
         {
             SmtAnswer.Unsatisfiable => unsatisfiable,
             SmtAnswer.Solution solution when Verify(solution, question, withBoundary) is var (face, point, rank) && rank < question.RequiredRank => BuiltInRules.Refuted(face, point),
@@ -59,7 +62,7 @@ internal sealed class SolverRoute(CheckOptions options)
 
     /// <summary>Whether the domain holds a steady state, or null if that is not found out.</summary>
     public bool? HasSteadyState(RankQuestion question, bool withBoundary) =>
-        solver is null ? null : Ask(Write(SteadyStates(question, withBoundary), question, "sat: there is a steady state."), share: 0.5) switch
+        solver is null ? null : Ask(() => Write(SteadyStates(question, withBoundary), question, "sat: there is a steady state."), share: 0.5) switch
         {
             SmtAnswer.Unsatisfiable => false,
             SmtAnswer.Solution solution when Verify(solution, question, withBoundary) is not null => true,
@@ -113,11 +116,13 @@ internal sealed class SolverRoute(CheckOptions options)
     }
 
     // The time limit is for all questions together.
-    private SmtAnswer Ask(string script, double share)
+    private SmtAnswer Ask(Func<string> write, double share)
     {
         TimeSpan left = options.SolverTimeLimit - clock.Elapsed;
         if (left <= TimeSpan.Zero)
             return new SmtAnswer.NoAnswer("had no time left");
+        if (Budget.TryWithin(WritingSteps, write) is not { } script)
+            return new SmtAnswer.NoAnswer("was not asked, since the question has too many terms");
         clock.Start();
         SmtAnswer answer = solver!.Solve(script, left * share);
         clock.Stop();
