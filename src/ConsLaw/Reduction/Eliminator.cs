@@ -53,7 +53,9 @@ internal sealed class Eliminator(Model model, VectorField field, IReadOnlySet<in
             Solution[] undefined = [.. Solutions.Where(solution => field.Symbols.InitialValue(solution.Value.Denominator) is { IsZero: true })];
             if (undefined.Length == 0)
                 break;
-            if (undefined.Count(solution => avoided.Add(solution.Variable)) == 0)
+            bool isStuck = undefined.All(solution => avoided.Contains(solution.Variable));
+            avoided.UnionWith(undefined.Select(solution => solution.Variable));
+            if (isStuck)
             {
                 // Laws without parameters give numbers as divisors, so one with parameters takes part.
                 dropped.Add(totals.FindLast(total => total.Law.IsParametric && undefined.Any(solution => solution.Value.Numerator.DegreeIn(total.Symbol) > 0))!);
