@@ -5,8 +5,11 @@ namespace ConsLaw.Cli;
 /// <summary>Writes a file whole or not at all: to a temporary file beside it, which then takes its place.</summary>
 internal static class OutputFile
 {
+    /// <param name="path">The file.</param>
+    /// <param name="text">Its content.</param>
+    /// <param name="temporary">A path on the same file system that nothing else uses; by default a random one.</param>
     /// <exception cref="UsageException">The file cannot be written; what was there is unchanged.</exception>
-    public static void Write(string path, string text)
+    public static void Write(string path, string text, string? temporary = null)
     {
         if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
             throw new UsageException($"the output '{path}' is blank or a directory. Name a file.");
@@ -15,7 +18,7 @@ internal static class OutputFile
             byte[] bytes = Encoding.UTF8.GetBytes(text);
             var file = new FileInfo(path);
             if (!TryWriteToDevice(file, bytes))
-                Replace(file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName, bytes);
+                Replace(file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName, bytes, temporary);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -41,9 +44,9 @@ internal static class OutputFile
         return isDevice;
     }
 
-    private static void Replace(string path, byte[] bytes)
+    private static void Replace(string path, byte[] bytes, string? temporary)
     {
-        string temporary = Path.Combine(Path.GetDirectoryName(path)!, $".conslaw-{Path.GetRandomFileName()}");
+        temporary ??= Path.Combine(Path.GetDirectoryName(path)!, $".conslaw-{Path.GetRandomFileName()}");
         try
         {
             File.WriteAllBytes(temporary, bytes);

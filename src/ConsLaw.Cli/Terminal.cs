@@ -15,11 +15,24 @@ internal sealed record Terminal(Func<Stream> OpenInput, Action<string> WriteOutp
     /// <summary>Calls a handler on Ctrl-C until the result is disposed. If the handler returns false, the process ends.</summary>
     public Func<Func<bool>, IDisposable?> OnInterrupt { get; init; } = _ => null;
 
+    /// <summary>The value of an environment variable, or null.</summary>
+    public Func<string, string?> Variable { get; init; } = _ => null;
+
+    /// <summary>The words that start another process of this program.</summary>
+    public Func<IReadOnlyList<string>> Program { get; init; } = Installation.Command;
+
     public static Terminal OfProcess() => new(Console.OpenStandardInput, text => Write(1, text), text => Write(2, text))
     {
         ProgressWidth = () => Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? null : WindowWidth(),
         OnInterrupt = handler => PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = handler()),
+        Variable = Environment.GetEnvironmentVariable,
     };
+
+    /// <summary>One line with no control character, which a file's name could use to drive the terminal.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
+
+    /// <summary>Text for standard error: red on a terminal, unless <c>NO_COLOR</c> is set. The older Windows console would show the codes.</summary>
+    public string Alarming(string text) => Variable("NO_COLOR") is null or "" && !OperatingSystem.IsWindows() && ProgressWidth() is not null ? $"\e[31m{text}\e[0m" : text;
 
     private static int WindowWidth()
     {

@@ -7,11 +7,8 @@ internal sealed class BranchesCommand : ModelCommand
     private readonly Option<int?> degree = OptionKinds.WholeNumber("--degree", "D", "The highest degree of a law; 4 by default, or less for over 6 variables.", FindOptions.MaxDegree);
     private readonly Option<ParameterDomain?> domain = OptionKinds.Domain("positive");
 
-    private readonly Option<string[]> vary = new("--vary")
-    {
-        HelpName = "NAMES",
-        Description = "Split on these parameters only, with commas between. The others are generic, or take their values with --numeric.",
-    };
+    private readonly Option<string[]> vary =
+        OptionKinds.Names("--vary", "NAME,...", "Split on these parameters only. The others are generic, or take their values with --numeric.");
 
     private readonly Option<BranchMethod?> method = OptionKinds.Choice(
         "--method",
@@ -37,7 +34,7 @@ internal sealed class BranchesCommand : ModelCommand
         {
             Degree = request.Call.GetValue(degree),
             Domain = request.Call.GetValue(domain),
-            Vary = [.. (request.Call.GetValue(vary) ?? []).SelectMany(names => names.Split(',', StringSplitOptions.TrimEntries))],
+            Vary = request.Call.GetValue(vary) ?? [],
             Method = request.Call.GetValue(method) ?? BranchMethod.Rank,
         };
         BranchResult result = ConservationLaws.Branches(request.Model, options, request.Progress, request.Cancellation);

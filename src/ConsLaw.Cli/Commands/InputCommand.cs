@@ -24,7 +24,7 @@ internal record Invocation(ParseResult Call, AnalysisOptions Shared, OutputForma
 }
 
 /// <summary>A command that reads a file and prints an answer. It holds the options that all such commands share.</summary>
-internal abstract class InputCommand : Command
+internal abstract class InputCommand : Subcommand
 {
     private readonly Argument<string> input;
     private readonly Option<OutputFormat?> format = OptionKinds.Choice(
@@ -46,9 +46,6 @@ internal abstract class InputCommand : Command
     protected InputCommand(string name, string description, Argument<string> input)
         : base(name, description) => Arguments.Add(this.input = input);
 
-    /// <summary>Command lines for the help; the first is also in the program's.</summary>
-    public abstract IReadOnlyList<string> Examples { get; }
-
     /// <summary>Whether the command takes <c>--format</c>.</summary>
     protected virtual bool HasFormatOption => true;
 
@@ -58,7 +55,7 @@ internal abstract class InputCommand : Command
     /// <summary>Whether the command takes <c>--small</c>, <c>--orders</c>, <c>--scale</c> and <c>--cut</c>.</summary>
     protected virtual bool HasTruncationOptions => false;
 
-    public ExitStatus Run(ParseResult call, Terminal terminal)
+    public sealed override ExitStatus Run(ParseResult call, Terminal terminal)
     {
         var options = new AnalysisOptions
         {

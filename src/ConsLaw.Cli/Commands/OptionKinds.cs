@@ -29,6 +29,18 @@ internal static class OptionKinds
 
     public static Option<string?> OutputFile() => new("--output", "-o") { HelpName = "FILE", Description = "Write to this file, whole or not at all, and not to standard output." };
 
+    public static Option<string?> OutputFolder(string description) => new("--output", "-o")
+    {
+        HelpName = "DIR",
+        Description = description,
+        CustomParser = result =>
+        {
+            if (string.IsNullOrWhiteSpace(result.Tokens[0].Value))
+                result.AddError("the output is blank. Name a folder.");
+            return result.Tokens[0].Value;
+        },
+    };
+
     public static Option<T?> Choice<T>(string name, string description, params (string Word, T Value)[] choices)
         where T : struct
     {
@@ -61,7 +73,8 @@ internal static class OptionKinds
         },
     };
 
-    private static Option<T?> Checked<T>(string name, string placeholder, string description, string expected, Func<string, T?> parse)
+    /// <summary>An option whose text <paramref name="parse"/> reads, or refuses with null.</summary>
+    public static Option<T?> Checked<T>(string name, string placeholder, string description, string expected, Func<string, T?> parse)
         where T : struct => new(name)
         {
             HelpName = placeholder,

@@ -1,0 +1,95 @@
+using System.IO.Enumeration;
+
+namespace ConsLaw.Cli.Batch;
+
+/// <summary>
+/// Finds the inputs of a batch in files and folders. A format is known by its content, so every file counts unless
+/// its name shows it to be something else: a stray file is then refused with a reason, and no model is passed over.
+/// </summary>
+internal sealed class ModelSearch(IReadOnlyList<string> include)
+{
+    private const string OdeBaseEquations = "odes.txt";
+
+    private static readonly string[] NotModels =
+    [
+        "README*", "LICENSE*", "LICENCE*", "COPYING*", "slurm-*.out", "*~",
+        "*.md", "*.csv", "*.tsv", "*.json", "*.html", "*.pdf", "*.png", "*.jpg", "*.svg", "*.log", "*.py", "*.sh", "*.sbatch",
+    ];
+
+    private static readonly StringComparer FileNames = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+
+    private readonly HashSet<string> seen = new(FileNames);
+    private readonly List<ModelFile> found = [];
+
+    /// <summary>The inputs, by name. A name is the path from the given folder, with as many parent folders as tell it from the others.</summary>
+    /// <exception cref="UsageException">A path is missing or unreadable, or there is no input.</exception>
+    public List<ModelFile> In(IEnumerable<string> paths)
+    {
+        foreach (string path in paths)
+        {
+            if (Directory.Exists(path))
+                AddFolder(path, "");
+            else if (File.Exists(path))
+                Add(path, Path.GetFileName(path));
+            else
+                throw new UsageException($"{path}: there is no such file or folder. Check the path.");
+        }
+
+        if (found.Count == 0)
+            throw new UsageException($"there is no model in {string.Join(", ", paths)}. Name model files, or folders that hold some{(include.Count > 0 ? ", and check --include" : "")}.");
+        while (found.Index().GroupBy(entry => entry.Item.Name, FileNames).Where(same => same.Count() > 1).SelectMany(same => same).ToList() is [_, ..] clashes)
+        {
+            foreach ((int index, ModelFile model) in clashes)
+                found[index] = model with { Name = Tail(model.Path, model.Name.Count('/') + 2) };
+        }
+
+        return [.. found.OrderBy(model => model.Name, StringComparer.Ordinal)];
+    }
+
+    private static string FullPath(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+
+    private static string Tail(string path, int segments) =>
+        string.Join('/', FullPath(path).Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries).Select(segment => OperatingSystem.IsWindows() ? segment.TrimEnd(':') : segment).TakeLast(segments));
+
+    private static bool Matches(IEnumerable<string> patterns, string name) => patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, name));
+
+    private void Add(string path, string name)
+    {
+        if (seen.Add(FullPath(path)))
+            found.Add(new(name, path));
+    }
+
+    private void AddFolder(string folder, string name)
+    {
+        if (File.Exists(Path.Combine(folder, OdeBaseEquations)))
+        {
+            if (name.Length == 0 || IsWanted(Path.GetFileName(folder)))
+                Add(folder, name.Length > 0 ? name : Tail(folder, 1));
+            return;
+        }
+
+        try
+        {
+            // Each link is followed once, so that a cycle of links ends.
+            if (!seen.Add(FullPath(Directory.ResolveLinkTarget(FullPath(folder), returnFinalTarget: true)?.FullName ?? folder)))
+                return;
+            foreach (string path in Directory.GetFileSystemEntries(folder).Order(StringComparer.Ordinal))
+            {
+                string own = Path.GetFileName(path);
+                string inner = name.Length > 0 ? $"{name}/{own}" : own;
+                if (own.StartsWith('.') || BatchFolder.IsOne(path))
+                    continue;
+                if (Directory.Exists(path))
+                    AddFolder(path, inner);
+                else if (IsWanted(own))
+                    Add(path, inner);
+            }
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new UsageException($"{folder}: the folder cannot be read ({failure.Message.TrimEnd('.')}). Check its permissions.");
+        }
+    }
+
+    private bool IsWanted(string name) => include.Count > 0 ? Matches(include, name) : !Matches(NotModels, name);
+}

@@ -1,0 +1,34 @@
+using System.Globalization;
+
+namespace ConsLaw.Cli.Batch;
+
+/// <summary>What Slurm tells a job through its environment. Outside a job, every answer is null.</summary>
+internal sealed class Slurm(Func<string, string?> environment)
+{
+    /// <summary>The cores that were allotted. Not every cluster confines a job to them.</summary>
+    public int? Cores => Positive("SLURM_CPUS_PER_TASK") ?? Positive("SLURM_CPUS_ON_NODE");
+
+    /// <summary>The memory that was allotted.</summary>
+    public long? Bytes => (Positive("SLURM_MEM_PER_NODE") ?? (Positive("SLURM_MEM_PER_CPU") * (long?)Cores)) << 20;
+
+    /// <summary>The position of this task in its job array.</summary>
+    /// <exception cref="UsageException">The indices are not evenly spaced, so a task cannot know its position.</exception>
+    public Shard? Shard()
+    {
+        if (environment("SLURM_ARRAY_TASK_ID") is null or "")
+            return null;
+        if ((Number("SLURM_ARRAY_TASK_ID"), Number("SLURM_ARRAY_TASK_MIN"), Number("SLURM_ARRAY_TASK_MAX")) is ({ } id, { } first, { } last) && first <= id && id <= last)
+        {
+            int step = Positive("SLURM_ARRAY_TASK_STEP") ?? 1;
+            int count = ((last - first) / step) + 1;
+            if ((id - first) % step == 0 && (Number("SLURM_ARRAY_TASK_COUNT") ?? count) == count)
+                return new(((id - first) / step) + 1, count);
+        }
+
+        throw new UsageException("the indices of this Slurm job array are not one range, so they give no shard. Submit a range such as --array=1-8, or name the shard with --shard I/N.");
+    }
+
+    private int? Number(string name) => int.TryParse(environment(name), NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
+
+    private int? Positive(string name) => Number(name) is > 0 and int value ? value : null;
+}

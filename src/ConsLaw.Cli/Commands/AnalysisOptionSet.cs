@@ -1,0 +1,45 @@
+using System.CommandLine;
+using ConsLaw.Cli.Batch;
+
+namespace ConsLaw.Cli.Commands;
+
+/// <summary>The choice of a batch's analysis, and the options that it hands on. The analysis's own command checks them.</summary>
+internal sealed class AnalysisOptionSet
+{
+    // A batch decides these itself.
+    private static readonly string[] Withheld = ["--format", "--output", "--to", "--certificate", "--emit-smt", "--timeout", "--memory", "--threads"];
+
+    private readonly Option<int?> command =
+        OptionKinds.Choice("--analysis", "The command to run; find by default. Its options, such as --degree, are taken too.", [.. SummaryColumns.Commands.Select((name, index) => (name, index))]);
+
+    private readonly Option[] handedOn =
+    [
+        .. SummaryColumns.Commands.SelectMany(name => CommandTree.Create(name)!.Options)
+            .Where(option => !Withheld.Contains(option.Name))
+            .GroupBy(option => option.Name)
+            .OrderBy(alike => alike.Key, StringComparer.Ordinal)
+            .Select(alike => StandIn([.. alike])),
+    ];
+
+    public Option[] All => [command, .. handedOn];
+
+    /// <exception cref="UsageException">The analysis does not take these options.</exception>
+    public Analysis Read(ParseResult call)
+    {
+        var analysis = new Analysis(SummaryColumns.Commands[call.GetValue(command) ?? 0], [.. handedOn.SelectMany(option => Words(call, option))]);
+        CommandTree.Parse(analysis.Call("MODEL"));
+        return analysis;
+    }
+
+    private static Option StandIn(Option[] alike)
+    {
+        Option first = alike[0];
+        Option option = first.Arity.MaximumNumberOfValues == 0 ? new Option<bool>(first.Name) { Arity = ArgumentArity.Zero } : new Option<string[]>(first.Name);
+        (option.Hidden, option.Description, option.HelpName) = (true, "As for the analysis.", string.Join('|', alike.SelectMany(each => each.HelpName?.Split('|') ?? []).Distinct()));
+        return option;
+    }
+
+    private static IEnumerable<string> Words(ParseResult call, Option option) => option is Option<bool> flag
+        ? call.GetValue(flag) ? [option.Name] : []
+        : call.GetResult(option)?.Tokens.Select(token => $"{option.Name}={token.Value}") ?? [];
+}
