@@ -30,6 +30,9 @@ internal sealed class Budget : IDisposable
     /// <summary>The token of the current computation, for waits that do no arithmetic.</summary>
     public static CancellationToken Cancellation => current?.cancellation ?? default;
 
+    /// <summary>The limits in force, for a thread that carries on this one's work while this one waits.</summary>
+    public static Budget? Current { get => current; set => current = value; }
+
     /// <summary>Puts limits in force on this thread until the result is disposed.</summary>
     /// <param name="memoryLimit">Bytes; by default three quarters of what the machine or container has.</param>
     /// <param name="threads">By default, one for each core.</param>

@@ -110,8 +110,8 @@ internal static class CertificateFile
         Cut = truncation.TryGetProperty("cut", out JsonElement cut) ? cut.GetInt32() : null,
     };
 
-    // Of the content alone: layout, the order of fields and the spelling of numbers may change.
-    private static string Checksum(JsonElement element) => Certificate.Digest(element.ValueKind switch
+    /// <summary>Of the content alone: layout, the order of fields and the spelling of numbers may change.</summary>
+    public static string Checksum(JsonElement element) => Certificate.Digest(element.ValueKind switch
     {
         JsonValueKind.Object => element.EnumerateObject().Where(field => field.Name != "checksum").OrderBy(field => field.Name, StringComparer.Ordinal)
             .SelectMany(field => new[] { field.Name, Checksum(field.Value) }),

@@ -11,7 +11,7 @@ internal static class ModelWriter
     public static string Write(Model model, ModelFormat format, AnalysisOptions options) => format switch
     {
         ModelFormat.Antimony => AntimonyWriter.Write(WithValues(model, options.Values)),
-        ModelFormat.Sbml => SbmlDecoration.Carry(model.SbmlDocument?.Invoke(), SbmlWriter.Write(WithValues(model, options.Values))),
+        ModelFormat.Sbml => SbmlDecoration.Carry(model.SbmlDocument?.Invoke(), model.Source, SbmlWriter.Write(WithValues(model, options.Values))),
         ModelFormat.Singular => SingularWriter.Write(model, options),
         _ => throw new ArgumentOutOfRangeException(nameof(format)),
     };

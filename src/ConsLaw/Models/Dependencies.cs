@@ -60,6 +60,18 @@ internal static class Dependencies
         }
     }
 
+    /// <summary>A model's functions, each after those that it calls.</summary>
+    public static List<FunctionDefinition> CalleesFirst(Model model)
+    {
+        List<FunctionDefinition> ordered = [];
+        Walk(
+            new Sum([.. model.Functions.Reverse().Select(function => new FunctionCall(function.Name, []))]),
+            key => model.Index.Functions.GetValueOrDefault(key)?.Body,
+            [],
+            (key, _) => ordered.Add(model.Index.Functions[key]));
+        return ordered;
+    }
+
     private static ModelException Circle(string[] keys, SourcePlace place) => new(
         place,
         $"the definitions are circular: {string.Join(" → ", keys.Length > 12 ? [.. keys[..10], "…", keys[^1]] : keys)}",

@@ -24,6 +24,18 @@ internal abstract class Expression
         _ => this,
     };
 
+    /// <summary>This formula and all its parts.</summary>
+    public IEnumerable<Expression> Parts()
+    {
+        Stack<Expression> pending = new([this]);
+        while (pending.TryPop(out Expression? part))
+        {
+            yield return part;
+            for (int i = part.Operands.Count - 1; i >= 0; i--)
+                pending.Push(part.Operands[i]);
+        }
+    }
+
     /// <summary>The number of operations, names and numbers that are written.</summary>
     public long Size()
     {

@@ -89,6 +89,8 @@ internal abstract class FormulaEvaluator<T>(ModelIndex index, Func<string, Expre
                 return defined.TryGetValue(reference.Name, out T? known) ? known : Leaf(reference.Name);
         }
 
+        if (FreshStack.IsNeeded)
+            return FreshStack.Run((Evaluator: this, node, arguments, guarded), static call => call.Evaluator.Evaluate(call.node, call.arguments, call.guarded));
         if (++depth > 2 * Limits.Nesting)
             throw new ModelException(node.Place, $"with its functions written out, this formula is nested beyond the limit of {2 * Limits.Nesting} levels", "Simplify the functions");
         T value = Chosen(node, arguments) is { } branch ? Evaluate(branch, arguments, guarded) : Operate(node, arguments, guarded);

@@ -64,9 +64,10 @@ internal sealed class AntimonyModel(ModelBuilder model)
             change.DisplayName = DisplayNames.GetValueOrDefault(change.Name);
         HashSet<string> reactionNames = [.. model.Reactions.Select(reaction => reaction.Name)];
         HashSet<Quantity> reset = [.. model.Events.SelectMany(change => change.Assignments).Select(assignment => assignment.Target)];
+        HashSet<Quantity?> factors = [ConversionFactor, .. model.Quantities.Select(quantity => quantity.ConversionFactor)];
         foreach ((string label, SourcePlace place) in labels)
         {
-            if (model.Find(label) is { } twin && (!reactionNames.Contains(label) || twin.Kind != QuantityKind.Parameter || twin.Rate is not null || reset.Contains(twin)))
+            if (model.Find(label) is { } twin && (!reactionNames.Contains(label) || twin.Kind != QuantityKind.Parameter || twin.Rate is not null || reset.Contains(twin) || factors.Contains(twin)))
                 throw new ModelException(place, $"'{label}' names both this statement and a quantity, on line {twin.Place.Line}", "Rename one of the two");
         }
 

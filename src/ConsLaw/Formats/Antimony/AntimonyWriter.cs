@@ -41,17 +41,16 @@ internal sealed class AntimonyWriter
 
     private static string EventKey(ModelEvent change) => $"{change.Name}:";
 
-    private static IEnumerable<Expression> Nodes(Expression formula) => formula.Operands.SelectMany(Nodes).Prepend(formula);
-
     private static string Quoted(string words) => $"\"{Page.OneLine(words).Replace('"', '\'').Replace('\\', '/')}\"";
 
     private string Write()
     {
         foreach (string note in model.Notes)
             text.Append("// ").Append(Page.OneLine(note).TrimEnd('\\', ' ')).Append('\n');
-        HashSet<string> written = [];
-        foreach (FunctionDefinition function in model.Functions)
-            WriteFunction(function, written);
+
+        // libAntimony wants a function defined before it is used.
+        foreach (FunctionDefinition function in Dependencies.CalleesFirst(model))
+            WriteFunction(function);
         string title = string.Concat(model.Name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
         text.Append("model *").Append(Fresh(Identifiers.For([title is "" ? "model" : title], AntimonyWords.Reserved, mayStartWithUnderscore: true)[0])).Append("()\n");
 
@@ -64,7 +63,7 @@ internal sealed class AntimonyWriter
             .Concat(model.AlgebraicRules.Select(rule => $"0 = {formulas.Write(rule)};")));
         Section("Events", model.Events.Where(change => change.Assignments.Count > 0).Select(Statement));
         Section("Stoichiometries and values that the model leaves open", auxiliaries);
-        Section("Values", all.Where(quantity => quantity is { Assignment: null, Initial: { } value } && !Nodes(value).OfType<Unspecified>().Any())
+        Section("Values", all.Where(quantity => quantity is { Assignment: null, Initial: { } value } && !value.Parts().OfType<Unspecified>().Any())
             .Select(quantity => $"{names[quantity.Name]} = {formulas.Write(quantity.Initial!)};"));
         Section("Constants and variables", Constancy());
         Section("Display names", all.Select(quantity => DisplayName(quantity.Name, quantity.DisplayName ?? (names[quantity.Name] == quantity.Name ? null : quantity.Name)))
@@ -81,15 +80,10 @@ internal sealed class AntimonyWriter
             text.Append(index > 0 ? "" : $"{(text[^2] == ')' ? "" : "\n")}  // {heading}\n").Append("  ").Append(statement).Append('\n');
     }
 
-    // libAntimony wants a function defined before it is used.
-    private void WriteFunction(FunctionDefinition function, HashSet<string> written)
+    private void WriteFunction(FunctionDefinition function)
     {
-        if (!written.Add(function.Name))
-            return;
-        if (Nodes(function.Body).OfType<Unspecified>().FirstOrDefault() is { } open)
+        if (function.Body.Parts().OfType<Unspecified>().FirstOrDefault() is { } open)
             throw new ModelException(function.Place, $"the function '{function.Name}' holds {open.Description}, which Antimony cannot express", "Give it a formula, or convert to SBML");
-        foreach (FunctionCall call in Nodes(function.Body).OfType<FunctionCall>())
-            WriteFunction(model.Functions.First(callee => callee.Name == call.Name), written);
         text.Append("function ").Append(names[FunctionKey(function.Name)]).Append('(').AppendJoin(", ", function.Parameters.Select(parameter => names[parameter]))
             .Append(")\n  ").Append(formulas.Write(function.Body)).Append(";\nend\n\n");
     }

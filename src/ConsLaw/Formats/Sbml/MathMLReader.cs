@@ -56,6 +56,8 @@ internal sealed class MathMLReader(IFormulaScope scope)
 
     private Expression Read(XmlTree element, int depth)
     {
+        if (FreshStack.IsNeeded)
+            return FreshStack.Run((Reader: this, element, depth), static call => call.Reader.Read(call.element, call.depth));
         element = Content(element);
         if (depth > Limits.Nesting)
             throw new ModelException(element.Place, $"the formula is nested beyond the limit of {Limits.Nesting} levels", "Give parts of it names, with assignment rules");

@@ -13,19 +13,16 @@ internal sealed class MathMLWriter
     private readonly SbmlIds ids;
 
     // An SBML function sees only its arguments, so what else its body uses is passed after them.
-    private readonly OrderedDictionary<string, string[]> captured = [];
+    private readonly Dictionary<string, string[]> captured = [];
     private string[] arguments = [];
     private Dictionary<string, string> capturedArguments = [];
 
     public MathMLWriter(XmlWriter xml, SbmlIds ids, Model model)
     {
         (this.xml, this.ids) = (xml, ids);
-        Dependencies.Walk(
-            new Sum([.. model.Functions.Reverse().Select(function => new FunctionCall(function.Name, []))]),
-            key => model.Index.Functions.GetValueOrDefault(key)?.Body,
-            [],
-            (key, body) => captured[key] = [.. NamesIn(body).Distinct()]);
-        Functions = [.. captured.Keys.Select(key => model.Index.Functions[key])];
+        Functions = Dependencies.CalleesFirst(model);
+        foreach (FunctionDefinition function in Functions)
+            captured[SbmlIds.Key(function)] = [.. NamesIn(function.Body).Distinct()];
     }
 
     /// <summary>The model's functions, each after those that it calls.</summary>
@@ -34,20 +31,8 @@ internal sealed class MathMLWriter
     /// <summary>The id of a function without a formula, whose calls stand for what the model leaves open.</summary>
     public string? OpenFunction { get; set; }
 
-    /// <summary>A formula and all its parts.</summary>
-    public static IEnumerable<Expression> Parts(Expression formula)
-    {
-        Stack<Expression> pending = new([formula]);
-        while (pending.TryPop(out Expression? part))
-        {
-            yield return part;
-            for (int i = part.Operands.Count - 1; i >= 0; i--)
-                pending.Push(part.Operands[i]);
-        }
-    }
-
     /// <summary>The names that appear in a formula as it is written.</summary>
-    public IEnumerable<string> NamesIn(Expression formula) => Parts(formula).SelectMany(part => part switch
+    public IEnumerable<string> NamesIn(Expression formula) => formula.Parts().SelectMany(part => part switch
     {
         Reference reference => [reference.Name],
         Builtin { Name: "time" } => [TimeKey],
@@ -64,7 +49,7 @@ internal sealed class MathMLWriter
 
     public void WriteLambda(FunctionDefinition function)
     {
-        HashSet<string> taken = [.. Parts(function.Body).OfType<FunctionCall>().Select(call => ids[Dependencies.KeyOf(call)]), OpenFunction ?? ""];
+        HashSet<string> taken = [.. function.Body.Parts().OfType<FunctionCall>().Select(call => ids[Dependencies.KeyOf(call)]), OpenFunction ?? ""];
         string[] extra = captured.GetValueOrDefault(SbmlIds.Key(function), []);
         arguments = [.. function.Parameters.Select(parameter => SbmlIds.Fresh(parameter, taken))];
         capturedArguments = extra.ToDictionary(key => key, key => SbmlIds.Fresh(key == TimeKey ? "t" : key, taken));
@@ -82,6 +67,9 @@ internal sealed class MathMLWriter
     {
         switch (formula)
         {
+            case var _ when FreshStack.IsNeeded:
+                FreshStack.Run(formula, Write);
+                break;
             case Number number:
                 WriteNumber(number.Value);
                 break;

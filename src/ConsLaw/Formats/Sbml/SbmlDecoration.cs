@@ -21,12 +21,11 @@ internal static class SbmlDecoration
         ("volume", "volumeUnits", "litre", 1), ("area", "areaUnits", "metre", 2), ("length", "lengthUnits", "metre", 1),
     ];
 
-    public static string Carry(string? original, string written)
+    public static string Carry(string? original, string file, string written)
     {
         if (original is null)
             return written;
-        using var reader = XmlReader.Create(new StringReader(original.TrimStart('\uFEFF').TrimStart()), new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null });
-        XElement root = XElement.Load(reader), target = XElement.Parse(written);
+        XElement root = DecoratedXml.Load(original, file), target = XElement.Parse(written);
         XNamespace from = root.Name.Namespace, to = target.Name.Namespace;
         if (root.Element(from + "model") is not { } source || (string?)root.Attribute("level") == "1")
             return written;

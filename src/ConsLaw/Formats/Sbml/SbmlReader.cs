@@ -158,8 +158,14 @@ internal sealed class SbmlReader
         {
             string[] parameters = [.. function.Lambda.Children.Where(child => child.Name == "bvar").Select(variable =>
                 variable.Child("ci")?.Text.Trim() is { Length: > 0 } id ? id : throw new ModelException(variable.Place, "<bvar> names no argument", "Put a <ci> in it"))];
+
+            // Of two arguments with one name the first counts, and the second gets a name that can be written.
             foreach ((int index, string parameter) in parameters.Index())
-                symbols.Locals.TryAdd(parameter, place => new Argument(index, parameter) { Place = place });
+            {
+                if (!symbols.Locals.TryAdd(parameter, place => new Argument(index, parameter) { Place = place }))
+                    parameters[index] = $"{parameter} {index + 1}";
+            }
+
             try
             {
                 return new FunctionDefinition(Id(function.Element), parameters, mathML.Read(function.Body), function.Element.Place);
@@ -272,10 +278,15 @@ internal sealed class SbmlReader
             IsPersistent = Flag(trigger, "persistent") ?? true,
             InitialValue = Flag(trigger, "initialValue") ?? true,
         };
+        HashSet<Quantity> targets = [];
         foreach (XmlTree assignment in Items(element, "listOfEventAssignments"))
         {
-            if (Formula(assignment) is { } value)
-                read.Assignments.Add((Changed(Required(assignment, "variable"), assignment.Place), value));
+            if (Formula(assignment) is not { } value)
+                continue;
+            Quantity target = Changed(Required(assignment, "variable"), assignment.Place);
+            if (target.Assignment is not null || !targets.Add(target))
+                throw new ModelException(assignment.Place, $"'{target.Id}' is set by this event, and also {(target.Assignment is null ? "earlier in it" : "by an assignment rule")}", "Remove one of the two");
+            read.Assignments.Add((target, value));
         }
 
         return read;

@@ -75,7 +75,7 @@ internal sealed class SbmlWriter
 
     private void WriteDocument()
     {
-        Expression[] special = [.. ModelCheck.Formulas(model).Select(entry => entry.Formula).OfType<Expression>().SelectMany(MathMLWriter.Parts).Where(part => part is Unspecified or Builtin)];
+        Expression[] special = [.. ModelCheck.Formulas(model).Select(entry => entry.Formula).OfType<Expression>().SelectMany(formula => formula.Parts()).Where(part => part is Unspecified or Builtin)];
         mathML.OpenFunction = special.Any(part => part is Unspecified) ? ids.Fresh("unspecified") : null;
         xml.WriteStartElement("sbml", $"http://www.sbml.org/sbml/level3/version{version}/core");
         Attributes(("level", "3"), ("version", $"{version}"));
@@ -216,13 +216,12 @@ internal sealed class SbmlWriter
         Attributes(attributes);
     }
 
-    // XML has no way to write most control characters.
     private void Attributes(params ReadOnlySpan<(string Name, string? Value)> attributes)
     {
         foreach ((string name, string? value) in attributes)
         {
             if (value is not null)
-                xml.WriteAttributeString(name, name != "name" ? value : string.Concat(value.EnumerateRunes().Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? " " : rune.ToString())));
+                xml.WriteAttributeString(name, DecoratedXml.Writable(value));
         }
     }
 }

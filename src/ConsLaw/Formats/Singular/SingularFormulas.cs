@@ -10,7 +10,8 @@ namespace ConsLaw.Formats.Singular;
 /// </summary>
 internal sealed class SingularFormulas
 {
-    private const int MostNames = 1_000_000;
+    private const int MostNames = 100_000;
+    private const int UsualLength = 50;
     private const string NameAdvice = "Write names such as x, k(3) or x(1..5)";
 
     private readonly Lexer lexer;
@@ -18,6 +19,7 @@ internal sealed class SingularFormulas
     private readonly FormulaParser parser;
     private readonly Dictionary<string, Expression> meanings = [];
     private readonly Dictionary<Expression, Kind> kinds = [];
+    private long namesFromRanges;
 
     public SingularFormulas(Lexer lexer, ModelBuilder model)
     {
@@ -62,8 +64,12 @@ internal sealed class SingularFormulas
             SourcePlace place = lexer.Place;
             int first = ReadIndex(), last = lexer.TryTake("..") ? ReadIndex() : first;
             lexer.Expect(")", NameAdvice);
-            names = (Math.Abs((long)last - first) + 1) * names.Count > MostNames
-                ? throw new ModelException(place, $"this range is beyond the limit of {MostNames} names", "Check its bounds")
+
+            // All ranges share the limit and a long name counts as several, so that a short file cannot fill the memory.
+            long count = (Math.Abs((long)last - first) + 1) * names.Count;
+            namesFromRanges += (count == 1 ? 0 : Math.Min(count, MostNames + 1)) + (Math.Min(count, MostNames) * (names[0].Length / UsualLength));
+            names = namesFromRanges > MostNames
+                ? throw new ModelException(place, $"the ranges and indices are beyond the limit of {MostNames} names", "Check their bounds")
                 : [.. names.SelectMany(name => Enumerable.Range(0, Math.Abs(last - first) + 1).Select(step => $"{name}({first + (step * Math.Sign(last - first))})"))];
         }
 

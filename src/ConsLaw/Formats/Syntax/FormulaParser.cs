@@ -149,6 +149,8 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
     // Every cycle of the recursion passes through here.
     private Expression ParseSigned()
     {
+        if (FreshStack.IsNeeded)
+            return FreshStack.Run(this, static parser => parser.ParseSigned());
         SourcePlace place = lexer.Place;
         if (++depth > Limits.Nesting)
             throw TooDeep(place);
