@@ -1,6 +1,6 @@
-using System.IO.Compression;
 using System.Text;
 using ConsLaw.Tests.Support;
+using static ConsLaw.Tests.Support.Archive;
 
 namespace ConsLaw.Tests.Formats;
 
@@ -57,27 +57,4 @@ public class ArchiveTests
         ("run.xml", "<sedML/>"),
         ("a.xml", Sbml.Document("", modelAttributes: "id='first'")),
         ("models/b.xml", Sbml.Document("", modelAttributes: "id='second'")));
-
-    private static byte[] Gzip(byte[] content)
-    {
-        using var packed = new MemoryStream();
-        using (var stream = new GZipStream(packed, CompressionLevel.Optimal))
-            stream.Write(content);
-        return packed.ToArray();
-    }
-
-    private static byte[] Zip(params (string Name, string Text)[] files)
-    {
-        using var packed = new MemoryStream();
-        using (var archive = new ZipArchive(packed, ZipArchiveMode.Create))
-        {
-            foreach ((string name, string text) in files)
-            {
-                using Stream entry = archive.CreateEntry(name).Open();
-                entry.Write(Encoding.UTF8.GetBytes(text));
-            }
-        }
-
-        return packed.ToArray();
-    }
 }
