@@ -14,6 +14,7 @@ internal static class CommandTree
         ("branches", () => new BranchesCommand()),
         ("reduce", () => new ReduceCommand()),
         ("simulate", () => new SimulateCommand()),
+        ("report", () => new ReportCommand()),
         ("batch", () => new BatchCommand()),
         ("merge", () => new MergeCommand()),
         ("network", () => new NetworkCommand()),

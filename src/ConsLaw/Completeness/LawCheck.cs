@@ -11,11 +11,25 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
     private readonly List<CheckedLaw> checkedLaws = [];
     private readonly List<string> assumptions = [.. field.Assumptions];
 
+    /// <summary>The laws of the field, if they have been found already.</summary>
+    public FindResult? Found { get; init; }
+
+    /// <summary>The work after which what is still open stays unknown; by default only each rule has a limit.</summary>
+    public long Steps { get; init; } = long.MaxValue;
+
     public CheckResult Run()
     {
         var unknown = new Outcome(Verdict.Unknown, "The work ended before this was decided.");
         (Outcome complete, Outcome independent, List<Law>? subset, string? limit) = (unknown, unknown, null, null);
         string? stopped = stages.Run(() =>
+        {
+            if (Budget.TryWithin(Steps, Work))
+                return;
+            var tired = new Outcome(Verdict.Unknown, "This takes more than the work that was allowed. conslaw check goes on for longer.");
+            (complete, independent) = (complete == unknown ? tired : complete, independent == unknown ? tired : independent);
+        });
+
+        void Work()
         {
             stages.Announce("taking the laws");
             limit = TakeLaws();
@@ -31,7 +45,7 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
                 independent = Independence(laws, complete);
                 subset = independent.Verdict == Verdict.No || FunctionalRank.Of(laws.ConvertAll(law => law.Value), field) < laws.Count ? IndependentSubset(laws) : null;
             }
-        });
+        }
 
         if (new[] { complete, independent }.Any(outcome => outcome is { Verdict: Verdict.Yes, HasSteadyState: false }))
             assumptions.Add("It was not decided whether the domain holds a steady state at all. If it does not, \"yes\" is true vacuously.");
@@ -51,7 +65,7 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
     {
         if (options.Laws.Count == 0)
         {
-            FindResult found = new LawSearch(field, options.ForFind(), progress).Run(model);
+            FindResult found = Found ?? new LawSearch(field, options.ForFind(), progress).Run(model);
             checkedLaws.AddRange(found.Laws.Select(law => new CheckedLaw(law.Expression, law, derivative: null)));
             return found.Limit;
         }

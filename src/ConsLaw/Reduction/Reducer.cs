@@ -10,6 +10,9 @@ internal sealed class Reducer(Model model, VectorField fast, ReduceOptions optio
     private readonly VectorField full = fast.TimeScales?.Full ?? fast;
     private string? limit;
 
+    /// <summary>The laws of the fast field, if they have been found already. Whoever has them also decides their completeness.</summary>
+    public FindResult? Known { get; init; }
+
     public ReducedModel Run()
     {
         (HashSet<int> keep, HashSet<int> eliminate) = (Variables("--keep", options.Keep), Variables("--eliminate", options.Eliminate));
@@ -27,7 +30,7 @@ internal sealed class Reducer(Model model, VectorField fast, ReduceOptions optio
         // A law of the fast system that the exact ones already give is no news.
         IEnumerable<(Total Total, string Reason)> unused = eliminator.Unused.Where(entry => options.Laws.Count > 0 || fast == full || entry.Total.Law.Kind != LawKind.Linear)
             .Concat(broken[true].Select(total => (total, $"the event{(total.Law.BrokenBy.Count == 1 ? "" : "s")} {string.Join(", ", total.Law.BrokenBy)} can change it")));
-        Decision? complete = fast == full || limit is not null ? null
+        Decision? complete = fast == full || limit is not null || Known is not null ? null
             : new LawCheck(model, fast, new() { Laws = [.. fastLaws.Select(law => law.Expression)], Degree = options.Degree }, progress).Run().Complete;
         return new(model, fast, options, eliminator, [.. unused.Select(entry => new UnusedLaw(entry.Total.Law, entry.Reason))], complete, limit);
     }
@@ -40,16 +43,13 @@ internal sealed class Reducer(Model model, VectorField fast, ReduceOptions optio
     {
         IReadOnlyList<Law> LawsOf(VectorField field)
         {
-            FindResult found = new LawSearch(field, new() { Degree = options.Degree, Unconditional = options.Unconditional }, progress).Run(model);
+            FindResult found = (field == fast ? Known : null) ?? new LawSearch(field, new() { Degree = options.Degree, Unconditional = options.Unconditional }, progress).Run(model);
             limit ??= found.Limit;
             return found.Laws;
         }
 
         IReadOnlyList<Law> exact = LawsOf(full), ofFast = fast == full ? exact : LawsOf(fast);
-        HashSet<string> taken = [.. model.Index.Quantities.Keys, .. model.Index.Reactions.Keys];
-        string stem = "T";
-        while (taken.Any(name => name.Length > stem.Length && name.AsSpan().TrimEnd("0123456789").SequenceEqual(stem)))
-            stem += "T";
+        string stem = Total.Stem(model);
         return ([.. exact.Concat(ofFast.Where(law => !law.IsExact && law is not { Degree: 1, Value.Count: 1 })).Select((law, i) => new Total($"{stem}{i + 1}", full.SymbolCount + i, law))], [.. ofFast]);
     }
 

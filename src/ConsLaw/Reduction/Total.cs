@@ -4,7 +4,18 @@ namespace ConsLaw.Reduction;
 /// <param name="Name">What the reduced model calls it.</param>
 /// <param name="Symbol">Its number, after those of the field.</param>
 /// <param name="Law">The law.</param>
-internal sealed record Total(string Name, int Symbol, Law Law);
+internal sealed record Total(string Name, int Symbol, Law Law)
+{
+    /// <summary>What the totals of found laws are called before their number: T, unless the model has such names.</summary>
+    public static string Stem(Model model)
+    {
+        HashSet<string> taken = [.. model.Index.Quantities.Keys, .. model.Index.Reactions.Keys];
+        string stem = "T";
+        while (taken.Any(name => name.Length > stem.Length && name.AsSpan().TrimEnd("0123456789").SequenceEqual(stem)))
+            stem += "T";
+        return stem;
+    }
+}
 
 /// <summary>An eliminated variable: the positive <paramref name="Root"/>-th root of <paramref name="Value"/>.</summary>
 /// <param name="Variable">The variable.</param>

@@ -80,6 +80,14 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
 
     public static string Word(Verdict verdict) => verdict switch { Verdict.Yes => "yes", Verdict.No => "no", Verdict.Vacuous => "vacuous", _ => "unknown" };
 
+    /// <summary>What the verdict on completeness means for the model, or nothing.</summary>
+    public static string Consequence(CheckResult result) => result.Complete.Verdict switch
+    {
+        Verdict.Yes => $"Every {(result.Options.Domain == StateDomain.Positive ? "positive" : "non-negative")} steady state is isolated and non-degenerate among the states with the same totals, so there is no fold.",
+        Verdict.No => "So the reduced model's Jacobian can be singular.",
+        _ => "",
+    };
+
     private static void WriteWitness(Utf8JsonWriter json, string rationalName, string algebraicName, Witness? witness)
     {
         WriteValues(rationalName, witness is { Numbers: [] } ? witness : null);
@@ -114,13 +122,10 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
 
     private IEnumerable<string> Sentences()
     {
-        string states = result.Options.Domain == StateDomain.Positive ? "positive steady state" : "non-negative steady state";
         bool same = result.Complete is { Verdict: Verdict.Vacuous or Verdict.Unknown } && result.Complete.Reason == result.Independent.Reason;
         IEnumerable<string> verdicts = same ? Paragraph("Complete and independent", result.Complete, "") :
         [
-            .. Paragraph("Complete", result.Complete, result.Complete.Verdict == Verdict.Yes
-                ? $"Every {states} is isolated and non-degenerate among the states with the same totals, so there is no fold."
-                : "So the reduced model's Jacobian can be singular."),
+            .. Paragraph("Complete", result.Complete, Consequence(result)),
             .. Paragraph("Independent", result.Independent, ""),
         ];
         return
@@ -132,7 +137,7 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
 
         static IEnumerable<string> Paragraph(string question, Decision decision, string consequence)
         {
-            yield return $"{question}: {Word(decision.Verdict)}. {decision.Reason}{(decision.Verdict is Verdict.Yes or Verdict.No ? $" {consequence}" : "")}".TrimEnd();
+            yield return $"{question}: {Word(decision.Verdict)}. {decision.Reason} {consequence}".TrimEnd();
             foreach ((string name, string value) in decision.Witness?.Values ?? new Dictionary<string, string>())
                 yield return $"  {name} = {value}";
             foreach (AlgebraicNumber number in decision.Witness?.Numbers ?? [])

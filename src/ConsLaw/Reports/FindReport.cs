@@ -6,7 +6,7 @@ namespace ConsLaw.Reports;
 /// <summary>Writes the laws that a search found.</summary>
 internal sealed class FindReport(FindResult result) : Report(result.Model, result.Symbols)
 {
-    private const string NoLaws = "No conservation law was found.";
+    public const string NoLaws = "No conservation law was found.";
     private const int MostTerms = 500;
     private const int LongestTotal = 20;
 
@@ -19,7 +19,7 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
     protected override Page Text()
     {
         var page = new Page();
-        PolynomialText formulas = new(Symbols), displayed = new(Symbols, new Notation(symbol => DisplayName(Symbols[symbol])));
+        PolynomialText formulas = new(Symbols), displayed = new(Symbols, new Notation(symbol => DisplayNames.Of(Symbols[symbol].Quantity)));
         page.Line($"{Heading}\n");
         if (Field?.TimeScales is not null)
             page.Line($"{string.Join('\n', TimeScaleReport.Lines(Field))}\n");
@@ -47,7 +47,7 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
                 else
                 {
                     page.Line($"  {formulas.Collected(law.Value)}{Total(law)}");
-                    if (law.Value.Has(power => HasOpaqueId(Symbols[power.Symbol])))
+                    if (law.Value.Has(power => DisplayNames.HasOpaqueId(Symbols[power.Symbol].Quantity)))
                         page.Line($"    that is, {displayed.Collected(law.Value)}");
                 }
 
@@ -126,18 +126,4 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
         : FormulaText.Decimal(total) is var exact && exact.Length > LongestTotal && total.ToDouble() is var near && double.IsNormal(near)
             ? FormattableString.Invariant($" ≈ {near:g10}")
             : $" = {exact}";
-
-    // Ids that a tool made up, such as species_3 or mw8f2c, have digits.
-    private static bool HasOpaqueId(Symbol symbol) => symbol.Name.Any(char.IsDigit) && DisplayName(symbol) != symbol.Name;
-
-    // Square brackets keep "cdc2-P" from reading as a difference.
-    private static string DisplayName(Symbol symbol) => symbol.Quantity.DisplayName switch
-    {
-        null or "" => symbol.Name,
-        var name when symbol.Quantity.Reaction is not null || string.Equals(Letters(name), Letters(symbol.Name), StringComparison.OrdinalIgnoreCase) => symbol.Name,
-        var name when !char.IsDigit(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') => name,
-        var name => $"[{Page.OneLine(name)}]",
-    };
-
-    private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit));
 }

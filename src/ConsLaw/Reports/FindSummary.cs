@@ -10,7 +10,10 @@ internal static class FindSummary
         .Select(law => $"{law.Expression} is constant between events; {string.Join(", ", law.BrokenBy)} can change it.")
         .Concat(result.Laws.Where(law => !law.IsExact).Select(law => $"{law.Expression} is approximate; it changes slowly, at the rate {law.SlowRate}."));
 
-    public static IEnumerable<string> Of(FindResult result)
+    public static IEnumerable<string> Of(FindResult result) => Findings(result).Concat(Caveats(result.Assumptions, result.Limit));
+
+    /// <summary>All but the <see cref="Caveats"/>.</summary>
+    public static IEnumerable<string> Findings(FindResult result)
     {
         HashSet<int> used = [.. result.Laws.SelectMany(law => law.Value.Symbols())];
         if (used.Order().Where(symbol => result.Symbols[symbol].IsConverted).Select(symbol => result.Symbols[symbol].Name).ToArray() is [_, ..] amounts)
@@ -33,8 +36,6 @@ internal static class FindSummary
             yield return "The certificate holds: all of the above was checked again.";
         if (result is { IsVerified: true, Options.Values: { Count: > 0 } values })
             yield return $"It was made with {string.Join(", ", values.Select(value => $"{value.Key} = {value.Value}").Order(StringComparer.Ordinal).Select(Page.OneLine))}.";
-        foreach (string caveat in Caveats(result.Assumptions, result.Limit))
-            yield return caveat;
     }
 
     /// <summary>The last sentences of any answer.</summary>
@@ -50,7 +51,7 @@ internal static class FindSummary
 
     private static string Degrees(int highest) => highest <= 6 ? string.Join(", ", Enumerable.Range(1, highest)) : $"1, 2, ..., {highest}";
 
-    private static string Claim(FindResult result)
+    public static string Claim(FindResult result)
     {
         if (result.ExhaustiveUpTo == 0)
             return result.Laws.Count == 0 ? "It is not proved that there is no law." : "Each law above is verified, but it is not proved that there are no others.";

@@ -8,12 +8,13 @@ internal sealed class LatexFragment : Page
     // Roughly the characters of source that fill a line of print.
     private const int LineLength = 110;
 
-    public LatexFragment(SymbolTable symbols)
+    /// <param name="symbols">The symbols of the formulas.</param>
+    /// <param name="nameOf">What to call each; by default its own name.</param>
+    public LatexFragment(SymbolTable symbols, Func<Symbol, string>? nameOf = null)
     {
-        // Where two names would look alike, as x1 and x_1 do, both are set letter for letter.
-        string[] typeset = [.. Enumerable.Range(0, symbols.Count).Select(symbol => Typeset(symbols[symbol].Name))];
-        Dictionary<string, int> uses = typeset.CountBy(name => name).ToDictionary();
-        Formulas = new(symbols, new LatexNotation(symbol => uses[typeset[symbol]] == 1 ? typeset[symbol] : Upright(symbols[symbol].Name)));
+        string[] names = NameTypesetting.All(
+            [.. Enumerable.Range(0, symbols.Count).Select(symbol => nameOf?.Invoke(symbols[symbol]) ?? symbols[symbol].Name)], Word, static (stem, subscript) => $"{stem}_{{{subscript}}}", Upright);
+        Formulas = new(symbols, new LatexNotation(symbol => names[symbol]));
     }
 
     public PolynomialText Formulas { get; }
@@ -47,19 +48,10 @@ internal sealed class LatexFragment : Page
         : Greek.NameOf(letter) is { } name ? $@"\{name}"
         : null;
 
-    // A suffix after an underscore, or else the final digits, become a subscript.
-    private static string Typeset(string name)
-    {
-        (string stem, string subscript) = name.Split('_') is [{ Length: > 0 } before, { Length: > 0 } after] ? (before, after)
-            : name.AsSpan().TrimEnd("0123456789").Length is > 0 and int length && !name.Contains('_', StringComparison.Ordinal) ? (name[..length], name[length..])
-            : (name, "");
-        return subscript.Length == 0 ? Word(stem) : $"{Word(stem)}_{{{Word(subscript)}}}";
-
-        static string Word(string word) =>
-            word.All(char.IsAsciiDigit) || (word.Length == 1 && char.IsAsciiLetter(word[0])) ? word
-            : (word.Length == 1 ? word[0] : Greek.LetterNamed(word)) is { } letter && GreekCommand(letter) is ['\\', ..] command ? command
-            : Upright(word);
-    }
+    private static string Word(string word) =>
+        word.All(char.IsAsciiDigit) || (word.Length == 1 && char.IsAsciiLetter(word[0])) ? word
+        : (word.Length == 1 ? word[0] : Greek.LetterNamed(word)) is { } letter && GreekCommand(letter) is ['\\', ..] command ? command
+        : Upright(word);
 
     private static string Upright(string name) => name.All(char.IsAsciiLetterOrDigit) ? $@"\mathrm{{{name}}}" : $@"\text{{{Escaped(name)}}}";
 

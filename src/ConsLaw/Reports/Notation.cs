@@ -18,6 +18,8 @@ internal class Notation(Func<int, string> nameOf)
         return copy;
     }
 
+    public virtual string Digits(Integer number) => number.ToString();
+
     /// <summary>The positive root of any formula.</summary>
     public virtual string Root(string formula, int degree) => $"({formula})^(1/{degree})";
 

@@ -58,12 +58,12 @@ internal sealed class PolynomialText(SymbolTable symbols, Notation notation)
     {
         (Monomial variables, Monomial parameters) = monomial.SplitAt(symbols.VariableCount);
         List<string> above = Factors(number.Numerator.Abs, factor, sign: 1), below = Factors(number.Denominator, divisor, sign: -1);
-        string numerator = above.Count == 0 ? "1" : string.Join(notation.Times, above);
+        string numerator = above.Count == 0 ? notation.Digits(1) : string.Join(notation.Times, above);
         return (number.Sign < 0 ? "-" : "") + (below.Count == 0 ? numerator : notation.Quotient(numerator, below));
 
         List<string> Factors(Integer integer, Polynomial? sum, int sign)
         {
-            List<string> factors = integer.IsOne ? [] : [integer.ToString()];
+            List<string> factors = integer.IsOne ? [] : [notation.Digits(integer)];
             AddPowers(factors, parameters, sign);
             if (sum is not null)
                 factors.Add($"({Expanded(sum)})");

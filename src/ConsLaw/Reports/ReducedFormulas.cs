@@ -21,8 +21,9 @@ internal sealed class ReducedFormulas
     {
         Dictionary<int, string> totals = model.Elimination.Totals.ToDictionary(total => total.Symbol, total => total.Name);
         (this.model, nameOf) = (model, symbol => notation.Name(table.IndexOf(totals.GetValueOrDefault(symbol) ?? model.Full.NameOf(symbol))));
+        HashSet<string> bare = [.. totals.Keys.Select(nameOf)];
         Original = new(model.Full.Symbols, notation.With(nameOf));
-        substituted = new(model.Full.Symbols, notation.With(symbol => !solved.TryGetValue(symbol, out string? formula) ? nameOf(symbol) : totals.ContainsValue(formula) ? formula : $"({formula})"));
+        substituted = new(model.Full.Symbols, notation.With(symbol => !solved.TryGetValue(symbol, out string? formula) ? nameOf(symbol) : bare.Contains(formula) ? formula : $"({formula})"));
         foreach (Solution solution in Enumerable.Reverse(model.Elimination.Solutions))
         {
             string value = solution.Value.Denominator.IsConstant ? Sum(solution.Value.Numerator) : notation.Quotient(Factor(solution.Value.Numerator), [Factor(solution.Value.Denominator)]);

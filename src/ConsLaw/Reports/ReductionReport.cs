@@ -9,9 +9,28 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
     private readonly SymbolTable table = ReducedFormulas.Symbols(result);
     private readonly ReducedFormulas plain = ReducedFormulas.Plain(result);
 
-    private IEnumerable<string> Assumptions => result.Fast.Assumptions.Concat(result.Elimination.Divisors.Select(divisor => $"The parameters make {plain.Original.Collected(divisor)} non-zero."));
+    public IEnumerable<string> Assumptions => result.Fast.Assumptions.Concat(result.Elimination.Divisors.Select(divisor => $"The parameters make {plain.Original.Collected(divisor)} non-zero."));
 
     private IEnumerable<string> Comments => [Heading, .. Sentences()];
+
+    /// <summary>The sentences on what was and was not eliminated.</summary>
+    public IEnumerable<string> Remarks()
+    {
+        if (result.Totals.Count == 0)
+            yield return "No law eliminates a variable.";
+        foreach (UnusedLaw unused in result.Unused)
+            yield return $"Not used: {unused.Law.Expression}, because {unused.Reason}.";
+        foreach (UnknownFunction unknown in result.Full.Unknowns)
+            yield return $"{result.Full.NameOf(unknown.Symbol)} stands for a part of a rate: {unknown.Description}.";
+        if (result.FastCompleteness is { } decision)
+        {
+            yield return $"Complete for the fast system: {CheckReport.Word(decision.Verdict)}. {decision.Reason}"
+                + (decision.Verdict == Verdict.Yes ? " So the fast variables' steady states are non-degenerate, as a quasi-steady-state reduction needs." : "");
+        }
+
+        if (result.Error is { } error)
+            yield return error.ToString();
+    }
 
     protected override Page Text()
     {
@@ -109,23 +128,5 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
         return script;
     }
 
-    private IEnumerable<string> Sentences()
-    {
-        if (result.Totals.Count == 0)
-            yield return "No law eliminates a variable.";
-        foreach (UnusedLaw unused in result.Unused)
-            yield return $"Not used: {unused.Law.Expression}, because {unused.Reason}.";
-        foreach (UnknownFunction unknown in result.Full.Unknowns)
-            yield return $"{result.Full.NameOf(unknown.Symbol)} stands for a part of a rate: {unknown.Description}.";
-        if (result.FastCompleteness is { } decision)
-        {
-            yield return $"Complete for the fast system: {CheckReport.Word(decision.Verdict)}. {decision.Reason}"
-                + (decision.Verdict == Verdict.Yes ? " So the fast variables' steady states are non-degenerate, as a quasi-steady-state reduction needs." : "");
-        }
-
-        if (result.Error is { } error)
-            yield return error.ToString();
-        foreach (string caveat in FindSummary.Caveats([.. Assumptions.Except(UnknownFunctions.Assumptions(result.Full.Unknowns))], result.Limit))
-            yield return caveat;
-    }
+    private IEnumerable<string> Sentences() => Remarks().Concat(FindSummary.Caveats([.. Assumptions.Except(UnknownFunctions.Assumptions(result.Full.Unknowns))], result.Limit));
 }

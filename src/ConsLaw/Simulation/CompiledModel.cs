@@ -64,6 +64,9 @@ internal sealed class CompiledModel
     /// <summary>The state that the registers hold.</summary>
     public double[] State => [.. variables.Select(variable => Tape.Registers[inputs[variable]]), Tape.Registers[Tape.Time]];
 
+    /// <summary>The value of a variable or parameter in the measure that laws use, or null for one that no formula needs.</summary>
+    public double? Measured(Quantity quantity) => inputs.TryGetValue(quantity, out int input) ? Tape.Registers[input] : null;
+
     /// <summary>Brings all registers to the state.</summary>
     public void Load(double[] state)
     {

@@ -30,6 +30,9 @@ internal sealed class EventQueue(CompiledModel model)
     private readonly bool[] held = [.. model.Events.Select(change => change.Source.InitialValue)];
     private readonly List<(CompiledEvent Event, double Time, (Quantity, double)[] Values)> pending = [];
 
+    /// <summary>The names of the events that were executed since this was last cleared.</summary>
+    public HashSet<string> Executed { get; } = [];
+
     /// <summary>When the next delayed event is due.</summary>
     public double NextTime => pending.Count == 0 ? double.PositiveInfinity : pending.Min(entry => entry.Time);
 
@@ -53,6 +56,7 @@ internal sealed class EventQueue(CompiledModel model)
             (CompiledEvent chosen, _, (Quantity, double)[] values) = pending[next];
             pending.RemoveAt(next);
             model.Assign(chosen.Source.UsesValuesFromTriggerTime ? values : chosen.Assignments);
+            Executed.Add(chosen.Source.Name);
             if (count == LongestCascade)
                 throw Tape.Refusal(chosen.Source.Place, $"the event {chosen.Source.Name}, which fires without end,");
         }

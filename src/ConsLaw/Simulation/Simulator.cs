@@ -1,5 +1,3 @@
-using ConsLaw.Models;
-
 namespace ConsLaw.Simulation;
 
 /// <summary>Integrates a model from one output time to the next. No step crosses a jump: each is found by bisection.</summary>
@@ -34,21 +32,39 @@ internal sealed class Simulator
     /// <exception cref="ModelException">The model cannot be simulated.</exception>
     public static Trajectory Run(Model source, SimulationOptions options, IProgress<string>? progress)
     {
-        if (!(options.Duration is > 0 and < double.PositiveInfinity) || options.Steps < 1 || !(options.Tolerance is >= 1e-13 and <= 0.1))
-            throw new ModelException(default, "the time, the number of steps or the tolerance is out of range", "Give a positive time, at least one step, and a tolerance from 1e-13 to 0.1");
-        var simulator = new Simulator(source, options);
-        (Quantity Quantity, int Register)[] outputs = simulator.model.Outputs;
-        Budget.Reserve(40.0 * options.Steps * (outputs.Length + 1));
-        var rows = new List<IReadOnlyList<double>>();
-        double[] times = [.. Enumerable.Range(0, options.Steps + 1).Select(step => options.Duration * step / options.Steps)];
-        foreach (double time in times)
+        (List<double> times, List<IReadOnlyList<double>> rows, string[] names) = ([], [], []);
+        foreach ((double time, CompiledModel model, _) in Visit(source, options, progress))
         {
-            progress?.Report(FormattableString.Invariant($"simulating, at time {time:g4}"));
-            simulator.AdvanceTo(time);
-            rows.Add([.. outputs.Select(output => simulator.model.Tape.Registers[output.Register])]);
+            if (times.Count == 0)
+                names = [.. model.Outputs.Select(output => output.Quantity.Name)];
+            times.Add(time);
+            rows.Add([.. model.Outputs.Select(output => model.Tape.Registers[output.Register])]);
         }
 
-        return new([.. outputs.Select(output => output.Quantity.Name)], times, rows);
+        return new(names, times, rows);
+    }
+
+    /// <summary>Each output time, with the model in its state then and the events executed since the one before. Both are valid until the next.</summary>
+    /// <exception cref="ModelException">The model cannot be simulated, or not that far.</exception>
+    public static IEnumerable<(double Time, CompiledModel Model, IReadOnlySet<string> Events)> Visit(Model source, SimulationOptions options, IProgress<string>? progress)
+    {
+        RequireInRange(options);
+        var simulator = new Simulator(source, options);
+        Budget.Reserve(40.0 * options.Steps * (simulator.model.Outputs.Length + 1));
+        for (int step = 0; step <= options.Steps; step++)
+        {
+            double time = options.Duration * step / options.Steps;
+            progress?.Report(FormattableString.Invariant($"simulating, at time {time:g4}"));
+            simulator.AdvanceTo(time);
+            yield return (time, simulator.model, simulator.events.Executed);
+            simulator.events.Executed.Clear();
+        }
+    }
+
+    public static void RequireInRange(SimulationOptions options)
+    {
+        if (!(options.Duration is > 0 and < double.PositiveInfinity) || options.Steps < 1 || !(options.Tolerance is >= 1e-13 and <= 0.1))
+            throw new ModelException(default, "the time, the number of steps or the tolerance is out of range", "Give a positive time, at least one step, and a tolerance from 1e-13 to 0.1");
     }
 
     private void AdvanceTo(double end)

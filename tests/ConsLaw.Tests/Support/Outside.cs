@@ -20,13 +20,19 @@ internal static class Outside
         return files;
     }
 
-    /// <summary>The standard output of a program on the PATH, or at a full path, which must succeed.</summary>
-    public static string Run(string program, IEnumerable<string> arguments, string input = "")
+    /// <summary>The full path of a program on the PATH.</summary>
+    public static string Find(string program)
     {
         string? path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
         Require(path is not null, $"{program} is not installed");
-        using Process process = Process.Start(new ProcessStartInfo(path!, arguments)
+        return path!;
+    }
+
+    /// <summary>The standard output of a program on the PATH, or at a full path, which must succeed.</summary>
+    public static string Run(string program, IEnumerable<string> arguments, string input = "")
+    {
+        using Process process = Process.Start(new ProcessStartInfo(Find(program), arguments)
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
