@@ -8,6 +8,8 @@ namespace ConsLaw.Formats;
 internal static class MatrixReader
 {
     private const string Layout = "Write a row on each line, with commas between the entries";
+    private const long Steps = 50_000_000;
+    private const long StepsPerCharacter = 2_000;
 
     /// <exception cref="ModelException">The text is not such a matrix.</exception>
     public static ParametricMatrix Read(SourceText source)
@@ -47,11 +49,25 @@ internal static class MatrixReader
             throw new ModelException(new(source.Name), "there is no matrix", Layout);
         var symbols = new SymbolTable([.. names.Values.OrderBy(name => name.Name, NaturalOrder.Instance).Select(name => new Symbol(name, null))], []);
         Func<Expression, FractionSum> evaluate = SymbolFormula.Evaluation(symbols);
-        return new(source.Name, symbols, rows.ConvertAll(row => PolynomialRow.Of(row.Select((entry, column) => (column, Value(entry.Formula, entry.Place))))), rows[0].Count);
+        SourcePlace reached = default;
+        try
+        {
+            // Reading takes no token, so all the entries share an amount of work that grows with the text.
+            return Budget.TryWithin(Steps + (StepsPerCharacter * source.Text.Length), () => new ParametricMatrix(
+                source.Name, symbols, rows.ConvertAll(row => PolynomialRow.Of(row.Select((entry, column) => (column, Value(entry.Formula, entry.Place))))), rows[0].Count))
+                ?? throw new ModelException(reached, "the matrix has too many terms once it is multiplied out", "Lower its powers");
+        }
+        catch (SizeLimitException limit)
+        {
+            throw new ModelException(reached, $"this entry is too large: {limit.Message}", "Lower its powers");
+        }
 
-        Polynomial Value(Expression formula, SourcePlace place) =>
-            formula is Number number ? new(number.Value)
-            : evaluate(formula).AsPolynomial is { } polynomial && !polynomial.Has(static power => power.Exponent < 0) ? polynomial
-            : throw new ModelException(place, "this entry divides by a symbol, and so is no polynomial", "Multiply its row by the denominator, which keeps the rank wherever the entry is defined");
+        Polynomial Value(Expression formula, SourcePlace place)
+        {
+            reached = place;
+            return formula is Number number ? new(number.Value)
+                : evaluate(formula).AsPolynomial is { } polynomial && !polynomial.Has(static power => power.Exponent < 0) ? polynomial
+                : throw new ModelException(place, "this entry divides by a symbol, and so is no polynomial", "Multiply its row by the denominator, which keeps the rank wherever the entry is defined");
+        }
     }
 }

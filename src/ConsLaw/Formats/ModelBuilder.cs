@@ -26,7 +26,7 @@ internal sealed class ModelBuilder(string source)
 
     public List<ModelEvent> Events { get; } = [];
 
-    public List<FunctionDefinition> Functions { get; } = [];
+    public OrderedDictionary<string, FunctionDefinition> Functions { get; } = [];
 
     public List<string> Notes { get; } = [];
 
@@ -134,7 +134,7 @@ internal sealed class ModelBuilder(string source)
             Reactions = Reactions,
             AlgebraicRules = AlgebraicRules,
             Events = Events,
-            Functions = Functions,
+            Functions = [.. Functions.Values],
             Notes = Notes,
         };
     }

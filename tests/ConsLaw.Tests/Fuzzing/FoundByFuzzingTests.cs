@@ -66,6 +66,23 @@ public class FoundByFuzzingTests
     [InlineData("ring r = (0, a(1..60000), b(1..60000)), x, dp;", "limit of 100000 names")]
     public void WhatCouldNotBeUsedIsRefused(string model, string cause) => AssertRefused(cause, model);
 
+    [Theory]
+    [InlineData("(a^99999999)^99999999\n", 1, "this entry is too large")]
+    [InlineData("(a + b + c + 1)^20\n", 1000, "the matrix has too many terms")]
+    public void AMatrixTakesBoundedWork(string row, int count, string cause) =>
+        Assert.Contains(cause, Assert.Throws<ModelException>(() => ParametricMatrix.Parse(Nested(row, "", "", count))).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData(ModelFormat.Antimony, "<reaction id='r@@'/>", "@@")]
+    [InlineData(ModelFormat.Sbml, "<speciesReference species='x' denominator='3'/>", "<reaction id='r'><listOfProducts>@@</listOfProducts></reaction>")]
+    public void NamesThatAreMadeUpStayShort(ModelFormat format, string item, string around)
+    {
+        string items = string.Concat(Enumerable.Range(0, 300).Select(number => item.Replace("@@", $"{number}", StringComparison.Ordinal)));
+        Model model = Model.Parse(Sbml.Document(
+            Sbml.List("Compartments", "<compartment id='c'/>") + Sbml.List("Species", "<species id='x' compartment='c'/>") + Sbml.List("Reactions", around.Replace("@@", items, StringComparison.Ordinal))));
+        Assert.DoesNotContain("___", Write(model, format), StringComparison.Ordinal);
+    }
+
     private static string Write(Model model, ModelFormat format) => model.ToString(format, null, TestContext.Current.CancellationToken);
 
     private static void AssertRefused(string cause, string model) => Assert.Contains(cause, Assert.Throws<ModelException>(() => Model.Parse(model)).Message, StringComparison.Ordinal);

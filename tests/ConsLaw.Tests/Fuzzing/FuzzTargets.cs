@@ -5,6 +5,7 @@ using System.Text.Json;
 using ConsLaw.Algebra.Real;
 using ConsLaw.Certificates;
 using ConsLaw.Cli;
+using ConsLaw.Cli.Batch;
 using ConsLaw.Formats;
 using ConsLaw.Laws;
 using ConsLaw.Models;
@@ -45,6 +46,7 @@ internal static class FuzzTargets
         new("certificate", Verify) { MoreSeeds = () => Certified.Value.Select(known => Encoding.UTF8.GetBytes(known.Certificate)) },
         new("options", ReadOptions),
         new("solver", ReadReply),
+        new("batch", ReadBatchFile),
     ];
 
     public static FuzzTarget Named(string name) => All.Single(target => target.Name == name);
@@ -161,6 +163,14 @@ internal static class FuzzTargets
         SmtAnswer.Solution solution => Sizes([.. solution.Values.Values.Take(3).Select(root => root.Polynomial.Count)]),
         var other => other.ToString(),
     });
+
+    private static string ReadBatchFile(byte[] input)
+    {
+        string text = Encoding.UTF8.GetString(input);
+        return ModelResult.Read(text) is { } result ? $"{result.Status} {result.Analysis.Command} {Sizes(new Summary(result.Analysis, [("input", result)]).ToCsv().Length / 8)}"
+            : Plan.Read(text) is { } plan ? Sizes(plan.Models.Count, plan.Shard.Count, plan.ToJson().Length / 8)
+            : "damaged";
+    }
 
     private static string Limited(Func<string> work)
     {

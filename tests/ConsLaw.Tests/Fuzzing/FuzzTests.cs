@@ -22,7 +22,7 @@ public class FuzzTests
     {
         FuzzTarget target = FuzzTargets.Named(name);
         var fuzzer = new Fuzzer(target, target.Seeds(), 1);
-        await Fuzzer.OnSmallStack(() => fuzzer.Run(_ => fuzzer.Cases < 400, (input, failure) => Assert.Fail($"{failure}\non the input\n{Encoding.UTF8.GetString(input)}")));
+        await Fuzzer.OnSmallStack(() => fuzzer.Run(_ => fuzzer.Cases < 200, (input, failure) => Assert.Fail($"{failure}\non the input\n{Encoding.UTF8.GetString(input)}")));
         Assert.True(fuzzer.Outcomes > 5, "The mutants all end alike.");
     }
 

@@ -55,7 +55,7 @@ internal sealed class AntimonyFormulas
     /// <summary>The names that this reading gave the wrong meaning.</summary>
     public HashSet<string> Corrections(AntimonyModel read, bool differentiatesByT)
     {
-        HashSet<string> wrong = [.. usedBuiltins.Where(name => name.EndsWith('(') ? model.Functions.Exists(function => function.Name == name[..^1]) : read.Defines(name))];
+        HashSet<string> wrong = [.. usedBuiltins.Where(name => name.EndsWith('(') ? model.Functions.ContainsKey(name[..^1]) : read.Defines(name))];
         RefuseValueOfTime("time");
         if (differentiatesByT && model.Find("t") is not null && !RefuseValueOfTime("t"))
             wrong.Add("t");
@@ -70,7 +70,7 @@ internal sealed class AntimonyFormulas
     /// <summary>Refuses what only looked like a call or a unit: most often it is a product without its sign.</summary>
     public void Check()
     {
-        if (calls.Keys.Except(model.Functions.Select(function => function.Name)).FirstOrDefault() is { } unknown)
+        if (calls.Keys.Except(model.Functions.Keys).FirstOrDefault() is { } unknown)
             throw InfixFunctions.Unknown(unknown, calls[unknown]);
         foreach ((string name, SourcePlace place, bool isInValue) in unitUses)
         {
@@ -93,7 +93,7 @@ internal sealed class AntimonyFormulas
 
     private Expression Call(string name, IReadOnlyList<Expression> arguments, SourcePlace place)
     {
-        if (!reversed.Contains($"{name}(") && !model.Functions.Exists(function => function.Name == name) && Predefined(name, arguments, place) is { } builtin)
+        if (!reversed.Contains($"{name}(") && !model.Functions.ContainsKey(name) && Predefined(name, arguments, place) is { } builtin)
         {
             usedBuiltins.Add($"{name}(");
             return builtin;

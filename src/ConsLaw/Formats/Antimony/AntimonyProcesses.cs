@@ -183,12 +183,13 @@ internal sealed class AntimonyProcesses(Lexer lexer, AntimonyModel model, Antimo
     private List<(Quantity, Expression)> ReadAssignments()
     {
         List<(Quantity Target, Expression Value)> assignments = [];
+        HashSet<Quantity> targets = [];
         do
         {
             SkipLineEnds();
             SourcePlace place = lexer.Place;
             Quantity target = model.Define(lexer.ExpectName(EventAdvice), place);
-            if (assignments.Exists(assignment => assignment.Target == target))
+            if (!targets.Add(target))
                 throw new ModelException(place, $"this event sets '{target.Name}' twice", "Remove one of the two");
             lexer.Expect("=", EventAdvice);
             assignments.Add((target, formulas.Parse()));

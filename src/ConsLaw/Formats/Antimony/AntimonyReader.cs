@@ -106,7 +106,7 @@ internal sealed class AntimonyReader
         SourcePlace place = lexer.Place;
         string name = lexer.Take().Text;
         List<string> parameters = ReadNameList(FunctionAdvice);
-        if (builder.Functions.Find(function => function.Name == name) is { } earlier)
+        if (builder.Functions.GetValueOrDefault(name) is { } earlier)
             throw new ModelException(place, $"the function '{name}' is already defined, on line {earlier.Place.Line}", "Remove or rename one of the two");
         if (parameters.Distinct().Count() < parameters.Count)
             throw new ModelException(place, $"two parameters of '{name}' have the same name", "Rename one of them");
@@ -114,7 +114,7 @@ internal sealed class AntimonyReader
         Expression body = lexer.At("end") ? new Unspecified($"the function {name}, which has no formula") { Place = place } : formulas.ParseBody(parameters);
         SkipSeparators();
         lexer.Expect("end", FunctionAdvice);
-        builder.Functions.Add(new(name, parameters, body, place));
+        builder.Functions.Add(name, new(name, parameters, body, place));
 
         void SkipSeparators()
         {

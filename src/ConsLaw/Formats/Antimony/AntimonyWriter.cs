@@ -144,10 +144,5 @@ internal sealed class AntimonyWriter
         return name;
     }
 
-    private string Fresh(string name)
-    {
-        while (!taken.Add(name))
-            name += "_";
-        return name;
-    }
+    private string Fresh(string name) => FreshName.Add(name, taken);
 }

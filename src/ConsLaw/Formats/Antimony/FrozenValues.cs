@@ -26,15 +26,6 @@ internal static class FrozenValues
             .Select(slip => $"{slip.Name} is a constant, since {slip.Name} = {slip.Value} gives only its value at time 0. If it is to follow that formula at all times, write {slip.Name} := {slip.Value}.");
     }
 
-    private static IEnumerable<string> Names(Expression formula)
-    {
-        Stack<Expression> pending = new([formula]);
-        while (pending.TryPop(out Expression? node))
-        {
-            if (node is Reference or Builtin { Name: "time" })
-                yield return (node as Reference)?.Name ?? "time";
-            foreach (Expression operand in node.Operands)
-                pending.Push(operand);
-        }
-    }
+    private static IEnumerable<string> Names(Expression formula) =>
+        formula.Parts().Where(node => node is Reference or Builtin { Name: "time" }).Select(node => (node as Reference)?.Name ?? "time");
 }

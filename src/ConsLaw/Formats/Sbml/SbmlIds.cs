@@ -32,13 +32,7 @@ internal sealed class SbmlIds
     public static string Key(ModelEvent change) => $"{change.Name}!";
 
     /// <summary>An SId like the name that is not yet in the set, to which it is added.</summary>
-    public static string Fresh(string name, HashSet<string> taken)
-    {
-        string id = InAscii(name);
-        while (!taken.Add(id))
-            id += "_";
-        return id;
-    }
+    public static string Fresh(string name, HashSet<string> taken) => FreshName.Add(InAscii(name), taken);
 
     public string Fresh(string name) => Fresh(name, taken);
 

@@ -9,6 +9,7 @@ internal sealed class SbmlSymbols : IFormulaScope
     private readonly Dictionary<string, Quantity> quantities = [];
     private readonly Dictionary<string, bool> functionHasBody = [];
     private readonly HashSet<string> taken = [];
+    private readonly Dictionary<string, int> lastNumbers = [];
     private readonly HashSet<string> used = [];
 
     /// <summary>What the ids of local parameters, or of a function's arguments, stand for. They hide all others.</summary>
@@ -38,8 +39,8 @@ internal sealed class SbmlSymbols : IFormulaScope
     {
         string stem = wanted.All(IsNameCharacter) ? wanted : string.Concat(wanted.Select(letter => IsNameCharacter(letter) ? letter : '_'));
         string name = stem = char.IsAsciiDigit(stem[0]) ? $"_{stem}" : stem;
-        for (int number = 2; !taken.Add(name); number++)
-            name = $"{stem}_{number}";
+        while (!taken.Add(name))
+            name = $"{stem}_{lastNumbers[stem] = lastNumbers.GetValueOrDefault(stem, 1) + 1}";
         return name;
 
         static bool IsNameCharacter(char letter) => char.IsLetter(letter) || char.IsAsciiDigit(letter) || letter == '_';
