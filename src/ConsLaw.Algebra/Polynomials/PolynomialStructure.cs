@@ -76,6 +76,14 @@ internal static class PolynomialStructure
         return content;
     }
 
+    /// <summary>The least monomial whose product with the polynomial has no negative exponent.</summary>
+    public static Monomial MonomialDenominator<T>(this Polynomial<T> polynomial)
+        where T : struct, IField<T> =>
+        polynomial.Has(static power => power.Exponent < 0) ? polynomial.MonomialContent().Where(static power => power.Exponent < 0).Pow(-1) : default;
+
+    /// <summary>The symbols that have a negative exponent somewhere.</summary>
+    public static IEnumerable<int> DividingSymbols(this Polynomial polynomial) => polynomial.MonomialDenominator().Powers.ToArray().Select(static power => power.Symbol);
+
     /// <summary>The number whose quotient has coprime integer coefficients, the first one positive; 0 for zero.</summary>
     public static Rational Content(this Polynomial polynomial)
     {

@@ -68,10 +68,8 @@ internal readonly struct RationalFunction : IOrderedField<RationalFunction>
     /// <summary>A polynomial, whose exponents may be negative, as a fraction.</summary>
     public static RationalFunction Of(Polynomial polynomial)
     {
-        if (!polynomial.Has(static power => power.Exponent < 0))
-            return new(polynomial, Unit);
-        Monomial poles = polynomial.MonomialContent().Where(static power => power.Exponent < 0).Pow(-1);
-        return new(polynomial * poles, new Polynomial(1, poles));
+        Monomial poles = polynomial.MonomialDenominator();
+        return poles.IsOne ? new(polynomial, Unit) : new(polynomial * poles, new Polynomial(1, poles));
     }
 
     public static RationalFunction Gcd(RationalFunction left, RationalFunction right) => new(

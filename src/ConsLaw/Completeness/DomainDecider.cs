@@ -25,7 +25,7 @@ internal sealed class DomainDecider(CheckOptions options)
             $"No steady state at which the laws are defined is a counterexample, but a law is undefined where {string.Join(" or ", poles)}. Use --domain positive, or give other laws with --law.");
 
         IEnumerable<int> Divisors(IEnumerable<Polynomial> polynomials) =>
-            polynomials.SelectMany(polynomial => polynomial.AllPowers.ToArray()).Where(power => power.Exponent < 0 && power.Symbol < question.Dimension).Select(power => power.Symbol);
+            polynomials.SelectMany(polynomial => polynomial.DividingSymbols()).Where(symbol => symbol < question.Dimension);
     }
 
     private Outcome WhereLawsAreDefined(RankQuestion question, bool useSolver)
@@ -69,7 +69,7 @@ internal sealed class DomainDecider(CheckOptions options)
         {
             (decided, holds, inhabited) = (decided && next.Outcome is not null, holds || next.Outcome?.Verdict == Verdict.Yes, inhabited || next.Outcome?.HasSteadyState == true);
             IEnumerable<int> candidates = next.Outcome?.Blocked.Select(Reactants).MinBy(reactants => reactants.Length) ?? Enumerable.Range(0, question.Dimension).Except(next.Face.Zeros);
-            foreach (RankQuestion face in candidates.Select(variable => question with { Zeros = next.Face.Zeros.Append(variable).ToHashSet() }))
+            foreach (RankQuestion face in candidates.Select(variable => question.OnFace(next.Face.Zeros.Append(variable))))
             {
                 if (!seen.Add(string.Join(',', face.Zeros.Order())))
                     continue;

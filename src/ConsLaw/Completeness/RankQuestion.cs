@@ -7,13 +7,24 @@ namespace ConsLaw.Completeness;
 /// Does a Jacobian matrix keep a rank at every steady state of one face of the orthant? On the face some
 /// variables are zero, and all other variables and all parameters are positive.
 /// </summary>
-/// <param name="Symbols">The symbols.</param>
-/// <param name="Rates">The rates, each times a positive factor, before any variable is set to zero.</param>
-/// <param name="Laws">The functions whose gradients are rows.</param>
-/// <param name="IsCompleteness">Whether the rates' gradients are rows too, and the rank is that of all variables; otherwise it is that of the laws.</param>
-/// <param name="Zeros">The variables that are zero.</param>
-internal sealed record RankQuestion(SymbolTable Symbols, IReadOnlyList<FractionSum> Rates, IReadOnlyList<Polynomial> Laws, bool IsCompleteness, IReadOnlySet<int> Zeros)
+internal sealed class RankQuestion(SymbolTable symbols, IReadOnlyList<FractionSum> rates, IReadOnlyList<Polynomial> laws, bool isCompleteness, IReadOnlySet<int> zeros)
 {
+    private (int Column, FractionSum Entry)[][]? rows;
+
+    public SymbolTable Symbols => symbols;
+
+    /// <summary>The rates, each times a positive factor, before any variable is set to zero.</summary>
+    public IReadOnlyList<FractionSum> Rates => rates;
+
+    /// <summary>The functions whose gradients are rows.</summary>
+    public IReadOnlyList<Polynomial> Laws => laws;
+
+    /// <summary>Whether the rates' gradients are rows too, and the rank is that of all variables; otherwise it is that of the laws.</summary>
+    public bool IsCompleteness => isCompleteness;
+
+    /// <summary>The variables that are zero.</summary>
+    public IReadOnlySet<int> Zeros => zeros;
+
     public int Dimension => Rates.Count;
 
     public int RequiredRank => IsCompleteness ? Dimension : Laws.Count;
@@ -29,14 +40,17 @@ internal sealed record RankQuestion(SymbolTable Symbols, IReadOnlyList<FractionS
             : rate)], laws, completeness, new HashSet<int>());
     }
 
+    /// <summary>The same question where these variables are zero.</summary>
+    public RankQuestion OnFace(IEnumerable<int> variables) => new(symbols, rates, laws, isCompleteness, variables.ToHashSet());
+
     /// <summary>The rates on the face.</summary>
     /// <exception cref="DivideByZeroException">A rate is undefined on the face.</exception>
-    public FractionSum[] Equations() => [.. Rates.Select(OnFace)];
+    public FractionSum[] Equations() => [.. Rates.Select(Restrict)];
 
     /// <summary>The non-zero entries of each row on the face: the rates' gradients, if they count, and then the laws'.</summary>
     /// <exception cref="DivideByZeroException">A rate or a law is undefined on the face.</exception>
-    public (int Column, FractionSum Entry)[][] Rows() => [.. (IsCompleteness ? Rates : []).Concat(Laws.Select(law => (FractionSum)law)).Select(function => function.Symbols()
-        .Where(symbol => symbol < Dimension).Select(variable => (variable, Entry: OnFace(function.Derivative(variable)))).Where(entry => entry.Entry.Fractions.Count > 0).ToArray())];
+    public (int Column, FractionSum Entry)[][] Rows() => rows ??= [.. (IsCompleteness ? Rates : []).Concat(Laws.Select(law => (FractionSum)law)).Select(function => function.Symbols()
+        .Where(symbol => symbol < Dimension).Select(variable => (variable, Entry: Restrict(function.Derivative(variable)))).Where(entry => entry.Entry.Fractions.Count > 0).ToArray())];
 
     /// <summary>The rank at the point, if that is a steady state of the face at which everything is defined. This is the exact test of every witness.</summary>
     public int? RankAt(RealPoint point)
@@ -57,5 +71,5 @@ internal sealed record RankQuestion(SymbolTable Symbols, IReadOnlyList<FractionS
     public static IEnumerable<SparseVector<T>> Evaluate<T>(IEnumerable<(int Column, FractionSum Entry)[]> rows, T[] point, Func<Rational, T> number)
         where T : struct, IField<T> => rows.Select(row => SparseVector<T>.From(row.Select(entry => (entry.Column, entry.Entry.Evaluate(point, number)))));
 
-    private FractionSum OnFace(FractionSum function) => Zeros.Count == 0 ? function : function.Substitute(symbol => Zeros.Contains(symbol) ? Polynomial.Zero : null);
+    private FractionSum Restrict(FractionSum function) => Zeros.Count == 0 ? function : function.Substitute(symbol => Zeros.Contains(symbol) ? Polynomial.Zero : null);
 }

@@ -81,7 +81,7 @@ internal sealed class SolverRoute(CheckOptions options)
         var problem = new SmtProblem();
         FractionSum[] functions = [.. question.Rates, .. question.Laws.Select(law => (FractionSum)law)];
         Fraction[] fractions = [.. functions.SelectMany(function => function.Fractions)];
-        HashSet<int> divisors = [.. fractions.SelectMany(fraction => fraction.Numerator.AllPowers.ToArray()).Where(power => power.Exponent < 0).Select(power => power.Symbol)];
+        HashSet<int> divisors = [.. fractions.SelectMany(fraction => fraction.Numerator.DividingSymbols())];
         foreach (int symbol in functions.SelectMany(function => function.Symbols()).Union(Enumerable.Range(0, question.Dimension)).Order())
             problem.Assert(Symbol(symbol), withBoundary && symbol < question.Dimension && !divisors.Contains(symbol) ? ">=" : ">");
         foreach (Polynomial factor in fractions.SelectMany(fraction => fraction.Denominator.Factors).Select(factor => factor.Base).Distinct())
@@ -104,7 +104,7 @@ internal sealed class SolverRoute(CheckOptions options)
     {
         RealRoot[] roots = [.. solution.Values.Values.Where(root => root.Symbol < question.Symbols.Count)];
         IEnumerable<RationalFunction> values = Enumerable.Range(0, question.Symbols.Count).Select(symbol => solution.Values.ContainsKey(symbol) ? RationalFunction.Of(Symbol(symbol)) : RationalFunction.One);
-        RankQuestion face = question with { Zeros = roots.Where(root => withBoundary && root.Symbol < question.Dimension && root is { IsRational: true, Lower.IsZero: true }).Select(root => root.Symbol).ToHashSet() };
+        RankQuestion face = question.OnFace(roots.Where(root => withBoundary && root.Symbol < question.Dimension && root is { IsRational: true, Lower.IsZero: true }).Select(root => root.Symbol));
         try
         {
             return RealPoint.Of(values, roots) is { } point && face.RankAt(point) is { } rank ? (face, point, rank) : null;

@@ -70,7 +70,7 @@ internal sealed class SingularScript : Page
 
         string Quotient(Law law)
         {
-            Monomial denominator = law.Value.MonomialContent().Where(power => power.Exponent < 0).Pow(-1);
+            Monomial denominator = law.Value.MonomialDenominator();
             return $"ideal({Formulas.Collected(law.Value * denominator)}, {Formulas.Term(1, denominator)})";
         }
     }

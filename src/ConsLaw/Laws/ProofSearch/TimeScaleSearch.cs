@@ -29,7 +29,7 @@ internal sealed class TimeScaleSearch
         // Keeping one term of each denominator clear of the zeros keeps it from vanishing.
         HashSet<int> poles = [.. field.Rates.SelectMany(rate => rate.Fractions).SelectMany(fraction => fraction.Denominator.Factors
             .Select(factor => factor.Base.Select(term => term.Monomial.SplitAt(dimension).Below).Min())
-            .Append(fraction.Numerator.Has(static power => power.Exponent < 0) ? fraction.Numerator.MonomialContent().Where(static power => power.Exponent < 0) : default))
+            .Append(fraction.Numerator.MonomialDenominator()))
             .SelectMany(monomial => monomial.Powers.ToArray()).Select(power => power.Symbol)];
         fluxes = [.. constants.Fluxes().Where(flux => flux.Order != RateConstants.Suppressed).Select(flux => new Flux(
             flux.Order, [.. flux.Monomial.Powers.ToArray().Select(power => power.Symbol).Where(symbol => !poles.Contains(symbol))], flux.Denominator, flux.Vector.Primitive().Map(prime.Image)))];

@@ -61,7 +61,7 @@ internal abstract class RateRows
             ModularPolynomial dividend = numerator * shift;
 
             // Negative powers that remain are of symbols outside the class, which division passes through.
-            Monomial outside = dividend.MonomialContent().Where(static power => power.Exponent < 0).Pow(-1);
+            Monomial outside = dividend.MonomialDenominator();
             (ModularPolynomial quotient, ModularPolynomial remainder) = (dividend * outside).DivRem(denominator);
             ulong offset = Monomial.Of(variable, -1).Hash - shift.Hash - outside.Hash;
             return [.. Hashed(quotient, offset), .. Hashed(remainder, offset + Monomial.Of(-2 - poles.Number).Hash)];
