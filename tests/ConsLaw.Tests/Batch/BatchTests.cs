@@ -1,0 +1,145 @@
+using System.Text.Json.Nodes;
+using ConsLaw.Cli;
+using ConsLaw.Cli.Batch;
+using ConsLaw.Tests.Support;
+
+namespace ConsLaw.Tests.Batch;
+
+public sealed class BatchTests : IDisposable
+{
+    private readonly BatchBench bench = new();
+
+    public static TheoryData<string> Analyses => [.. SummaryColumns.Commands];
+
+    public void Dispose() => bench.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Analyses))]
+    public void AResultIsTheCommandsAnswerAndAFaultyModelIsRefused(string analysis)
+    {
+        string model = bench.Add("good", analysis == "rank" ? "a, b\nb, a" : BatchBench.Decay);
+        bench.Add("bad", "x' = (");
+
+        (ExitStatus status, string output, string errors) = bench.Run("--analysis", analysis, "--threads", "1");
+
+        Assert.Equal((ExitStatus.Answered, ""), (status, errors));
+        Assert.Contains("2 models: 1 answered, 1 refused.", output, StringComparison.Ordinal);
+        Assert.Equal(["bad refused", "good answered"], bench.Summary("model status"));
+        Assert.Contains("bad:1:", (string?)bench.Result("bad")["batch"]!["message"], StringComparison.Ordinal);
+        PublishedSchema.AssertValid("batchResult", bench.Text("bad"));
+        PublishedSchema.AssertValid("batchResult", bench.Text("good"));
+        JsonObject answer = bench.Result("good").AsObject();
+        answer.Remove("batch");
+        Assert.True(JsonNode.DeepEquals(JsonNode.Parse(CommandLine.Run("", analysis, model, "--format", "json").Output), answer));
+    }
+
+    [Fact]
+    public void OnlyAChangedModelOrOptionOrADamagedResultIsDoneAgain()
+    {
+        Array.ForEach(["a", "b", "c"], name => bench.Add(name));
+        string[] Redone(params string[] options)
+        {
+            bench.Mark();
+            Assert.Equal(ExitStatus.Answered, bench.Run([.. options, "--threads", "1"]).Status);
+            return bench.Redone();
+        }
+
+        Assert.Equal(["a", "b", "c"], Redone("--degree", "2", "--numeric"));
+        Assert.Empty(Redone("--numeric", "--degree=2", "--timeout", "500"));
+        bench.Add("a", "x' = -k*x; y' = k*y");
+        File.WriteAllText(Path.Combine(bench.Results, "c.json"), bench.Text("c")[..200]);
+        Assert.Equal(["a", "c"], Redone("--degree", "2", "--numeric"));
+        Assert.Equal(["a 0 1 x*y", "b 1 0 x + y", "c 1 0 x + y"], bench.Summary("model linear monomial expressions"));
+        File.Delete(Path.Combine(bench.Models, "b"));
+        Assert.Equal(["a", "c"], Redone("--degree", "3", "--numeric"));
+        Assert.Equal(["a 3", "c 3"], bench.Summary("model degree"));
+    }
+
+    [Fact]
+    public void AModelAtItsMemoryLimitIsDoneAgainOnlyWithMore()
+    {
+        bench.Add("large", string.Join("\n", Enumerable.Range(0, 40).Select(i => $"x{i}' = k{(i + 1) % 40}*x{(i + 1) % 40}^2 - k{i}*x{i}^2")) + "\nu' = v; v' = -u");
+        bench.Add("small");
+
+        Assert.Equal(ExitStatus.LimitReached, bench.Run("--degree", "9", "--memory", "30").Status);
+
+        Assert.Equal(["large partial", "small answered"], bench.Summary("model status"));
+        Assert.Contains("30 MB", bench.Summary("message")[0], StringComparison.Ordinal);
+        bench.Mark();
+        Assert.Equal(ExitStatus.LimitReached, bench.Run("--degree", "9", "--memory", "30").Status);
+        Assert.Empty(bench.Redone());
+        bench.Run("--degree", "9", "--memory", "35");
+        Assert.Equal(["large"], bench.Redone());
+    }
+
+    [Fact]
+    public void ModelsAreFoundAtAnyDepthAndNamedApart()
+    {
+        Array.ForEach(["one/m.ant", "two/m.ant", "two/deep/n.any", "two/base/odes.txt", "two/base/parameters.txt", "two/README", "two/plot.png", "two/.git/HEAD", "two/old/.batch/x", "two/old/y"], name => bench.Add(name));
+        string[] Names(string[] include, params string[] paths) => [.. new ModelSearch(include).In(paths.Select(path => Path.Combine(bench.Models, path))).Select(model => model.Name)];
+        if (!OperatingSystem.IsWindows())
+            Directory.CreateSymbolicLink(Path.Combine(bench.Models, "two", "deep", "loop"), Path.Combine(bench.Models, "two"));
+
+        Assert.Equal(["base", "deep/n.any", "m.ant"], Names([], "two", "two/m.ant", "two/"));
+        Assert.Equal(["one/m.ant", "two/m.ant"], Names(["*.ant"], "two", "one"));
+        Assert.Equal(["README", "base"], Names([], "two/base/", "two/README"));
+    }
+
+    [Fact]
+    public void AnOdeBaseFolderChangesWithItsValues()
+    {
+        bench.Add("base/odes.txt");
+        var model = new ModelFile("base", Path.GetDirectoryName(bench.Add("base/parameters.txt", "k = 1;"))!);
+        string? before = model.Measure().Digest;
+        bench.Add("base/parameters.txt", "k = 2;");
+        Assert.NotEqual(before, model.Measure().Digest);
+    }
+
+    [Fact]
+    public void AwkwardNamesStayText()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows refuses these names.");
+        string longest = new('n', 255);
+        Array.ForEach(["-x", "=1+1", "a,\"b\"\nç\e", longest], name => bench.Add(name));
+        Assert.Equal(ExitStatus.Answered, bench.Run("--threads", "1").Status);
+        Assert.Equal(["'-x answered", "'=1+1 answered", "a,\"b\" ç  answered", $"{longest} answered"], bench.Summary("model status"));
+    }
+
+    [Theory]
+    [InlineData("x + y", "x + y")]
+    [InlineData("-x + y", "'-x + y")]
+    [InlineData("\t@SUM(A1)", " '@SUM(A1)")]
+    [InlineData("a; =b", "\"a; '=b\"")]
+    [InlineData("a;\"+b\"", "\"a;\"\"'+b\"\"\"")]
+    [InlineData("＝1", "'＝1")]
+    public void NoCellIsAFormula(string text, string cell) => Assert.Equal($"{cell}\n", Csv.Row([text]));
+
+    [Fact]
+    public void ALongCellIsCutToFitASpreadsheet() => Assert.Equal($"{new string('x', 32_000)}…\n", Csv.Row([new string('x', 40_000)]));
+
+    [Theory]
+    [InlineData("--analysis simulate", "one of find, check")]
+    [InlineData("--analysis check --moieties", "no option '--moieties'. See 'conslaw check --help'")]
+    [InlineData("--degree 0", "from 1 to 1000")]
+    [InlineData("--format text", "no option '--format'")]
+    [InlineData("--shard 3/2", "I from 1 to N")]
+    [InlineData("--shard 0/2", "I from 1 to N")]
+    [InlineData("--include *.xml", "there is no model in")]
+    [InlineData("missing", "missing: there is no such file or folder")]
+    public void ABadCallWritesNothing(string options, string cause)
+    {
+        bench.Add("a");
+        (ExitStatus status, string output, string errors) = bench.Run(options.Split(' '));
+        Assert.Equal((ExitStatus.BadInput, "", false), (status, output, Directory.Exists(bench.Results)));
+        Assert.Contains(cause, errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AFolderThatIsAFileOrInUseIsRefused()
+    {
+        string model = bench.Add("a");
+        Assert.Contains("cannot serve as a batch's folder", CommandLine.Run("", "batch", model, "-o", model).Errors, StringComparison.Ordinal);
+        using (new BatchFolder(bench.Results).Claim(Shard.Whole))
+            Assert.Contains("another conslaw is writing", bench.Run().Errors, StringComparison.Ordinal);
+    }
+}
