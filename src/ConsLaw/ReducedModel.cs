@@ -5,29 +5,17 @@ using ConsLaw.Reports;
 
 namespace ConsLaw;
 
-/// <summary>Which laws a reduction uses, and which variables it eliminates.</summary>
-public sealed record ReduceOptions : AnalysisOptions
-{
-    /// <inheritdoc cref="FindOptions.Degree"/>
-    public int? Degree { get; init; }
-
-    /// <inheritdoc cref="FindOptions.Unconditional"/>
-    public bool Unconditional { get; init; }
-
-    /// <summary>Variables that must stay.</summary>
-    public IReadOnlyList<string> Keep { get; init; } = [];
-
-    /// <summary>Variables that must go.</summary>
-    public IReadOnlyList<string> Eliminate { get; init; } = [];
-
-    /// <summary>From the name of a total to its law. If there are any, they are used in place of the laws that are found.</summary>
-    public IReadOnlyDictionary<string, string> Laws { get; init; } = new Dictionary<string, string>();
-}
-
 /// <summary>A law that eliminates no variable.</summary>
-/// <param name="Law">The law.</param>
-/// <param name="Reason">A clause on why not.</param>
-public sealed record UnusedLaw(Law Law, string Reason);
+public sealed class UnusedLaw
+{
+    internal UnusedLaw(Law law, string reason) => (Law, Reason) = (law, reason);
+
+    /// <summary>The law.</summary>
+    public Law Law { get; }
+
+    /// <summary>A clause on why not.</summary>
+    public string Reason { get; }
+}
 
 /// <summary>A model from which its laws have eliminated variables. It has the same solutions as the original.</summary>
 public sealed class ReducedModel

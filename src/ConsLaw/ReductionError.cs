@@ -1,15 +1,25 @@
 namespace ConsLaw;
 
 /// <summary>The largest difference between simulations of a model and of its reduction.</summary>
-/// <param name="Name">Where it is, or null if the model has nothing that changes.</param>
-/// <param name="Time">When.</param>
-/// <param name="Absolute">The difference.</param>
-/// <param name="Relative">
-/// The difference over the largest magnitude that the quantity reaches, or over a millionth of the largest that any
-/// reaches if that is more. It is this that is largest.
-/// </param>
-public sealed record ReductionError(string? Name, double Time, double Absolute, double Relative)
+public sealed class ReductionError
 {
+    private ReductionError(string? name, double time, double absolute, double relative) => (Name, Time, Absolute, Relative) = (name, time, absolute, relative);
+
+    /// <summary>Where it is, or null if the model has nothing that changes.</summary>
+    public string? Name { get; }
+
+    /// <summary>When.</summary>
+    public double Time { get; }
+
+    /// <summary>The difference.</summary>
+    public double Absolute { get; }
+
+    /// <summary>
+    /// The difference over the largest magnitude that the quantity reaches, or over a millionth of the largest that any
+    /// reaches if that is more. It is this that is largest.
+    /// </summary>
+    public double Relative { get; }
+
     /// <summary>A sentence on the difference.</summary>
     public override string ToString() => Name is null ? "Validation: there is nothing to compare." : FormattableString.Invariant(
         $"Validation: the simulations differ by at most {Relative:g2} of a quantity's size ({Absolute:g2} in {Name} at time {Time:g6}).");

@@ -6,11 +6,22 @@ using ConsLaw.Reports;
 namespace ConsLaw;
 
 /// <summary>The one root of a polynomial between two rational numbers.</summary>
-/// <param name="Name">What the witness's values call it, and the polynomial's variable.</param>
-/// <param name="Polynomial">A polynomial with integer coefficients and no repeated root.</param>
-/// <param name="Lower">An integer or a fraction below the root.</param>
-/// <param name="Upper">An integer or a fraction above the root.</param>
-public sealed record AlgebraicNumber(string Name, string Polynomial, string Lower, string Upper);
+public sealed class AlgebraicNumber
+{
+    internal AlgebraicNumber(string name, string polynomial, string lower, string upper) => (Name, Polynomial, Lower, Upper) = (name, polynomial, lower, upper);
+
+    /// <summary>What the witness's values call it, and the polynomial's variable.</summary>
+    public string Name { get; }
+
+    /// <summary>A polynomial with integer coefficients and no repeated root.</summary>
+    public string Polynomial { get; }
+
+    /// <summary>An integer or a fraction below the root.</summary>
+    public string Lower { get; }
+
+    /// <summary>An integer or a fraction above the root.</summary>
+    public string Upper { get; }
+}
 
 /// <summary>A state and parameter values that have been verified exactly to be a steady state at which a rank drops.</summary>
 public sealed class Witness
