@@ -1,5 +1,5 @@
+using ConsLaw.Formats.Singular;
 using ConsLaw.Models;
-using ConsLaw.Reports;
 
 namespace ConsLaw.Benchmarks;
 

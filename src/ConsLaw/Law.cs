@@ -1,3 +1,5 @@
+using ConsLaw.Models;
+
 namespace ConsLaw;
 
 /// <summary>The form of a law: the first of these that fits.</summary>
@@ -27,7 +29,7 @@ public sealed class Law
     }
 
     /// <summary>The law, expanded, in names, integers and <c>+ - * / ^</c>.</summary>
-    public string Expression => field ??= Reports.PolynomialText.Plain(Value, symbols);
+    public string Expression => field ??= PolynomialText.Plain(Value, symbols);
 
     /// <summary>The form of the law.</summary>
     public LawKind Kind { get; }

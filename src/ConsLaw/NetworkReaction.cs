@@ -1,6 +1,5 @@
 using System.Numerics;
 using ConsLaw.Models;
-using ConsLaw.Reports;
 
 namespace ConsLaw;
 

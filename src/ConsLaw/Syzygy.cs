@@ -1,5 +1,4 @@
 using ConsLaw.Models;
-using ConsLaw.Reports;
 using ConsLaw.Syzygies;
 
 namespace ConsLaw;

@@ -2,7 +2,6 @@ using System.Numerics;
 using ConsLaw.Algebra.Real;
 using ConsLaw.Laws;
 using ConsLaw.Models;
-using ConsLaw.Reports;
 
 namespace ConsLaw.Branches;
 

@@ -1,4 +1,5 @@
 using ConsLaw.Algebra.Real;
+using ConsLaw.Formats;
 using ConsLaw.Laws;
 
 namespace ConsLaw.Branches;
@@ -26,7 +27,7 @@ internal sealed class RankBranching(PolynomialField field, int degree, Stages st
         {
             BranchNode[] wave = [.. nodes.Values.Skip(done)];
             var limits = new SizeLimitException?[wave.Length];
-            stages.Announce(done == 0 ? "searching for conditions" : $"exploring {Reports.Page.Count(wave.Length, "condition")}");
+            stages.Announce(done == 0 ? "searching for conditions" : $"exploring {Page.Count(wave.Length, "condition")}");
             done = nodes.Count;
             try
             {

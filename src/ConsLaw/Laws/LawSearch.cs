@@ -52,7 +52,7 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
         if (field.TimeScales is { } scales && findings.Laws.Any(law => !law.IsExact))
         {
             stages.Announce("choosing exact laws");
-            findings.Replace(SlowFast.ExactFirst.Of(model, findings, scales));
+            findings.Replace(ExactFirst.Of(model, findings, scales));
         }
     }
 

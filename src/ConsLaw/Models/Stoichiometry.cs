@@ -1,4 +1,3 @@
-using ConsLaw.Reports;
 using Entries = System.Collections.Generic.List<(int Variable, ConsLaw.Algebra.Numbers.Rational Coefficient)>;
 
 namespace ConsLaw.Models;

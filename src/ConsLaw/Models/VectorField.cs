@@ -24,18 +24,18 @@ internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum
     public EventEffects? Events { get; init; }
 
     /// <summary>If this is a fast field, how it came from the model's.</summary>
-    public SlowFast.TimeScales? TimeScales { get; init; }
+    public TimeScales? TimeScales { get; init; }
 
     /// <exception cref="ModelException">The model or the options are at fault.</exception>
     public static VectorField Of(Model model, AnalysisOptions options) =>
-        options.Truncation is { } truncation ? SlowFast.TimeScales.FastField(model, options, truncation) : new FieldBuilder(model, options).Build();
+        options.Truncation is { } truncation ? TimeScales.FastField(model, options, truncation) : new FieldBuilder(model, options).Build();
 
     /// <summary>A symbol's name. The unknown functions are numbered from 1 under a stem of their own.</summary>
     public string NameOf(int symbol) => symbol < Symbols.Count ? Symbols[symbol].Name
         : $"{unknownStem ??= Symbols.FreeStem("u")}{Unknowns.Count(unknown => unknown.Symbol <= symbol)}";
 
     /// <summary>A function of the symbols as a formula.</summary>
-    public string Describe(FractionSum function) => new Reports.PolynomialText(Symbols, new Reports.Notation(NameOf)).Sum(function);
+    public string Describe(FractionSum function) => new PolynomialText(Symbols, new Notation(NameOf)).Sum(function);
 
     /// <summary>Another field in the same symbols.</summary>
     public VectorField WithRates(IReadOnlyList<FractionSum> others) => new(Symbols, others) { Unknowns = Unknowns };

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using ConsLaw.Algebra.Real;
+using ConsLaw.Formats.Singular;
+using ConsLaw.Models;
 
 namespace ConsLaw.Reports;
 

@@ -1,3 +1,5 @@
+using ConsLaw.Formats;
+
 namespace ConsLaw.Reports;
 
 /// <summary>The sentences that say what a search found and proved. Every format but JSON has the same ones.</summary>

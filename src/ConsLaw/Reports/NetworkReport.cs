@@ -1,5 +1,8 @@
 using System.Numerics;
 using System.Text.Json;
+using ConsLaw.Formats;
+using ConsLaw.Formats.Singular;
+using ConsLaw.Models;
 
 namespace ConsLaw.Reports;
 

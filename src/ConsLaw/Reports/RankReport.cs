@@ -1,4 +1,6 @@
 using System.Text.Json;
+using ConsLaw.Formats;
+using ConsLaw.Formats.Singular;
 using ConsLaw.Models;
 
 namespace ConsLaw.Reports;

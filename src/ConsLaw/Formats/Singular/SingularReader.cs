@@ -147,7 +147,7 @@ internal sealed class SingularReader
             throw lexer.Unexpected("',' or ';'", IdealAdvice);
         if (rates.Count != variables!.Count)
         {
-            throw new ModelException(place, $"the ideal has {Reports.Page.Count(rates.Count, "generator")} and the ring {Reports.Page.Count(variables.Count, "variable")}",
+            throw new ModelException(place, $"the ideal has {Page.Count(rates.Count, "generator")} and the ring {Page.Count(variables.Count, "variable")}",
                 "Give each variable one rate, 0 if it is constant, and put parameters in the coefficient field, as in ring r = (0, k), (x, y), dp");
         }
 

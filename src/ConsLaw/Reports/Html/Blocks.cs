@@ -1,4 +1,5 @@
 using System.Globalization;
+using ConsLaw.Formats;
 
 namespace ConsLaw.Reports.Html;
 

@@ -1,3 +1,5 @@
+using ConsLaw.Formats;
+
 namespace ConsLaw.Reports.Html;
 
 /// <summary>The frame of a report, and the summary at its top.</summary>

@@ -1,3 +1,6 @@
+using ConsLaw.Formats;
+using ConsLaw.Models;
+
 namespace ConsLaw.Reports.Html;
 
 /// <summary>The laws with their totals, and what is proved and assumed about them.</summary>

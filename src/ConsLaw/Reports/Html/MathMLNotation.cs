@@ -1,4 +1,6 @@
 using System.Text;
+using ConsLaw.Formats;
+using ConsLaw.Models;
 
 namespace ConsLaw.Reports.Html;
 

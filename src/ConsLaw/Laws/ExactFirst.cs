@@ -1,8 +1,7 @@
-using ConsLaw.Laws;
 using ConsLaw.Laws.Squeeze;
 using ConsLaw.Models;
 
-namespace ConsLaw.SlowFast;
+namespace ConsLaw.Laws;
 
 /// <summary>Chooses generators of a fast field's laws among which as many as possible are laws of the full field too.</summary>
 internal static class ExactFirst

@@ -1,6 +1,4 @@
-using ConsLaw.Models;
-
-namespace ConsLaw.SlowFast;
+namespace ConsLaw.Models;
 
 /// <summary>How a fast field came from a model's field.</summary>
 /// <param name="Full">The model's field.</param>

@@ -1,4 +1,4 @@
-namespace ConsLaw.Reports;
+namespace ConsLaw.Models;
 
 /// <summary>How a language spells names and operations. This class itself is the plain notation: <c>3*k*x^2/(2*y)</c>.</summary>
 /// <param name="nameOf">The spelling of each symbol, by its number.</param>

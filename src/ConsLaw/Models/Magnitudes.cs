@@ -1,6 +1,4 @@
-using ConsLaw.Models;
-
-namespace ConsLaw.SlowFast;
+namespace ConsLaw.Models;
 
 /// <summary>The order in δ of each symbol, as a <see cref="Truncation"/> gives it or the model's values suggest.</summary>
 internal sealed class Magnitudes

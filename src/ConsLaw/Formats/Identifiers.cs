@@ -1,6 +1,6 @@
 using ConsLaw.Models;
 
-namespace ConsLaw.Reports;
+namespace ConsLaw.Formats;
 
 /// <summary>Names for a model's symbols in generated code.</summary>
 internal static class Identifiers

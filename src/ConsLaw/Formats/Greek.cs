@@ -1,4 +1,4 @@
-namespace ConsLaw.Reports;
+namespace ConsLaw.Formats;
 
 /// <summary>The names of the Greek letters.</summary>
 internal static class Greek

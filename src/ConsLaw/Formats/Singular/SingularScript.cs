@@ -1,6 +1,6 @@
 using ConsLaw.Models;
 
-namespace ConsLaw.Reports;
+namespace ConsLaw.Formats.Singular;
 
 /// <summary>A Singular script that starts by declaring the ring of a model's variables over the field of its parameters.</summary>
 internal sealed class SingularScript : Page

@@ -1,6 +1,4 @@
-using ConsLaw.Models;
-
-namespace ConsLaw.Reports;
+namespace ConsLaw.Models;
 
 /// <summary>
 /// Writes polynomials as formulas. Terms go by their monomial in the variables, highest degree first; within

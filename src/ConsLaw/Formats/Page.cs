@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace ConsLaw.Reports;
+namespace ConsLaw.Formats;
 
 /// <summary>Lines of output, which end in <c>\n</c> on every platform.</summary>
 internal class Page
