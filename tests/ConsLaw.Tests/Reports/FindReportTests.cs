@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Text.Json;
 using ConsLaw.Models;
-using ConsLaw.Reports;
 using ConsLaw.Tests.Support;
 
 namespace ConsLaw.Tests.Reports;

@@ -4,7 +4,6 @@ using System.Xml.Linq;
 using ConsLaw.Cli;
 using ConsLaw.Completeness;
 using ConsLaw.Models;
-using ConsLaw.Reports;
 using ConsLaw.Reports.Html;
 using ConsLaw.Simulation;
 using ConsLaw.Tests.Support;

@@ -23,7 +23,7 @@ internal static class Find
 
     /// <summary>The laws are exactly these, in any order.</summary>
     public static void AssertLaws(this FindResult result, params string[] expected) =>
-        Assert.Equal(expected.Select(formula => ConsLaw.PolynomialText.Plain(result.Formula(formula), result.Symbols)).Order(), result.Laws.Select(law => law.Expression).Order());
+        Assert.Equal(expected.Select(formula => ConsLaw.Models.PolynomialText.Plain(result.Formula(formula), result.Symbols)).Order(), result.Laws.Select(law => law.Expression).Order());
 
     /// <summary>Whether a polynomial without a constant term is a combination, over Q(k), of products of the laws of no higher degree.</summary>
     public static bool Generates(this FindResult result, Polynomial polynomial, Law? without = null)

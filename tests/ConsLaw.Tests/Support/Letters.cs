@@ -1,7 +1,6 @@
 using ConsLaw.Algebra.Real;
 using ConsLaw.Formats.Syntax;
 using ConsLaw.Models;
-using ConsLaw.Reports;
 
 namespace ConsLaw.Tests.Support;
 

@@ -1,5 +1,4 @@
 using ConsLaw.Models;
-using ConsLaw.Reports;
 
 namespace ConsLaw.Tests.Support;
 
