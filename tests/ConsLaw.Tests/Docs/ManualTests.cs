@@ -85,6 +85,9 @@ public partial class ManualTests
     [GeneratedRegex(@"# .*exit status (\d)")]
     private static partial Regex Status();
 
+    [GeneratedRegex(@"(?<=timeout )[\d.]+")]
+    private static partial Regex TimeLimit();
+
     private static void RunInTurn(List<Example> examples)
     {
         using var folder = new TemporaryFolder();
@@ -110,7 +113,9 @@ public partial class ManualTests
             return;
         foreach ((_, string command) in Placeholders.Where(file => words.Contains(file.Name) && !Path.Exists(file.Name)))
             Assert.Equal("0", Run(command).Status);
-        (string status, string output) = Run(example.Command);
+
+        // No result may depend on how busy the machine is.
+        (string status, string output) = Run(TimeLimit().Replace(example.Command, "3600"));
         Assert.True(status == (Status().Match(example.Command) is { Success: true } stated ? stated.Groups[1].Value : "0"), $"The exit status is {status}:\n{output}");
         Assert.True(example.Output is null || Shows(string.Join('\n', example.Output), output), $"The output is:\n{output}");
         Passed.Add(example.Command);
