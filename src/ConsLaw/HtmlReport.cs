@@ -11,8 +11,14 @@ public sealed record ReportOptions : AnalysisOptions
     /// <inheritdoc cref="FindOptions.Unconditional"/>
     public bool Unconditional { get; init; }
 
-    /// <summary>The time, the steps and the tolerance of the trajectory. Its values are those of the report.</summary>
-    public SimulationOptions Simulation { get; init; } = new();
+    /// <summary>The end of the trajectory. By default 10, or a higher power of ten if most variables take that long to turn or settle.</summary>
+    public double? Duration { get; init; }
+
+    /// <inheritdoc cref="SimulationOptions.Steps"/>
+    public int Steps { get; init; } = new SimulationOptions().Steps;
+
+    /// <inheritdoc cref="SimulationOptions.Tolerance"/>
+    public double Tolerance { get; init; } = new SimulationOptions().Tolerance;
 
     /// <inheritdoc cref="CheckOptions.Solver"/>
     public string? Solver { get; init; }

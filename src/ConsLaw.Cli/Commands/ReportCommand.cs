@@ -8,12 +8,17 @@ internal sealed class ReportCommand : ModelCommand
     private readonly Option<int?> degree = OptionKinds.WholeNumber("--degree", "D", "The highest degree of the laws to find, as for find.", FindOptions.MaxDegree);
     private readonly Option<bool> unconditional = new("--unconditional") { Description = "Find only the laws that are free of parameters.", Arity = ArgumentArity.Zero };
     private readonly SimulationOptionSet simulation = new();
+    private readonly Option time;
     private readonly Option<string?> solver = new("--solver") { HelpName = "z3|cvc5|none|PATH", Description = "The SMT solver for completeness, as for check." };
     private readonly Option<double?> solverTimeout = OptionKinds.Seconds("--solver-timeout", "The solver's time in all; 5 by default.");
 
     public ReportCommand()
-        : base("report", "Write the laws, a trajectory, completeness and the reduced model on one web page.") =>
+        : base("report", "Write the laws, a trajectory, completeness and the reduced model on one web page.")
+    {
+        time = simulation.All.Single(option => option.Name == "--time");
+        time.Description = "Simulate from time 0 to this time; by default 10, or longer for a slow model.";
         AddOptions([output, degree, unconditional, .. simulation.All, solver, solverTimeout]);
+    }
 
     public override IReadOnlyList<string> Examples =>
     [
@@ -29,11 +34,14 @@ internal sealed class ReportCommand : ModelCommand
     protected override Answer Compute(Request request)
     {
         ParseResult call = request.Call;
+        SimulationOptions given = simulation.Read(request);
         ReportOptions options = request.Options<ReportOptions>() with
         {
             Degree = call.GetValue(degree),
             Unconditional = call.GetValue(unconditional),
-            Simulation = simulation.Read(request),
+            Duration = call.GetResult(time) is null ? null : given.Duration,
+            Steps = given.Steps,
+            Tolerance = given.Tolerance,
             Solver = call.GetValue(solver),
         };
         if (call.GetValue(solverTimeout) is { } seconds)

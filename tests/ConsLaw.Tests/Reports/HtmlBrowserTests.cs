@@ -50,7 +50,7 @@ public sealed class HtmlBrowserTests(Browser browser) : IClassFixture<Browser>
             .. Enumerable.Range(1, 10).Select(i => $"s{17 * i} + e{i} -> c{i}; k*s{17 * i}*e{i} - c{i}; e{i} = 1; c{i} = 0"),
             .. Enumerable.Range(1, 180).Select(i => $"s{i} = {i % 7}; s{i} is \"phosphorylated form {i}\""),
             "k = 1"]);
-        string html = HtmlReportTests.Html(model, new() { Degree = 1, Simulation = new() { Duration = 0.1, Steps = 4, Tolerance = 1e-4 } });
+        string html = HtmlReportTests.Html(model, new() { Degree = 1, Duration = 0.1, Steps = 4, Tolerance = 1e-4 });
         Assert.InRange(html.Length, 0, 1_000_000);
         (IPage page, List<string> faults) = await browser.Open(html);
         await page.EvaluateAsync("() => document.querySelectorAll('details').forEach(details => details.open = true)");

@@ -26,6 +26,18 @@ public sealed class HtmlReportTests
         Assert.InRange(trace.Drift!.Value, 0, 1e-6);
     }
 
+    [Theory]
+    [InlineData("x' = -x; y' = x", 10)]
+    [InlineData("x' = -x/200; y' = x/200", 1000)]
+    [InlineData("x' = y/100; y' = -x/100", 1000)]
+    [InlineData("x' = 1; y' = -1", 10)]
+    [InlineData("x' = x/5; y' = y/5", 10)]
+    public void ASlowModelIsSimulatedForLongerUnlessTheTimeIsGiven(string rates, double end)
+    {
+        Assert.Equal(end, Analyse($"{rates}; x = 1; y = 0").Samples.Result![^1].Time);
+        Assert.Equal(10, Analyse($"{rates}; x = 1; y = 0", new() { Duration = 10 }).Samples.Result![^1].Time);
+    }
+
     [Fact]
     public void SetValuesReachTheTrajectory() =>
         Assert.Equal(7, Analyse(Enzyme, new() { Values = new Dictionary<string, string> { ["S"] = "7" } }).Traces.Result![1].Values[^1], 1e-6);

@@ -9,7 +9,7 @@ internal static class Blocks
     private const int LongestSentence = 700;
 
     // The characters of markup that fill about a screen with formulas.
-    private const int OpenLength = 60_000;
+    private const int OpenLength = 50_000;
 
     public static Markup Section(string id, string title, Markup body, Markup button = default) =>
         Markup.Of($"<section id=\"{id}\">\n<div class=\"heading\"><h2>{title}</h2>{button}</div>\n{body}</section>\n");
@@ -18,9 +18,14 @@ internal static class Blocks
     public static Markup Notice(string lead, string? reason) => reason is null ? default : Markup.Of($"<p class=\"notice\"><strong>{lead}</strong> {Sentence(reason)}</p>\n");
 
     /// <summary>A sentence that may quote a long formula.</summary>
-    public static string Sentence(string text) => text.Length <= LongestSentence ? text : $"{Shortened(text, LongestSentence / 2)} {string.Concat(text[^(LongestSentence / 2)..].SkipWhile(char.IsLowSurrogate))}";
+    public static string Sentence(string text) => Shortened(text, LongestSentence);
 
-    public static string Shortened(string text, int length) => text.Length <= length ? text : $"{text[..(length - (char.IsLowSurrogate(text[length - 1]) ? 2 : 1))]}…";
+    /// <summary>The middle goes, since names of complexes differ at their ends.</summary>
+    public static string Shortened(string text, int length)
+    {
+        int Boundary(int at) => char.IsLowSurrogate(text[at]) ? at - 1 : at;
+        return text.Length <= length ? text : $"{text[..Boundary(length / 2)]}…{text[Boundary(text.Length - (length / 2) + 1)..]}";
+    }
 
     /// <summary>It stays hidden unless the script runs.</summary>
     public static Markup CopyButton(string caption, string subject, string latex) =>

@@ -30,7 +30,7 @@ internal sealed class Chart
         double step = Step(high - low, Math.Clamp(height / 25, 3, 7)), first = Math.Ceiling(low / step), last = Math.Floor(high / step);
         range = (low, high);
         (this.times, levels) = (times, [.. Enumerable.Range(0, (int)(last - first) + 1).Select(tick => (first + tick) * step)]);
-        left = Math.Max(40, 8 + levels.Max(level => TextWidth(Blocks.Rounded(level, 3))));
+        left = Math.Max(46, 8 + levels.Max(level => TextWidth(Blocks.Rounded(level, 3))));
         int count = Math.Min(times.Length, MostPoints);
         drawn = [.. Enumerable.Range(0, count).Select(point => (int)((long)point * (times.Length - 1) / (count - 1)))];
     }

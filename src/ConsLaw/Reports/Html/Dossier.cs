@@ -27,7 +27,8 @@ internal sealed class Dossier
     public Dossier(Model model, ReportOptions options, IProgress<string>? progress, CancellationToken cancellationToken)
     {
         (Model, Options, this.cancellationToken) = (model, options, cancellationToken);
-        SimulationOptions simulation = options.Simulation with { Values = options.Values };
+        SimulationOptions simulation = new() { Values = options.Values, Steps = options.Steps, Tolerance = options.Tolerance };
+        simulation = simulation with { Duration = options.Duration ?? simulation.Duration };
         Simulator.RequireInRange(simulation);
         Found = ConservationLaws.Find(
             model,
@@ -52,6 +53,8 @@ internal sealed class Dossier
                 samples.Add(sample);
             return samples;
         }).Obstacle;
+        if (options.Duration is null && cutShort is null)
+            samples = Attempt("simulating", null, SimulationSteps / 3, _ => Horizon.Extend(samples, Symbols.VariableCount, end => [.. Sample.Along(model, Symbols, simulation with { Duration = end }, progress)])).Result ?? samples;
         Samples = new(samples.Count > 1 ? samples : null, cutShort);
         Traces = Samples.Result is null ? new(null, null)
             : Attempt<LawTrace[]>("evaluating the laws", null, TracingSteps, field => [.. Found.Laws.Select(law => new LawTrace(law, field.Dimension, samples))]);

@@ -29,7 +29,7 @@ internal static class HtmlPage
             <p class="size">{Size(dossier)}</p>
             {Blocks.Notice("This page is incomplete, but all that it holds is true.", dossier.Limit)}<nav aria-label="Summary">
             {Summary(dossier, trajectory)}</nav>
-            <p class="claim">{FindSummary.Claim(dossier.Found).Replace("of these", "of the laws below", StringComparison.Ordinal).Replace("law above", "law below", StringComparison.Ordinal)}</p>
+            <p class="claim">{laws.Claim}</p>
             </header>
             <main>
             <div class="{(pools.IsSmall ? "beside" : "below")}">

@@ -7,7 +7,7 @@ namespace ConsLaw.Reports.Html;
 /// <summary>What the page calls symbols and laws. A display name takes the place of an opaque id, if it is short and tells the symbol from all others.</summary>
 internal sealed class Labels
 {
-    private const int Longest = 36;
+    private const int Longest = 80;
 
     private readonly Dictionary<string, string> displayed = [];
     private readonly Dictionary<string, string> events;

@@ -30,12 +30,12 @@ internal sealed class PoolSection(Dossier dossier, Labels labels)
         Dot[] dots = [.. laws.Index().SelectMany(law => Dots(law.Item, law.Index))];
         ILookup<int, Dot> byVariable = dots.ToLookup(dot => dot.Variable), byLaw = dots.ToLookup(dot => dot.Law);
         ILookup<bool, IGrouping<int, Dot>> isAlone = byVariable.ToLookup(row => row.All(dot => byLaw[dot.Law].Count() == 1));
-        Markup[][] panels = [.. Panels(Ordered(isAlone[false])).Select(Panel).Chunk(6)];
+        Markup[][] panels = [.. Panels(Ordered(isAlone[false])).Select(Panel).Chunk(4)];
         Markup Some(IEnumerable<Markup> some) => Markup.Of($"<div class=\"pools\">\n{some}</div>\n");
         int drawn = isAlone[false].Sum(row => row.Count());
         Markup picture = drawn == 0 ? default
             : drawn > MostDots ? Blocks.Notice("Not drawn.", $"The picture would have {drawn} dots.")
-            : Markup.Of($"<figure>{Some(panels[0])}{(panels.Length == 1 ? default : Blocks.Fold("More species", Some(panels.Skip(1).SelectMany(chunk => chunk))))}<figcaption>{Caption(dots)}</figcaption></figure>\n");
+            : Markup.Of($"<figure>{Some(panels[0])}{(panels.Length == 1 ? default : Blocks.Fold($"{Page.Count(panels.Skip(1).Sum(chunk => chunk.Length), "more panel")} of species", Some(panels.Skip(1).SelectMany(chunk => chunk))))}<figcaption>{Caption(dots)}</figcaption></figure>\n");
         return Blocks.Section("pools", "Pools", Markup.Of($"{picture}{Names(dossier.Field?.TimeScales is null ? "Conserved on their own" : "Constant in the fast system", isAlone[true].Select(row => row.Key))}{Names("In no law", Enumerable.Range(0, symbols.VariableCount).Where(variable => !byVariable.Contains(variable)))}"));
     }
 

@@ -4,7 +4,7 @@ namespace ConsLaw.Reports.Html;
 internal static class StyleSheet
 {
     /// <inheritdoc cref="CopyScript.Hash"/>
-    public const string Hash = "sha256-uP8MKZvN20I22/y93W/GMen9RqS7U0pUsGk6Ru4TF7A=";
+    public const string Hash = "sha256-0szOqYA5mo80S3gaweQvP5SPj+1ERhgBtrpWrJUp+NE=";
 
     public const string Text = """
         :root { color-scheme: light dark; --paper: #fff; --panel: #f4f6f8; --ink: #1b2128; --faint: #58626e; --rule: #dde2e7; --accent: #00639c; --blue: #0072b2; --warn: #fdf4e1; }
@@ -44,10 +44,10 @@ internal static class StyleSheet
         .prose li { margin: .25rem 0; }
         .laws li { display: flex; flex-wrap: wrap; align-items: baseline; justify-content: end; gap: 0 .8rem; padding: .15rem .6rem; border-radius: 6px; }
         .laws li:nth-child(even), .equations li:nth-child(even) { background: var(--panel); }
-        .laws .formula { flex: 1 1 16rem; }
+        .laws .formula { flex: 1 1 12rem; }
         .laws .note { flex-basis: 100%; margin: 0 0 .3rem 2.2rem; }
         .equations li { padding: .2rem .6rem; border-radius: 6px; }
-        .formula { min-width: 0; padding: .15rem 0 .15rem 2rem; overflow: auto hidden; text-indent: -2rem; font-size: 1.1rem; line-height: 1.7; }
+        .formula { min-width: 0; padding: .25rem 0 .25rem 2rem; max-height: 13.2em; overflow: auto; text-indent: -2rem; font-size: 1.1rem; line-height: 1.7; }
         math { padding: .15em 0; font-family: "STIX Two Math", "Latin Modern Math", "Cambria Math", math, serif; text-indent: 0; overflow-wrap: normal; }
 
         .pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(20rem, 100%), 1fr)); gap: 0 2rem; }
@@ -61,6 +61,7 @@ internal static class StyleSheet
 
         .pools { display: flex; flex-wrap: wrap; align-items: start; gap: 1rem 2rem; margin-bottom: .5rem; }
         .pools svg { max-width: 100%; height: auto; }
+        .pools svg:not(:only-child) { max-width: max(50% - 1rem, min(100%, 26rem)); }
         .charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(22rem, 100%), 1fr)); gap: 0 2rem; }
         .charts figure { margin-bottom: .7rem; }
         .charts figure > svg { display: block; width: 100%; overflow: visible; }
@@ -98,17 +99,19 @@ internal static class StyleSheet
         }
         @media screen and (max-width: 30rem) {
           .tick { font-size: 14px; }
+          .kind { display: none; }
+          .laws .note { margin-left: 1rem; }
           .formula { padding-left: 1rem; text-indent: -1rem; font-size: 1rem; }
         }
         @media print {
           body { max-width: none; padding: 0; font-size: 10pt; }
           button, .source { display: none; }
           ::details-content { content-visibility: visible; }
-          .formula { font-size: 10.5pt; }
+          .formula { max-height: none; overflow: visible; font-size: 10.5pt; }
           .charts { grid-template-columns: 1fr 1fr; }
           nav { grid-template-columns: repeat(5, 1fr); }
           .heading, h3, summary { break-after: avoid; }
-          li, tr, svg, .charts figure { break-inside: avoid; }
+          tr, svg, .charts figure { break-inside: avoid; }
         }
         """;
 }

@@ -41,12 +41,12 @@ internal sealed class TrajectorySection(Dossier dossier, Labels labels)
 
     private Markup Account(bool isSelection)
     {
-        List<string> sentences = [$"The whole model was integrated from its initial state, with its own parameter values and a tolerance of {Blocks.Rounded(dossier.Options.Simulation.Tolerance, 3)}. The integrator does not use the laws."];
+        List<string> sentences = [$"The whole model was integrated from its initial state, with numbers for the parameters and a tolerance of {Blocks.Rounded(dossier.Options.Tolerance, 3)}. The integrator does not use the laws."];
         if (Worst is { } worst && traces[worst].Drift is { } drift)
         {
             sentences.Add(drift == 0 ? $"No exact law changes at any of the {times.Length} output times."
                 : $"Over the {times.Length} output times, the largest drift of an exact law is {Blocks.Rounded(drift, 2)} of the size of its terms, in {labels.LawInText(worst)}.");
-            if (drift > 1e3 * dossier.Options.Simulation.Tolerance)
+            if (drift > 1e3 * dossier.Options.Tolerance)
                 sentences.Add("That is an error of the integration, since the law is verified exactly; a smaller --tolerance should lessen it.");
         }
 
@@ -78,6 +78,11 @@ internal sealed class TrajectorySection(Dossier dossier, Labels labels)
 
     private static (string Style, string Name)[] Others(int count) => count > 0 ? [("rest", Page.Count(count, "other"))] : [];
 
+    // In a legend it is the variables that tell the terms apart.
+    private string Name(Polynomial term) => term.Collect(symbol => symbol < symbols.VariableCount) is [var (variables, coefficient)] && (coefficient.Count > 2 || plain.Expanded(coefficient).Length > 14)
+        ? $"∗ {plain.Term(1, variables)}"
+        : plain.Collected(term);
+
     // Terms of one sign are stacked, so that the top of the stack is the law.
     private Markup Law(int index, int height)
     {
@@ -86,7 +91,7 @@ internal sealed class TrajectorySection(Dossier dossier, Labels labels)
         (Polynomial Term, double[] Values)[] terms = keepsColours ? trace.Terms : [.. trace.Terms.OrderByDescending(term => Peak(term.Values))];
         int named = keepsColours ? terms.Length : Math.Min(terms.Length, 5);
         List<(string Style, string Name, double[] Values)> parts = [.. terms.Take(named).Select((term, rank) => (
-            $"c{(keepsColours ? term.Term.Symbols()[0] : rank)}", term.Term.Count > 20 ? "a long term" : plain.Collected(term.Term), term.Values))];
+            $"c{(keepsColours ? term.Term.Symbols()[0] : rank)}", Name(term.Term), term.Values))];
         parts.AddRange(Others(terms.Length - named).Select(key => (key.Style, key.Name, times.Select((_, at) => terms.Skip(named).Sum(term => term.Values[at])).ToArray())));
         double noise = 1e-6 * Peak(trace.Values);
         bool stacks = parts.TrueForAll(part => part.Values.All(value => value >= -noise));
