@@ -8,7 +8,7 @@ internal static class Blocks
 {
     private const int LongestSentence = 700;
 
-    // The characters of markup that fill about a screen with formulas.
+    // The characters of markup that fill about a screen with formulas. One formula takes at most a fifth of it, and then scrolls.
     private const int OpenLength = 50_000;
 
     public static Markup Section(string id, string title, Markup body, Markup button = default) =>
@@ -39,7 +39,7 @@ internal static class Blocks
     /// <summary>The first items, and the others folded away unless they are few. Long items are folded sooner.</summary>
     public static Markup List(string kind, IReadOnlyList<Markup> items, int most, string noun)
     {
-        int length = 0, fitting = items.TakeWhile(item => (length += item.Length) < OpenLength).Count(), open = Math.Min(fitting, most);
+        int length = 0, fitting = items.TakeWhile(item => (length += Math.Min(item.Length, OpenLength / 5)) < OpenLength).Count(), open = Math.Min(fitting, most);
         Markup Some(IEnumerable<Markup> some) => Markup.Of($"<ul class=\"{kind}\">\n{some.Select(item => Markup.Of($"<li>{item}</li>\n"))}</ul>\n");
         return items.Count == 0 ? default : items.Count <= Math.Min(fitting, most + 3) ? Some(items) : Markup.Of($"{Some(items.Take(open))}{Fold(Page.Count(items.Count - open, open == 0 ? noun : $"more {noun}"), Some(items.Skip(open)))}");
     }

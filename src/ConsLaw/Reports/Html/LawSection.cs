@@ -40,7 +40,7 @@ internal sealed class LawSection(Dossier dossier, Labels labels)
 
             List<string> terms = latex.Formulas.CollectedTerms(law.Value);
             equations.Add((latexName, terms, law.TotalValue));
-            items.Add(Markup.Of($"{Blocks.Formula(name + MathMLNotation.Is + MathMLNotation.Signed(mathML.Collected(law.Value)) + total)}<span class=\"kind\">{Kind(law)}</span>{Blocks.CopyButton("LaTeX", $"copy {labels.LawInText(index)}", latex.Formulas.Notation.Sum(terms))}{Notes(law)}"));
+            items.Add(Markup.Of($"{Blocks.Formula(name + MathMLNotation.Is + MathMLNotation.Signed(mathML.Collected(law.Value)) + total)}<span class=\"kind\">{Kind(law)}{(terms.Count > 12 ? $", {terms.Count} terms" : "")}</span>{Blocks.CopyButton("LaTeX", $"copy {labels.LawInText(index)}", latex.Formulas.Notation.Sum(terms))}{Notes(law)}"));
             length += items[^1].Length;
         }
 

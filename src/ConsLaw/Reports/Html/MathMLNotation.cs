@@ -71,7 +71,9 @@ internal sealed class MathMLNotation(Func<int, string> nameOf) : Notation(nameOf
     public static string Signed(string formula) => formula[0] == '-' ? Minus + formula[1..] : formula;
 
     // The exponent of a bracket sits on its closing half, so that the line can still break inside.
-    private static string Raised(string name, string exponent) => name[^1] == ')' ? $"{name[..^1]}<msup>)<mn>{exponent}</mn></msup>" : $"<msup>{Row(name)}<mn>{exponent}</mn></msup>";
+    private static string Raised(string name, string exponent) => name[^1] == ')' ? $"{name[..^1]}<msup>)<mn>{exponent}</mn></msup>"
+        : name.StartsWith("<msub>", StringComparison.Ordinal) ? $"<msubsup>{name["<msub>".Length..^"</msub>".Length]}<mn>{exponent}</mn></msubsup>"
+        : $"<msup>{Row(name)}<mn>{exponent}</mn></msup>";
 
     private static string Row(string formula) => $"<mrow>{Whole(Signed(formula))}</mrow>";
 

@@ -35,7 +35,7 @@ internal sealed class PoolSection(Dossier dossier, Labels labels)
         int drawn = isAlone[false].Sum(row => row.Count());
         Markup picture = drawn == 0 ? default
             : drawn > MostDots ? Blocks.Notice("Not drawn.", $"The picture would have {drawn} dots.")
-            : Markup.Of($"<figure>{Some(panels[0])}{(panels.Length == 1 ? default : Blocks.Fold($"{Page.Count(panels.Skip(1).Sum(chunk => chunk.Length), "more panel")} of species", Some(panels.Skip(1).SelectMany(chunk => chunk))))}<figcaption>{Caption(dots)}</figcaption></figure>\n");
+            : Markup.Of($"<figure>{Some(panels[0])}{(panels.Length == 1 ? default : Blocks.Fold($"{Page.Count(panels.Skip(1).Sum(chunk => chunk.Length), "more panel")} of species", Some(panels.Skip(1).SelectMany(chunk => chunk))))}<figcaption>{Caption(dots)}{(panels[0].Length > 1 ? " Each species is in one panel, and a pool can go on in others." : "")}</figcaption></figure>\n");
         return Blocks.Section("pools", "Pools", Markup.Of($"{picture}{Names(dossier.Field?.TimeScales is null ? "Conserved on their own" : "Constant in the fast system", isAlone[true].Select(row => row.Key))}{Names("In no law", Enumerable.Range(0, symbols.VariableCount).Where(variable => !byVariable.Contains(variable)))}"));
     }
 

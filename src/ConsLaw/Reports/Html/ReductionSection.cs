@@ -43,7 +43,11 @@ internal sealed class ReductionSection(Dossier dossier, Labels labels)
     private static IEnumerable<string> Reading(ReducedModel reduced)
     {
         if (reduced.Totals.Count > 0)
-            yield return "With the totals of the initial state, these equations have the same solution as the whole model.";
+        {
+            yield return "With the totals of the initial state, these equations have the same solution as the whole model"
+                + (reduced.Totals.Values.All(law => law.Kind == LawKind.Linear) ? "." : ", as long as the variables in divisors and roots stay positive.");
+        }
+
         if (reduced.Totals.Where(total => !total.Value.IsExact).Select(total => total.Key).ToArray() is [_, ..] slow)
             yield return $"The totals of approximate laws are slow variables, with equations of their own: {string.Join(", ", slow)}.";
     }

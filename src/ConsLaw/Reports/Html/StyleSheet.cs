@@ -4,7 +4,7 @@ namespace ConsLaw.Reports.Html;
 internal static class StyleSheet
 {
     /// <inheritdoc cref="CopyScript.Hash"/>
-    public const string Hash = "sha256-0szOqYA5mo80S3gaweQvP5SPj+1ERhgBtrpWrJUp+NE=";
+    public const string Hash = "sha256-ktuRjxnADj0VV+KJVGOjVxTqCMxNuB2CnblQPzLNGkw=";
 
     public const string Text = """
         :root { color-scheme: light dark; --paper: #fff; --panel: #f4f6f8; --ink: #1b2128; --faint: #58626e; --rule: #dde2e7; --accent: #00639c; --blue: #0072b2; --warn: #fdf4e1; }
@@ -26,10 +26,10 @@ internal static class StyleSheet
         footer, figcaption, .note, .kind, .size, nav span { color: var(--faint); font-size: .875rem; }
         .eyebrow { margin: 0; color: var(--accent); font-size: .8rem; font-weight: 600; letter-spacing: .06em; text-transform: uppercase; }
         .size { margin-top: .3rem; }
-        nav { display: grid; grid-template-columns: repeat(auto-fit, minmax(9rem, 1fr)); gap: .6rem; margin: 1rem 0; }
+        nav { display: grid; grid-template-columns: repeat(auto-fit, minmax(9.5rem, 1fr)); gap: .6rem; margin: 1rem 0; }
         nav a { display: flex; flex-direction: column; padding: .6rem .9rem; border: 1px solid var(--rule); border-radius: 8px; background: var(--panel); color: inherit; text-decoration: none; }
         nav a:hover, button:hover { border-color: var(--accent); }
-        nav strong { font-size: 1.35rem; font-weight: 600; }
+        nav strong { font-size: 1.25rem; font-weight: 600; white-space: nowrap; }
         nav span { font-size: .8rem; }
         .heading { display: flex; min-height: 2.3rem; align-items: center; justify-content: space-between; gap: 1rem; margin-bottom: .7rem; padding-bottom: .35rem; border-bottom: 1px solid var(--rule); }
         .notice { padding: .6rem .9rem; border-left: 3px solid #e69f00; border-radius: 0 6px 6px 0; background: var(--warn); }
@@ -43,11 +43,12 @@ internal static class StyleSheet
         .prose { margin: .6rem 0; padding-left: 1.2rem; }
         .prose li { margin: .25rem 0; }
         .laws li { display: flex; flex-wrap: wrap; align-items: baseline; justify-content: end; gap: 0 .8rem; padding: .15rem .6rem; border-radius: 6px; }
-        .laws li:nth-child(even), .equations li:nth-child(even) { background: var(--panel); }
+        .laws li:nth-child(even), .equations li:nth-child(even) { --row: var(--panel); background: var(--panel); }
         .laws .formula { flex: 1 1 12rem; }
         .laws .note { flex-basis: 100%; margin: 0 0 .3rem 2.2rem; }
         .equations li { padding: .2rem .6rem; border-radius: 6px; }
-        .formula { min-width: 0; padding: .25rem 0 .25rem 2rem; max-height: 13.2em; overflow: auto; text-indent: -2rem; font-size: 1.1rem; line-height: 1.7; }
+        .formula { min-width: 0; padding: .25rem 0 .25rem 2rem; max-height: 13.2em; overflow: auto; text-indent: -2rem; font-size: 1.1rem; line-height: 1.7;
+          background: linear-gradient(var(--row, var(--paper)) 0 0) bottom / 100% 1rem no-repeat local, linear-gradient(#8880, #8889) bottom / 100% 1rem no-repeat; }
         math { padding: .15em 0; font-family: "STIX Two Math", "Latin Modern Math", "Cambria Math", math, serif; text-indent: 0; overflow-wrap: normal; }
 
         .pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(20rem, 100%), 1fr)); gap: 0 2rem; }
@@ -104,10 +105,11 @@ internal static class StyleSheet
           .formula { padding-left: 1rem; text-indent: -1rem; font-size: 1rem; }
         }
         @media print {
-          body { max-width: none; padding: 0; font-size: 10pt; }
+          html { font-size: 10pt; }
+          body { max-width: none; padding: 0; }
           button, .source { display: none; }
           ::details-content { content-visibility: visible; }
-          .formula { max-height: none; overflow: visible; font-size: 10.5pt; }
+          .formula { max-height: none; overflow: visible; background: none; }
           .charts { grid-template-columns: 1fr 1fr; }
           nav { grid-template-columns: repeat(5, 1fr); }
           .heading, h3, summary { break-after: avoid; }
