@@ -3,6 +3,7 @@ using ConsLaw.Benchmarks;
 // Each suite, with its default subfolder of CONSLAW_MODELS.
 var suites = new OrderedDictionary<string, (string Subfolder, Action<string> Run)>
 {
+    ["paper"] = ("odebase", PaperSuite.Run),
     ["polynomial"] = ("odebase", PolynomialSuite.Run),
     ["syzygies"] = ("odebase", SyzygySuite.Run),
     ["cgs"] = ("odebase", CgsSuite.Run),
