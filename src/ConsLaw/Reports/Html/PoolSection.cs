@@ -1,3 +1,4 @@
+using ConsLaw.Formats;
 using ConsLaw.Models;
 
 namespace ConsLaw.Reports.Html;
