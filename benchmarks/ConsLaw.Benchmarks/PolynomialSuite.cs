@@ -1,6 +1,5 @@
 using System.Text;
 using ConsLaw.Models;
-using ConsLaw.Reports;
 
 namespace ConsLaw.Benchmarks;
 
