@@ -36,7 +36,8 @@ internal sealed class ModelBuilder(string source)
         for (int start = 0; (start = text.IndexOf(prefix, start, StringComparison.Ordinal)) >= 0; start++)
         {
             ReadOnlySpan<char> rest = text.AsSpan(start + prefix.Length);
-            if (start > 0 && !char.IsAsciiLetter(text[start - 1]) && text[start - 1] is not ('#' or '_') && Openings.WordLength(rest) is > 0 and int length && !rest[..length].ContainsAnyExceptInRange('0', '9'))
+            if (start > 0 && !char.IsAsciiLetter(text[start - 1]) && text[start - 1] is not ('#' or '_')
+                && rest.TrimStart("0123456789") is var after && after.Length < rest.Length && Openings.WordLength(after[..Math.Min(after.Length, 1)]) == 0)
                 (prefix, start) = (prefix + "_", 0);
         }
 

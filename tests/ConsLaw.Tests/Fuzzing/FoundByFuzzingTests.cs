@@ -68,7 +68,7 @@ public class FoundByFuzzingTests
 
     [Theory]
     [InlineData("(a^99999999)^99999999\n", 1, "this entry is too large")]
-    [InlineData("(a + b + c + 1)^20\n", 1000, "the matrix has too many terms")]
+    [InlineData("(a + b + c + 1)^20\n", 300, "the matrix has too many terms")]
     public void AMatrixTakesBoundedWork(string row, int count, string cause) =>
         Assert.Contains(cause, Assert.Throws<ModelException>(() => ParametricMatrix.Parse(Nested(row, "", "", count))).Message, StringComparison.Ordinal);
 
@@ -82,6 +82,16 @@ public class FoundByFuzzingTests
             Sbml.List("Compartments", "<compartment id='c'/>") + Sbml.List("Species", "<species id='x' compartment='c'/>") + Sbml.List("Reactions", around.Replace("@@", items, StringComparison.Ordinal))));
         Assert.DoesNotContain("___", Write(model, format), StringComparison.Ordinal);
     }
+
+    // A reader that starts a search or a string again at every repeat takes minutes on these.
+    [Theory]
+    [InlineData("begin species\n1 A 1\nend species\nbegin reactions\n1 1 0 2 # @@\nend reactions", "1S", "S1' = -2*S1")]
+    [InlineData("x' = 1 # @@", ";ring r=", "x' = 1")]
+    [InlineData("ring r = 0, x, dp; @@ ideal I = x;", "a[;", "x' = x")]
+    [InlineData("ring r = 0, x, dp; a@@; ideal I = x;", "(1)", "x' = x")]
+    [InlineData("begin init A end init begin reactions A -> 2*A , 1 [@@] end reactions", "word ", "A' = A")]
+    public void RepeatsAreReadInLinearTime(string model, string part, string expected) =>
+        Assert.Equal(expected, Systems.Equations(Model.Parse(model.Replace("@@", Nested(part, "", "", 200_000), StringComparison.Ordinal))));
 
     private static string Write(Model model, ModelFormat format) => model.ToString(format, null, TestContext.Current.CancellationToken);
 

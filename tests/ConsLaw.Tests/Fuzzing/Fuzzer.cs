@@ -36,11 +36,11 @@ internal sealed class Fuzzer
     public static string Origin(Exception failure) => string.Join(' ', new StackTrace(failure.InnerException ?? failure).GetFrames().Take(3)
         .Select(frame => $"{frame.GetMethod()?.Name}+{frame.GetILOffset()}"));
 
-    public static Task OnSmallStack(Action work)
+    public static async Task OnSmallStack(Action work)
     {
         var task = new Task(work);
         new Thread(task.RunSynchronously, StackSize) { IsBackground = true }.Start();
-        return task;
+        await task;
     }
 
     /// <summary>Runs cases for as long as <paramref name="proceed"/>, which sees each input first, allows. Each kind of failure is reported once.</summary>

@@ -189,8 +189,10 @@ internal sealed class ErodeReader
         reaction.Rate = lexer.TryTake("arbitrary") ? formulas.Parse() : lexer.At("Hill") && model.Find("Hill") is null ? SkipHillRate() : ReadMassAction(reactants, place);
         if (lexer.TryTake("["))
         {
+            List<string> words = [];
             while (!lexer.TryTake("]"))
-                reaction.DisplayName = $"{reaction.DisplayName} {lexer.ExpectName("ERODE names a reaction as [name]")}".TrimStart();
+                words.Add(lexer.ExpectName("ERODE names a reaction as [name]"));
+            reaction.DisplayName = words.Count == 0 ? null : string.Join(' ', words);
         }
 
         model.Reactions.Add(reaction);

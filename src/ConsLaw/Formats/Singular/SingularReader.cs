@@ -1,3 +1,4 @@
+using System.Text;
 using ConsLaw.Formats.Syntax;
 using ConsLaw.Models;
 
@@ -35,12 +36,14 @@ internal sealed class SingularReader
         for (; lexer.Current.Kind != TokenKind.End; lexer.Take())
         {
             ReadStatement();
-            while (lexer.Current is not ({ Kind: TokenKind.End } or { Kind: TokenKind.Sign, Text: ";" or "{" or "}" }))
+            while (!EndsStatement(lexer.Current))
                 lexer.Take();
         }
 
         return ideal is not null ? model.ToModel(name) : throw new ModelException(new(source.Name), "this Singular script defines no ideal after its ring", IdealAdvice);
     }
+
+    private static bool EndsStatement(Token token) => token is { Kind: TokenKind.End } or { Kind: TokenKind.Sign, Text: ";" or "{" or "}" };
 
     private void ReadStatement()
     {
@@ -69,16 +72,19 @@ internal sealed class SingularReader
     // The target of name = …, name(1) = …, name[1] = … or name++.
     private static string? ChangedName(Lexer ahead)
     {
-        string name = ahead.Take().Text;
+        var name = new StringBuilder(ahead.Take().Text);
         while (ahead.At("(") && ahead.Peek(2).Text == ")")
-            name += ahead.Take().Text + ahead.Take().Text + ahead.Take().Text;
+            name.Append(ahead.Take().Text).Append(ahead.Take().Text).Append(ahead.Take().Text);
         while (ahead.At("["))
         {
-            while (ahead.Take() is not ({ Kind: TokenKind.End } or { Text: "]" }))
-                continue;
+            while (!ahead.TryTake("]"))
+            {
+                if (EndsStatement(ahead.Take()))
+                    return null;
+            }
         }
 
-        return ahead.At("=") || ahead.At("++") || ahead.At("--") ? name : null;
+        return ahead.At("=") || ahead.At("++") || ahead.At("--") ? name.ToString() : null;
     }
 
     private void ReadInteger()

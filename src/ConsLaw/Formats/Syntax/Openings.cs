@@ -9,8 +9,13 @@ internal static class Openings
         for (int start = 0; (start = text.IndexOf(keyword, start, StringComparison.Ordinal)) >= 0; start += keyword.Length)
         {
             ReadOnlySpan<char> before = text.AsSpan(0, start).TrimEnd(" \t\u00A0\uFEFF"), rest = text.AsSpan(start + keyword.Length);
-            if (before is [] or [.., '\n' or '\r' or ';' or '{'] && rest.TrimStart(" \t\u00A0") is var next && next.Length < rest.Length && test(next) && !InComment(before))
+            if (before is not ([] or [.., '\n' or '\r' or ';' or '{']) || rest.TrimStart(" \t\u00A0") is var next && (next.Length == rest.Length || !test(next)))
+                continue;
+            if (!InComment(before))
                 return true;
+
+            // The rest of the line is in the comment too.
+            start += rest.IndexOfAny('\n', '\r') is >= 0 and int lineEnd ? lineEnd : rest.Length;
         }
 
         return false;
