@@ -4,8 +4,7 @@ namespace ConsLaw.Cli.Commands;
 
 internal sealed class FindCommand : ModelCommand
 {
-    private readonly Option<int?> degree =
-        OptionKinds.WholeNumber("--degree", "D", "The highest degree of a polynomial law; 4 by default, or less for a large model.", FindOptions.MaxDegree);
+    private readonly Option<int?> degree = OptionKinds.LawDegree();
 
     private readonly Option<FindMethod?> method = OptionKinds.Choice(
         "--method",
@@ -14,7 +13,7 @@ internal sealed class FindCommand : ModelCommand
         ("syzygy", FindMethod.Syzygy),
         ("module", FindMethod.Module));
 
-    private readonly Option<bool> unconditional = new("--unconditional") { Description = "Find only the laws that are free of parameters.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> unconditional = OptionKinds.Unconditional();
     private readonly Option<bool> moieties = new("--moieties") { Description = "Also list every minimal non-negative linear law.", Arity = ArgumentArity.Zero };
     private readonly Option<string?> certificate = new("--certificate") { HelpName = "FILE", Description = "Also write the laws and the data of their proof, for conslaw verify." };
 

@@ -49,6 +49,10 @@ internal static class OptionKinds
             Array.IndexOf(words, text.ToLowerInvariant()) is >= 0 and int index ? choices[index].Value : null);
     }
 
+    public static Option<int?> LawDegree() => WholeNumber("--degree", "D", "The highest degree of a polynomial law; 4 by default, or less for a large model.", FindOptions.MaxDegree);
+
+    public static Option<bool> Unconditional() => new("--unconditional") { Description = "Take only the laws that are free of parameters.", Arity = ArgumentArity.Zero };
+
     public static Option<ParameterDomain?> Domain(string byDefault) =>
         Choice("--domain", $"The values that the parameters can take; {byDefault} by default.", ("positive", ParameterDomain.Positive), ("real", ParameterDomain.Real));
 

@@ -4,8 +4,8 @@ namespace ConsLaw.Cli.Commands;
 
 internal sealed class ReduceCommand : ModelCommand
 {
-    private readonly Option<int?> degree = OptionKinds.WholeNumber("--degree", "D", "The highest degree of the laws to find, as for find.", FindOptions.MaxDegree);
-    private readonly Option<bool> unconditional = new("--unconditional") { Description = "Use only the laws that are free of parameters.", Arity = ArgumentArity.Zero };
+    private readonly Option<int?> degree = OptionKinds.LawDegree();
+    private readonly Option<bool> unconditional = OptionKinds.Unconditional();
     private readonly Option<string[]> keep = OptionKinds.Names("--keep", "NAME,...", "Variables that must stay.");
     private readonly Option<string[]> eliminate = OptionKinds.Names("--eliminate", "NAME,...", "Variables that must go.");
     private readonly Option<Dictionary<string, string>> laws = OptionKinds.Assignments("--law", "A total's name and its law, in place of the laws that are found. Repeatable.");

@@ -5,20 +5,14 @@ namespace ConsLaw.Cli.Commands;
 internal sealed class ReportCommand : ModelCommand
 {
     private readonly Option<string?> output = OptionKinds.OutputFile();
-    private readonly Option<int?> degree = OptionKinds.WholeNumber("--degree", "D", "The highest degree of the laws to find, as for find.", FindOptions.MaxDegree);
-    private readonly Option<bool> unconditional = new("--unconditional") { Description = "Find only the laws that are free of parameters.", Arity = ArgumentArity.Zero };
-    private readonly SimulationOptionSet simulation = new();
-    private readonly Option time;
-    private readonly Option<string?> solver = new("--solver") { HelpName = "z3|cvc5|none|PATH", Description = "The SMT solver for completeness, as for check." };
-    private readonly Option<double?> solverTimeout = OptionKinds.Seconds("--solver-timeout", "The solver's time in all; 5 by default.");
+    private readonly Option<int?> degree = OptionKinds.LawDegree();
+    private readonly Option<bool> unconditional = OptionKinds.Unconditional();
+    private readonly SimulationOptionSet simulation = new(defaultTime: "10, or longer for a slow model,");
+    private readonly SolverOptionSet solver = new(new ReportOptions().SolverTimeLimit);
 
     public ReportCommand()
-        : base("report", "Write the laws, a trajectory, completeness and the reduced model on one web page.")
-    {
-        time = simulation.All.Single(option => option.Name == "--time");
-        time.Description = "Simulate from time 0 to this time; by default 10, or longer for a slow model.";
-        AddOptions([output, degree, unconditional, .. simulation.All, solver, solverTimeout]);
-    }
+        : base("report", "Write the laws, a trajectory, completeness and the reduced model on one web page.") =>
+        AddOptions([output, degree, unconditional, .. simulation.All, .. solver.All]);
 
     public override IReadOnlyList<string> Examples =>
     [
@@ -39,13 +33,12 @@ internal sealed class ReportCommand : ModelCommand
         {
             Degree = call.GetValue(degree),
             Unconditional = call.GetValue(unconditional),
-            Duration = call.GetResult(time) is null ? null : given.Duration,
+            Duration = simulation.Time(call),
             Steps = given.Steps,
             Tolerance = given.Tolerance,
-            Solver = call.GetValue(solver),
+            Solver = solver.Solver(call),
+            SolverTimeLimit = solver.TimeLimit(call),
         };
-        if (call.GetValue(solverTimeout) is { } seconds)
-            options = options with { SolverTimeLimit = TimeSpan.FromSeconds(Math.Min(seconds, 1e6)) };
         var report = HtmlReport.Of(request.Model, options, request.Progress, request.Cancellation);
         return new(report.ToHtml(), IsPartial: report.Limit is not null) { Path = call.GetValue(output), Remarks = report.Limit is null ? [] : [$"The page is incomplete. {report.Limit}"] };
     }
