@@ -11,6 +11,7 @@ internal sealed class BatchFolder(string root)
 {
     private const string Own = ".batch";
     private const int LongestFileName = 255;
+    private const int LockedOnLinux = 11, LockedOnMac = 35, LockedOnWindows = unchecked((int)0x80070020);
 
     private readonly Lock writing = new();
     private string? temporary;
@@ -41,16 +42,19 @@ internal sealed class BatchFolder(string root)
             temporary = OwnPath(shard, "part");
             return held;
         }
-        catch (IOException) when (File.Exists(path))
+        catch (IOException failure) when (failure.HResult is LockedOnLinux or LockedOnMac or LockedOnWindows)
         {
             throw new UsageException($"{root}: another conslaw is writing {(shard.Count == 1 ? "" : $"shard {shard} of ")}this batch. Wait for it, or name another folder.");
         }
     });
 
-    /// <summary>Stores a plan, and removes the plans and summaries of any other batch that the folder held. Results stay.</summary>
+    /// <summary>
+    /// Stores a plan, and removes the plans and summaries of any other division into shards. Results stay.
+    /// The other plans of this division are left to their shards, which may be writing them now.
+    /// </summary>
     public void WritePlan(Plan plan)
     {
-        foreach ((string path, Plan? other) in ReadPlans().Where(entry => entry.Plan?.IsOfSameBatch(plan) == false))
+        foreach ((string path, Plan? other) in ReadPlans().Where(entry => entry.Plan is { } stored && stored.Shard.Count != plan.Shard.Count))
         {
             Delete(SummaryPath(other!.Shard));
             Delete(path);

@@ -34,10 +34,11 @@ internal sealed class BatchRun(BatchFolder folder, Analysis analysis, Shard shar
         // The largest go first, so that no core waits at the end for one long model.
         var queue = new Queue<Job>(jobs.Where(job => job.Result is null).OrderByDescending(job => job.Size));
         Kept = jobs.Count - queue.Count;
+
+        // No summary may outlive a kill, or a shard's run, with rows that are out of date.
+        folder.DeleteSummary(Shard.Whole);
         if (queue.Count > 0)
         {
-            // No summary may outlive a kill with rows that are out of date.
-            folder.DeleteSummary(Shard.Whole);
             Summarise(jobs);
             Drain(queue, jobs.Count, program, Math.Min(workers, queue.Count), progress, cancellation);
         }
@@ -67,7 +68,10 @@ internal sealed class BatchRun(BatchFolder folder, Analysis analysis, Shard shar
                 {
                     long start = Stopwatch.GetTimestamp();
                     Outcome outcome = worker.Run(analysis.Call(job.Model.Path, limits.Options), stop.Token);
-                    (ModelResult result, string text) = ModelResult.Of(job.Model, job.Digest, analysis, limits, outcome, Stopwatch.GetElapsedTime(start).TotalSeconds);
+
+                    // Of a model that changed meanwhile, it is not known which content was read.
+                    string? digest = job.Model.Measure().Digest == job.Digest ? job.Digest : null;
+                    (ModelResult result, string text) = ModelResult.Of(job.Model, digest, analysis, limits, outcome, Stopwatch.GetElapsedTime(start).TotalSeconds);
                     folder.WriteResult(job.Model.Name, text);
                     job.Result = result;
                 }

@@ -6,7 +6,7 @@ namespace ConsLaw.Cli.Batch;
 /// What a batch knows of a stored result. Its file is the analysis's JSON answer, with these facts
 /// in the added field <c>batch</c>, so a program that reads single answers reads it too.
 /// </summary>
-/// <param name="Digest">The input's content when it was analysed; null if it could not be read.</param>
+/// <param name="Digest">The input's content when it was analysed; null if it could not be read, or changed during the batch.</param>
 /// <param name="Analysis">What was asked.</param>
 /// <param name="Limits">The limits that it ran under.</param>
 /// <param name="Status">How it ended.</param>

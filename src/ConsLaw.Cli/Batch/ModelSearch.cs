@@ -29,6 +29,8 @@ internal sealed class ModelSearch(IReadOnlyList<string> include)
         {
             if (Directory.Exists(path))
                 AddFolder(path, "");
+            else if (File.Exists(path) && FileNames.Equals(Path.GetFileName(path), OdeBaseEquations))
+                AddFolder(Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".", "");
             else if (File.Exists(path))
                 Add(path, Path.GetFileName(path));
             else
@@ -48,6 +50,16 @@ internal sealed class ModelSearch(IReadOnlyList<string> include)
 
     private static string FullPath(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
 
+    // With the links of all its folders resolved, so that each folder is entered once and a cycle of links ends.
+    private static string RealPath(string folder)
+    {
+        folder = FullPath(folder);
+        if (Path.GetDirectoryName(folder) is not { } parent)
+            return folder;
+        string above = RealPath(parent), own = Path.Combine(above, Path.GetFileName(folder));
+        return new DirectoryInfo(own).LinkTarget is { } target ? RealPath(Path.Combine(above, target)) : own;
+    }
+
     private static string Tail(string path, int segments) =>
         string.Join('/', FullPath(path).Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries).Select(segment => OperatingSystem.IsWindows() ? segment.TrimEnd(':') : segment).TakeLast(segments));
 
@@ -55,11 +67,11 @@ internal sealed class ModelSearch(IReadOnlyList<string> include)
 
     private void Add(string path, string name)
     {
-        if (seen.Add(FullPath(path)))
+        if (seen.Add(Directory.Exists(path) ? RealPath(path) : Path.Combine(RealPath(Path.GetDirectoryName(FullPath(path))!), Path.GetFileName(path))))
             found.Add(new(name, path));
     }
 
-    private void AddFolder(string folder, string name)
+    private void AddFolder(string folder, string name, bool holdsResults = false)
     {
         if (File.Exists(Path.Combine(folder, OdeBaseEquations)))
         {
@@ -70,18 +82,18 @@ internal sealed class ModelSearch(IReadOnlyList<string> include)
 
         try
         {
-            // Each link is followed once, so that a cycle of links ends.
-            if (!seen.Add(FullPath(Directory.ResolveLinkTarget(FullPath(folder), returnFinalTarget: true)?.FullName ?? folder)))
+            if (!seen.Add(RealPath(folder)))
                 return;
+            holdsResults |= BatchFolder.IsOne(folder);
             foreach (string path in Directory.GetFileSystemEntries(folder).Order(StringComparer.Ordinal))
             {
                 string own = Path.GetFileName(path);
                 string inner = name.Length > 0 ? $"{name}/{own}" : own;
-                if (own.StartsWith('.') || BatchFolder.IsOne(path))
+                if (own.StartsWith('.'))
                     continue;
                 if (Directory.Exists(path))
-                    AddFolder(path, inner);
-                else if (IsWanted(own))
+                    AddFolder(path, inner, holdsResults);
+                else if (IsWanted(own) && !(holdsResults && Matches(["*.json", "summary*.csv"], own)))
                     Add(path, inner);
             }
         }

@@ -12,7 +12,7 @@ internal sealed class Slurm(Func<string, string?> environment)
     public long? Bytes => (Positive("SLURM_MEM_PER_NODE") ?? (Positive("SLURM_MEM_PER_CPU") * (long?)Cores)) << 20;
 
     /// <summary>The position of this task in its job array.</summary>
-    /// <exception cref="UsageException">The indices are not evenly spaced, so a task cannot know its position.</exception>
+    /// <exception cref="UsageException">The indices are not a whole range, so a task cannot know its position.</exception>
     public Shard? Shard()
     {
         if (environment("SLURM_ARRAY_TASK_ID") is null or "")
@@ -21,6 +21,8 @@ internal sealed class Slurm(Func<string, string?> environment)
         {
             int step = Positive("SLURM_ARRAY_TASK_STEP") ?? 1;
             int count = ((last - first) / step) + 1;
+            if (count == 1 && id > 1)
+                throw new UsageException($"task {id} is alone in its Slurm job array, so it has no shard. Submit the whole range again, which keeps what is done, or name the shard with --shard I/N.");
             if ((id - first) % step == 0 && (Number("SLURM_ARRAY_TASK_COUNT") ?? count) == count)
                 return new(((id - first) / step) + 1, count);
         }

@@ -11,6 +11,7 @@ internal sealed class Summary(Analysis analysis, IReadOnlyList<(string Name, Mod
 
     public ExitStatus ExitStatus =>
         Count(ModelStatus.Crashed) > 0 ? ExitStatus.Bug
+        : rows.Count > 0 && Count(ModelStatus.Refused) == rows.Count ? ExitStatus.BadInput
         : Count(ModelStatus.Answered) + Count(ModelStatus.Refused) < rows.Count ? ExitStatus.LimitReached
         : ExitStatus.Answered;
 

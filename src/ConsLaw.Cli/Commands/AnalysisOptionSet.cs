@@ -27,7 +27,8 @@ internal sealed class AnalysisOptionSet
     public Analysis Read(ParseResult call)
     {
         var analysis = new Analysis(SummaryColumns.Commands[call.GetValue(command) ?? 0], [.. handedOn.SelectMany(option => Words(call, option))]);
-        CommandTree.Parse(analysis.Call("MODEL"));
+        ParseResult trial = CommandTree.Parse(analysis.Call("MODEL"));
+        ((InputCommand)trial.CommandResult.Command).ReadSharedOptions(trial);
         return analysis;
     }
 
@@ -39,7 +40,13 @@ internal sealed class AnalysisOptionSet
         return option;
     }
 
-    private static IEnumerable<string> Words(ParseResult call, Option option) => option is Option<bool> flag
-        ? call.GetValue(flag) ? [option.Name] : []
-        : call.GetResult(option)?.Tokens.Select(token => $"{option.Name}={token.Value}") ?? [];
+    private static IEnumerable<string> Words(ParseResult call, Option option)
+    {
+        if (option is Option<bool> flag)
+            return call.GetValue(flag) ? [option.Name] : [];
+        IEnumerable<string> words = call.GetResult(option)?.Tokens.Select(token => $"{option.Name}={token.Value}") ?? [];
+
+        // The order of laws shows in the answer; that of values does not.
+        return option.Name == "--set" ? words.Order(StringComparer.Ordinal) : words;
+    }
 }

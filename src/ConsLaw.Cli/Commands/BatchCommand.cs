@@ -35,12 +35,13 @@ internal sealed class BatchCommand : Subcommand
     {
         var slurm = new Slurm(terminal.Variable);
         Shard part = call.GetValue(shard) ?? slurm.Shard() ?? Shard.Whole;
-        int workers = call.GetValue(threads) ?? Math.Min(Environment.ProcessorCount, slurm.Cores ?? int.MaxValue);
+        Analysis question = analysis.Read(call);
+        List<ModelFile> models = new ModelSearch(call.GetValue(include) ?? []).In(call.GetRequiredValue(paths));
+        int workers = Math.Clamp(part.Of(models).Count(), 1, call.GetValue(threads) ?? Math.Min(Environment.ProcessorCount, slurm.Cores ?? int.MaxValue));
         long bytes = Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, slurm.Bytes ?? long.MaxValue);
         var limits = new ModelLimits(Math.Min(call.GetValue(timeout) ?? ModelLimits.DefaultSeconds, 1e9), call.GetValue(memory) ?? (int)Math.Max(bytes / 4 * 3 / workers / 1_000_000, 1));
         var folder = new BatchFolder(call.GetValue(output)!);
-        var run = new BatchRun(folder, analysis.Read(call), part, limits);
-        List<ModelFile> models = new ModelSearch(call.GetValue(include) ?? []).In(call.GetRequiredValue(paths));
+        var run = new BatchRun(folder, question, part, limits);
         Summary summary;
         using (var supervisor = new Supervisor(terminal, timeoutSeconds: null))
             summary = supervisor.Run(() => run.Run(models, terminal.Program(), workers, supervisor.Progress, supervisor.Cancellation));

@@ -2,27 +2,6 @@ using System.CommandLine;
 
 namespace ConsLaw.Cli.Commands;
 
-/// <summary>What a command prints, and whether a limit cut it short.</summary>
-internal sealed record Answer(string Text, bool IsPartial = false)
-{
-    /// <summary>The file that takes the text, if standard output does not.</summary>
-    public string? Path { get; init; }
-
-    /// <summary>Sentences for standard error, for which the text has no place.</summary>
-    public IReadOnlyList<string> Remarks { get; init; } = [];
-
-    /// <summary>A further file to write.</summary>
-    public (string Path, string Text)? Attachment { get; init; }
-}
-
-/// <summary>A command's call: the shared options, and the means to report and to be stopped.</summary>
-internal record Invocation(ParseResult Call, AnalysisOptions Shared, OutputFormat Format, IProgress<string> Progress, CancellationToken Cancellation)
-{
-    /// <summary>An analysis's options, with the shared ones filled in.</summary>
-    public T Options<T>()
-        where T : AnalysisOptions, new() => new() { Values = Shared.Values, Numeric = Shared.Numeric, Truncation = Shared.Truncation, Threads = Shared.Threads, MemoryLimit = Shared.MemoryLimit };
-}
-
 /// <summary>A command that reads a file and prints an answer. It holds the options that all such commands share.</summary>
 internal abstract class InputCommand : Subcommand
 {
@@ -55,16 +34,19 @@ internal abstract class InputCommand : Subcommand
     /// <summary>Whether the command takes <c>--small</c>, <c>--orders</c>, <c>--scale</c> and <c>--cut</c>.</summary>
     protected virtual bool HasTruncationOptions => false;
 
+    /// <exception cref="UsageException">They are at fault, whatever the input.</exception>
+    public AnalysisOptions ReadSharedOptions(ParseResult call) => new()
+    {
+        Values = call.GetValue(values) ?? [],
+        Numeric = call.GetValue(numeric),
+        Truncation = HasTruncationOptions ? truncation.Read(call) : null,
+        Threads = call.GetValue(threads),
+        MemoryLimit = call.GetValue(memory) * 1_000_000L,
+    };
+
     public sealed override ExitStatus Run(ParseResult call, Terminal terminal)
     {
-        var options = new AnalysisOptions
-        {
-            Values = call.GetValue(values) ?? [],
-            Numeric = call.GetValue(numeric),
-            Truncation = HasTruncationOptions ? truncation.Read(call) : null,
-            Threads = call.GetValue(threads),
-            MemoryLimit = call.GetValue(memory) * 1_000_000L,
-        };
+        AnalysisOptions options = ReadSharedOptions(call);
         string path = call.GetRequiredValue(input);
         Answer answer;
         using (var supervisor = new Supervisor(terminal, call.GetValue(timeout)))

@@ -44,11 +44,11 @@ public sealed class BatchTests : IDisposable
             return bench.Redone();
         }
 
-        Assert.Equal(["a", "b", "c"], Redone("--degree", "2", "--numeric"));
-        Assert.Empty(Redone("--numeric", "--degree=2", "--timeout", "500"));
+        Assert.Equal(["a", "b", "c"], Redone("--degree", "2", "--numeric", "--set", "x=1", "--set", "y=2"));
+        Assert.Empty(Redone("--numeric", "--set=y=2", "--set=x=1", "--degree=2", "--timeout", "500"));
         bench.Add("a", "x' = -k*x; y' = k*y");
         File.WriteAllText(Path.Combine(bench.Results, "c.json"), bench.Text("c")[..200]);
-        Assert.Equal(["a", "c"], Redone("--degree", "2", "--numeric"));
+        Assert.Equal(["a", "c"], Redone("--degree", "2", "--numeric", "--set", "x=1", "--set", "y=2"));
         Assert.Equal(["a 0 1 x*y", "b 1 0 x + y", "c 1 0 x + y"], bench.Summary("model linear monomial expressions"));
         File.Delete(Path.Combine(bench.Models, "b"));
         Assert.Equal(["a", "c"], Redone("--degree", "3", "--numeric"));
@@ -75,14 +75,38 @@ public sealed class BatchTests : IDisposable
     [Fact]
     public void ModelsAreFoundAtAnyDepthAndNamedApart()
     {
-        Array.ForEach(["one/m.ant", "two/m.ant", "two/deep/n.any", "two/base/odes.txt", "two/base/parameters.txt", "two/README", "two/plot.png", "two/.git/HEAD", "two/old/.batch/x", "two/old/y"], name => bench.Add(name));
+        Array.ForEach(["one/m.ant", "two/m.ant", "two/deep/n.any", "two/base/odes.txt", "two/base/parameters.txt", "two/README", "two/plot.png", "two/.git/HEAD", "two/old/.batch/x", "two/old/y", "two/old/y.json"], name => bench.Add(name));
         string[] Names(string[] include, params string[] paths) => [.. new ModelSearch(include).In(paths.Select(path => Path.Combine(bench.Models, path))).Select(model => model.Name)];
         if (!OperatingSystem.IsWindows())
-            Directory.CreateSymbolicLink(Path.Combine(bench.Models, "two", "deep", "loop"), Path.Combine(bench.Models, "two"));
+        {
+            Directory.CreateSymbolicLink(Path.Combine(bench.Models, "two", "deep", "loop"), "..");
+            Directory.CreateSymbolicLink(Path.Combine(bench.Models, "link"), "two/deep");
+            Assert.Equal(["n.any"], Names(["*.any"], "link", "two"));
+        }
 
-        Assert.Equal(["base", "deep/n.any", "m.ant"], Names([], "two", "two/m.ant", "two/"));
+        Assert.Equal(["base", "deep/n.any", "m.ant", "old/y"], Names([], "two", "two/m.ant", "two/", "two/base/odes.txt"));
         Assert.Equal(["one/m.ant", "two/m.ant"], Names(["*.ant"], "two", "one"));
-        Assert.Equal(["README", "base"], Names([], "two/base/", "two/README"));
+        Assert.Equal(["README", "base"], Names([], "two/base/odes.txt", "two/README"));
+        Assert.Equal(["y"], Names(["*"], "two/old"));
+    }
+
+    [Fact]
+    public void AModelThatChangesDuringTheBatchIsDoneAgain()
+    {
+        bench.Add("a");
+        string edit = $"echo \"u' = v; v' = -u\" >'{bench.Models}/a'; exec \"$@\"";
+        bench.Run(terminal => terminal with { Program = () => [Outside.Find("sh"), "-c", edit, "sh", .. CommandLine.Program] });
+        Assert.Equal(["u^2 + v^2"], bench.Summary("expressions"));
+        bench.Add("a");
+        bench.Run();
+        Assert.Equal(["x + y"], bench.Summary("expressions"));
+    }
+
+    [Fact]
+    public void IfEveryModelIsRefusedTheCallIsAtFault()
+    {
+        bench.Add("a");
+        Assert.Equal(ExitStatus.BadInput, bench.Run("--set", "k=abc").Status);
     }
 
     [Fact]
@@ -120,6 +144,7 @@ public sealed class BatchTests : IDisposable
     [Theory]
     [InlineData("--analysis simulate", "one of find, check")]
     [InlineData("--analysis check --moieties", "no option '--moieties'. See 'conslaw check --help'")]
+    [InlineData("--cut 1", "--cut needs time scales")]
     [InlineData("--degree 0", "from 1 to 1000")]
     [InlineData("--format text", "no option '--format'")]
     [InlineData("--shard 3/2", "I from 1 to N")]

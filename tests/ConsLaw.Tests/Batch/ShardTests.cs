@@ -18,12 +18,13 @@ public sealed class ShardTests : IDisposable
     [InlineData("ID=0 MIN=0 MAX=7 COUNT=8 STEP=1", "1/8")]
     [InlineData("ID=8 MIN=1 MAX=8", "8/8")]
     [InlineData("ID=5 MIN=1 MAX=7 COUNT=4 STEP=2", "3/4")]
-    [InlineData("ID=3 MIN=3 MAX=3 COUNT=1 STEP=1", "1/1")]
+    [InlineData("ID=1 MIN=1 MAX=1 COUNT=1 STEP=1", "1/1")]
     [InlineData("MIN=1", null)]
     public void AJobArrayGivesTheShard(string variables, string? shard) => Assert.Equal(shard, new Slurm(JobArray(variables)).Shard()?.ToString());
 
     [Theory]
     [InlineData("ID=4 MIN=1 MAX=9 COUNT=3 STEP=1")]
+    [InlineData("ID=3 MIN=3 MAX=3 COUNT=1")]
     [InlineData("ID=4")]
     [InlineData("ID=x MIN=1 MAX=2")]
     public void AnUnevenJobArrayIsRefused(string variables) => Assert.Throws<UsageException>(() => new Slurm(JobArray(variables)).Shard());
@@ -63,6 +64,17 @@ public sealed class ShardTests : IDisposable
         bench.Run();
         Assert.Equal(["c"], bench.Redone());
         Assert.Equal(Whole, bench.Summary("model expressions"));
+    }
+
+    [Fact]
+    public void AShardLeavesTheOtherShardsPlansAndNoStaleSummary()
+    {
+        RunShard("4/5", "out");
+        File.WriteAllText(bench.PathOf("out/summary.csv"), "stale");
+        RunShard("5/5", "out", "--degree", "2");
+        Assert.Equal((2, false), (new BatchFolder(bench.Results).ReadPlans().Count, File.Exists(bench.PathOf("out/summary.csv"))));
+        RunShard("4/4", "out");
+        Assert.Single(new BatchFolder(bench.Results).ReadPlans());
     }
 
     [Fact]
