@@ -6,14 +6,13 @@ internal static class GroebnerBasis
     /// <summary>The basis of an ideal.</summary>
     /// <param name="generators">Any polynomials.</param>
     /// <param name="order">It must list every symbol that occurs.</param>
-    /// <param name="maxDegree">Leaves out the work above this sugar. For homogeneous input, the result is the part of the basis up to that degree.</param>
-    public static GroebnerBasis<T> Of<T>(IEnumerable<Polynomial<T>> generators, MonomialOrder order, int maxDegree = int.MaxValue)
-        where T : struct, IField<T> => Of(generators.Select(generator => new[] { generator }), 1, order, maxDegree);
+    public static GroebnerBasis<T> Of<T>(IEnumerable<Polynomial<T>> generators, MonomialOrder order)
+        where T : struct, IField<T> => Of(generators.Select(generator => new[] { generator }), 1, order);
 
     /// <summary>The basis of a submodule of the free module of this rank.</summary>
-    public static GroebnerBasis<T> Of<T>(IEnumerable<Polynomial<T>[]> generators, int rank, MonomialOrder order, int maxDegree = int.MaxValue)
+    public static GroebnerBasis<T> Of<T>(IEnumerable<Polynomial<T>[]> generators, int rank, MonomialOrder order)
         where T : struct, IField<T> =>
-        maxDegree == int.MaxValue ? GroebnerBasis<T>.Complete(order, rank, [], [.. generators]) : GroebnerBasis<T>.Direct(order, rank, [], generators, maxDegree);
+        GroebnerBasis<T>.Complete(order, rank, [.. generators]);
 }
 
 /// <summary>
@@ -29,22 +28,19 @@ internal sealed class GroebnerBasis<T>
     private readonly Reducers<T> reducers;
     private readonly List<Row<T>> rows;
 
-    private GroebnerBasis(MonomialOrder order, int rank, IEnumerable<Polynomial<T>[]> settled, IEnumerable<Polynomial<T>[]> generators, int maxDegree)
+    private GroebnerBasis(MonomialOrder order, int rank, IEnumerable<Polynomial<T>[]> settled, IEnumerable<Polynomial<T>[]> generators)
     {
         var table = new TermTable(order);
         var f4 = new F4<T>(table, isIdeal: rank == 1);
         f4.AddBasis(settled.Select(vector => Row<T>.Of(vector, table)), isSettled: true);
         foreach (Polynomial<T>[] generator in generators)
             f4.AddInput(Row<T>.Of(generator, table));
-        f4.Run(maxDegree);
-        (this.rank, rows, reducers, IsComplete, IsUnit) = (rank, f4.ReducedBasis(), new(table), f4.IsFinished, f4.IsUnit);
+        f4.Run();
+        (this.rank, rows, reducers, IsUnit) = (rank, f4.ReducedBasis(), new(table), f4.IsUnit);
         rows.ForEach(reducers.Add);
     }
 
     public MonomialOrder Order => reducers.Table.Order;
-
-    /// <summary>False if the degree bound left work undone. The elements still lie in the ideal or module.</summary>
-    public bool IsComplete { get; }
 
     /// <summary>Whether this is an ideal that holds 1.</summary>
     public bool IsUnit { get; }
@@ -59,17 +55,7 @@ internal sealed class GroebnerBasis<T>
     public IReadOnlyList<(Monomial Monomial, int Component)> Leads =>
         field ??= rows.ConvertAll(row => (reducers.Table.MonomialOf(row.Lead), reducers.Table.Component(row.Lead)));
 
-    /// <summary>The basis with more generators. The pairs among the present elements are not reduced again.</summary>
-    public GroebnerBasis<T> With(params IEnumerable<Polynomial<T>> generators) => With(generators.Select(generator => new[] { generator }));
-
-    public GroebnerBasis<T> With(IEnumerable<Polynomial<T>[]> generators) =>
-        IsComplete ? Complete(Order, rank, Vectors, [.. generators]) : throw new InvalidOperationException("A truncated basis cannot be extended.");
-
-    public bool Contains(Polynomial<T> polynomial) => Contains([polynomial]);
-
     public bool Contains(Polynomial<T>[] vector) => Remainders([vector])[0].IsZero;
-
-    public Polynomial<T> NormalForm(Polynomial<T> polynomial) => NormalForms([polynomial])[0];
 
     /// <summary>Many at once share one matrix, which is quicker.</summary>
     public List<Polynomial<T>> NormalForms(IEnumerable<Polynomial<T>> polynomials) =>
@@ -78,19 +64,16 @@ internal sealed class GroebnerBasis<T>
     public List<Polynomial<T>[]> NormalForms(IEnumerable<Polynomial<T>[]> vectors) => Remainders(vectors).ConvertAll(row => row.ToVector(rank, reducers.Table));
 
     /// <summary>One run of F4, in the arithmetic of the field itself, from a known basis.</summary>
-    internal static GroebnerBasis<T> Direct(MonomialOrder order, int rank, IEnumerable<Polynomial<T>[]> settled, IEnumerable<Polynomial<T>[]> generators, int maxDegree = int.MaxValue) =>
-        new(order, rank, settled, generators, maxDegree);
+    internal static GroebnerBasis<T> Direct(MonomialOrder order, int rank, IEnumerable<Polynomial<T>[]> settled, IEnumerable<Polynomial<T>[]> generators) =>
+        new(order, rank, settled, generators);
 
     /// <summary>The direct run is the quickest on most sparse input. The other routes are for degrees and coefficients that swell on the way.</summary>
-    internal static GroebnerBasis<T> Complete(MonomialOrder order, int rank, IReadOnlyList<Polynomial<T>[]> settled, Polynomial<T>[][] generators)
-    {
-        Polynomial<T>[][] all = [.. settled, .. generators];
-        return Portfolio.First<GroebnerBasis<T>>(FirstSteps, [
-            () => Direct(order, rank, settled, generators),
-            () => all is Polynomial<RationalFunction>[][] parametric ? Direct(order, rank, [], ((IEnumerable<Polynomial<T>[]>)Replay.LikelyBasis(parametric, rank, order)).Concat(all)) : null,
-            () => Direct(order, rank, Homogenised.Basis(all, rank, order), []),
+    internal static GroebnerBasis<T> Complete(MonomialOrder order, int rank, Polynomial<T>[][] generators) =>
+        Portfolio.First<GroebnerBasis<T>>(FirstSteps, [
+            () => Direct(order, rank, [], generators),
+            () => generators is Polynomial<RationalFunction>[][] parametric ? Direct(order, rank, [], ((IEnumerable<Polynomial<T>[]>)Replay.LikelyBasis(parametric, rank, order)).Concat(generators)) : null,
+            () => Direct(order, rank, Homogenised.Basis(generators, rank, order), []),
         ]);
-    }
 
     private List<Row<T>> Remainders(IEnumerable<Polynomial<T>[]> vectors)
     {

@@ -11,8 +11,8 @@ internal static class Homogenised
         where T : struct, IField<T>
     {
         // From a basis in a degree order, homogenising brings no components at infinity.
-        if (order.Blocks.Count > 1 || (order.PositionFirst && rank > 1))
-            generators = GroebnerBasis.Of(generators, rank, order with { Blocks = [[.. order.Blocks.SelectMany(block => block)]], PositionFirst = false }).Vectors;
+        if (order.Blocks.Count > 1)
+            generators = GroebnerBasis.Of(generators, rank, order with { Blocks = [[.. order.Blocks.SelectMany(block => block)]] }).Vectors;
         int extra = order.Blocks.SelectMany(block => block).Append(-1).Max() + 1;
         MonomialOrder extended = order with { Blocks = [.. order.Blocks, [extra]], Weights = order.Weights is { } weights ? [.. weights.Take(extra), 1] : null };
         List<Polynomial<T>[]> homogeneous = [.. generators.Select(Homogenise)];

@@ -2,7 +2,7 @@ namespace ConsLaw.Algebra.Groebner;
 
 /// <summary>
 /// A block order. Monomials are compared in the first block, by weighted degree and then reverse
-/// lexicographically; on a tie in the second block, and so on. In a module, component 0 is the greatest.
+/// lexicographically; on a tie in the second block, and so on. In a module the component breaks ties, and 0 is the greatest.
 /// </summary>
 /// <param name="Blocks">Every symbol that may occur, once; in each block the greatest comes first.</param>
 internal sealed record MonomialOrder(IReadOnlyList<int[]> Blocks)
@@ -10,12 +10,7 @@ internal sealed record MonomialOrder(IReadOnlyList<int[]> Blocks)
     /// <summary>The positive weight of each symbol, by its number; by default 1.</summary>
     public IReadOnlyList<int>? Weights { get; init; }
 
-    /// <summary>Position over term. By default the component only breaks ties.</summary>
-    public bool PositionFirst { get; init; }
-
     public static MonomialOrder DegreeReverseLexicographic(IEnumerable<int> symbols) => Block(symbols);
-
-    public static MonomialOrder Lexicographic(IEnumerable<int> symbols) => new([.. symbols.Select(symbol => new[] { symbol })]);
 
     /// <summary>An order that eliminates the earlier blocks.</summary>
     public static MonomialOrder Block(params IEnumerable<int>[] blocks) => new([.. blocks.Select(block => block.ToArray())]);

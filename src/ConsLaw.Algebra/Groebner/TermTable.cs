@@ -3,8 +3,8 @@ namespace ConsLaw.Algebra.Groebner;
 /// <summary>
 /// The terms of a free module, interned. Each is stored as its key: a linear image of its exponents under
 /// which the order is lexicographic, so that products are products and one comparison serves all orders.
-/// A key's places are: the cofactor flag; the component, if position comes first; for each block its degree
-/// and then its exponents, negated and last symbol first; the component otherwise.
+/// A key's places are: the cofactor flag; for each block its degree and then its exponents, negated and
+/// last symbol first; the component.
 /// </summary>
 internal sealed class TermTable : IComparer<int>
 {
@@ -14,7 +14,7 @@ internal sealed class TermTable : IComparer<int>
     private readonly Dictionary<int, (int Place, int DegreePlace)> places = [];
 
     // The symbol at each place, or -1, and the first of its bits in a mask.
-    private readonly List<(int Symbol, int Bit)> symbols = [(-1, 0), (-1, 0)];
+    private readonly List<(int Symbol, int Bit)> symbols = [(-1, 0)];
     private readonly int componentPlace;
     private readonly int bitsPerSymbol;
     private Facts[] facts = new Facts[16];
@@ -34,7 +34,7 @@ internal sealed class TermTable : IComparer<int>
             }
         }
 
-        componentPlace = order.PositionFirst ? 1 : symbols.Count;
+        componentPlace = symbols.Count;
         symbols.Add((-1, 0));
         Budget.Spend(200 + (symbols.Count * 20L));
     }

@@ -22,20 +22,6 @@ internal readonly struct Monomial(Power[] store, int start, int length) : IEquat
 
     public int Degree => DegreeBelow(int.MaxValue);
 
-    public bool HasNegativeExponent
-    {
-        get
-        {
-            foreach (Power power in Powers)
-            {
-                if (power.Exponent < 0)
-                    return true;
-            }
-
-            return false;
-        }
-    }
-
     /// <summary>Linear in the exponents: the hash of a product is the sum of the hashes.</summary>
     public ulong Hash => HashOf(Powers);
 

@@ -6,6 +6,9 @@ internal static class SignRules
     private const int MostTermsForSquares = 200;
     private const int HighestDegreeForRoots = 100;
 
+    /// <summary>Whether the polynomial has terms, all of one sign, and so no positive zero.</summary>
+    public static bool IsDefinite(Polynomial polynomial) => !polynomial.IsZero && HasOneSign(polynomial);
+
     public static bool HasOneSign(Polynomial polynomial)
     {
         foreach (Term<Rational> term in polynomial)

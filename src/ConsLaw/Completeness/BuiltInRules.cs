@@ -14,7 +14,7 @@ internal sealed class BuiltInRules(RankQuestion question, long steps)
     public bool HasSteadyState => search?.SteadyState is not null;
 
     public static Outcome Refuted(RankQuestion question, RealPoint witness) => question.RankAt(witness) is { } rank && rank < question.RequiredRank
-        ? new(Verdict.No, $"At the steady state of the witness, {Subject(question)} has rank {rank}, not {question.RequiredRank}.") { Witness = witness, Rank = rank }
+        ? new(Verdict.No, $"At the steady state of the witness, {Subject(question)} has rank {rank}, not {question.RequiredRank}.") { Witness = witness }
         : throw new InvalidOperationException("A witness failed its exact verification.");
 
     public static string Subject(RankQuestion question) => question.IsCompleteness ? "the Jacobian of the rates and the laws" : "the Jacobian of the laws";

@@ -124,7 +124,7 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
     {
         string[] forcing = [.. outcome.Blocked.Select(flux => BlockedFlux.Name(flux, model, field)).Distinct()];
         string reason = forcing.Length == 0 ? outcome.Reason
-            : $"There is no positive steady state: nothing balances {string.Join(", ", forcing.Take(8))}{(forcing.Length > 8 ? $" and {forcing.Length - 8} more" : "")}. --domain nonnegative includes the boundary.";
+            : $"There is no positive steady state: nothing balances {string.Join(", ", forcing.Take(8))}{(forcing.Length > 8 ? $" and {forcing.Length - 8} more" : "")}. conslaw check --domain nonnegative includes the boundary.";
         return new(outcome.Verdict, reason) { ForcedBy = forcing, Witness = outcome.Witness is { } point ? new Witness(point, field.Symbols) : null };
     }
 }

@@ -6,9 +6,6 @@ internal sealed record Outcome(Verdict Verdict, string Reason)
     /// <summary>For <see cref="Verdict.No"/>, a steady state at which the rank is too low.</summary>
     public RealPoint? Witness { get; init; }
 
-    /// <summary>The rank there.</summary>
-    public int Rank { get; init; }
-
     /// <summary>For <see cref="Verdict.Yes"/>, whether the domain is known to hold a steady state.</summary>
     public bool HasSteadyState { get; init; }
 

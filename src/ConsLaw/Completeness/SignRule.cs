@@ -1,3 +1,4 @@
+using ConsLaw.Algebra.Real;
 using Row = System.Collections.Generic.Dictionary<int, ConsLaw.Algebra.Polynomials.Polynomial<ConsLaw.Algebra.Numbers.Rational>>;
 
 namespace ConsLaw.Completeness;
@@ -36,8 +37,6 @@ internal sealed class SignRule(RankQuestion question, FluxNetwork? network)
             Polynomial.FromTerms(combination.Entries.Select(entry => new Term<Rational>(entry.Value, Monomial.Of(question.Symbols.Count + entry.Index))));
     }
 
-    private static bool HasOneSign(Polynomial polynomial) => !polynomial.IsZero && polynomial.All(term => term.Coefficient.Sign == polynomial.LeadingCoefficient.Sign);
-
     // The rates' rows are first combined into an echelon form of S, which makes them few and short.
     private List<Row> Matrix((int Column, FractionSum Entry)[][] rows, FluxNetwork shares, Polynomial[] fluxes)
     {
@@ -62,7 +61,7 @@ internal sealed class SignRule(RankQuestion question, FluxNetwork? network)
         {
             return Budget.TryWithin(steps, () => Minors(build()).FirstOrDefault(minor =>
             {
-                List<Polynomial> mixed = PolynomialDeterminant.Factors(minor).FindAll(factor => !HasOneSign(factor));
+                List<Polynomial> mixed = PolynomialDeterminant.Factors(minor).FindAll(factor => !SignRules.IsDefinite(factor));
                 if (keep && (Undecided is null || mixed.Sum(factor => factor.Count) <= Undecided.Sum(factor => factor.Count)))
                     Undecided = mixed;
                 return mixed.Count == 0;

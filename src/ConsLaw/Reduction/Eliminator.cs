@@ -1,3 +1,4 @@
+using ConsLaw.Algebra.Real;
 using ConsLaw.Models;
 
 namespace ConsLaw.Reduction;
@@ -12,7 +13,7 @@ internal sealed class Eliminator(Model model, VectorField field, IReadOnlySet<in
 
     public List<Total> Totals { get; } = [];
 
-    public List<Solution> Solutions { get; } = [];
+    public List<EliminatedVariable> Solutions { get; } = [];
 
     /// <summary>The laws that eliminate nothing, each with a clause on why.</summary>
     public List<(Total Total, string Reason)> Unused { get; } = [];
@@ -38,8 +39,6 @@ internal sealed class Eliminator(Model model, VectorField field, IReadOnlySet<in
 
     private static RationalFunction Symbol(int number) => RationalFunction.Of(new Polynomial(1, Monomial.Of(number)));
 
-    private static bool HasOneSign(Polynomial polynomial) => !polynomial.IsZero && polynomial.All(term => term.Coefficient.Sign == polynomial.LeadingCoefficient.Sign);
-
     private static RationalFunction Substitute(Polynomial polynomial, Func<int, RationalFunction?> image) => polynomial.Aggregate(default(RationalFunction), (sum, term) =>
         sum + term.Monomial.Powers.ToArray().Aggregate((RationalFunction)term.Coefficient, (product, power) => product.TimesPower(image(power.Symbol) ?? Symbol(power.Symbol), power.Exponent)));
 
@@ -50,7 +49,7 @@ internal sealed class Eliminator(Model model, VectorField field, IReadOnlySet<in
         while (true)
         {
             GaussJordan(totals, avoided);
-            Solution[] undefined = [.. Solutions.Where(solution => field.Symbols.InitialValue(solution.Value.Denominator) is { IsZero: true })];
+            EliminatedVariable[] undefined = [.. Solutions.Where(solution => field.Symbols.InitialValue(solution.Value.Denominator) is { IsZero: true })];
             if (undefined.Length == 0)
                 break;
             bool isStuck = undefined.All(solution => avoided.Contains(solution.Variable));
@@ -65,7 +64,7 @@ internal sealed class Eliminator(Model model, VectorField field, IReadOnlySet<in
         }
 
         Unused.AddRange(dropped.Select(total => (total, "solving it divides by zero at the model's parameter values")));
-        Divisors.AddRange(Solutions.Select(solution => solution.Value.Denominator).Where(divisor => !HasOneSign(divisor)).Distinct());
+        Divisors.AddRange(Solutions.Select(solution => solution.Value.Denominator).Where(divisor => !SignRules.IsDefinite(divisor)).Distinct());
     }
 
     // On the rows law − total, with the variables in the order of preference. It replaces an earlier attempt.
@@ -112,7 +111,7 @@ internal sealed class Eliminator(Model model, VectorField field, IReadOnlySet<in
     private Polynomial? Equation(Total total)
     {
         RationalFunction function = RationalFunction.Of(total.Law.Value) - Symbol(total.Symbol);
-        foreach (Solution solution in Solutions.Where(solution => function.Numerator.DegreeIn(solution.Variable) + function.Denominator.DegreeIn(solution.Variable) > 0))
+        foreach (EliminatedVariable solution in Solutions.Where(solution => function.Numerator.DegreeIn(solution.Variable) + function.Denominator.DegreeIn(solution.Variable) > 0))
         {
             if (solution.Root > 1)
                 return null;
@@ -129,13 +128,13 @@ internal sealed class Eliminator(Model model, VectorField field, IReadOnlySet<in
         if (Equation(total) is not { } equation)
             return false;
         Total[] known = [.. Totals, total];
-        var options = new List<(Solution Solution, Polynomial Lead)>();
+        var options = new List<(EliminatedVariable Solution, Polynomial Lead)>();
         foreach (int variable in equation.Symbols().Where(symbol => symbol < field.Dimension && !keep.Contains(symbol)))
         {
             if (equation.Collect(symbol => symbol == variable) is not [var (power, lead), ({ IsOne: true }, var rest)] || (power.Degree > 1 && !(withRoot && StaysPositive(variable))))
                 continue;
             RationalFunction divisor = Substitute(lead, symbol => Array.Find(known, other => other.Symbol == symbol) is { } match ? RationalFunction.Of(match.Law.Value) : null);
-            if (HasOneSign(divisor.Numerator) && field.Symbols.InitialValue(divisor.Numerator) is not { IsZero: true }
+            if (SignRules.IsDefinite(divisor.Numerator) && field.Symbols.InitialValue(divisor.Numerator) is not { IsZero: true }
                 && (eliminate.Contains(variable) || !divisor.Numerator.Symbols().Any(HasUnknownSign)))
             {
                 options.Add((new(variable, -RationalFunction.Of(rest) / RationalFunction.Of(lead), power.Degree), lead));

@@ -20,9 +20,7 @@ internal sealed class ReducedFile
         HashSet<string> taken = [.. original.Index.Quantities.Keys, .. original.Index.Reactions.Keys, .. totalNames.Values];
         foreach (Quantity variable in elimination.Solutions.Select(solution => field.Symbols[solution.Variable].Quantity))
         {
-            string name = $"{variable.Name}_init";
-            while (!taken.Add(name))
-                name += "_";
+            string name = Formats.FreshName.Add($"{variable.Name}_init", taken);
             starts[variable.Name] = new(name, variable.Place) { IsConstant = true, Initial = original.Index.Quantities[variable.Name].Initial };
         }
     }
@@ -36,7 +34,7 @@ internal sealed class ReducedFile
     private Model Build(Eliminator elimination)
     {
         Model copy = original.Copy();
-        foreach (Solution solution in elimination.Solutions)
+        foreach (EliminatedVariable solution in elimination.Solutions)
         {
             Symbol symbol = field.Symbols[solution.Variable];
             Quantity variable = copy.Index.Quantities[symbol.Name];

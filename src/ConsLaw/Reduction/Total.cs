@@ -16,9 +16,3 @@ internal sealed record Total(string Name, int Symbol, Law Law)
         return stem;
     }
 }
-
-/// <summary>An eliminated variable: the positive <paramref name="Root"/>-th root of <paramref name="Value"/>.</summary>
-/// <param name="Variable">The variable.</param>
-/// <param name="Value">A function of the parameters, the totals, the kept variables, and the variables that later solutions eliminate.</param>
-/// <param name="Root">Usually 1.</param>
-internal sealed record Solution(int Variable, RationalFunction Value, int Root = 1);

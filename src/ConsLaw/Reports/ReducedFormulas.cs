@@ -24,7 +24,7 @@ internal sealed class ReducedFormulas
         HashSet<string> bare = [.. totals.Keys.Select(nameOf)];
         Original = new(model.Full.Symbols, notation.With(nameOf));
         substituted = new(model.Full.Symbols, notation.With(symbol => !solved.TryGetValue(symbol, out string? formula) ? nameOf(symbol) : bare.Contains(formula) ? formula : $"({formula})"));
-        foreach (Solution solution in Enumerable.Reverse(model.Elimination.Solutions))
+        foreach (EliminatedVariable solution in Enumerable.Reverse(model.Elimination.Solutions))
         {
             string value = solution.Value.Denominator.IsConstant ? Sum(solution.Value.Numerator) : notation.Quotient(Factor(solution.Value.Numerator), [Factor(solution.Value.Denominator)]);
             solved[solution.Variable] = solution.Root == 1 ? value : notation.Root(value, solution.Root);
@@ -51,7 +51,11 @@ internal sealed class ReducedFormulas
 
     private IEnumerable<int> Variables => model.Full.Symbols.Variables.Select(variable => model.Full.Symbols.IndexOf(variable.Name));
 
-    public static ReducedFormulas Plain(ReducedModel model) => Symbols(model) is var table ? new(model, table, new Notation(symbol => table[symbol].Name)) : null!;
+    public static ReducedFormulas Plain(ReducedModel model)
+    {
+        SymbolTable table = Symbols(model);
+        return new(model, table, new Notation(symbol => table[symbol].Name));
+    }
 
     /// <summary>The model's symbols, with the totals and the unknown functions among them.</summary>
     public static SymbolTable Symbols(ReducedModel model)

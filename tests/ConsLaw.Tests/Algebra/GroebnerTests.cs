@@ -11,7 +11,7 @@ public class GroebnerTests
     private static readonly (string Singular, MonomialOrder Order)[] Orders =
     [
         ("(s0,s1,s2,s3),(dp", MonomialOrder.DegreeReverseLexicographic([0, 1, 2, 3])),
-        ("(s3,s1,s2,s0),(lp", MonomialOrder.Lexicographic([3, 1, 2, 0])),
+        ("(s3,s1,s2,s0),(lp", MonomialOrder.Block([3], [1], [2], [0])),
         ("(s2,s3,s0,s1),(dp(2),dp(2)", MonomialOrder.Block([2, 3], [0, 1])),
         ("(s0,s1,s2,s3),(wp(1,3,2,1)", MonomialOrder.DegreeReverseLexicographic([0, 1, 2, 3]) with { Weights = [1, 3, 2, 1] }),
     ];
@@ -36,10 +36,9 @@ public class GroebnerTests
             where T : struct, IField<T>
         {
             GroebnerBasis<T> basis = GroebnerBasis.Of(generators, order);
-            oracle.Claim($"{ring} {Ideal(generators)}", ring, $"same(std({Ideal(generators)}), {Ideal(basis.Polynomials)}) && reduce(poly({Text(probe)}), std({Ideal(generators)})) == {Text(basis.NormalForm(probe))}");
+            oracle.Claim($"{ring} {Ideal(generators)}", ring, $"same(std({Ideal(generators)}), {Ideal(basis.Polynomials)}) && reduce(poly({Text(probe)}), std({Ideal(generators)})) == {Text(basis.NormalForms([probe])[0])}");
             Assert.Equal(basis.Polynomials, GroebnerBasis<T>.Direct(order, 1, Homogenised.Basis([.. generators.Select(generator => new[] { generator })], 1, order), []).Polynomials);
-            Assert.Equal(basis.Polynomials, GroebnerBasis.Of(generators[..^1], order).With(generators[^1]).Polynomials);
-            Assert.All(generators, generator => Assert.True(basis.Contains(generator * probe)));
+            Assert.All(generators, generator => Assert.True(basis.Contains([generator * probe])));
         }
     }
 
@@ -51,10 +50,7 @@ public class GroebnerTests
         {
             Polynomial[][] generators = [.. Enumerable.Range(0, 3).Select(_ => new[] { random.NextPolynomial(4, 2, 2), random.NextPolynomial(4, 2, 1) })];
             foreach ((string ring, MonomialOrder order) in Orders)
-            {
                 Claim($"0,{ring},c)", order);
-                Claim($"0,{ring.Replace(",(", ",(c,", StringComparison.Ordinal)})", order with { PositionFirst = true });
-            }
 
             void Claim(string ring, MonomialOrder order) =>
                 oracle.Claim($"{ring} {Module(generators)}", ring, $"same(std({Module(generators)}), {Module(GroebnerBasis.Of(generators, 2, order).Vectors)})");
@@ -76,16 +72,6 @@ public class GroebnerTests
             Assert.Equal(basis.Polynomials, GroebnerBasis<RationalFunction>.Direct(basis.Order, 1, replayed, []).Polynomials);
         });
         oracle.Check();
-    }
-
-    [Fact]
-    public void ADegreeBoundGivesThePartOfAHomogeneousBasis()
-    {
-        Polynomial[] cubics = [.. Enumerable.Range(0, 3).Select(seed => new SeededRandom((ulong)seed).NextPolynomial(4, 30, 3).Restrict(monomial => monomial.Degree == 3))];
-        GroebnerBasis<Rational> whole = GroebnerBasis.Of(cubics, Orders[0].Order), part = GroebnerBasis.Of(cubics, Orders[0].Order, maxDegree: 4);
-        Assert.True(whole.IsComplete);
-        Assert.False(part.IsComplete);
-        Assert.Equal(whole.Polynomials.Where(element => element.Degree <= 4), part.Polynomials);
     }
 
     [Fact]
@@ -127,10 +113,10 @@ public class GroebnerTests
     {
         // x_i = x_(i+1) and x_299² = 1.
         static Polynomial X(int symbol, int exponent = 1) => new(1, Monomial.Of(symbol, exponent));
-        GroebnerBasis<Rational> basis = GroebnerBasis.Of([.. Enumerable.Range(0, 299).Select(i => X(i) - X(i + 1)), X(0, 2) - new Polynomial(1)], MonomialOrder.Lexicographic(Enumerable.Range(0, 300)));
+        GroebnerBasis<Rational> basis = GroebnerBasis.Of([.. Enumerable.Range(0, 299).Select(i => X(i) - X(i + 1)), X(0, 2) - new Polynomial(1)], new MonomialOrder([.. Enumerable.Range(0, 300).Select(symbol => new[] { symbol })]));
         Assert.Equal(300, basis.Polynomials.Count);
-        Assert.Equal(X(299), basis.NormalForm(X(3) * X(67) * X(131)));
+        Assert.Equal(X(299), basis.NormalForms([X(3) * X(67) * X(131)])[0]);
         Assert.False(basis.IsUnit);
-        Assert.True(basis.With(X(5)).IsUnit);
+        Assert.True(GroebnerBasis.Of([.. basis.Polynomials, X(5)], basis.Order).IsUnit);
     }
 }

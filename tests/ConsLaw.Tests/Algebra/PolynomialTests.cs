@@ -15,7 +15,9 @@ public class PolynomialTests
         Assert.Equal((a, a.Hash + b.Hash, a), (a * b / b, (a * b).Hash, a.SplitAt(1).Below * a.SplitAt(1).Others));
         for (int symbol = 0; symbol < 3; symbol++)
             Assert.Equal((Math.Min(a[symbol], b[symbol]), Math.Max(a[symbol], b[symbol])), (Monomial.Gcd(a, b)[symbol], Monomial.Lcm(a, b)[symbol]));
-        Assert.True(a.HasNegativeExponent || b.HasNegativeExponent || a.Divides(b) != (b / a).HasNegativeExponent);
+        Assert.True(HasPole(a) || HasPole(b) || a.Divides(b) != HasPole(b / a));
+
+        static bool HasPole(Monomial monomial) => !monomial.Where(power => power.Exponent < 0).IsOne;
     });
 
     [Fact]
