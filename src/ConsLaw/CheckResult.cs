@@ -11,7 +11,7 @@ public sealed class CheckResult
     /// <summary>The laws that were given or found. The verdicts are about those that are conserved.</summary>
     public IReadOnlyList<CheckedLaw> Laws { get; internal init; } = [];
 
-    /// <summary>Whether the Jacobian of the rates and the laws has full column rank at every steady state, for all positive parameters.</summary>
+    /// <summary>Whether the Jacobian of the rates and the laws has full column rank at every steady state, for all positive values of the parameters that are symbols.</summary>
     public Decision Complete { get; internal init; } = null!;
 
     /// <summary>Whether the Jacobian of the laws has full row rank at every such steady state.</summary>

@@ -53,16 +53,16 @@ internal static class FindSummary
 
     private static string Degrees(int highest) => highest <= 6 ? string.Join(", ", Enumerable.Range(1, highest)) : $"1, 2, ..., {highest}";
 
-    public static string Claim(FindResult result)
+    public static string Claim(FindResult result, bool followsLaws = true)
     {
         if (result.ExhaustiveUpTo == 0)
-            return result.Laws.Count == 0 ? "It is not proved that there is no law." : "Each law above is verified, but it is not proved that there are no others.";
+            return result.Laws.Count == 0 ? "It is not proved that there is no law." : $"Each {(followsLaws ? "law above" : "listed law")} is verified, but it is not proved that there are no others.";
         bool symbolic = result.Symbols.Parameters.Any(parameter => !parameter.IsFixed);
         string law = $"polynomial law of {(result.IsExhaustiveForAllDegrees ? "any degree" : $"degree at most {result.ExhaustiveUpTo}")}"
             + (symbolic && result.Options.Unconditional ? " that is free of parameters and holds for all their values" : "");
         string scope = symbolic && !result.Options.Unconditional ? "for generic values of the parameters, " : "";
         return result.Laws.Any(found => found.Degree <= result.ExhaustiveUpTo)
-            ? $"Proved: {scope}every {law} is a linear combination of products of these."
+            ? $"Proved: {scope}every {law} is a linear combination of products of {(followsLaws ? "these" : "the listed laws")}."
             : $"Proved: {scope}there is no {law}.";
     }
 }

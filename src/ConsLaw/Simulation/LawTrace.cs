@@ -1,25 +1,4 @@
-using ConsLaw.Models;
-
 namespace ConsLaw.Simulation;
-
-/// <summary>The state at an output time.</summary>
-/// <param name="Time">The time.</param>
-/// <param name="Values">The variables and parameters by their numbers, each in the measure that laws use; NaN for one without a value.</param>
-/// <param name="Events">The events executed since the sample before.</param>
-internal sealed record Sample(double Time, double[] Values, string[] Events)
-{
-    /// <summary>Simulates the whole model, with no use of its laws.</summary>
-    /// <exception cref="ModelException">The model cannot be simulated, or not that far.</exception>
-    public static IEnumerable<Sample> Along(Model model, SymbolTable symbols, SimulationOptions options, IProgress<string>? progress) =>
-        Simulator.Visit(model, options, progress).Select(visit =>
-        {
-            Budget.Spend(30L * symbols.Count);
-            return new Sample(
-                visit.Time,
-                [.. Enumerable.Range(0, symbols.Count).Select(symbol => visit.Model.Measured(symbols[symbol].Quantity) ?? symbols[symbol].Value?.ToDouble() ?? double.NaN)],
-                [.. visit.Events.Order(NaturalOrder.Instance)]);
-        });
-}
 
 /// <summary>A law evaluated in floating point along a trajectory.</summary>
 internal sealed class LawTrace
@@ -32,14 +11,16 @@ internal sealed class LawTrace
         if (!Array.TrueForAll(Values, double.IsFinite))
             return;
         double size = samples.Select((_, at) => Terms.Sum(term => Math.Abs(term.Values[at]))).Max(), start = Values[0], change = 0;
+        bool isMeasured = false;
         for (int at = 1; at < samples.Count; at++)
         {
             if (samples[at].Events.Any(law.BrokenBy.Contains))
                 (start, Jumps) = (Values[at], true);
-            change = Math.Max(change, Math.Abs(Values[at] - start));
+            else
+                (change, isMeasured) = (Math.Max(change, Math.Abs(Values[at] - start)), true);
         }
 
-        Drift = change == 0 ? 0 : change / size;
+        Drift = !isMeasured ? null : change == 0 ? 0 : change / size;
     }
 
     public Law Law { get; }
@@ -51,7 +32,7 @@ internal sealed class LawTrace
 
     /// <summary>
     /// The largest change since the start, or since the last event that may break the law, over the largest sum of the
-    /// terms' magnitudes. Null if the law has a pole on the trajectory, or overflows.
+    /// terms' magnitudes. Null if the law has a pole on the trajectory or overflows, or such an event falls in every interval.
     /// </summary>
     public double? Drift { get; }
 

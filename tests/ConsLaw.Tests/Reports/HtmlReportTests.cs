@@ -51,6 +51,20 @@ public sealed class HtmlReportTests
     }
 
     [Fact]
+    public void ALawThatJumpsInEveryIntervalHasNoDrift() => Assert.Null(Assert.Single(Analyse("A -> B; A\nat A < 0.95: A = 1\nA = 1; B = 0").Traces.Result!).Drift);
+
+    [Fact]
+    public void ThePageStatesTheConditionsOfItsClaims()
+    {
+        static void Says(string words, string model, ReportOptions options) => Assert.Contains(words, HtmlPage.Write(Analyse(model, options)), StringComparison.Ordinal);
+        Says("with the values that were put in", "x' = x*(a - b)*(1 - x); a = 1; b = 2", new() { Numeric = true });
+        Says("any degree, at generic parameters", Enzyme, new());
+        Says("any degree, free of parameters", Enzyme, new() { Unconditional = true });
+        Says("truncated to its fast system", Enzyme, new() { Truncation = new() { Small = "kcat" } });
+        Says("events, these equations", "x -> y; x\nat time > 1: x = x + y, y = 0\nx = 1; y = 0", new());
+    }
+
+    [Fact]
     public void AnApproximateLawChangesAlongTheWholeModel()
     {
         Dossier dossier = Analyse("S + E -> C; S*E - C\nC -> E + P; d*C\nd = 0.01; S = 10; E = 1; C = 0; P = 0", new() { Truncation = new() { Small = "d" } });

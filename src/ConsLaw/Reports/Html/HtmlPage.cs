@@ -55,6 +55,7 @@ internal static class HtmlPage
     private static IEnumerable<Markup> Summary(Dossier dossier, TrajectorySection trajectory)
     {
         FindResult found = dossier.Found;
+        string scope = found.Symbols.Parameters.All(parameter => parameter.IsFixed) ? "" : dossier.Options.Unconditional ? ", free of parameters" : ", at generic parameters";
         int approximate = found.Laws.Count(law => !law.IsExact);
         yield return Card("laws", "Laws", $"{found.Laws.Count}", found.Laws.Count == 0 ? "none found"
             : string.Join(", ", found.Laws.CountBy(law => law.Kind).Select(kind => $"{kind.Value} {kind.Key.ToString().ToLowerInvariant()}")) + (approximate == 0 ? "" : $"; {approximate} approximate"));
@@ -62,7 +63,7 @@ internal static class HtmlPage
             "proof",
             "No other laws",
             found.IsExhaustiveForAllDegrees ? "proved" : found.ExhaustiveUpTo > 0 ? $"to degree {found.ExhaustiveUpTo}" : "not proved",
-            found.IsExhaustiveForAllDegrees ? "for polynomials of any degree" : found.ExhaustiveUpTo > 0 ? "proved for polynomials" : "there may be more laws");
+            found.IsExhaustiveForAllDegrees ? $"for polynomials of any degree{scope}" : found.ExhaustiveUpTo > 0 ? $"proved for polynomials{scope}" : "there may be more laws");
         yield return trajectory.Worst is { } worst
             ? Card("trajectory", "Largest drift", Blocks.Rounded(dossier.Traces.Result![worst].Drift!.Value, 2), $"simulated to time {Blocks.Rounded(dossier.Samples.Result![^1].Time, 4)}")
             : Card("trajectory", "Largest drift", "–", dossier.Samples.Result is null ? "not simulated" : "no exact law evaluated");

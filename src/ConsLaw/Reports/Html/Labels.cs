@@ -55,8 +55,11 @@ internal sealed class Labels
 
     public (string MathML, string Latex) LawInFormula(int index) => (MathMLNotation.Names([$"{stem}{index + 1}"])[0], $"{(stem.Length == 1 ? stem : $@"\mathrm{{{stem}}}")}_{{{index + 1}}}");
 
-    public Notation MathML(SymbolTable symbols) =>
-        MathMLNotation.Names([.. Enumerable.Range(0, symbols.Count).Select(symbol => InFormula(symbols[symbol]))]) is var names ? new MathMLNotation(symbol => names[symbol]) : null!;
+    public Notation MathML(SymbolTable symbols)
+    {
+        string[] names = MathMLNotation.Names([.. Enumerable.Range(0, symbols.Count).Select(symbol => InFormula(symbols[symbol]))]);
+        return new MathMLNotation(symbol => names[symbol]);
+    }
 
     public LatexFragment Latex(SymbolTable symbols) => new(symbols, InFormula);
 }

@@ -15,7 +15,7 @@ internal sealed class LawSection(Dossier dossier, Labels labels)
 
     /// <summary>What is proved about other laws, in words that need no list before them.</summary>
     public string Claim => (dossier.Field?.TimeScales is null ? "" : "This page is about the fast system. ")
-        + FindSummary.Claim(found).Replace("of these", "of the listed laws", StringComparison.Ordinal).Replace("law above", "listed law", StringComparison.Ordinal);
+        + FindSummary.Claim(found, followsLaws: false);
 
     public Markup Laws()
     {
@@ -58,7 +58,8 @@ internal sealed class LawSection(Dossier dossier, Labels labels)
         string[] set = dossier.Options.Values.Count == 0 ? []
             : [$"These values were set: {string.Join(", ", dossier.Options.Values.Select(value => $"{value.Key} = {value.Value}").Order(StringComparer.Ordinal))}."];
         string[] numeric = dossier.Options.Numeric ? ["The parameters have the model's values, so the laws need not hold for others."] : [];
-        string[] assumptions = [.. set, .. numeric, .. found.Assumptions];
+        string[] truncated = dossier.Field?.TimeScales is null ? [] : ["The model is truncated to its fast system."];
+        string[] assumptions = [.. truncated, .. set, .. numeric, .. found.Assumptions];
         return Blocks.Section("proof", "What is proved and assumed", Markup.Of($"{Blocks.Notice("Incomplete.", found.Limit)}{Blocks.Sentences([.. verified, .. found.ExhaustiveUpTo > 0 ? [Claim] : Array.Empty<string>(), .. FindSummary.Findings(found).Where(sentence => sentence != FindSummary.Claim(found))], "finding")}<h3>Assumptions</h3>\n{(assumptions.Length == 0 ? Markup.Of($"<p>None beyond the model as it is written.</p>\n") : Blocks.Sentences(assumptions, "assumption"))}"));
     }
 

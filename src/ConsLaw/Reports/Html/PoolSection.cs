@@ -37,7 +37,7 @@ internal sealed class PoolSection(Dossier dossier, Labels labels)
         Markup picture = drawn == 0 ? default
             : drawn > MostDots ? Blocks.Notice("Not drawn.", $"The picture would have {drawn} dots.")
             : Markup.Of($"<figure>{Some(panels[0])}{(panels.Length == 1 ? default : Blocks.Fold($"{Page.Count(panels.Skip(1).Sum(chunk => chunk.Length), "more panel")} of species", Some(panels.Skip(1).SelectMany(chunk => chunk))))}<figcaption>{Caption(dots)}{(panels[0].Length > 1 ? " Each species is in one panel, and a pool can go on in others." : "")}</figcaption></figure>\n");
-        return Blocks.Section("pools", "Pools", Markup.Of($"{picture}{Names(dossier.Field?.TimeScales is null ? "Conserved on their own" : "Constant in the fast system", isAlone[true].Select(row => row.Key))}{Names("In no law", Enumerable.Range(0, symbols.VariableCount).Where(variable => !byVariable.Contains(variable)))}"));
+        return Blocks.Section("pools", "Pools", Markup.Of($"{picture}{Names(dossier.Field?.TimeScales is null ? "Conserved on their own" : "Constant in the fast system", isAlone[true].Select(row => row.Key))}{Names("In no listed law", Enumerable.Range(0, symbols.VariableCount).Where(variable => !byVariable.Contains(variable)))}"));
     }
 
     private static string Caption(Dot[] dots) => "Each column is a law, and a dot marks a species in its pool."
@@ -91,7 +91,7 @@ internal sealed class PoolSection(Dossier dossier, Labels labels)
     {
         int[] columns = [.. rows.SelectMany(row => row).Select(dot => dot.Law).Distinct().Order()];
         string[] names = [.. rows.Select(row => labels.Alone(symbols[row[0].Variable]))];
-        double left = 14 + names.Max(name => Chart.TextWidth(Blocks.Shortened(name, LongestLabel))), width = left + (Column * columns.Length) + 4, height = Top + (Row * rows.Count) + 2;
+        double left = 14 + names.Max(name => Plot.TextWidth(Blocks.Shortened(name, LongestLabel))), width = left + (Column * columns.Length) + 4, height = Top + (Row * rows.Count) + 2;
         double X(int law) => left + (Column * (Array.IndexOf(columns, law) + 0.5));
         static double Y(int row) => Top + (Row * (row + 0.5));
         IEnumerable<Markup> species = names.Select((name, row) => Markup.Of(
@@ -99,7 +99,7 @@ internal sealed class PoolSection(Dossier dossier, Labels labels)
         ILookup<int, (Dot Dot, int Row)> members = rows.SelectMany((row, index) => row.Select(dot => (Dot: dot, Row: index))).ToLookup(member => member.Dot.Law);
         Markup Span(string style, int law, IEnumerable<int> run) => Markup.Of($"<path class=\"{style}\" d=\"M{X(law)} {Y(run.First())}V{Y(run.Last())}\"/>");
         IEnumerable<Markup> pools = columns.Select(law => Markup.Of(
-            $"\n<g class=\"c{law % Chart.Colours}\"><text class=\"middle law\" x=\"{X(law)}\" y=\"16\">{labels.LawInSvg(law)}</text>{Span("thread", law, members[law].Select(member => member.Row))}{members[law].Select((member, index) => (member.Row, Run: member.Row - index)).GroupBy(member => member.Run, member => member.Row).Select(run => Span("pool", law, run))}{members[law].Select(member => Mark(member.Dot, X(law), Y(member.Row)))}</g>"));
+            $"\n<g class=\"c{law % Plot.Colours}\"><text class=\"middle law\" x=\"{X(law)}\" y=\"16\">{labels.LawInSvg(law)}</text>{Span("thread", law, members[law].Select(member => member.Row))}{members[law].Select((member, index) => (member.Row, Run: member.Row - index)).GroupBy(member => member.Run, member => member.Row).Select(run => Span("pool", law, run))}{members[law].Select(member => Mark(member.Dot, X(law), Y(member.Row)))}</g>"));
         string description = string.Join(' ', columns.Select(law => $"{labels.LawInText(law)} holds {string.Join(", ", members[law].Select(member => names[member.Row]))}."));
         return Markup.Of($"<svg role=\"img\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\"><title>The pools of {string.Join(", ", columns.Select(labels.LawInText))}</title><desc>{description}</desc>\n{species}{pools}</svg>\n");
     }

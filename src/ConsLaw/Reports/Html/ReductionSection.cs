@@ -44,7 +44,7 @@ internal sealed class ReductionSection(Dossier dossier, Labels labels)
     {
         if (reduced.Totals.Count > 0)
         {
-            yield return "With the totals of the initial state, these equations have the same solution as the whole model"
+            yield return $"With the totals of the initial state{(reduced.Original.Events.Count > 0 ? " and the model's events" : "")}, these equations have the same solution as the whole model"
                 + (reduced.Totals.Values.All(law => law.Kind == LawKind.Linear) ? "." : ", as long as the variables in divisors and roots stay positive.");
         }
 

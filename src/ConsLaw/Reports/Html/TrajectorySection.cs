@@ -44,7 +44,7 @@ internal sealed class TrajectorySection(Dossier dossier, Labels labels)
         List<string> sentences = [$"The whole model was integrated from its initial state, with numbers for the parameters and a tolerance of {Blocks.Rounded(dossier.Options.Tolerance, 3)}. The integrator does not use the laws."];
         if (Worst is { } worst && traces[worst].Drift is { } drift)
         {
-            sentences.Add(drift == 0 ? $"No exact law changes at any of the {times.Length} output times."
+            sentences.Add(drift == 0 && !traces.Any(trace => trace.Jumps || trace.Drift is null) ? $"No exact law changes at any of the {times.Length} output times."
                 : $"Over the {times.Length} output times, the largest drift of an exact law is {Blocks.Rounded(drift, 2)} of the size of its terms, in {labels.LawInText(worst)}.");
             if (drift > 1e3 * dossier.Options.Tolerance)
                 sentences.Add("That is an error of the integration, since the law is verified exactly; a smaller --tolerance should lessen it.");
@@ -53,7 +53,7 @@ internal sealed class TrajectorySection(Dossier dossier, Labels labels)
         if (traces.Any(trace => trace.Jumps))
             sentences.Add("Where an event changes a law, its drift is measured between events.");
         if (Enumerable.Range(0, traces.Length).Where(law => traces[law].Drift is null).Select(labels.LawInText).ToArray() is [_, ..] undefined)
-            sentences.Add($"Not evaluated, because a value is missing, a divisor is zero or a number overflows: {string.Join(", ", undefined)}.");
+            sentences.Add($"Not evaluated, because a value is missing, a divisor is zero, a number overflows or an event falls in every interval: {string.Join(", ", undefined)}.");
         if (isSelection)
             sentences.Add($"The charts show {MostLaws} of the {traces.Length} laws.");
         return Markup.Of($"{string.Join(' ', sentences)}");
@@ -65,15 +65,15 @@ internal sealed class TrajectorySection(Dossier dossier, Labels labels)
         (int Variable, double[] Values)[] all = [.. Enumerable.Range(0, symbols.VariableCount).Select(variable => (variable, samples.Select(sample => sample.Values[variable]).ToArray()))];
         double[] peaks = [.. all.Where(series => Range(series.Values) > 0).Select(series => Peak(series.Values)).Order()];
         bool isScaled = peaks.Length > 0 && Math.Max(peaks[^1], all.Max(series => Peak(series.Values))) > 30 * peaks[(peaks.Length - 1) / 2];
-        (int Variable, double[] Values)[] lines = all.Length <= Chart.Colours ? all : [.. all.OrderByDescending(series => Range(series.Values)).Take(MostLines)];
+        (int Variable, double[] Values)[] lines = all.Length <= Plot.Colours ? all : [.. all.OrderByDescending(series => Range(series.Values)).Take(MostLines)];
         if (isScaled)
             lines = [.. lines.Select(series => Peak(series.Values) is > 0 and var peak ? (series.Variable, Array.ConvertAll(series.Values, value => value / peak)) : series)];
-        var chart = new Chart(times, lines.SelectMany(series => series.Values), height);
-        (string Style, string Name)[] keys = [.. lines.Select((series, rank) => (rank < Chart.Colours ? $"c{rank}" : "rest", labels.Alone(symbols[series.Variable])))];
+        var chart = new Plot(times, lines.SelectMany(series => series.Values), height);
+        (string Style, string Name)[] keys = [.. lines.Select((series, rank) => (rank < Plot.Colours ? $"c{rank}" : "rest", labels.Alone(symbols[series.Variable])))];
         for (int rank = lines.Length - 1; rank >= 0; rank--)
             chart.Line(keys[rank].Style, keys[rank].Name, lines[rank].Values);
         string remark = string.Join(", ", new[] { lines.Length < all.Length ? $"the {lines.Length} that change most" : null, isScaled ? "each over its peak" : null }.OfType<string>());
-        return Figure(Markup.Of($"Variables"), remark, chart.Draw("The variables over time"), "line", [.. keys.Take(Chart.Colours), .. Others(lines.Length - Chart.Colours)]);
+        return Figure(Markup.Of($"Variables"), remark, chart.Draw("The variables over time"), "line", [.. keys.Take(Plot.Colours), .. Others(lines.Length - Plot.Colours)]);
     }
 
     private static (string Style, string Name)[] Others(int count) => count > 0 ? [("rest", Page.Count(count, "other"))] : [];
@@ -87,7 +87,7 @@ internal sealed class TrajectorySection(Dossier dossier, Labels labels)
     private Markup Law(int index, int height)
     {
         LawTrace trace = traces[index];
-        bool keepsColours = symbols.VariableCount <= Chart.Colours && trace.Law.Kind == LawKind.Linear && trace.Terms.All(term => term.Term.DegreeBelow(symbols.VariableCount) == 1);
+        bool keepsColours = symbols.VariableCount <= Plot.Colours && trace.Law.Kind == LawKind.Linear && trace.Terms.All(term => term.Term.DegreeBelow(symbols.VariableCount) == 1);
         (Polynomial Term, double[] Values)[] terms = keepsColours ? trace.Terms : [.. trace.Terms.OrderByDescending(term => Peak(term.Values))];
         int named = keepsColours ? terms.Length : Math.Min(terms.Length, 5);
         List<(string Style, string Name, double[] Values)> parts = [.. terms.Take(named).Select((term, rank) => (
@@ -95,7 +95,7 @@ internal sealed class TrajectorySection(Dossier dossier, Labels labels)
         parts.AddRange(Others(terms.Length - named).Select(key => (key.Style, key.Name, times.Select((_, at) => terms.Skip(named).Sum(term => term.Values[at])).ToArray())));
         double noise = 1e-6 * Peak(trace.Values);
         bool stacks = parts.TrueForAll(part => part.Values.All(value => value >= -noise));
-        var chart = new Chart(times, trace.Values.Concat(parts.SelectMany(part => part.Values)), height);
+        var chart = new Plot(times, trace.Values.Concat(parts.SelectMany(part => part.Values)), height);
         double[] lower = new double[times.Length];
         foreach ((string style, string name, double[] values) in parts)
         {

@@ -12,15 +12,14 @@ internal sealed class VerdictSection(Dossier dossier, Labels labels)
         if (dossier.Check.Result is not { } check)
             return Blocks.Section("completeness", Title, Blocks.Notice("Not decided.", dossier.Check.Obstacle));
         Dictionary<Law, int> numbers = dossier.Found.Laws.Index().ToDictionary(law => law.Item, law => law.Index);
+        string meaning = "Do the rates and the laws together have a Jacobian of full rank at every positive steady state, "
+            + (dossier.Symbols.Parameters.Any(parameter => parameter.IsFixed) ? "with the values that were put in, and any positive values of other parameters?" : "for all positive parameters?");
         string subset = check.IndependentSubset is { } laws ? $"An independent subset: {(laws.Count == 0 ? "none" : string.Join(", ", laws.Select(law => labels.LawInText(numbers[law]))))}." : "";
-        return Blocks.Section("completeness", Title, Markup.Of($"{Blocks.Notice("Incomplete.", check.Limit)}<div class=\"pair\">\n{Question("Complete", "Do the rates and the laws together have a Jacobian of full rank at every positive steady state, for all positive parameters?", check.Complete, CheckReport.Consequence(check))}{Question("Independent", "Are the gradients of the laws linearly independent at every such steady state?", check.Independent, subset)}</div>\n{(dossier.Field!.TimeScales is null ? default : Markup.Of($"<p>Both verdicts are about the fast system.</p>\n"))}{Blocks.Sentences(check.Assumptions.Except(dossier.Found.Assumptions), "assumption")}"));
+        return Blocks.Section("completeness", Title, Markup.Of($"{Blocks.Notice("Incomplete.", check.Limit)}<div class=\"pair\">\n{Question("Complete", meaning, check.Complete, CheckReport.Consequence(check))}{Question("Independent", "Are the gradients of the laws linearly independent at every such steady state?", check.Independent, subset)}</div>\n{(dossier.Field!.TimeScales is null ? default : Markup.Of($"<p>Both verdicts are about the fast system.</p>\n"))}{Blocks.Sentences(check.Assumptions.Except(dossier.Found.Assumptions), "assumption")}"));
     }
 
-    // The reasons name options of check.
-    private static string Reason(Decision decision) => Blocks.Sentence(decision.Reason.Replace(". --domain", ". conslaw check --domain", StringComparison.Ordinal));
-
     private Markup Question(string title, string meaning, Decision decision, string consequence) => Markup.Of(
-        $"<div><h3>{title} {Badge(decision.Verdict)}</h3>\n<p class=\"note\">{meaning}</p>\n<p>{Reason(decision)} {consequence}</p>\n{(decision.Witness is { } witness ? Witness(witness) : default)}</div>\n");
+        $"<div><h3>{title} {Badge(decision.Verdict)}</h3>\n<p class=\"note\">{meaning}</p>\n<p>{Blocks.Sentence(decision.Reason)} {consequence}</p>\n{(decision.Witness is { } witness ? Witness(witness) : default)}</div>\n");
 
     private Markup Witness(Witness witness)
     {

@@ -1,7 +1,7 @@
 namespace ConsLaw.Reports.Html;
 
 /// <summary>A plot over time as SVG. The style sheet gives each class <c>c0</c>, <c>c1</c>, … its colour and its dashes.</summary>
-internal sealed class Chart
+internal sealed class Plot
 {
     /// <summary>The number of such classes. Beyond them is the grey <c>rest</c>.</summary>
     public const int Colours = 7;
@@ -22,7 +22,7 @@ internal sealed class Chart
     /// <param name="times">Ascending from 0.</param>
     /// <param name="values">All that will be drawn. The axis covers them and zero, so that it never magnifies rounding errors.</param>
     /// <param name="height">That of the plot, without its labels.</param>
-    public Chart(double[] times, IEnumerable<double> values, int height)
+    public Plot(double[] times, IEnumerable<double> values, int height)
     {
         (double low, double high) = values.Where(value => Math.Abs(value) < 1e300).Aggregate((0.0, 0.0), (seen, value) => (Math.Min(seen.Item1, value), Math.Max(seen.Item2, value)));
         (low, high) = high - low < 1e-300 ? (0, 1) : (1.06 * low, 1.06 * high);
