@@ -87,7 +87,7 @@ public sealed class Model
             [.. Events.Select(change => change.Copy(quantity => copies[quantity]))]);
     }
 
-    internal Model With(IReadOnlyList<Quantity> quantities, IReadOnlyList<Reaction>? reactions = null, IReadOnlyList<ModelEvent>? events = null) => new(Name, Source, quantities)
+    internal Model With(IReadOnlyList<Quantity> quantities, IReadOnlyList<Reaction>? reactions = null, IReadOnlyList<ModelEvent>? events = null, string? source = null) => new(Name, source ?? Source, quantities)
     {
         Reactions = reactions ?? Reactions,
         Events = events ?? Events,

@@ -50,7 +50,7 @@ internal sealed class ReducedFile
         Quantity[] quantities = [.. copy.Quantities, .. starts.Values, .. elimination.Totals.Select(ToQuantity)];
         foreach (Quantity quantity in quantities.Where(quantity => quantity.Initial is not null))
             quantity.Initial = AtStart(quantity.Initial!);
-        return ModelCheck.Apply(copy.With(quantities));
+        return ModelCheck.Apply(copy.With(quantities, source: $"{original.Source}, reduced"));
     }
 
     private Quantity ToQuantity(Total total) => new(total.Name, new(original.Source))
