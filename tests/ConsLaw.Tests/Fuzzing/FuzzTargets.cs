@@ -167,7 +167,7 @@ internal static class FuzzTargets
     private static string ReadBatchFile(byte[] input)
     {
         string text = Encoding.UTF8.GetString(input);
-        return ModelResult.Read(text) is { } result ? $"{result.Status} {result.Analysis.Command} {Sizes(new Summary(result.Analysis, [("input", result)]).ToCsv().Length / 8)}"
+        return ModelResult.Read(text) is { } result ? $"{result.Cells.Count} {Enum.GetName(result.Status)} {Sizes(new Summary(result.Analysis, [("input", result)]).ToCsv().Length / 8)}"
             : Plan.Read(text) is { } plan ? Sizes(plan.Models.Count, plan.Shard.Count, plan.ToJson().Length / 8)
             : "damaged";
     }
