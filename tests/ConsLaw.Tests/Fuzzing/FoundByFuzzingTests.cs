@@ -25,6 +25,19 @@ public class FoundByFuzzingTests
         Assert.StartsWith("function f5000(a)", Write(Model.Parse($"{chain}function f5000(a) a end\nx' = 1"), ModelFormat.Antimony), StringComparison.Ordinal);
     });
 
+    [Theory]
+    [InlineData("function f(u) delay(g, u) end\ng := f(1) + x", true)]
+    [InlineData("function f(u) delay(h, u) end\nfunction e(u) rateOf(g) end\ng := f(1); h := e(1)", true)]
+    [InlineData("function f(u) delay(h, u) + time end\ng := f(1); h := x", false)]
+    public void AFunctionOfAQuantitysPastIsWrittenWithoutACircleOrRefused(string definitions, bool isRefused)
+    {
+        Model model = Model.Parse($"{definitions}\nx' = -g");
+        if (isRefused)
+            Assert.Contains("SBML cannot express", Assert.Throws<ModelException>(() => Write(model, ModelFormat.Sbml)).Message, StringComparison.Ordinal);
+        else
+            Assert.Contains("g := f(1, h, time)", Write(Model.Parse(Write(model, ModelFormat.Sbml)), ModelFormat.Antimony), StringComparison.Ordinal);
+    }
+
     [Fact]
     public Task DeepXmlIsConvertedOrRefused() => Fuzzer.OnSmallStack(() =>
     {

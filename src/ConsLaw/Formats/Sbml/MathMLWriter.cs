@@ -23,6 +23,8 @@ internal sealed class MathMLWriter
         Functions = Dependencies.CalleesFirst(model);
         foreach (FunctionDefinition function in Functions)
             captured[SbmlIds.Key(function)] = [.. NamesIn(function.Body).Distinct()];
+        if (Functions.FirstOrDefault(function => function.Body.Parts().Any(Dependencies.IsHistory)) is { } delaying)
+            RequireNoCircle(model, delaying.Place);
     }
 
     /// <summary>The model's functions, each after those that it calls.</summary>
@@ -199,5 +201,19 @@ internal sealed class MathMLWriter
         xml.WriteStartElement(element);
         writeContent();
         xml.WriteEndElement();
+    }
+
+    // Passed as an argument, a quantity of which a function takes only the delay or the rate counts as a present use.
+    private void RequireNoCircle(Model model, SourcePlace place)
+    {
+        static Expression Uses(IEnumerable<string> names) => new Sum([.. names.Where(name => name != TimeKey).Select(name => new Reference(name))]);
+        try
+        {
+            Dependencies.Walk(Uses(captured.Values.SelectMany(names => names)), key => captured.TryGetValue(key, out string[]? names) ? Uses(names) : model.Index.InitialDefinition(key), [], static (_, _) => { });
+        }
+        catch (ModelException)
+        {
+            throw new ModelException(place, "a function takes the delay or the rate of a quantity that is defined by it, which SBML cannot express", "Write the function's formula in place of its calls");
+        }
     }
 }
