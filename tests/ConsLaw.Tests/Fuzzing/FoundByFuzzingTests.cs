@@ -39,6 +39,14 @@ public class FoundByFuzzingTests
     }
 
     [Fact]
+    public void TheIndentationOfDeepFormulasCountsTowardsTheLimits()
+    {
+        Model model = Model.Parse(string.Concat(Enumerable.Range(0, 20).Select(number => $"x{number}' = {Nested("-(", "k", ")", 200)}\n")));
+        Assert.Null(Budget.TryWithin(1_000_000, () => ConsLaw.Formats.ModelWriter.Write(model, ModelFormat.Sbml, new())));
+        Assert.InRange(Write(model, ModelFormat.Sbml).Length, 2_000_000, 4_000_000);
+    }
+
+    [Fact]
     public Task DeepXmlIsConvertedOrRefused() => Fuzzer.OnSmallStack(() =>
     {
         Model sum = Model.Parse(Sbml.Document(Variable + Sbml.List("Rules", Sbml.Rule("rate", "x", Nested("<apply><plus/>", "<ci>x</ci>", "</apply>", 50_000)))));

@@ -1,5 +1,3 @@
-using System.Text;
-using System.Xml;
 using System.Xml.Linq;
 
 namespace ConsLaw.Formats.Sbml;
@@ -50,10 +48,7 @@ internal static class SbmlDecoration
             }
         }
 
-        var text = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-        using (var xml = XmlWriter.Create(text, new() { Indent = true, NewLineChars = "\n", OmitXmlDeclaration = true }))
-            target.Save(xml);
-        return text.Append('\n').ToString();
+        return XmlOutput.Of(target.Save);
     }
 
     private static void Decorate(XElement source, XElement target, string[] attributes)

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Xml;
 using ConsLaw.Models;
 
@@ -41,13 +40,7 @@ internal sealed class SbmlWriter
         }
     }
 
-    public static string Write(Model model)
-    {
-        var text = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-        using (var xml = XmlWriter.Create(text, new() { Indent = true, NewLineChars = "\n", OmitXmlDeclaration = true }))
-            new SbmlWriter(model, xml).WriteDocument();
-        return text.Append('\n').ToString();
-    }
+    public static string Write(Model model) => XmlOutput.Of(xml => new SbmlWriter(model, xml).WriteDocument());
 
     private static IEnumerable<Participant> Participants(Reaction reaction) => reaction.Reactants.Concat(reaction.Products);
 
