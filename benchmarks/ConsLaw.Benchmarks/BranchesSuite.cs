@@ -5,7 +5,13 @@ namespace ConsLaw.Benchmarks;
 /// <summary>The branches of each model in a folder, at degrees 2 and 4 on both domains, and the models that have an extra law for positive parameters.</summary>
 internal static class BranchesSuite
 {
-    private static readonly (string Domain, int Degree)[] Settings = [("positive", 2), ("positive", 4), ("real", 2), ("real", 4)];
+    private static readonly (string Domain, int Degree)[] Settings =
+    [
+        ("positive", 2),
+        ("positive", 4),
+        ("real", 2),
+        ("real", 4),
+    ];
 
     public static void Run(string folder)
     {
@@ -15,8 +21,17 @@ internal static class BranchesSuite
         {
             string name = Path.GetFileNameWithoutExtension(path);
             Measurement[] row = Array.ConvertAll(Settings, setting =>
-                Measurement.OfConslaw(["branches", path, "--domain", setting.Domain, "--degree", $"{setting.Degree}"], Measurement.PeerSeconds));
-            Table.Row([name, .. row.SelectMany(run => new object?[] { run, run.Finished ? run.Json.GetProperty("branches").GetArrayLength() : null })]);
+                Measurement.OfConslaw(
+                    ["branches", path, "--domain", setting.Domain, "--degree", $"{setting.Degree}"],
+                    Measurement.PeerSeconds
+                )
+            );
+            Table.Row([
+                name,
+                .. row.SelectMany(run =>
+                    new object?[] { run, run.Finished ? run.Json.GetProperty("branches").GetArrayLength() : null }
+                ),
+            ]);
             runs.Add(row);
             if (row.Where((_, index) => Settings[index].Domain == "positive").Any(HasExtraLaw))
                 extra.Add(name);
@@ -30,7 +45,9 @@ internal static class BranchesSuite
 
     private static string Title((string Domain, int Degree) setting) => $"{setting.Domain}, degree {setting.Degree}";
 
-    private static bool HasExtraLaw(Measurement run) => run.Finished && run.Json.GetProperty("branches").EnumerateArray().DistinctBy(Dimension).Skip(1).Any();
+    private static bool HasExtraLaw(Measurement run) =>
+        run.Finished && run.Json.GetProperty("branches").EnumerateArray().DistinctBy(Dimension).Skip(1).Any();
 
-    private static long Dimension(JsonElement branch) => branch.GetProperty("dimensions").EnumerateArray().Last().GetInt64();
+    private static long Dimension(JsonElement branch) =>
+        branch.GetProperty("dimensions").EnumerateArray().Last().GetInt64();
 }

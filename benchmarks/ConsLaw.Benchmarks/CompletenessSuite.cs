@@ -13,10 +13,17 @@ internal static class CompletenessSuite
         Table.Header("Model", "Verdict", "conslaw", "z3 alone");
         foreach (string path in Directory.GetFiles(folder).Order(StringComparer.Ordinal))
         {
-            Measurement ours = Measurement.OfConslaw(["check", path, "--degree", "1", "--solver-timeout", $"{limit}"], 3 * limit);
+            Measurement ours = Measurement.OfConslaw(
+                ["check", path, "--degree", "1", "--solver-timeout", $"{limit}"],
+                3 * limit
+            );
             string verdict = ours.Finished ? ours.Json.GetProperty("complete").GetString()! : "unknown";
             Measurement? plain = PlainRoute(path, limit);
-            if (plain is { Finished: true } && plain.Output.Trim() is var answer && (answer, verdict) is ("sat", "yes" or "vacuous") or ("unsat", "no"))
+            if (
+                plain is { Finished: true }
+                && plain.Output.Trim() is var answer
+                && (answer, verdict) is ("sat", "yes" or "vacuous") or ("unsat", "no")
+            )
                 throw new InvalidOperationException($"The verdicts for {path} disagree.");
             Table.Row(Path.GetFileNameWithoutExtension(path), verdict, ours, plain);
             runs.Add((plain is null ? "not rational, or refused" : verdict, ours, plain));
@@ -25,11 +32,19 @@ internal static class CompletenessSuite
         Table.Header("Verdict", "Models");
         foreach ((string verdict, int count) in runs.CountBy(run => run.Verdict))
             Table.Row(verdict, count);
-        (string Verdict, Measurement Ours, Measurement? Plain)[] compared = [.. runs.Where(run => run.Plain is not null)];
+        (string Verdict, Measurement Ours, Measurement? Plain)[] compared =
+        [
+            .. runs.Where(run => run.Plain is not null),
+        ];
         Table.SummaryHeader();
-        Table.Summary("conslaw", compared.Select(run => run.Verdict == "unknown" ? run.Ours with { Status = null } : run.Ours));
+        Table.Summary(
+            "conslaw",
+            compared.Select(run => run.Verdict == "unknown" ? run.Ours with { Status = null } : run.Ours)
+        );
         Table.Summary("z3 alone", compared.Select(run => run.Plain!));
-        Console.WriteLine($"\nGeometric mean of the ratios of the times: {Math.Exp(compared.Average(run => Math.Log(run.Plain!.Seconds / run.Ours.Seconds))):0.#}");
+        Console.WriteLine(
+            $"\nGeometric mean of the ratios of the times: {Math.Exp(compared.Average(run => Math.Log(run.Plain!.Seconds / run.Ours.Seconds))):0.#}"
+        );
     }
 
     // Null if the rates are not rational. A formula that cannot be written out within the limit counts as a timeout.
@@ -41,7 +56,10 @@ internal static class CompletenessSuite
             Models.VectorField field = found.Findings!.Field.WithoutUnknowns(found.Model, "z3");
             using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(limit));
             using Budget budget = Budget.Begin(null, null, deadline.Token);
-            string script = Completeness.SolverRoute.Script(Completeness.RankQuestion.Of(field, [.. found.Laws.Select(law => law.Value)], completeness: true), withBoundary: false);
+            string script = Completeness.SolverRoute.Script(
+                Completeness.RankQuestion.Of(field, [.. found.Laws.Select(law => law.Value)], completeness: true),
+                withBoundary: false
+            );
             return Measurement.Of("z3", ["-in"], script, limit);
         }
         catch (Exception stop) when (stop is OperationCanceledException or SizeLimitException)

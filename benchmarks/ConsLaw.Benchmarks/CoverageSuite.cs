@@ -13,7 +13,10 @@ internal static class CoverageSuite
         foreach (string path in Directory.GetFiles(folder).Order(StringComparer.Ordinal).Where(IsRational))
         {
             Measurement run = Measurement.OfConslaw(["find", path, "--degree", "4"], seconds: 10, megabytes: 2000);
-            string reach = !run.Finished ? "below 4" : run.Json.GetProperty("exhaustiveUpTo") is { ValueKind: JsonValueKind.Number } degree ? $"{degree}" : "all";
+            string reach =
+                !run.Finished ? "below 4"
+                : run.Json.GetProperty("exhaustiveUpTo") is { ValueKind: JsonValueKind.Number } degree ? $"{degree}"
+                : "all";
             Table.Row(Path.GetFileNameWithoutExtension(path), reach, run, $"{run.Megabytes:0}");
             runs.Add((reach, run));
         }

@@ -11,7 +11,10 @@ namespace ConsLaw.Benchmarks;
 internal sealed record Measurement(double Seconds, double Megabytes, int? Status, string Output)
 {
     /// <summary>The time limit for a model in a comparison: 10 s, or what <c>CONSLAW_BENCHMARK_SECONDS</c> says.</summary>
-    public static double PeerSeconds => double.TryParse(Environment.GetEnvironmentVariable("CONSLAW_BENCHMARK_SECONDS"), out double seconds) ? seconds : 10;
+    public static double PeerSeconds =>
+        double.TryParse(Environment.GetEnvironmentVariable("CONSLAW_BENCHMARK_SECONDS"), out double seconds)
+            ? seconds
+            : 10;
 
     public bool Finished => Status == 0;
 
@@ -19,31 +22,59 @@ internal sealed record Measurement(double Seconds, double Megabytes, int? Status
 
     /// <summary>Runs the program that <c>CONSLAW</c> names, for JSON output.</summary>
     public static Measurement OfConslaw(IEnumerable<string> arguments, double seconds = 60, double megabytes = 4000) =>
-        Of(Environment.GetEnvironmentVariable("CONSLAW") ?? "conslaw", [.. arguments, "--format", "json"], "", seconds, megabytes);
+        Of(
+            Environment.GetEnvironmentVariable("CONSLAW") ?? "conslaw",
+            [.. arguments, "--format", "json"],
+            "",
+            seconds,
+            megabytes
+        );
 
     /// <summary>Runs a script of the <c>peers</c> folder, with the interpreter that <c>PYTHON</c> names.</summary>
     public static Measurement OfPython(string script, IEnumerable<string> arguments, string input, double seconds) =>
-        Of(Environment.GetEnvironmentVariable("PYTHON") ?? "/usr/bin/python3", [Path.Combine(AppContext.BaseDirectory, "peers", script), .. arguments], input, seconds);
+        Of(
+            Environment.GetEnvironmentVariable("PYTHON") ?? "/usr/bin/python3",
+            [Path.Combine(AppContext.BaseDirectory, "peers", script), .. arguments],
+            input,
+            seconds
+        );
 
     /// <summary>A run under a tenth of a second is made three times, and the median is kept.</summary>
-    public static Measurement Of(string program, IReadOnlyList<string> arguments, string input, double seconds, double megabytes = 4000)
+    public static Measurement Of(
+        string program,
+        IReadOnlyList<string> arguments,
+        string input,
+        double seconds,
+        double megabytes = 4000
+    )
     {
         Measurement Once() => RunOnce(program, arguments, input, seconds, megabytes);
         Measurement first = Once();
         return first.Seconds >= 0.1 ? first : new[] { first, Once(), Once() }.OrderBy(run => run.Seconds).ElementAt(1);
     }
 
-    public override string ToString() => Finished ? Table.Time(Seconds) : Status is null ? $"over {Table.Time(Seconds)}" : $"exit {Status}";
+    public override string ToString() =>
+        Finished ? Table.Time(Seconds)
+        : Status is null ? $"over {Table.Time(Seconds)}"
+        : $"exit {Status}";
 
-    private static Measurement RunOnce(string program, IEnumerable<string> arguments, string input, double seconds, double megabytes)
+    private static Measurement RunOnce(
+        string program,
+        IEnumerable<string> arguments,
+        string input,
+        double seconds,
+        double megabytes
+    )
     {
         var clock = Stopwatch.StartNew();
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments)
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo(program, arguments)
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         Task<string> output = process.StandardOutput.ReadToEndAsync();
         process.BeginErrorReadLine();
         if (input.Length > 0)

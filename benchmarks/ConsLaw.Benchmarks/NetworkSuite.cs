@@ -11,7 +11,16 @@ internal static class NetworkSuite
 
     public static void Run(string folder)
     {
-        Table.Header("Network", "Variables", "Reactions", "Linear laws", "conslaw", "MB", "µs per reaction", "kB per reaction");
+        Table.Header(
+            "Network",
+            "Variables",
+            "Reactions",
+            "Linear laws",
+            "conslaw",
+            "MB",
+            "µs per reaction",
+            "kB per reaction"
+        );
         if (Directory.GetFiles(folder, "*.ode").MaxBy(path => new FileInfo(path).Length) is { } largest)
             Measure(Path.GetFileNameWithoutExtension(largest), largest);
         string generated = Path.GetTempFileName();
@@ -38,7 +47,16 @@ internal static class NetworkSuite
         int reactions = Model.Load(path).Reactions.Count;
         int? laws = run.Finished ? run.Json.GetProperty("dimensions")[0].GetInt32() : null;
         int? variables = run.Finished ? run.Json.GetProperty("model").GetProperty("variables").GetArrayLength() : null;
-        Table.Row(name, variables, reactions, laws, run, $"{run.Megabytes:0}", $"{run.Seconds * 1e6 / reactions:0.#}", $"{run.Megabytes * 1e3 / reactions:0.#}");
+        Table.Row(
+            name,
+            variables,
+            reactions,
+            laws,
+            run,
+            $"{run.Megabytes:0}",
+            $"{run.Seconds * 1e6 / reactions:0.#}",
+            $"{run.Megabytes * 1e3 / reactions:0.#}"
+        );
         return laws;
     }
 
@@ -50,18 +68,33 @@ internal static class NetworkSuite
         IEnumerable<int> species = Enumerable.Range(0, proteins * States);
         return
         [
-            "begin model phosphorylation", "begin init", .. shared.Select(name => $"{name} = 1"), .. species.Select(state => $"S{state} = {(state % States == 0 ? 1 : 0)}"), "end init",
-            "begin reactions", .. species.SelectMany(state => Enumerable.Range(0, Sites).SelectMany(site => Reactions(state, 1 << (2 * site)))), "end reactions", "end model",
+            "begin model phosphorylation",
+            "begin init",
+            .. shared.Select(name => $"{name} = 1"),
+            .. species.Select(state => $"S{state} = {(state % States == 0 ? 1 : 0)}"),
+            "end init",
+            "begin reactions",
+            .. species.SelectMany(state =>
+                Enumerable.Range(0, Sites).SelectMany(site => Reactions(state, 1 << (2 * site)))
+            ),
+            "end reactions",
+            "end model",
         ];
 
         static string[] Reactions(int state, int unit)
         {
             int digit = state / unit % 4;
             string enzyme = digit < 2 ? "E" : "F";
-            return digit % 2 == 0 ? [Step($"{enzyme} + S{state}", $"S{state + unit}", "kOn")]
-                : [Step($"S{state}", $"{enzyme} + S{state - unit}", "kOff"), Step($"S{state}", $"{enzyme} + S{(digit == 1 ? state + unit : state - (3 * unit))}", "kCat")];
+            return digit % 2 == 0
+                ? [Step($"{enzyme} + S{state}", $"S{state + unit}", "kOn")]
+                :
+                [
+                    Step($"S{state}", $"{enzyme} + S{state - unit}", "kOff"),
+                    Step($"S{state}", $"{enzyme} + S{(digit == 1 ? state + unit : state - (3 * unit))}", "kCat"),
+                ];
 
-            string Step(string from, string to, string constant) => $"{from} + {constant}{enzyme} -> {to} + {constant}{enzyme} , 1";
+            string Step(string from, string to, string constant) =>
+                $"{from} + {constant}{enzyme} -> {to} + {constant}{enzyme} , 1";
         }
     }
 }

@@ -22,7 +22,10 @@ if (args.Length is 0 or > 2 || !suites.TryGetValue(args[0], out (string Subfolde
     return 2;
 }
 
-string folder = args.Length == 2 ? args[1] : Path.Combine(Environment.GetEnvironmentVariable("CONSLAW_MODELS") ?? "", suite.Subfolder);
+string folder =
+    args.Length == 2
+        ? args[1]
+        : Path.Combine(Environment.GetEnvironmentVariable("CONSLAW_MODELS") ?? "", suite.Subfolder);
 if (!Directory.Exists(folder))
 {
     Console.Error.WriteLine($"There is no folder '{folder}'. Name one, or set CONSLAW_MODELS.");

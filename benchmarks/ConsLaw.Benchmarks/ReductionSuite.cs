@@ -18,6 +18,8 @@ internal static class ReductionSuite
         Table.SummaryHeader();
         Table.Summary("find", runs.Select(run => run.Find));
         Table.Summary("reduce", runs.Select(run => run.Reduce));
-        Console.WriteLine($"\nLargest ratio of the times: {runs.Max(run => run.Reduce.Seconds / run.Find.Seconds):0.0}");
+        Console.WriteLine(
+            $"\nLargest ratio of the times: {runs.Max(run => run.Reduce.Seconds / run.Find.Seconds):0.0}"
+        );
     }
 }

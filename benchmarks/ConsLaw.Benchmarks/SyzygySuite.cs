@@ -17,11 +17,21 @@ internal static class SyzygySuite
         foreach (string path in Directory.GetFiles(folder).Order(StringComparer.Ordinal))
         {
             var field = VectorField.Of(Model.Load(path), new AnalysisOptions());
-            Measurement ours = Measurement.OfConslaw(["syzygies", path], seconds), singular = Measurement.Of("Singular", ["-q", "--no-rc", "--no-warn"], Script(field), seconds);
+            Measurement ours = Measurement.OfConslaw(["syzygies", path], seconds),
+                singular = Measurement.Of("Singular", ["-q", "--no-rc", "--no-warn"], Script(field), seconds);
             if (singular.Finished && !int.TryParse(singular.Output, out _))
                 throw new InvalidOperationException($"Singular failed on {path}: {singular.Output}");
             int? count = ours.Finished ? ours.Json.GetProperty("generators").GetArrayLength() : null;
-            Table.Row(Path.GetFileNameWithoutExtension(path), field.Dimension, ours, $"{ours.Megabytes:0}", count, singular, $"{singular.Megabytes:0}", singular.Output.Trim());
+            Table.Row(
+                Path.GetFileNameWithoutExtension(path),
+                field.Dimension,
+                ours,
+                $"{ours.Megabytes:0}",
+                count,
+                singular,
+                $"{singular.Megabytes:0}",
+                singular.Output.Trim()
+            );
             runs.Add((ours, singular));
         }
 
@@ -34,7 +44,11 @@ internal static class SyzygySuite
     private static string Script(VectorField field)
     {
         var script = new SingularScript(field.Symbols, [], "rates");
-        script.Declare("ideal", "rates", [.. field.Rates.Select(rate => script.Formulas.Collected(rate.AsPolynomial!))]);
+        script.Declare(
+            "ideal",
+            "rates",
+            [.. field.Rates.Select(rate => script.Formulas.Collected(rate.AsPolynomial!))]
+        );
         script.Line("size(syz(rates));\nquit;");
         return script.ToString();
     }

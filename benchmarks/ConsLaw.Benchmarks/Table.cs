@@ -16,25 +16,46 @@ internal static class Table
 
     public static string Time(double seconds) => seconds < 1 ? $"{seconds * 1000:0.#} ms" : $"{seconds:0.##} s";
 
-    public static void SummaryHeader() => Header("Program", "Models", "Finished", "Total time", "Median", "Slowest", "Most memory");
+    public static void SummaryHeader() =>
+        Header("Program", "Models", "Finished", "Total time", "Median", "Slowest", "Most memory");
 
     /// <summary>A run that was stopped counts with the time that it had taken by then.</summary>
     public static void Summary(string program, IEnumerable<Measurement> measurements)
     {
         Measurement[] runs = [.. measurements.OrderBy(run => run.Seconds)];
         if (runs.Length > 0)
-            Row(program, runs.Length, runs.Count(run => run.Finished), Time(runs.Sum(run => run.Seconds)), runs[runs.Length / 2], runs[^1], $"{runs.Max(run => run.Megabytes):0} MB");
+            Row(
+                program,
+                runs.Length,
+                runs.Count(run => run.Finished),
+                Time(runs.Sum(run => run.Seconds)),
+                runs[runs.Length / 2],
+                runs[^1],
+                $"{runs.Max(run => run.Megabytes):0} MB"
+            );
     }
 
     /// <summary>Who finishes what, and how the times compare where both do.</summary>
     public static void AgainstSingular(List<(Measurement Ours, Measurement Singular)> runs)
     {
-        double[] ratios = [.. runs.Where(run => run is { Ours.Finished: true, Singular: { Finished: true, Seconds: > SlowForSingular } }).Select(run => run.Singular.Seconds / run.Ours.Seconds)];
-        Header("Only conslaw finishes", "Only Singular finishes", $"Both finish, Singular in over {Time(SlowForSingular)}", "Singular's time over conslaw's there, geometric mean");
+        double[] ratios =
+        [
+            .. runs.Where(run =>
+                    run is { Ours.Finished: true, Singular: { Finished: true, Seconds: > SlowForSingular } }
+                )
+                .Select(run => run.Singular.Seconds / run.Ours.Seconds),
+        ];
+        Header(
+            "Only conslaw finishes",
+            "Only Singular finishes",
+            $"Both finish, Singular in over {Time(SlowForSingular)}",
+            "Singular's time over conslaw's there, geometric mean"
+        );
         Row(
             runs.Count(run => run.Ours.Finished && !run.Singular.Finished),
             runs.Count(run => !run.Ours.Finished && run.Singular.Finished),
             ratios.Length,
-            ratios.Length == 0 ? null : $"{Math.Exp(ratios.Average(Math.Log)):0.0}");
+            ratios.Length == 0 ? null : $"{Math.Exp(ratios.Average(Math.Log)):0.0}"
+        );
     }
 }

@@ -31,14 +31,26 @@ internal sealed class Budget : IDisposable
     public static CancellationToken Cancellation => current?.cancellation ?? default;
 
     /// <summary>The limits in force, for a thread that carries on this one's work while this one waits.</summary>
-    public static Budget? Current { get => current; set => current = value; }
+    public static Budget? Current
+    {
+        get => current;
+        set => current = value;
+    }
 
     /// <summary>Puts limits in force on this thread until the result is disposed.</summary>
     /// <param name="memoryLimit">Bytes; by default three quarters of what the machine or container has.</param>
     /// <param name="threads">By default, one for each core.</param>
     /// <param name="cancellation">Makes <see cref="Spend"/> throw.</param>
-    public static Budget Begin(long? memoryLimit = null, int? threads = null, CancellationToken cancellation = default) =>
-        new(memoryLimit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 * 3, threads ?? Environment.ProcessorCount, cancellation);
+    public static Budget Begin(
+        long? memoryLimit = null,
+        int? threads = null,
+        CancellationToken cancellation = default
+    ) =>
+        new(
+            memoryLimit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 * 3,
+            threads ?? Environment.ProcessorCount,
+            cancellation
+        );
 
     /// <summary>Counts work, and now and then checks every limit.</summary>
     public static void Spend(long steps)
@@ -87,10 +99,10 @@ internal sealed class Budget : IDisposable
 
     /// <summary>Runs <paramref name="attempt"/> until it ends or has taken <paramref name="steps"/>, and says whether it ended.</summary>
     public static bool TryWithin(long steps, Action attempt) => TryWithin(steps, () =>
-    {
-        attempt();
-        return attempt;
-    }) is not null;
+        {
+            attempt();
+            return attempt;
+        }) is not null;
 
     /// <summary>
     /// Runs independent iterations on the threads allowed. Their work is not counted, since the count
@@ -116,7 +128,12 @@ internal sealed class Budget : IDisposable
 
         try
         {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = Cancellation }, Run);
+            Parallel.For(
+                0,
+                count,
+                new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = Cancellation },
+                Run
+            );
         }
         catch (AggregateException failures)
         {
@@ -137,11 +154,19 @@ internal sealed class Budget : IDisposable
 
     private void CheckMemory(double more)
     {
-        if (GC.GetTotalMemory(false) + more > memoryLimit && GC.GetTotalMemory(true) + more is var needed && needed > memoryLimit)
-            throw new SizeLimitException($"it needs at least {Size(needed)} of memory, and the limit is {Size(memoryLimit)}");
+        if (
+            GC.GetTotalMemory(false) + more > memoryLimit
+            && GC.GetTotalMemory(true) + more is var needed
+            && needed > memoryLimit
+        )
+            throw new SizeLimitException(
+                $"it needs at least {Size(needed)} of memory, and the limit is {Size(memoryLimit)}"
+            );
 
         static string Size(double bytes) =>
-            bytes < 1e9 ? FormattableString.Invariant($"{bytes / 1e6:0} MB") : FormattableString.Invariant($"{bytes / 1e9:#,0.#} GB");
+            bytes < 1e9
+                ? FormattableString.Invariant($"{bytes / 1e6:0} MB")
+                : FormattableString.Invariant($"{bytes / 1e9:#,0.#} GB");
     }
 
     private sealed class WorkLimitException : Exception;

@@ -21,7 +21,10 @@ internal static class Portfolio
             {
                 try
                 {
-                    if (Budget.TryWithin(running.Count == 1 ? long.MaxValue : steps, () => route() ?? DropOut(route)) is { } result)
+                    if (
+                        Budget.TryWithin(running.Count == 1 ? long.MaxValue : steps, () => route() ?? DropOut(route)) is
+                        { } result
+                    )
                         return result;
                 }
                 catch (SizeLimitException stop)

@@ -20,11 +20,26 @@ internal static class Application
             (ExitStatus status, string message) = failure switch
             {
                 ModelException or UsageException => (ExitStatus.BadInput, failure.Message),
-                IOException => (ExitStatus.BadInput, $"the output cannot be written ({failure.Message}). Check where it is sent."),
-                OperationCanceledException => (ExitStatus.LimitReached, "stopped by the time limit or Ctrl-C before there was anything to print. Allow more time."),
-                InsufficientMemoryException => (ExitStatus.LimitReached, $"{failure.Message} Allow more with --memory."),
-                OutOfMemoryException => (ExitStatus.LimitReached, "the memory ran out. Allow more, or set --memory below what there is to get a partial answer."),
-                _ => (ExitStatus.Bug, $"this is a bug ({failure.GetType().Name}: {failure.Message.ReplaceLineEndings(" ")}). Please report it, with the model and the command."),
+                IOException => (
+                    ExitStatus.BadInput,
+                    $"the output cannot be written ({failure.Message}). Check where it is sent."
+                ),
+                OperationCanceledException => (
+                    ExitStatus.LimitReached,
+                    "stopped by the time limit or Ctrl-C before there was anything to print. Allow more time."
+                ),
+                InsufficientMemoryException => (
+                    ExitStatus.LimitReached,
+                    $"{failure.Message} Allow more with --memory."
+                ),
+                OutOfMemoryException => (
+                    ExitStatus.LimitReached,
+                    "the memory ran out. Allow more, or set --memory below what there is to get a partial answer."
+                ),
+                _ => (
+                    ExitStatus.Bug,
+                    $"this is a bug ({failure.GetType().Name}: {failure.Message.ReplaceLineEndings(" ")}). Please report it, with the model and the command."
+                ),
             };
             terminal.WriteError($"{terminal.Alarming(MessagePrefix)}{message}\n");
             return status;
@@ -40,7 +55,14 @@ internal static class Application
             return chosen.Run(call, terminal);
 
         using var help = new StringWriter();
-        call.Invoke(new() { Output = help, Error = help, EnableDefaultExceptionHandler = false });
+        call.Invoke(
+            new()
+            {
+                Output = help,
+                Error = help,
+                EnableDefaultExceptionHandler = false,
+            }
+        );
         (arguments is [] ? terminal.WriteError : terminal.WriteOutput)(help.ToString());
         return arguments is [] ? ExitStatus.BadInput : ExitStatus.Answered;
     }

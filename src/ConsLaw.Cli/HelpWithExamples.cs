@@ -16,7 +16,11 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
         Command command = parseResult.CommandResult.Command;
         TextWriter output = parseResult.InvocationConfiguration.Output;
         output.WriteLine("Examples:");
-        foreach (string example in command is Subcommand one ? one.Examples : command.Subcommands.OfType<Subcommand>().Select(each => each.Examples[0]))
+        foreach (
+            string example in command is Subcommand one
+                ? one.Examples
+                : command.Subcommands.OfType<Subcommand>().Select(each => each.Examples[0])
+        )
             output.WriteLine($"  {example}");
         return 0;
     }

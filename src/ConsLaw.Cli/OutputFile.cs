@@ -18,7 +18,11 @@ internal static class OutputFile
             byte[] bytes = Encoding.UTF8.GetBytes(text);
             var file = new FileInfo(path);
             if (!TryWriteToDevice(file, bytes))
-                Replace(file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName, bytes, temporary);
+                Replace(
+                    file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName,
+                    bytes,
+                    temporary
+                );
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -28,7 +32,9 @@ internal static class OutputFile
                 UnauthorizedAccessException => "permission is denied",
                 _ => failure.Message.TrimEnd('.'),
             };
-            throw new UsageException($"{path}: the file cannot be written ({cause}). Check the path, its permissions and the free space.");
+            throw new UsageException(
+                $"{path}: the file cannot be written ({cause}). Check the path, its permissions and the free space."
+            );
         }
     }
 
@@ -37,8 +43,18 @@ internal static class OutputFile
     {
         if (!file.Exists)
             return false;
-        using var stream = new FileStream(file.FullName, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        bool isDevice = !stream.CanSeek || (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo)?.DirectoryName == "/dev";
+        using var stream = new FileStream(
+            file.FullName,
+            FileMode.Open,
+            FileAccess.Write,
+            FileShare.ReadWrite,
+            bufferSize: 0
+        );
+        bool isDevice =
+            !stream.CanSeek
+            || (
+                file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo
+            )?.DirectoryName == "/dev";
         if (isDevice)
             stream.Write(bytes);
         return isDevice;

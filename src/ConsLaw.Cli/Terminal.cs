@@ -21,18 +21,27 @@ internal sealed record Terminal(Func<Stream> OpenInput, Action<string> WriteOutp
     /// <summary>The words that start another process of this program.</summary>
     public Func<IReadOnlyList<string>> Program { get; init; } = Installation.Command;
 
-    public static Terminal OfProcess() => new(Console.OpenStandardInput, text => Write(1, text), text => Write(2, text))
-    {
-        ProgressWidth = () => Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? null : WindowWidth(),
-        OnInterrupt = handler => PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = handler()),
-        Variable = Environment.GetEnvironmentVariable,
-    };
+    public static Terminal OfProcess() =>
+        new(Console.OpenStandardInput, text => Write(1, text), text => Write(2, text))
+        {
+            ProgressWidth = () =>
+                Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb"
+                    ? null
+                    : WindowWidth(),
+            OnInterrupt = handler =>
+                PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = handler()),
+            Variable = Environment.GetEnvironmentVariable,
+        };
 
     /// <summary>One line with no control character, which a file's name could use to drive the terminal.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
 
     /// <summary>Text for standard error: red on a terminal, unless <c>NO_COLOR</c> is set. The older Windows console would show the codes.</summary>
-    public string Alarming(string text) => Variable("NO_COLOR") is null or "" && !OperatingSystem.IsWindows() && ProgressWidth() is not null ? $"\e[31m{text}\e[0m" : text;
+    public string Alarming(string text) =>
+        Variable("NO_COLOR") is null or "" && !OperatingSystem.IsWindows() && ProgressWidth() is not null
+            ? $"\e[31m{text}\e[0m"
+            : text;
 
     private static int WindowWidth()
     {
@@ -41,7 +50,8 @@ internal sealed record Terminal(Func<Stream> OpenInput, Action<string> WriteOutp
         {
             // Asking for the width sends control codes to standard output if that is a terminal; COLUMNS does not.
             return int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) && columns > 0 ? columns
-                : OperatingSystem.IsWindows() ? Console.WindowWidth : Usual;
+                : OperatingSystem.IsWindows() ? Console.WindowWidth
+                : Usual;
         }
         catch (IOException)
         {
@@ -56,6 +66,8 @@ internal sealed record Terminal(Func<Stream> OpenInput, Action<string> WriteOutp
         else if (descriptor == 1 ? !Console.IsOutputRedirected : !Console.IsErrorRedirected)
             (descriptor == 1 ? Console.Out : Console.Error).Write(text);
         else
-            (descriptor == 1 ? Console.OpenStandardOutput() : Console.OpenStandardError()).Write(Encoding.UTF8.GetBytes(text));
+            (descriptor == 1 ? Console.OpenStandardOutput() : Console.OpenStandardError()).Write(
+                Encoding.UTF8.GetBytes(text)
+            );
     }
 }

@@ -6,7 +6,8 @@ namespace ConsLaw;
 /// <summary>Whether some laws are conserved, independent and complete.</summary>
 public sealed class CheckResult
 {
-    internal CheckResult(Model model, VectorField field, CheckOptions options) => (Model, Field, Options) = (model, field, options);
+    internal CheckResult(Model model, VectorField field, CheckOptions options) =>
+        (Model, Field, Options) = (model, field, options);
 
     /// <summary>The laws that were given or found. The verdicts are about those that are conserved.</summary>
     public IReadOnlyList<CheckedLaw> Laws { get; internal init; } = [];
@@ -34,9 +35,15 @@ public sealed class CheckResult
 
     /// <summary>An SMT-LIB script that is satisfiable exactly if the laws are not complete.</summary>
     /// <exception cref="ModelException">A rate is not a rational function.</exception>
-    public string ToSmtLib() => SolverRoute.Script(
-        RankQuestion.Of(Field.WithoutUnknowns(Model, "SMT-LIB"), [.. Laws.Select(entry => entry.Law?.Value).OfType<Polynomial>()], completeness: true),
-        Options.Domain == StateDomain.Nonnegative);
+    public string ToSmtLib() =>
+        SolverRoute.Script(
+            RankQuestion.Of(
+                Field.WithoutUnknowns(Model, "SMT-LIB"),
+                [.. Laws.Select(entry => entry.Law?.Value).OfType<Polynomial>()],
+                completeness: true
+            ),
+            Options.Domain == StateDomain.Nonnegative
+        );
 
     /// <summary>The answer as text for a person.</summary>
     public override string ToString() => ToString(OutputFormat.Text);
@@ -48,7 +55,8 @@ public sealed class CheckResult
 /// <summary>A formula that was tested for being conserved.</summary>
 public sealed class CheckedLaw
 {
-    internal CheckedLaw(string expression, Law? law, string? derivative) => (Expression, Law, Derivative) = (expression, law, derivative);
+    internal CheckedLaw(string expression, Law? law, string? derivative) =>
+        (Expression, Law, Derivative) = (expression, law, derivative);
 
     /// <summary>The formula as it was given or found.</summary>
     public string Expression { get; }

@@ -20,7 +20,12 @@ public static class ConservationLaws
     /// <param name="progress">Told each stage as it starts, in a few words.</param>
     /// <param name="cancellationToken">Ends the search early.</param>
     /// <exception cref="ModelException">The model's formulas or the options are at fault.</exception>
-    public static FindResult Find(Model model, FindOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellationToken = default)
+    public static FindResult Find(
+        Model model,
+        FindOptions? options = null,
+        IProgress<string>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new();
@@ -35,10 +40,17 @@ public static class ConservationLaws
         }
         catch (Exception stop) when (stop is OperationCanceledException or SizeLimitException)
         {
-            return new FindResult(model, new SymbolTable([], []), options) { Degree = options.Degree ?? 1, Proof = Findings.NothingProved, Limit = Stages.Stopped(Stage, stop) };
+            return new FindResult(model, new SymbolTable([], []), options)
+            {
+                Degree = options.Degree ?? 1,
+                Proof = Findings.NothingProved,
+                Limit = Stages.Stopped(Stage, stop),
+            };
         }
 
-        return options.Method == FindMethod.Auto ? new LawSearch(field, options, progress).Run(model) : new SyzygyLawSearch(model, field, options, progress).Run();
+        return options.Method == FindMethod.Auto
+            ? new LawSearch(field, options, progress).Run(model)
+            : new SyzygyLawSearch(model, field, options, progress).Run();
     }
 
     /// <summary>
@@ -52,12 +64,21 @@ public static class ConservationLaws
     /// <exception cref="ModelException">The model's formulas, a law or the options are at fault.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled before the rates were expanded.</exception>
     /// <exception cref="InsufficientMemoryException">The rates do not fit the memory limit.</exception>
-    public static CheckResult Check(Model model, CheckOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellationToken = default)
+    public static CheckResult Check(
+        Model model,
+        CheckOptions? options = null,
+        IProgress<string>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new();
         RequireInRange(options.Degree);
-        return options.Run("The model", () => new LawCheck(model, VectorField.Of(model, options), options, progress).Run(), cancellationToken);
+        return options.Run(
+            "The model",
+            () => new LawCheck(model, VectorField.Of(model, options), options, progress).Run(),
+            cancellationToken
+        );
     }
 
     /// <summary>
@@ -69,7 +90,12 @@ public static class ConservationLaws
     /// <param name="progress">Told each stage as it starts, in a few words.</param>
     /// <param name="cancellationToken">Ends the search early.</param>
     /// <exception cref="ModelException">A rate is not a rational function, or the options are at fault.</exception>
-    public static BranchResult Branches(Model model, BranchOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellationToken = default)
+    public static BranchResult Branches(
+        Model model,
+        BranchOptions? options = null,
+        IProgress<string>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new();
@@ -86,26 +112,48 @@ public static class ConservationLaws
     /// <exception cref="ModelException">The certificate is malformed or altered, belongs to another model, or does not prove its claim.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     /// <exception cref="InsufficientMemoryException">The check does not fit the memory limit.</exception>
-    public static FindResult Verify(Model model, string certificate, AnalysisOptions? limits = null, CancellationToken cancellationToken = default)
+    public static FindResult Verify(
+        Model model,
+        string certificate,
+        AnalysisOptions? limits = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(certificate);
         return Verify(model, new SourceText("certificate", certificate), limits, cancellationToken);
     }
 
     /// <summary>As <see cref="Verify(Model, string, AnalysisOptions?, CancellationToken)"/>, for a certificate in a file.</summary>
-    public static FindResult VerifyFile(Model model, string path, AnalysisOptions? limits = null, CancellationToken cancellationToken = default) =>
-        Verify(model, SourceText.Read(path), limits, cancellationToken);
+    public static FindResult VerifyFile(
+        Model model,
+        string path,
+        AnalysisOptions? limits = null,
+        CancellationToken cancellationToken = default
+    ) => Verify(model, SourceText.Read(path), limits, cancellationToken);
 
-    private static FindResult Verify(Model model, SourceText source, AnalysisOptions? limits, CancellationToken cancellationToken)
+    private static FindResult Verify(
+        Model model,
+        SourceText source,
+        AnalysisOptions? limits,
+        CancellationToken cancellationToken
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         var place = new SourcePlace(source.Name);
-        return (limits ?? new()).Run("The check", () => new Verifier(model, CertificateFile.Read(source.Text, place), place).Run(), cancellationToken);
+        return (limits ?? new()).Run(
+            "The check",
+            () => new Verifier(model, CertificateFile.Read(source.Text, place), place).Run(),
+            cancellationToken
+        );
     }
 
     internal static void RequireInRange(int? degree)
     {
         if (degree is < 1 or > FindOptions.MaxDegree)
-            throw new ModelException(new($"--degree {degree}"), "the degree is out of range", $"Ask for one from 1 to {FindOptions.MaxDegree}");
+            throw new ModelException(
+                new($"--degree {degree}"),
+                "the degree is out of range",
+                $"Ask for one from 1 to {FindOptions.MaxDegree}"
+            );
     }
 }

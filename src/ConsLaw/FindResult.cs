@@ -6,7 +6,8 @@ namespace ConsLaw;
 /// <summary>The conservation laws of a model, and what has been proved about them.</summary>
 public sealed class FindResult
 {
-    internal FindResult(Model model, SymbolTable symbols, FindOptions options) => (Model, Symbols, Options) = (model, symbols, options);
+    internal FindResult(Model model, SymbolTable symbols, FindOptions options) =>
+        (Model, Symbols, Options) = (model, symbols, options);
 
     /// <summary>
     /// Generators: every polynomial law up to degree <see cref="ExhaustiveUpTo"/> is a linear combination
@@ -56,7 +57,10 @@ public sealed class FindResult
     internal bool IsVerified { get; set; }
 
     /// <summary>The laws and the data of the proof as JSON, for <see cref="ConservationLaws.VerifyFile"/>; null if not even degree 1 was settled.</summary>
-    public string? ToCertificate() => Findings is { Settled: > 0, LacksLinearLaws: false } findings ? Certificates.CertificateFile.Write(Certificates.Certificate.Of(this, findings)) : null;
+    public string? ToCertificate() =>
+        Findings is { Settled: > 0, LacksLinearLaws: false } findings
+            ? Certificates.CertificateFile.Write(Certificates.Certificate.Of(this, findings))
+            : null;
 
     /// <summary>The answer as text for a person.</summary>
     public override string ToString() => ToString(OutputFormat.Text);

@@ -32,7 +32,8 @@ public sealed class GroebnerSystem
     public ParameterDomain Domain { get; private init; }
 
     /// <summary>The variables, greatest first. Monomials are ordered by degree, and then reverse lexicographically.</summary>
-    public IReadOnlyList<string> Order => [.. Enumerable.Range(0, Symbols.VariableCount).Select(variable => Symbols[variable].Name)];
+    public IReadOnlyList<string> Order =>
+        [.. Enumerable.Range(0, Symbols.VariableCount).Select(variable => Symbols[variable].Name)];
 
     /// <summary>The generic one first. Exactly one holds at each point of the domain that is not excluded; in a partial result, at most one.</summary>
     public IReadOnlyList<GroebnerBranch> Branches { get; private init; } = [];
@@ -56,7 +57,12 @@ public sealed class GroebnerSystem
     /// <param name="progress">Told each stage as it starts, in a few words.</param>
     /// <param name="cancellationToken">Ends the work early, with the branches finished by then.</param>
     /// <exception cref="ModelException">A rate is not a rational function, or the options are at fault.</exception>
-    public static GroebnerSystem Of(Model model, CaseOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellationToken = default)
+    public static GroebnerSystem Of(
+        Model model,
+        CaseOptions? options = null,
+        IProgress<string>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new();
@@ -75,12 +81,26 @@ public sealed class GroebnerSystem
             excluded.AddRange(space.Excluded.Select(new PolynomialText(symbols).Expanded));
             RationalFunction[] rates = [.. field.Rates.Select(rate => rate.ToRationalFunction())];
             if (Array.Exists(rates, rate => rate.Denominator.Has(power => power.Symbol < field.Dimension)))
-                assumptions.Add("Some rates divide by variables. The ideal is that of the numerators, in lowest terms for generic parameters.");
+                assumptions.Add(
+                    "Some rates divide by variables. The ideal is that of the numerators, in lowest terms for generic parameters."
+                );
             stages.Announce("computing the branches");
-            branches.AddRange(space.Cases.SelectMany(start => ComprehensiveSystem.Branches(rates.Select(rate => rate.Numerator), field.Dimension, start))
-                .Select(branch => new GroebnerBranch(new(branch.Where, symbols), branch.Basis, symbols)));
+            branches.AddRange(
+                space
+                    .Cases.SelectMany(start =>
+                        ComprehensiveSystem.Branches(rates.Select(rate => rate.Numerator), field.Dimension, start)
+                    )
+                    .Select(branch => new GroebnerBranch(new(branch.Where, symbols), branch.Basis, symbols))
+            );
         });
-        return new(model, symbols) { Domain = domain, Branches = branches, Excluded = excluded, Assumptions = assumptions, Limit = limit };
+        return new(model, symbols)
+        {
+            Domain = domain,
+            Branches = branches,
+            Excluded = excluded,
+            Assumptions = assumptions,
+            Limit = limit,
+        };
     }
 
     /// <summary>The answer as text for a person.</summary>

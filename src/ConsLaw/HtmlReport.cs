@@ -46,7 +46,12 @@ public sealed class HtmlReport
     /// <param name="progress">Told each stage as it starts, in a few words.</param>
     /// <param name="cancellationToken">Ends the work early.</param>
     /// <exception cref="ModelException">The model's formulas or the options are at fault.</exception>
-    public static HtmlReport Of(Model model, ReportOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellationToken = default)
+    public static HtmlReport Of(
+        Model model,
+        ReportOptions? options = null,
+        IProgress<string>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         return new(new Dossier(model, options ?? new(), progress, cancellationToken));

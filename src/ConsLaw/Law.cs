@@ -24,7 +24,10 @@ public sealed class Law
     {
         (Value, this.symbols, TotalValue) = (value, symbols, total);
         Degree = value.Has(static power => power.Exponent < 0) ? null : value.DegreeBelow(symbols.VariableCount);
-        Kind = Degree == 1 ? LawKind.Linear : value.Count == 1 ? LawKind.Monomial : LawKind.Polynomial;
+        Kind =
+            Degree == 1 ? LawKind.Linear
+            : value.Count == 1 ? LawKind.Monomial
+            : LawKind.Polynomial;
         IsParametric = value.Has(power => power.Symbol >= symbols.VariableCount);
     }
 

@@ -7,7 +7,8 @@ namespace ConsLaw;
 public sealed class Model
 {
     /// <summary>Variables and parameters keep the order that they have among the quantities.</summary>
-    internal Model(string name, string source, IReadOnlyList<Quantity> quantities) => (Name, Source, Quantities) = (name, source, quantities);
+    internal Model(string name, string source, IReadOnlyList<Quantity> quantities) =>
+        (Name, Source, Quantities) = (name, source, quantities);
 
     /// <summary>The model's own name or, failing that, its file's.</summary>
     public string Name { get; }
@@ -69,7 +70,11 @@ public sealed class Model
     /// <param name="options">Values that replace the model's own. Singular has no place for values, so there they are put in.</param>
     /// <param name="cancellationToken">Ends the work early.</param>
     /// <exception cref="ModelException">The format cannot express the model, or the options are at fault.</exception>
-    public string ToString(ModelFormat format, AnalysisOptions? options = null, CancellationToken cancellationToken = default)
+    public string ToString(
+        ModelFormat format,
+        AnalysisOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new();
         return options.Run("The model", () => ModelWriter.Write(this, format, options), cancellationToken);
@@ -78,22 +83,35 @@ public sealed class Model
     /// <summary>A model with quantities, reactions and events of its own, which may be changed before it is handed on.</summary>
     internal Model Copy()
     {
-        Dictionary<Quantity, Quantity> copies = Quantities.ToDictionary(quantity => quantity, quantity => quantity.Copy());
+        Dictionary<Quantity, Quantity> copies = Quantities.ToDictionary(
+            quantity => quantity,
+            quantity => quantity.Copy()
+        );
         foreach (Quantity copy in copies.Values)
-            (copy.Compartment, copy.ConversionFactor) = (copy.Compartment is { } compartment ? copies[compartment] : null, copy.ConversionFactor is { } factor ? copies[factor] : null);
+            (copy.Compartment, copy.ConversionFactor) = (
+                copy.Compartment is { } compartment ? copies[compartment] : null,
+                copy.ConversionFactor is { } factor ? copies[factor] : null
+            );
         return With(
             [.. Quantities.Select(quantity => copies[quantity])],
             [.. Reactions.Select(reaction => reaction.Copy(quantity => copies[quantity]))],
-            [.. Events.Select(change => change.Copy(quantity => copies[quantity]))]);
+            [.. Events.Select(change => change.Copy(quantity => copies[quantity]))]
+        );
     }
 
-    internal Model With(IReadOnlyList<Quantity> quantities, IReadOnlyList<Reaction>? reactions = null, IReadOnlyList<ModelEvent>? events = null, string? source = null) => new(Name, source ?? Source, quantities)
-    {
-        Reactions = reactions ?? Reactions,
-        Events = events ?? Events,
-        AlgebraicRules = AlgebraicRules,
-        Functions = Functions,
-        Notes = Notes,
-        SbmlDocument = SbmlDocument,
-    };
+    internal Model With(
+        IReadOnlyList<Quantity> quantities,
+        IReadOnlyList<Reaction>? reactions = null,
+        IReadOnlyList<ModelEvent>? events = null,
+        string? source = null
+    ) =>
+        new(Name, source ?? Source, quantities)
+        {
+            Reactions = reactions ?? Reactions,
+            Events = events ?? Events,
+            AlgebraicRules = AlgebraicRules,
+            Functions = Functions,
+            Notes = Notes,
+            SbmlDocument = SbmlDocument,
+        };
 }

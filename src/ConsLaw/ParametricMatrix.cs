@@ -61,7 +61,11 @@ public sealed class ParametricMatrix
     /// <param name="progress">Told each stage as it starts, in a few words.</param>
     /// <param name="cancellationToken">Ends the work early, with a partial result.</param>
     /// <exception cref="ArgumentException">The options put in values, which only a model takes.</exception>
-    public RankResult Rank(CaseOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellationToken = default)
+    public RankResult Rank(
+        CaseOptions? options = null,
+        IProgress<string>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new();
         if (options.Values.Count > 0)
@@ -79,7 +83,10 @@ public sealed class ParametricMatrix
             CaseMerging.Merge(cases);
             simplified = cases.ConvertAll(found => new RankCase(new(found.Where, Symbols), found.Rank));
         });
-        simplified ??= cases.ConvertAll(found => new RankCase(new(found.Where, Symbols, found.Where.Inequations), found.Rank));
+        simplified ??= cases.ConvertAll(found => new RankCase(
+            new(found.Where, Symbols, found.Where.Inequations),
+            found.Rank
+        ));
         return new(this, domain, [.. simplified.OrderByDescending(found => found.Rank)], limit);
     }
 }

@@ -15,8 +15,12 @@ public sealed class RankCase
 /// <summary>The rank of a matrix of polynomials, case by case.</summary>
 public sealed class RankResult
 {
-    internal RankResult(ParametricMatrix matrix, ParameterDomain domain, IReadOnlyList<RankCase> cases, string? limit) =>
-        (Matrix, Domain, Cases, Limit) = (matrix, domain, cases, limit);
+    internal RankResult(
+        ParametricMatrix matrix,
+        ParameterDomain domain,
+        IReadOnlyList<RankCase> cases,
+        string? limit
+    ) => (Matrix, Domain, Cases, Limit) = (matrix, domain, cases, limit);
 
     /// <summary>The points that the cases cover.</summary>
     public ParameterDomain Domain { get; }

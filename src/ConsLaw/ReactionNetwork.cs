@@ -6,7 +6,12 @@ namespace ConsLaw;
 public sealed class ReactionNetwork
 {
     private ReactionNetwork(Model model, VectorField field) =>
-        (Model, Symbols, Species, Reactions) = (model, field.Symbols, [.. field.Symbols.Variables.Select(variable => variable.Name)], Stoichiometry.Of(field));
+        (Model, Symbols, Species, Reactions) = (
+            model,
+            field.Symbols,
+            [.. field.Symbols.Variables.Select(variable => variable.Name)],
+            Stoichiometry.Of(field)
+        );
 
     /// <summary>The variables, in the model's order: the rows of S.</summary>
     public IReadOnlyList<string> Species { get; }
@@ -25,11 +30,19 @@ public sealed class ReactionNetwork
     /// <exception cref="ModelException">A rate is not such a polynomial, or the options are at fault.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     /// <exception cref="InsufficientMemoryException">The network does not fit the memory limit.</exception>
-    public static ReactionNetwork Of(Model model, AnalysisOptions? options = null, CancellationToken cancellationToken = default)
+    public static ReactionNetwork Of(
+        Model model,
+        AnalysisOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new();
-        return options.Run("The network", () => new ReactionNetwork(model, VectorField.Of(model, options).WithoutUnknowns(model, "a network")), cancellationToken);
+        return options.Run(
+            "The network",
+            () => new ReactionNetwork(model, VectorField.Of(model, options).WithoutUnknowns(model, "a network")),
+            cancellationToken
+        );
     }
 
     /// <summary>The network as text for a person.</summary>

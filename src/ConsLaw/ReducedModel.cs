@@ -20,20 +20,40 @@ public sealed class UnusedLaw
 /// <summary>A model from which its laws have eliminated variables. It has the same solutions as the original.</summary>
 public sealed class ReducedModel
 {
-    internal ReducedModel(Model original, VectorField fast, ReduceOptions options, Eliminator elimination, IReadOnlyList<UnusedLaw> unused, Decision? fastCompleteness, string? limit)
+    internal ReducedModel(
+        Model original,
+        VectorField fast,
+        ReduceOptions options,
+        Eliminator elimination,
+        IReadOnlyList<UnusedLaw> unused,
+        Decision? fastCompleteness,
+        string? limit
+    )
     {
-        (Original, Fast, Options, Elimination, Unused, FastCompleteness, Limit) = (original, fast, options, elimination, unused, fastCompleteness, limit);
-        Totals = new OrderedDictionary<string, Law>(elimination.Totals.Select(total => KeyValuePair.Create(total.Name, total.Law)));
+        (Original, Fast, Options, Elimination, Unused, FastCompleteness, Limit) = (
+            original,
+            fast,
+            options,
+            elimination,
+            unused,
+            fastCompleteness,
+            limit
+        );
+        Totals = new OrderedDictionary<string, Law>(
+            elimination.Totals.Select(total => KeyValuePair.Create(total.Name, total.Law))
+        );
     }
 
     /// <summary>The laws that were used, by the names of their totals. An exact one is a parameter, and an approximate one a slow variable.</summary>
     public IReadOnlyDictionary<string, Law> Totals { get; }
 
     /// <summary>The rate of each variable that is left, in those variables, the parameters and the totals.</summary>
-    public IReadOnlyDictionary<string, string> Equations => field ??= new OrderedDictionary<string, string>(ReducedFormulas.Plain(this).Equations);
+    public IReadOnlyDictionary<string, string> Equations =>
+        field ??= new OrderedDictionary<string, string>(ReducedFormulas.Plain(this).Equations);
 
     /// <summary>Each eliminated variable, in the same symbols.</summary>
-    public IReadOnlyDictionary<string, string> Eliminated => field ??= new OrderedDictionary<string, string>(ReducedFormulas.Plain(this).Eliminated);
+    public IReadOnlyDictionary<string, string> Eliminated =>
+        field ??= new OrderedDictionary<string, string>(ReducedFormulas.Plain(this).Eliminated);
 
     /// <summary>The laws that eliminate nothing.</summary>
     public IReadOnlyList<UnusedLaw> Unused { get; }
@@ -65,12 +85,21 @@ public sealed class ReducedModel
     /// <exception cref="ModelException">The model or the options are at fault, or the choice of variables is impossible.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     /// <exception cref="InsufficientMemoryException">The work does not fit the memory limit.</exception>
-    public static ReducedModel Of(Model model, ReduceOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellationToken = default)
+    public static ReducedModel Of(
+        Model model,
+        ReduceOptions? options = null,
+        IProgress<string>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new();
         ConservationLaws.RequireInRange(options.Degree);
-        return options.Run("The reduction", () => new Reducer(model, VectorField.Of(model, options), options, progress).Run(), cancellationToken);
+        return options.Run(
+            "The reduction",
+            () => new Reducer(model, VectorField.Of(model, options), options, progress).Run(),
+            cancellationToken
+        );
     }
 
     /// <summary>The reduced system as a model, in which assignment rules give the eliminated variables.</summary>
@@ -79,12 +108,18 @@ public sealed class ReducedModel
 
     /// <summary>Simulates this model and the original, and returns this result with its <see cref="Error"/>.</summary>
     /// <inheritdoc cref="Trajectory.Of" path="/exception"/>
-    public ReducedModel Validate(SimulationOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellationToken = default)
+    public ReducedModel Validate(
+        SimulationOptions? options = null,
+        IProgress<string>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new();
         var validated = (ReducedModel)MemberwiseClone();
         validated.Error = ReductionError.Between(
-            Trajectory.Of(ModelWriter.WithValues(Original, Options.Values), options, progress, cancellationToken), Trajectory.Of(ToModel(), options, progress, cancellationToken));
+            Trajectory.Of(ModelWriter.WithValues(Original, Options.Values), options, progress, cancellationToken),
+            Trajectory.Of(ToModel(), options, progress, cancellationToken)
+        );
         return validated;
     }
 

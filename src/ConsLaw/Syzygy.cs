@@ -15,7 +15,8 @@ public sealed class Syzygy
     }
 
     /// <summary>The entries, expanded, in the model's order of the variables. Their coefficients have no common factor.</summary>
-    public IReadOnlyList<string> Entries => field ??= [.. InModelOrder.Select(entry => entry.IsZero ? "0" : PolynomialText.Plain(entry, symbols))];
+    public IReadOnlyList<string> Entries =>
+        field ??= [.. InModelOrder.Select(entry => entry.IsZero ? "0" : PolynomialText.Plain(entry, symbols))];
 
     /// <summary>The highest degree of an entry in the variables.</summary>
     public int Degree { get; }
@@ -29,7 +30,8 @@ public sealed class Syzygy
     /// <summary>The polynomial without a constant term whose gradient this is, if there is one.</summary>
     internal Polynomial? Potential { get; }
 
-    internal IEnumerable<Polynomial> InModelOrder => symbols.Variables.Select(variable => Vector[symbols.IndexOf(variable.Name)]);
+    internal IEnumerable<Polynomial> InModelOrder =>
+        symbols.Variables.Select(variable => Vector[symbols.IndexOf(variable.Name)]);
 
     /// <summary>The entries, in brackets.</summary>
     public override string ToString() => $"({string.Join(", ", Entries)})";

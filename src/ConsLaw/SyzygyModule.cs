@@ -48,12 +48,21 @@ public sealed class SyzygyModule
     /// <param name="progress">Told each stage as it starts, in a few words.</param>
     /// <param name="cancellationToken">Ends the work early, with a partial result.</param>
     /// <exception cref="ModelException">A rate is not a polynomial, or the options are at fault.</exception>
-    public static SyzygyModule Of(Model model, SyzygyOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellationToken = default)
+    public static SyzygyModule Of(
+        Model model,
+        SyzygyOptions? options = null,
+        IProgress<string>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new();
         if (options.Degree is < 0 or > FindOptions.MaxDegree)
-            throw new ModelException(new($"--degree {options.Degree}"), "the degree is out of range", $"Ask for one from 0 to {FindOptions.MaxDegree}");
+            throw new ModelException(
+                new($"--degree {options.Degree}"),
+                "the degree is out of range",
+                $"Ask for one from 0 to {FindOptions.MaxDegree}"
+            );
         using Budget budget = Budget.Begin(options.MemoryLimit, options.Threads, cancellationToken);
         var stages = new Stages(progress);
         (VectorField? field, SyzygySearch? search, bool? all) = (null, null, null);

@@ -18,7 +18,11 @@ public sealed record SimulationOptions : AnalysisOptions
 /// <summary>A numerical solution of a model. Unlike the other results, it is approximate.</summary>
 public sealed class Trajectory
 {
-    internal Trajectory(IReadOnlyList<string> names, IReadOnlyList<double> times, IReadOnlyList<IReadOnlyList<double>> values) => (Names, Times, Values) = (names, times, values);
+    internal Trajectory(
+        IReadOnlyList<string> names,
+        IReadOnlyList<double> times,
+        IReadOnlyList<IReadOnlyList<double>> values
+    ) => (Names, Times, Values) = (names, times, values);
 
     /// <summary>The species and whatever else can change, in the model's order. Each has the meaning that it has in the model's formulas.</summary>
     public IReadOnlyList<string> Names { get; }
@@ -37,14 +41,30 @@ public sealed class Trajectory
     /// <exception cref="ModelException">The model lacks a value, holds something that cannot be simulated, or has no solution up to that time.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     /// <exception cref="InsufficientMemoryException">The work does not fit the memory limit.</exception>
-    public static Trajectory Of(Model model, SimulationOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellationToken = default)
+    public static Trajectory Of(
+        Model model,
+        SimulationOptions? options = null,
+        IProgress<string>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new();
-        return options.Run("The simulation", () => Simulation.Simulator.Run(model, options, progress), cancellationToken);
+        return options.Run(
+            "The simulation",
+            () => Simulation.Simulator.Run(model, options, progress),
+            cancellationToken
+        );
     }
 
     /// <summary>CSV with a header, and a column for the time first. Names are identifiers, so none needs quoting or is a formula to a spreadsheet.</summary>
-    public string ToCsv() => string.Concat(Values.Zip(Times, (row, time) => row.Prepend(time).Select(value => value.ToString("g12", CultureInfo.InvariantCulture)))
-        .Prepend(Names.Prepend("time")).Select(cells => $"{string.Join(',', cells)}\n"));
+    public string ToCsv() =>
+        string.Concat(
+            Values
+                .Zip(Times, (row, time) =>
+                    row.Prepend(time).Select(value => value.ToString("g12", CultureInfo.InvariantCulture))
+                )
+                .Prepend(Names.Prepend("time"))
+                .Select(cells => $"{string.Join(',', cells)}\n")
+        );
 }

@@ -7,7 +7,8 @@ namespace ConsLaw;
 /// <summary>The one root of a polynomial between two rational numbers.</summary>
 public sealed class AlgebraicNumber
 {
-    internal AlgebraicNumber(string name, string polynomial, string lower, string upper) => (Name, Polynomial, Lower, Upper) = (name, polynomial, lower, upper);
+    internal AlgebraicNumber(string name, string polynomial, string lower, string upper) =>
+        (Name, Polynomial, Lower, Upper) = (name, polynomial, lower, upper);
 
     /// <summary>What the witness's values call it, and the polynomial's variable.</summary>
     public string Name { get; }
@@ -29,13 +30,32 @@ public sealed class Witness
     {
         IReadOnlyList<RealRoot> roots = point.Rationals is null ? point.Numbers.Roots : [];
         string stem = symbols.FreeStem("root");
-        Dictionary<int, string> names = roots.Index().ToDictionary(root => root.Item.Symbol, root => $"{stem}{root.Index + 1}");
+        Dictionary<int, string> names = roots
+            .Index()
+            .ToDictionary(root => root.Item.Symbol, root => $"{stem}{root.Index + 1}");
         var text = new PolynomialText(symbols, new Notation(symbol => names[symbol]));
-        Numbers = [.. roots.Select(root => new AlgebraicNumber(names[root.Symbol], text.Expanded(root.Polynomial), $"{root.Lower}", $"{root.Upper}"))];
-        Values = new OrderedDictionary<string, string>(symbols.Variables.Concat(symbols.Parameters).Select(symbol => KeyValuePair.Create(
-            symbol.Name, symbol.IsFixed ? $"{symbol.Value}" : Write(point.Values[symbols.IndexOf(symbol.Name)]))));
+        Numbers =
+        [
+            .. roots.Select(root => new AlgebraicNumber(
+                names[root.Symbol],
+                text.Expanded(root.Polynomial),
+                $"{root.Lower}",
+                $"{root.Upper}"
+            )),
+        ];
+        Values = new OrderedDictionary<string, string>(
+            symbols
+                .Variables.Concat(symbols.Parameters)
+                .Select(symbol =>
+                    KeyValuePair.Create(
+                        symbol.Name,
+                        symbol.IsFixed ? $"{symbol.Value}" : Write(point.Values[symbols.IndexOf(symbol.Name)])
+                    )
+                )
+        );
 
-        string Write(RationalFunction value) => value.IsConstant ? $"{value.Numerator.LeadingCoefficient}"
+        string Write(RationalFunction value) =>
+            value.IsConstant ? $"{value.Numerator.LeadingCoefficient}"
             : value.Denominator.IsConstant ? text.Expanded(value.Numerator)
             : $"({text.Expanded(value.Numerator)})/({text.Expanded(value.Denominator)})";
     }

@@ -16,7 +16,11 @@ internal static class ComprehensiveSystem
     /// <param name="start">Constraints on the parameters, whose symbols include the variables.</param>
     /// <param name="route">How each basis is found; by default both routes take turns, and the first to finish counts.</param>
     public static IEnumerable<(Constraints Where, List<Polynomial> Basis)> Branches(
-        IEnumerable<Polynomial> generators, int variableCount, Constraints start, Func<ParametricRing, List<PolynomialRow>, Constraints, GenericBasis>? route = null)
+        IEnumerable<Polynomial> generators,
+        int variableCount,
+        Constraints start,
+        Func<ParametricRing, List<PolynomialRow>, Constraints, GenericBasis>? route = null
+    )
     {
         var ring = new ParametricRing(variableCount);
         var pending = new Stack<(Constraints, List<PolynomialRow>)>([(start, [.. generators.Select(ring.Row)])]);
@@ -35,5 +39,8 @@ internal static class ComprehensiveSystem
     }
 
     private static GenericBasis EitherRoute(ParametricRing ring, List<PolynomialRow> rows, Constraints where) =>
-        Portfolio.First<GenericBasis>(FirstSteps, [() => EliminationRoute.Run(ring, rows, where), () => BuchbergerRoute.Run(ring, rows, where)]);
+        Portfolio.First<GenericBasis>(
+            FirstSteps,
+            [() => EliminationRoute.Run(ring, rows, where), () => BuchbergerRoute.Run(ring, rows, where)]
+        );
 }

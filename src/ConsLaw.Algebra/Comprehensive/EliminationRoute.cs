@@ -23,15 +23,32 @@ internal sealed class EliminationRoute
     private EliminationRoute(ParametricRing ring, List<PolynomialRow> generators, Constraints where)
     {
         (this.ring, this.where) = (ring, where);
-        List<Polynomial> ideal = [.. generators.Select(row => ring.Expand(row with { Values = Array.ConvertAll(row.Values, Abbreviate) })), .. where.Unsolved];
-        int[] parameters = [.. ideal.SelectMany(static polynomial => polynomial.Symbols()).Where(symbol => symbol >= ring.VariableCount).Distinct().Order()];
-        units = [.. parameters.Where(symbol => symbol >= where.SymbolCount || where.OpenFactors(new(1, Monomial.Of(symbol))).Count == 0)];
+        List<Polynomial> ideal =
+        [
+            .. generators.Select(row => ring.Expand(row with { Values = Array.ConvertAll(row.Values, Abbreviate) })),
+            .. where.Unsolved,
+        ];
+        int[] parameters =
+        [
+            .. ideal
+                .SelectMany(static polynomial => polynomial.Symbols())
+                .Where(symbol => symbol >= ring.VariableCount)
+                .Distinct()
+                .Order(),
+        ];
+        units =
+        [
+            .. parameters.Where(symbol =>
+                symbol >= where.SymbolCount || where.OpenFactors(new(1, Monomial.Of(symbol))).Count == 0
+            ),
+        ];
         table = new(MonomialOrder.Block(Enumerable.Range(0, ring.VariableCount), parameters));
         f4 = new(table, isIdeal: true) { Divide = WithoutUnits };
         ideal.ForEach(Add);
     }
 
-    public static GenericBasis Run(ParametricRing ring, List<PolynomialRow> generators, Constraints where) => new EliminationRoute(ring, generators, where).Complete();
+    public static GenericBasis Run(ParametricRing ring, List<PolynomialRow> generators, Constraints where) =>
+        new EliminationRoute(ring, generators, where).Complete();
 
     private GenericBasis Complete()
     {
@@ -39,7 +56,10 @@ internal sealed class EliminationRoute
         {
             f4.Run();
             (List<PolynomialRow> chosen, List<Polynomial> lost) = ([], []);
-            foreach (IGrouping<int, Row<Rational>> group in f4.ReducedBasis().GroupBy(row => ring.Table.Intern(table.MonomialOf(row.Lead).SplitAt(ring.VariableCount).Below, 0)))
+            foreach (
+                IGrouping<int, Row<Rational>> group in f4.ReducedBasis()
+                    .GroupBy(row => ring.Table.Intern(table.MonomialOf(row.Lead).SplitAt(ring.VariableCount).Below, 0))
+            )
             {
                 Budget.Spend(50 + (chosen.Count * 5L));
                 if (chosen.Exists(row => ring.Divides(row.Indices[0], group.Key)))
@@ -64,7 +84,11 @@ internal sealed class EliminationRoute
         (PolynomialRow? best, long least) = (null, long.MaxValue);
         foreach (PolynomialRow row in group.OrderBy(static row => row.Count).TakeWhile(_ => least > 0).Select(Parts))
         {
-            if (where.Reduce(Restore(row.Values[0])) is { IsZero: false } lead && where.Openness(lead) is long openness && openness < least)
+            if (
+                where.Reduce(Restore(row.Values[0])) is { IsZero: false } lead
+                && where.Openness(lead) is long openness
+                && openness < least
+            )
                 (best, least) = (row, openness);
         }
 
@@ -83,14 +107,22 @@ internal sealed class EliminationRoute
         return common.IsOne ? null : row with { Terms = table.Multiply(row.Terms, table.Key(common).Pow(-1)) };
     }
 
-    private Polynomial Abbreviate(Polynomial value) => value.Count == 1 ? value : Factorisation.Of(value).Aggregate(new Polynomial(value.Content()), (product, part) =>
-    {
-        if (part.Factor.Count == 1 || where.OpenFactors(part.Factor).Count > 0)
-            return product * part.Factor.Pow(part.Multiplicity);
-        if (!sums.Contains(part.Factor))
-            sums.Add(part.Factor);
-        return product * Monomial.Of(where.SymbolCount + sums.IndexOf(part.Factor), part.Multiplicity);
-    });
+    private Polynomial Abbreviate(Polynomial value) =>
+        value.Count == 1
+            ? value
+            : Factorisation
+                .Of(value)
+                .Aggregate(new Polynomial(value.Content()), (product, part) =>
+                {
+                    if (part.Factor.Count == 1 || where.OpenFactors(part.Factor).Count > 0)
+                        return product * part.Factor.Pow(part.Multiplicity);
+                    if (!sums.Contains(part.Factor))
+                        sums.Add(part.Factor);
+                    return product * Monomial.Of(where.SymbolCount + sums.IndexOf(part.Factor), part.Multiplicity);
+                });
 
-    private Polynomial Restore(Polynomial value) => sums.Count == 0 ? value : value.Substitute(symbol => symbol >= where.SymbolCount ? sums[symbol - where.SymbolCount] : null);
+    private Polynomial Restore(Polynomial value) =>
+        sums.Count == 0
+            ? value
+            : value.Substitute(symbol => symbol >= where.SymbolCount ? sums[symbol - where.SymbolCount] : null);
 }

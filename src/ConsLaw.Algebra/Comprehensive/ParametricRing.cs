@@ -13,8 +13,13 @@ internal sealed class ParametricRing(int variableCount)
 
     public TermTable Table { get; } = new(MonomialOrder.DegreeReverseLexicographic(Enumerable.Range(0, variableCount)));
 
-    public PolynomialRow Row(Polynomial polynomial) => PolynomialRow.Of(polynomial.Collect(symbol => symbol < variableCount)
-        .Select(part => (Term: Table.Intern(part.Monomial, 0), part.Coefficient)).OrderBy(static entry => entry.Term, Table));
+    public PolynomialRow Row(Polynomial polynomial) =>
+        PolynomialRow.Of(
+            polynomial
+                .Collect(symbol => symbol < variableCount)
+                .Select(part => (Term: Table.Intern(part.Monomial, 0), part.Coefficient))
+                .OrderBy(static entry => entry.Term, Table)
+        );
 
     public Polynomial Expand(PolynomialRow row)
     {
@@ -24,17 +29,26 @@ internal sealed class ParametricRing(int variableCount)
         return sum.ToPolynomial();
     }
 
-    public bool Divides(int divisor, int term) => (Table.Mask(divisor) & ~Table.Mask(term)) == 0 && Table.Divides(divisor, term);
+    public bool Divides(int divisor, int term) =>
+        (Table.Mask(divisor) & ~Table.Mask(term)) == 0 && Table.Divides(divisor, term);
 
     /// <summary>The multiple of a row that has this leading term.</summary>
     public PolynomialRow Shift(PolynomialRow row, int lead) =>
-        lead == row.Indices[0] ? row : row with { Indices = Table.Multiply(row.Indices, Table.Quotient(lead, row.Indices[0])) };
+        lead == row.Indices[0]
+            ? row
+            : row with
+            {
+                Indices = Table.Multiply(row.Indices, Table.Quotient(lead, row.Indices[0])),
+            };
 
     /// <summary>Generators in normal form of the same ideal at every point, after all eliminations between two of them that are safe and shorten one.</summary>
     public List<PolynomialRow> Shorten(IEnumerable<PolynomialRow> generators, Constraints where)
     {
-        List<PolynomialRow> rows = [.. generators.Select(row => row.Reduce(where).Primitive(where)).Where(static row => !row.IsZero)];
-        for (bool changed = true; changed;)
+        List<PolynomialRow> rows =
+        [
+            .. generators.Select(row => row.Reduce(where).Primitive(where)).Where(static row => !row.IsZero),
+        ];
+        for (bool changed = true; changed; )
         {
             changed = false;
             for (int i = 0; i < rows.Count; i++)
@@ -57,7 +71,7 @@ internal sealed class ParametricRing(int variableCount)
         foreach (PolynomialRow element in basis)
         {
             PolynomialRow row = element;
-            for (int at = 1; at < row.Count;)
+            for (int at = 1; at < row.Count; )
             {
                 int term = row.Indices[at];
                 if (reduced.Find(other => Divides(other.Indices[0], term)) is { } reducer)
@@ -68,7 +82,10 @@ internal sealed class ParametricRing(int variableCount)
 
             // The content divides the leading coefficient. A lead that reduces to zero shows that there is no point, and then any basis will do.
             row = row.DivideExactly(row.Content());
-            row = where.Unsolved.Count > 0 && row.Reduce(where) is { IsZero: false } normal ? normal.DivideExactly(normal.Content()) : row;
+            row =
+                where.Unsolved.Count > 0 && row.Reduce(where) is { IsZero: false } normal
+                    ? normal.DivideExactly(normal.Content())
+                    : row;
             reduced.Add(row);
         }
 
@@ -83,8 +100,12 @@ internal sealed class ParametricRing(int variableCount)
             return null;
         for (int position = 0; position < pivot.Count; position++)
         {
-            if (Array.IndexOf(row.Indices, pivot.Indices[position]) is >= 0 and int at && where.OpenFactors(pivot.Values[position]).Count == 0
-                && row.Eliminate(at, pivot, position, Table).Reduce(where).Primitive(where) is var next && (next.Count, next.TermCount).CompareTo((row.Count, row.TermCount)) < 0)
+            if (
+                Array.IndexOf(row.Indices, pivot.Indices[position]) is >= 0 and int at
+                && where.OpenFactors(pivot.Values[position]).Count == 0
+                && row.Eliminate(at, pivot, position, Table).Reduce(where).Primitive(where) is var next
+                && (next.Count, next.TermCount).CompareTo((row.Count, row.TermCount)) < 0
+            )
             {
                 return next;
             }

@@ -30,19 +30,26 @@ internal sealed record Eigensystem(Complex[] Values, RealMatrix Vectors)
                 columns.Add(Array.ConvertAll(vector, entry => (entry / largest).Imaginary));
         }
 
-        return columns.Count == size ? new([.. values], new RealMatrix(size, size, (row, column) => columns[column][row])) : null;
+        return columns.Count == size
+            ? new([.. values], new RealMatrix(size, size, (row, column) => columns[column][row]))
+            : null;
     }
 
     /// <summary>The normal matrix D with A·V ≈ V·D: a block (a) or (a b; −b a) for each of the values.</summary>
     public RealMatrix Blocks()
     {
-        int size = Values.Sum(value => value.Imaginary == 0 ? 1 : 2), at = 0;
+        int size = Values.Sum(value => value.Imaginary == 0 ? 1 : 2),
+            at = 0;
         var blocks = new RealMatrix(size, size);
         foreach (Complex value in Values)
         {
             blocks[at][at++] = value.Real;
             if (value.Imaginary != 0)
-                (blocks[at - 1][at], blocks[at][at - 1], blocks[at][at++]) = (value.Imaginary, -value.Imaginary, value.Real);
+                (blocks[at - 1][at], blocks[at][at - 1], blocks[at][at++]) = (
+                    value.Imaginary,
+                    -value.Imaginary,
+                    value.Real
+                );
         }
 
         return blocks;

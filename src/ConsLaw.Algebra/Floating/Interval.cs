@@ -8,7 +8,9 @@ namespace ConsLaw.Algebra.Floating;
 /// a proof relies on. The default value is zero.
 /// </summary>
 internal readonly record struct Interval(double Low, double High)
-    : IAdditionOperators<Interval, Interval, Interval>, IMultiplyOperators<Interval, Interval, Interval>, IDivisionOperators<Interval, Interval, Interval>
+    : IAdditionOperators<Interval, Interval, Interval>,
+        IMultiplyOperators<Interval, Interval, Interval>,
+        IDivisionOperators<Interval, Interval, Interval>
 {
     public bool IsZero => Low == 0 && High == 0;
 
@@ -26,7 +28,9 @@ internal readonly record struct Interval(double Low, double High)
     public static Interval operator -(Interval value) => new(-value.High, -value.Low);
 
     public static Interval operator +(Interval left, Interval right) =>
-        left.IsZero ? right : right.IsZero ? left : Outward(left.Low + right.Low, left.High + right.High);
+        left.IsZero ? right
+        : right.IsZero ? left
+        : Outward(left.Low + right.Low, left.High + right.High);
 
     public static Interval operator -(Interval left, Interval right) => left + -right;
 
@@ -34,22 +38,35 @@ internal readonly record struct Interval(double Low, double High)
     {
         if ((left.IsZero && right.IsFinite) || (right.IsZero && left.IsFinite))
             return default;
-        (double a, double b, double c, double d) = (left.Low * right.Low, left.Low * right.High, left.High * right.Low, left.High * right.High);
+        (double a, double b, double c, double d) = (
+            left.Low * right.Low,
+            left.Low * right.High,
+            left.High * right.Low,
+            left.High * right.High
+        );
         return Outward(Math.Min(Math.Min(a, b), Math.Min(c, d)), Math.Max(Math.Max(a, b), Math.Max(c, d)));
     }
 
-    public static Interval operator /(Interval left, Interval right) => left * (right.ExcludesZero ? Outward(1 / right.High, 1 / right.Low) : double.NaN);
+    public static Interval operator /(Interval left, Interval right) =>
+        left * (right.ExcludesZero ? Outward(1 / right.High, 1 / right.Low) : double.NaN);
 
     /// <summary>An enclosure, from the bound on the error of <see cref="Rational.ToDouble"/>.</summary>
     public static Interval Of(Rational value)
     {
-        double near = value.ToDouble(), error = (Math.Abs(near) / (1L << 48)) + 1e-300;
+        double near = value.ToDouble(),
+            error = (Math.Abs(near) / (1L << 48)) + 1e-300;
         return value is { IsInteger: true, Size: < 53 } ? near : Outward(near - error, near + error);
     }
 
     /// <summary>An upper bound on the Euclidean norm of every vector in a box.</summary>
     public static double Norm(IEnumerable<Interval> box) =>
-        Math.BitIncrement(Math.Sqrt(box.Aggregate(default(Interval), (sum, entry) => sum + ((Interval)entry.Magnitude * entry.Magnitude)).High));
+        Math.BitIncrement(
+            Math.Sqrt(
+                box.Aggregate(default(Interval), (sum, entry) =>
+                    sum + ((Interval)entry.Magnitude * entry.Magnitude)
+                ).High
+            )
+        );
 
     // A result rounded to nearest is within one step of the exact one.
     private static Interval Outward(double low, double high) => new(Math.BitDecrement(low), Math.BitIncrement(high));

@@ -24,15 +24,23 @@ internal sealed class IntervalMatrix
 
     public Interval this[int row, int column] => cells[(row * Size) + column];
 
-    public static implicit operator IntervalMatrix(RealMatrix matrix) => new(matrix.RowCount, (row, column) => matrix[row][column]);
+    public static implicit operator IntervalMatrix(RealMatrix matrix) =>
+        new(matrix.RowCount, (row, column) => matrix[row][column]);
 
-    public static IntervalMatrix operator -(IntervalMatrix matrix) => new(matrix.Size, (row, column) => -matrix[row, column]);
+    public static IntervalMatrix operator -(IntervalMatrix matrix) =>
+        new(matrix.Size, (row, column) => -matrix[row, column]);
 
-    public static IntervalMatrix operator -(IntervalMatrix left, IntervalMatrix right) => new(left.Size, (row, column) => left[row, column] - right[row, column]);
+    public static IntervalMatrix operator -(IntervalMatrix left, IntervalMatrix right) =>
+        new(left.Size, (row, column) => left[row, column] - right[row, column]);
 
     public static IntervalMatrix operator *(IntervalMatrix left, IntervalMatrix right)
     {
-        int[][] nonZero = [.. Enumerable.Range(0, right.Size).Select(column => Enumerable.Range(0, right.Size).Where(row => !right[row, column].IsZero).ToArray())];
+        int[][] nonZero =
+        [
+            .. Enumerable
+                .Range(0, right.Size)
+                .Select(column => Enumerable.Range(0, right.Size).Where(row => !right[row, column].IsZero).ToArray()),
+        ];
         return new(left.Size, (row, column) =>
         {
             Budget.Spend(15L * nonZero[column].Length);
@@ -47,5 +55,13 @@ internal sealed class IntervalMatrix
     public double InverseError(RealMatrix guess) => ((IntervalMatrix)RealMatrix.Identity(Size) - (guess * this)).Norm;
 
     public Interval[] Times(Interval[] vector) =>
-        [.. Enumerable.Range(0, Size).Select(row => Enumerable.Range(0, Size).Aggregate(default(Interval), (sum, column) => sum + (this[row, column] * vector[column])))];
+        [
+            .. Enumerable
+                .Range(0, Size)
+                .Select(row =>
+                    Enumerable
+                        .Range(0, Size)
+                        .Aggregate(default(Interval), (sum, column) => sum + (this[row, column] * vector[column]))
+                ),
+        ];
 }

@@ -8,12 +8,17 @@ internal static class LyapunovEquation
     {
         // The sign comes first: most matrices fail, and it costs a third of the whole.
         var steps = new List<(RealMatrix Inverse, double Scale)>();
-        RealMatrix sign = matrix, identity = RealMatrix.Identity(matrix.RowCount);
+        RealMatrix sign = matrix,
+            identity = RealMatrix.Identity(matrix.RowCount);
         while (!(RealMatrix.Combination(1, sign, 1, identity).Norm < 1e-7))
         {
             RealMatrix inverse = sign.Inverse();
             double scale = Math.Sqrt(inverse.Norm / sign.Norm);
-            if (steps.Count == 25 || !double.IsFinite(scale) || RealMatrix.Combination(1, sign, -1, inverse).Norm < 1e-9 * sign.Norm)
+            if (
+                steps.Count == 25
+                || !double.IsFinite(scale)
+                || RealMatrix.Combination(1, sign, -1, inverse).Norm < 1e-9 * sign.Norm
+            )
                 return null;
             steps.Add((inverse, scale));
             sign = RealMatrix.Combination(scale / 2, sign, 0.5 / scale, inverse);

@@ -96,7 +96,8 @@ internal sealed class RealMatrix
         var work = new RealMatrix(size, size + right.ColumnCount);
         for (int row = 0; row < size; row++)
         {
-            Span<double> source = this[row], target = work[row];
+            Span<double> source = this[row],
+                target = work[row];
             for (int k = 0; k < size; k++)
                 target[k] = source[columns[k]];
             right[row].CopyTo(work[row][size..]);
@@ -147,7 +148,8 @@ internal sealed class RealMatrix
         for (int k = 0; k < RowCount; k++)
         {
             Budget.Spend(20L * rows.Count);
-            int best = rows.MaxBy(row => Math.Abs(this[row][k]) is var size && size > 1e-11 * gross[row][k] ? size : 0), place = rows.IndexOf(best);
+            int best = rows.MaxBy(row => Math.Abs(this[row][k]) is var size && size > 1e-11 * gross[row][k] ? size : 0),
+                place = rows.IndexOf(best);
             double pivot = this[best][k];
             if (!(Math.Abs(pivot) > 1e-11 * gross[best][k]))
                 return 0;

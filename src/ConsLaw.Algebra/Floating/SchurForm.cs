@@ -15,7 +15,12 @@ internal sealed class SchurForm
     {
         (t, q, negligible) = (Rows(matrix), Rows(RealMatrix.Identity(matrix.RowCount)), 1e-16 * matrix.Norm);
 
-        static Complex[][] Rows(RealMatrix real) => [.. Enumerable.Range(0, real.RowCount).Select(row => Array.ConvertAll(real[row].ToArray(), entry => (Complex)entry))];
+        static Complex[][] Rows(RealMatrix real) =>
+            [
+                .. Enumerable
+                    .Range(0, real.RowCount)
+                    .Select(row => Array.ConvertAll(real[row].ToArray(), entry => (Complex)entry)),
+            ];
     }
 
     /// <summary>Null if the iteration does not converge.</summary>
@@ -29,7 +34,7 @@ internal sealed class SchurForm
                 form.Rotate(row, t[row][column], t[row + 1][column], column, t.Length);
         }
 
-        for (int last = t.Length - 1, sweeps = 0; last > 0;)
+        for (int last = t.Length - 1, sweeps = 0; last > 0; )
         {
             int first = last;
             while (first > 0 && !(Size(t[first][first - 1]) <= form.negligible))
@@ -39,7 +44,13 @@ internal sealed class SchurForm
             else if (++sweeps > 60)
                 return null;
             else
-                form.Sweep(first, last, sweeps % 10 == 0 ? t[last][last] + new Complex(Size(t[last][last - 1]), Size(t[last][last - 1])) : form.WilkinsonShift(last));
+                form.Sweep(
+                    first,
+                    last,
+                    sweeps % 10 == 0
+                        ? t[last][last] + new Complex(Size(t[last][last - 1]), Size(t[last][last - 1]))
+                        : form.WilkinsonShift(last)
+                );
         }
 
         return form;
@@ -56,12 +67,16 @@ internal sealed class SchurForm
         var vector = new Complex[t.Length];
         for (int i = k; i >= 0; i--)
         {
-            Complex sum = 0, gap = t[k][k] - t[i][i];
+            Complex sum = 0,
+                gap = t[k][k] - t[i][i];
             for (int j = i + 1; j <= k; j++)
                 sum += t[i][j] * triangular[j];
 
             // A repeated eigenvalue that has eigenvectors of its own leaves this entry free.
-            triangular[i] = i == k ? 1 : Size(gap) <= 1e3 * negligible ? 0 : sum / gap;
+            triangular[i] =
+                i == k ? 1
+                : Size(gap) <= 1e3 * negligible ? 0
+                : sum / gap;
             for (int row = 0; row < vector.Length; row++)
                 vector[row] += q[i][row] * triangular[i];
         }
@@ -71,7 +86,8 @@ internal sealed class SchurForm
 
     private Complex WilkinsonShift(int last)
     {
-        Complex half = (t[last - 1][last - 1] - t[last][last]) / 2, root = Complex.Sqrt((half * half) + (t[last - 1][last] * t[last][last - 1]));
+        Complex half = (t[last - 1][last - 1] - t[last][last]) / 2,
+            root = Complex.Sqrt((half * half) + (t[last - 1][last] * t[last][last - 1]));
         return t[last][last] + (Size(half - root) < Size(half + root) ? half - root : half + root);
     }
 
@@ -88,7 +104,9 @@ internal sealed class SchurForm
         if (b == 0)
             return;
         Budget.Spend(12L * ((2 * t.Length) - firstColumn + rowCount));
-        double length = Math.Sqrt((a.Real * a.Real) + (a.Imaginary * a.Imaginary) + (b.Real * b.Real) + (b.Imaginary * b.Imaginary));
+        double length = Math.Sqrt(
+            (a.Real * a.Real) + (a.Imaginary * a.Imaginary) + (b.Real * b.Real) + (b.Imaginary * b.Imaginary)
+        );
         (a, b) = (a / length, b / length);
         (Complex aBar, Complex bBar) = (Complex.Conjugate(a), Complex.Conjugate(b));
         for (int j = firstColumn; j < t.Length; j++)

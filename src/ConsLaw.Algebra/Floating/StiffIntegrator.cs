@@ -12,7 +12,8 @@ internal sealed class StiffIntegrator(Func<double[], double[]> rates, double rel
     private const int MostColumns = 7;
 
     /// <summary>The matrix I/h − J of a linearly implicit Euler step, which solves (I/h − J)·Δy = f(y).</summary>
-    public static RealMatrix EulerMatrix(RealMatrix jacobian, double step) => RealMatrix.Combination(1 / step, RealMatrix.Identity(jacobian.RowCount), -1, jacobian);
+    public static RealMatrix EulerMatrix(RealMatrix jacobian, double step) =>
+        RealMatrix.Combination(1 / step, RealMatrix.Identity(jacobian.RowCount), -1, jacobian);
 
     /// <summary>
     /// A step of at most <paramref name="longest"/> that meets the tolerance: its length, the state after it, and the
@@ -30,11 +31,24 @@ internal sealed class StiffIntegrator(Func<double[], double[]> rates, double rel
             {
                 List<double[]> next = [Euler(state, slope, jacobian, length, parts)];
                 foreach ((int j, double[] above) in row.Index())
-                    next.Add([.. next[j].Select((value, i) => value + ((value - above[i]) * (parts - j - 1) / (j + 1)))]);
+                    next.Add([
+                        .. next[j].Select((value, i) => value + ((value - above[i]) * (parts - j - 1) / (j + 1))),
+                    ]);
                 row = next;
                 double error = parts < 3 ? double.MaxValue : Error(state, row[^1], row[^2]);
                 if (error <= 1)
-                    return (length, row[^1], length * (parts <= 4 ? 4 : parts == 5 ? 2 : parts == 6 ? 1.3 : error < 0.1 ? 1 : 0.8));
+                    return (
+                        length,
+                        row[^1],
+                        length
+                            * (
+                                parts <= 4 ? 4
+                                : parts == 5 ? 2
+                                : parts == 6 ? 1.3
+                                : error < 0.1 ? 1
+                                : 0.8
+                            )
+                    );
                 if (double.IsNaN(error))
                     break;
             }
@@ -58,8 +72,16 @@ internal sealed class StiffIntegrator(Func<double[], double[]> rates, double rel
         return state;
     }
 
-    private double Error(double[] start, double[] better, double[] worse) => Enumerable.Range(0, start.Length).Aggregate(0.0, (largest, i) =>
-        Math.Max(largest, Math.Abs(better[i] - worse[i]) / (absolute[i] + (relative * Math.Max(Math.Abs(start[i]), Math.Abs(better[i]))))));
+    private double Error(double[] start, double[] better, double[] worse) =>
+        Enumerable
+            .Range(0, start.Length)
+            .Aggregate(0.0, (largest, i) =>
+                Math.Max(
+                    largest,
+                    Math.Abs(better[i] - worse[i])
+                        / (absolute[i] + (relative * Math.Max(Math.Abs(start[i]), Math.Abs(better[i]))))
+                )
+            );
 
     private RealMatrix Jacobian(double[] state, double[] slope)
     {
@@ -72,7 +94,10 @@ internal sealed class StiffIntegrator(Func<double[], double[]> rates, double rel
             double size = Math.Abs(state[j]) + (absolute[j] / relative);
             moved[j] += 1e-7 * Math.Sqrt(size * Math.Max(size, largest));
             foreach ((int i, double rate) in rates(moved).Index())
-                jacobian[i][j] = (rate - slope[i]) / (moved[j] - state[j]) is var quotient && double.IsFinite(quotient) ? quotient : 0;
+                jacobian[i][j] =
+                    (rate - slope[i]) / (moved[j] - state[j]) is var quotient && double.IsFinite(quotient)
+                        ? quotient
+                        : 0;
             moved[j] = state[j];
         }
 

@@ -9,9 +9,10 @@ internal abstract class Accumulator<T>
 
     /// <param name="width">The number of columns.</param>
     /// <param name="sample">Any non-zero element, which tells a prime field's modulus.</param>
-    public static Accumulator<T> Of(int width, T sample) => sample is Residue { IsZero: false } residue
-        ? (Accumulator<T>)(object)new ModularAccumulator(width, new PrimeField(residue.Value + (-residue).Value))
-        : new ExactAccumulator<T>(width);
+    public static Accumulator<T> Of(int width, T sample) =>
+        sample is Residue { IsZero: false } residue
+            ? (Accumulator<T>)(object)new ModularAccumulator(width, new PrimeField(residue.Value + (-residue).Value))
+            : new ExactAccumulator<T>(width);
 
     /// <summary>Clears every column that has a pivot, apart from the row's first <paramref name="kept"/> entries.</summary>
     public Row<T> Reduce(Row<T> row, Row<T>?[] pivots, int kept = 0)
@@ -26,7 +27,7 @@ internal abstract class Accumulator<T>
         columns.AddRange(row.Terms.AsSpan(0, first));
         values.AddRange(row.Coefficients.AsSpan(0, first));
         Load(row.Terms.AsSpan(first), row.Coefficients.AsSpan(first));
-        for (int column = row.Terms[first], last = row.Terms[^1]; TakeNext(ref column, last, out T value);)
+        for (int column = row.Terms[first], last = row.Terms[^1]; TakeNext(ref column, last, out T value); )
         {
             if (value.IsZero)
                 continue;

@@ -36,7 +36,9 @@ internal sealed class CriticalPairs(TermTable table, bool isIdeal)
         if (!isSettled)
         {
             Budget.Spend((pairs.Count * 5L) + (minimal.Count * 10L));
-            pairs.RemoveAll(pair => Divides(lead, pair.Lcm) && IsProper(pair.First, pair) && IsProper(pair.Second, pair));
+            pairs.RemoveAll(pair =>
+                Divides(lead, pair.Lcm) && IsProper(pair.First, pair) && IsProper(pair.Second, pair)
+            );
             AddPairs(added);
             minimal.RemoveAll(index => Divides(lead, elements[index].Lead));
         }
@@ -44,7 +46,8 @@ internal sealed class CriticalPairs(TermTable table, bool isIdeal)
         minimal.Add(elements.Count);
         elements.Add(added);
 
-        bool IsProper(int index, CriticalPair pair) => degree + table.Order.Degree(Excess(elements[index].Monomial, monomial)) < pair.Degree;
+        bool IsProper(int index, CriticalPair pair) =>
+            degree + table.Order.Degree(Excess(elements[index].Monomial, monomial)) < pair.Degree;
     }
 
     // left / gcd(left, right).
@@ -81,8 +84,14 @@ internal sealed class CriticalPairs(TermTable table, bool isIdeal)
             candidates.Add((index, excess, degree, isIdeal && degree == elements[index].Degree));
         }
 
-        candidates.Sort((a, b) => a.Degree != b.Degree ? a.Degree - b.Degree : a.IsCoprime != b.IsCoprime ? (a.IsCoprime ? -1 : 1)
-            : elements[a.Index].Surplus != elements[b.Index].Surplus ? elements[a.Index].Surplus - elements[b.Index].Surplus : a.Index - b.Index);
+        candidates.Sort(
+            (a, b) =>
+                a.Degree != b.Degree ? a.Degree - b.Degree
+                : a.IsCoprime != b.IsCoprime ? (a.IsCoprime ? -1 : 1)
+                : elements[a.Index].Surplus != elements[b.Index].Surplus
+                    ? elements[a.Index].Surplus - elements[b.Index].Surplus
+                : a.Index - b.Index
+        );
         var kept = new List<(ulong Support, Monomial Excess)>();
         foreach ((int index, Monomial excess, int excessDegree, bool isCoprime) in candidates)
         {
@@ -96,12 +105,22 @@ internal sealed class CriticalPairs(TermTable table, bool isIdeal)
             kept.Add((support, excess));
             int degree = added.Degree + excessDegree;
             if (!isCoprime)
-                pairs.Add(new(index, elements.Count, table.Intern(added.Monomial * excess, added.Component), degree, degree + Math.Max(added.Surplus, elements[index].Surplus)));
+                pairs.Add(
+                    new(
+                        index,
+                        elements.Count,
+                        table.Intern(added.Monomial * excess, added.Component),
+                        degree,
+                        degree + Math.Max(added.Surplus, elements[index].Surplus)
+                    )
+                );
         }
     }
 
     private bool Divides(int divisor, int term) =>
-        (table.Mask(divisor) & ~table.Mask(term)) == 0 && table.Component(divisor) == table.Component(term) && table.Divides(divisor, term);
+        (table.Mask(divisor) & ~table.Mask(term)) == 0
+        && table.Component(divisor) == table.Component(term)
+        && table.Divides(divisor, term);
 
     // The surplus is the sugar less the degree of the leading term.
     private sealed record Element(int Lead, Monomial Monomial, int Degree, int Surplus, int Component);

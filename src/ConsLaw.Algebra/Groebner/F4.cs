@@ -18,7 +18,13 @@ internal sealed class F4<T>
 
     public F4(TermTable table, bool isIdeal, Trace? trace = null)
     {
-        (this.table, this.isIdeal, this.trace, reducers, pairs) = (table, isIdeal, trace, new(table), new(table, isIdeal));
+        (this.table, this.isIdeal, this.trace, reducers, pairs) = (
+            table,
+            isIdeal,
+            trace,
+            new(table),
+            new(table, isIdeal)
+        );
         matrix = new(reducers);
     }
 
@@ -37,7 +43,8 @@ internal sealed class F4<T>
     public bool IsFinished => NextSugar == int.MaxValue;
 
     /// <summary>The sugar of the next step: its degree, had the input been homogenised.</summary>
-    public int NextSugar => IsUnit ? int.MaxValue : inputs.Aggregate(pairs.LeastSugar, (least, input) => Math.Min(least, input.Sugar));
+    public int NextSugar =>
+        IsUnit ? int.MaxValue : inputs.Aggregate(pairs.LeastSugar, (least, input) => Math.Min(least, input.Sugar));
 
     /// <summary>The elements so far whose leading terms are minimal.</summary>
     public IEnumerable<Row<T>> MinimalRows => reducers.Rows.Where(row => !table.IsCofactor(row.Lead));
@@ -51,7 +58,9 @@ internal sealed class F4<T>
     /// <summary>Starts from monic rows, which <paramref name="isSettled"/> says are a Gröbner basis. Those that are not minimal are left out.</summary>
     public void AddBasis(IEnumerable<Row<T>> basis, bool isSettled)
     {
-        foreach (Row<T> row in basis.OrderByDescending(row => row.Lead, table).Where(row => reducers.Find(row.Lead) is null))
+        foreach (
+            Row<T> row in basis.OrderByDescending(row => row.Lead, table).Where(row => reducers.Find(row.Lead) is null)
+        )
             Insert(row, Degree(row), isSettled);
     }
 

@@ -11,8 +11,7 @@ internal static class GroebnerBasis
 
     /// <summary>The basis of a submodule of the free module of this rank.</summary>
     public static GroebnerBasis<T> Of<T>(IEnumerable<Polynomial<T>[]> generators, int rank, MonomialOrder order)
-        where T : struct, IField<T> =>
-        GroebnerBasis<T>.Complete(order, rank, [.. generators]);
+        where T : struct, IField<T> => GroebnerBasis<T>.Complete(order, rank, [.. generators]);
 }
 
 /// <summary>
@@ -28,7 +27,12 @@ internal sealed class GroebnerBasis<T>
     private readonly Reducers<T> reducers;
     private readonly List<Row<T>> rows;
 
-    private GroebnerBasis(MonomialOrder order, int rank, IEnumerable<Polynomial<T>[]> settled, IEnumerable<Polynomial<T>[]> generators)
+    private GroebnerBasis(
+        MonomialOrder order,
+        int rank,
+        IEnumerable<Polynomial<T>[]> settled,
+        IEnumerable<Polynomial<T>[]> generators
+    )
     {
         var table = new TermTable(order);
         var f4 = new F4<T>(table, isIdeal: rank == 1);
@@ -46,7 +50,8 @@ internal sealed class GroebnerBasis<T>
     public bool IsUnit { get; }
 
     /// <summary>The elements of a module.</summary>
-    public IReadOnlyList<Polynomial<T>[]> Vectors => field ??= rows.ConvertAll(row => row.ToVector(rank, reducers.Table));
+    public IReadOnlyList<Polynomial<T>[]> Vectors =>
+        field ??= rows.ConvertAll(row => row.ToVector(rank, reducers.Table));
 
     /// <summary>The elements of an ideal.</summary>
     public IReadOnlyList<Polynomial<T>> Polynomials => field ??= [.. Vectors.Select(vector => vector[0])];
@@ -61,19 +66,37 @@ internal sealed class GroebnerBasis<T>
     public List<Polynomial<T>> NormalForms(IEnumerable<Polynomial<T>> polynomials) =>
         NormalForms(polynomials.Select(polynomial => new[] { polynomial })).ConvertAll(vector => vector[0]);
 
-    public List<Polynomial<T>[]> NormalForms(IEnumerable<Polynomial<T>[]> vectors) => Remainders(vectors).ConvertAll(row => row.ToVector(rank, reducers.Table));
+    public List<Polynomial<T>[]> NormalForms(IEnumerable<Polynomial<T>[]> vectors) =>
+        Remainders(vectors).ConvertAll(row => row.ToVector(rank, reducers.Table));
 
     /// <summary>One run of F4, in the arithmetic of the field itself, from a known basis.</summary>
-    internal static GroebnerBasis<T> Direct(MonomialOrder order, int rank, IEnumerable<Polynomial<T>[]> settled, IEnumerable<Polynomial<T>[]> generators) =>
-        new(order, rank, settled, generators);
+    internal static GroebnerBasis<T> Direct(
+        MonomialOrder order,
+        int rank,
+        IEnumerable<Polynomial<T>[]> settled,
+        IEnumerable<Polynomial<T>[]> generators
+    ) => new(order, rank, settled, generators);
 
     /// <summary>The direct run is the quickest on most sparse input. The other routes are for degrees and coefficients that swell on the way.</summary>
     internal static GroebnerBasis<T> Complete(MonomialOrder order, int rank, Polynomial<T>[][] generators) =>
-        Portfolio.First<GroebnerBasis<T>>(FirstSteps, [
-            () => Direct(order, rank, [], generators),
-            () => generators is Polynomial<RationalFunction>[][] parametric ? Direct(order, rank, [], ((IEnumerable<Polynomial<T>[]>)Replay.LikelyBasis(parametric, rank, order)).Concat(generators)) : null,
-            () => Direct(order, rank, Homogenised.Basis(generators, rank, order), []),
-        ]);
+        Portfolio.First<GroebnerBasis<T>>(
+            FirstSteps,
+            [
+                () => Direct(order, rank, [], generators),
+                () =>
+                    generators is Polynomial<RationalFunction>[][] parametric
+                        ? Direct(
+                            order,
+                            rank,
+                            [],
+                            ((IEnumerable<Polynomial<T>[]>)Replay.LikelyBasis(parametric, rank, order)).Concat(
+                                generators
+                            )
+                        )
+                        : null,
+                () => Direct(order, rank, Homogenised.Basis(generators, rank, order), []),
+            ]
+        );
 
     private List<Row<T>> Remainders(IEnumerable<Polynomial<T>[]> vectors)
     {

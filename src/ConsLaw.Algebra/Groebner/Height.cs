@@ -8,7 +8,14 @@ internal static class Height
 {
     /// <summary>The whole ring passes for every bound.</summary>
     public static bool IsAtLeast(IEnumerable<Monomial> monomials, int bound) =>
-        !CanMeet([.. monomials.Select(monomial => Array.ConvertAll(monomial.Powers.ToArray(), power => power.Symbol)).OrderBy(set => set.Length)], bound - 1);
+        !CanMeet(
+            [
+                .. monomials
+                    .Select(monomial => Array.ConvertAll(monomial.Powers.ToArray(), power => power.Symbol))
+                    .OrderBy(set => set.Length),
+            ],
+            bound - 1
+        );
 
     // Branch and bound on the symbols of the shortest set. Disjoint sets need a symbol each.
     private static bool CanMeet(List<int[]> sets, int symbols)
@@ -19,7 +26,8 @@ internal static class Height
             var taken = new HashSet<int>();
             if (sets.Count(set => !set.Any(taken.Contains) && set.All(taken.Add)) > symbols)
                 return false;
-            int chosen = shortest.Length == 1 ? first : shortest.MaxBy(symbol => sets.Count(set => set.Contains(symbol)));
+            int chosen =
+                shortest.Length == 1 ? first : shortest.MaxBy(symbol => sets.Count(set => set.Contains(symbol)));
             List<int[]> unmet = sets.FindAll(set => !set.Contains(chosen));
             if (shortest.Length == 1)
                 (sets, symbols) = (unmet, symbols - 1);

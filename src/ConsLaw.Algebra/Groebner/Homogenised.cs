@@ -7,14 +7,34 @@ namespace ConsLaw.Algebra.Groebner;
 internal static class Homogenised
 {
     /// <summary>A basis that need not be minimal.</summary>
-    public static List<Polynomial<T>[]> Basis<T>(IReadOnlyList<Polynomial<T>[]> generators, int rank, MonomialOrder order)
+    public static List<Polynomial<T>[]> Basis<T>(
+        IReadOnlyList<Polynomial<T>[]> generators,
+        int rank,
+        MonomialOrder order
+    )
         where T : struct, IField<T>
     {
         // From a basis in a degree order, homogenising brings no components at infinity.
         if (order.Blocks.Count > 1)
-            generators = GroebnerBasis.Of(generators, rank, order with { Blocks = [[.. order.Blocks.SelectMany(block => block)]] }).Vectors;
+            generators = GroebnerBasis
+                .Of(
+                    generators,
+                    rank,
+                    order with
+                    {
+                        Blocks =
+                        [
+                            [.. order.Blocks.SelectMany(block => block)],
+                        ],
+                    }
+                )
+                .Vectors;
         int extra = order.Blocks.SelectMany(block => block).Append(-1).Max() + 1;
-        MonomialOrder extended = order with { Blocks = [.. order.Blocks, [extra]], Weights = order.Weights is { } weights ? [.. weights.Take(extra), 1] : null };
+        MonomialOrder extended = order with
+        {
+            Blocks = [.. order.Blocks, [extra]],
+            Weights = order.Weights is { } weights ? [.. weights.Take(extra), 1] : null,
+        };
         List<Polynomial<T>[]> homogeneous = [.. generators.Select(Homogenise)];
         IEnumerable<Polynomial<T>[]> basis = homogeneous is List<Polynomial[]> rational
             ? (IEnumerable<Polynomial<T>[]>)ModularBasis.Of(rational, rank, extended)
@@ -30,5 +50,7 @@ internal static class Homogenised
 
     private static Polynomial<T>[] MapMonomials<T>(Polynomial<T>[] vector, Func<Monomial, Monomial> image)
         where T : struct, IField<T> =>
-        Array.ConvertAll(vector, entry => Polynomial<T>.FromTerms(entry.Select(term => term with { Monomial = image(term.Monomial) })));
+        Array.ConvertAll(vector, entry =>
+            Polynomial<T>.FromTerms(entry.Select(term => term with { Monomial = image(term.Monomial) }))
+        );
 }

@@ -40,7 +40,9 @@ internal sealed class MacaulayMatrix<T>(Reducers<T> reducers)
     {
         (Accumulator<T> accumulator, Row<T>?[] pivots) = Prepare();
         var found = new List<Row<T>>();
-        foreach (Row<T> row in rows.Where(row => !row.IsZero).OrderByDescending(row => row.Lead).ThenBy(row => row.Count))
+        foreach (
+            Row<T> row in rows.Where(row => !row.IsZero).OrderByDescending(row => row.Lead).ThenBy(row => row.Count)
+        )
         {
             if (trace?.SkipsNext() == true)
                 continue;

@@ -13,9 +13,18 @@ internal static class ModularBasis
         var lifts = new List<Lift>();
         foreach (PrimeField field in PrimeField.Sequence())
         {
-            if (generators.Exists(vector => vector.Any(entry => entry.Any(term => term.Coefficient.Denominator.Mod(field.Prime) == 0))))
+            if (
+                generators.Exists(vector =>
+                    vector.Any(entry => entry.Any(term => term.Coefficient.Denominator.Mod(field.Prime) == 0))
+                )
+            )
                 continue;
-            var image = GroebnerBasis<Residue>.Direct(order, rank, [], generators.Select(vector => Array.ConvertAll(vector, entry => entry.Map(field.Image))));
+            var image = GroebnerBasis<Residue>.Direct(
+                order,
+                rank,
+                [],
+                generators.Select(vector => Array.ConvertAll(vector, entry => entry.Map(field.Image)))
+            );
             Lift? lift = lifts.Find(known => known.Leads.SequenceEqual(image.Leads));
             if (lift is null)
                 lifts.Add(lift = new(image.Leads, rank));
@@ -26,7 +35,12 @@ internal static class ModularBasis
         throw new SizeLimitException("its coefficients have millions of digits");
     }
 
-    private static bool IsBasisOver(List<Polynomial[]> candidate, List<Polynomial[]> generators, int rank, MonomialOrder order)
+    private static bool IsBasisOver(
+        List<Polynomial[]> candidate,
+        List<Polynomial[]> generators,
+        int rank,
+        MonomialOrder order
+    )
     {
         var table = new TermTable(order);
         var f4 = new F4<Rational>(table, isIdeal: rank == 1);
@@ -66,7 +80,15 @@ internal static class ModularBasis
             for (int i = 0; i < residues.Count; i++)
             {
                 Budget.Spend(500 + modulus.BitLength);
-                residues.SetAt(i, Reconstruction.ChineseRemainder(residues.GetAt(i).Value, modulus, values.GetValueOrDefault(residues.GetAt(i).Key), field));
+                residues.SetAt(
+                    i,
+                    Reconstruction.ChineseRemainder(
+                        residues.GetAt(i).Value,
+                        modulus,
+                        values.GetValueOrDefault(residues.GetAt(i).Key),
+                        field
+                    )
+                );
             }
 
             modulus *= field.Prime;
@@ -86,13 +108,21 @@ internal static class ModularBasis
             {
                 Budget.Spend(modulus.BitLength * 50);
                 (current, denominator) = (element, element == current ? denominator : 1);
-                if (Reconstruction.Fraction(residue * denominator % modulus, modulus) is not { } value || value.Size > modulus.BitLength - 10)
+                if (
+                    Reconstruction.Fraction(residue * denominator % modulus, modulus) is not { } value
+                    || value.Size > modulus.BitLength - 10
+                )
                     return null;
                 (entries[element][component] ??= new()).Add(value / denominator, monomial);
                 denominator *= value.Denominator;
             }
 
-            return [.. entries.Select(vector => Array.ConvertAll(vector, entry => entry?.ToPolynomial() ?? Polynomial.Zero))];
+            return
+            [
+                .. entries.Select(vector =>
+                    Array.ConvertAll(vector, entry => entry?.ToPolynomial() ?? Polynomial.Zero)
+                ),
+            ];
         }
     }
 }

@@ -13,7 +13,8 @@ internal sealed record MonomialOrder(IReadOnlyList<int[]> Blocks)
     public static MonomialOrder DegreeReverseLexicographic(IEnumerable<int> symbols) => Block(symbols);
 
     /// <summary>An order that eliminates the earlier blocks.</summary>
-    public static MonomialOrder Block(params IEnumerable<int>[] blocks) => new([.. blocks.Select(block => block.ToArray())]);
+    public static MonomialOrder Block(params IEnumerable<int>[] blocks) =>
+        new([.. blocks.Select(block => block.ToArray())]);
 
     public int Degree(Monomial monomial)
     {

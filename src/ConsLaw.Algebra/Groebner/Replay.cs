@@ -23,10 +23,18 @@ internal sealed class Trace
 internal static class Replay
 {
     /// <summary>Elements of the module that are likely to be a Gröbner basis.</summary>
-    public static List<Polynomial<RationalFunction>[]> LikelyBasis(IReadOnlyList<Polynomial<RationalFunction>[]> generators, int rank, MonomialOrder order)
+    public static List<Polynomial<RationalFunction>[]> LikelyBasis(
+        IReadOnlyList<Polynomial<RationalFunction>[]> generators,
+        int rank,
+        MonomialOrder order
+    )
     {
         var table = new TermTable(order);
-        return [.. Until(generators, rank, table, static _ => false, orToTheEnd: true).Select(row => row.ToVector(rank, table))];
+        return
+        [
+            .. Until(generators, rank, table, static _ => false, orToTheEnd: true)
+                .Select(row => row.ToVector(rank, table)),
+        ];
     }
 
     /// <summary>Whether it can be proved that the polynomials are a regular sequence or generate 1. Any elements of the ideal bound its height.</summary>
@@ -34,16 +42,32 @@ internal static class Replay
     {
         var table = new TermTable(order);
         bool IsEnough(IEnumerable<int> leads) => Height.IsAtLeast(leads.Select(table.MonomialOf), polynomials.Count);
-        return IsEnough(Until([.. polynomials.Select(polynomial => new[] { polynomial })], 1, table, IsEnough, orToTheEnd: false).Select(row => row.Lead));
+        return IsEnough(
+            Until([.. polynomials.Select(polynomial => new[] { polynomial })], 1, table, IsEnough, orToTheEnd: false)
+                .Select(row => row.Lead)
+        );
     }
 
     // The exact rows at the step where the modular leading terms are enough. If they never are, the last rows or none.
     private static List<Row<RationalFunction>> Until(
-        IReadOnlyList<Polynomial<RationalFunction>[]> generators, int rank, TermTable table, Func<IEnumerable<int>, bool> isEnough, bool orToTheEnd)
+        IReadOnlyList<Polynomial<RationalFunction>[]> generators,
+        int rank,
+        TermTable table,
+        Func<IEnumerable<int>, bool> isEnough,
+        bool orToTheEnd
+    )
     {
-        int symbolCount = 1 + generators.SelectMany(vector => vector).SelectMany(entry => entry)
-            .SelectMany(term => term.Coefficient.Numerator.Symbols().Concat(term.Coefficient.Denominator.Symbols())).Append(-1).Max();
-        Polynomial<Residue>[][] images = Specialisation.FirstLucky(symbolCount, at => generators.Select(vector => Array.ConvertAll(vector, entry => entry.Map(at.Image))).ToArray());
+        int symbolCount =
+            1
+            + generators
+                .SelectMany(vector => vector)
+                .SelectMany(entry => entry)
+                .SelectMany(term => term.Coefficient.Numerator.Symbols().Concat(term.Coefficient.Denominator.Symbols()))
+                .Append(-1)
+                .Max();
+        Polynomial<Residue>[][] images = Specialisation.FirstLucky(symbolCount, at =>
+            generators.Select(vector => Array.ConvertAll(vector, entry => entry.Map(at.Image))).ToArray()
+        );
         var trace = new Trace();
         F4<Residue> modular = Start(images);
         (int steps, bool reached) = (0, false);

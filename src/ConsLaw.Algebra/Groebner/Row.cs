@@ -23,7 +23,15 @@ internal sealed record Row<T>(int[] Terms, T[] Coefficients)
     }
 
     public static Row<T> Of(IReadOnlyList<Polynomial<T>> vector, TermTable table) =>
-        Of(vector.Index().Where(entry => !entry.Item.IsZero).SelectMany(entry => entry.Item.Select(term => (table.Intern(term.Monomial, entry.Index), term.Coefficient))), table);
+        Of(
+            vector
+                .Index()
+                .Where(entry => !entry.Item.IsZero)
+                .SelectMany(entry =>
+                    entry.Item.Select(term => (table.Intern(term.Monomial, entry.Index), term.Coefficient))
+                ),
+            table
+        );
 
     public Polynomial<T>[] ToVector(int rank, TermTable table)
     {
@@ -35,7 +43,11 @@ internal sealed record Row<T>(int[] Terms, T[] Coefficients)
 
     public Row<T> Monic()
     {
-        T lead = Coefficients[0], one = lead / lead, inverse = one / lead;
-        return lead.Equals(one) ? this : new(Terms, Array.ConvertAll(Coefficients, coefficient => coefficient * inverse));
+        T lead = Coefficients[0],
+            one = lead / lead,
+            inverse = one / lead;
+        return lead.Equals(one)
+            ? this
+            : new(Terms, Array.ConvertAll(Coefficients, coefficient => coefficient * inverse));
     }
 }

@@ -6,7 +6,10 @@ internal static class Schreyer
     private const long StepsForHeight = 1_000_000;
 
     /// <summary>The Koszul syzygies f_j·e_i − f_i·e_j, among the polynomials whose indices pass the test.</summary>
-    public static IEnumerable<Polynomial<T>[]> Trivial<T>(IReadOnlyList<Polynomial<T>> polynomials, Func<int, bool>? mayUse = null)
+    public static IEnumerable<Polynomial<T>[]> Trivial<T>(
+        IReadOnlyList<Polynomial<T>> polynomials,
+        Func<int, bool>? mayUse = null
+    )
         where T : struct, IField<T>
     {
         int[] usable = [.. Enumerable.Range(0, polynomials.Count).Where(mayUse ?? (_ => true))];
@@ -33,16 +36,31 @@ internal static class Schreyer
 
         // Schreyer's order: the cofactor term m·e_i is stored as m·LT(f_i), in component i + 1.
         Monomial[] leads = Array.ConvertAll(rows, row => table.MonomialOf(row.Lead));
-        IEnumerable<(int, T)> Cofactor(Polynomial<T> entry, int i) => entry.Select(term => (table.Intern(term.Monomial * leads[i], i + 1, isCofactor: true), term.Coefficient));
+        IEnumerable<(int, T)> Cofactor(Polynomial<T> entry, int i) =>
+            entry.Select(term => (table.Intern(term.Monomial * leads[i], i + 1, isCofactor: true), term.Coefficient));
         foreach ((int i, Row<T> row) in rows.Index())
-            f4.AddInput(new([.. row.Terms, table.Intern(leads[i], i + 1, isCofactor: true)], [.. row.Coefficients, row.Coefficients[0] / row.Coefficients[0]]));
+            f4.AddInput(
+                new(
+                    [.. row.Terms, table.Intern(leads[i], i + 1, isCofactor: true)],
+                    [.. row.Coefficients, row.Coefficients[0] / row.Coefficients[0]]
+                )
+            );
         foreach (Polynomial<T>[] trivial in Trivial(polynomials))
             f4.AddSyzygy(Row<T>.Of(trivial.SelectMany((entry, i) => entry.IsZero ? [] : Cofactor(entry, i)), table));
         f4.Run();
 
         // A regular sequence has no others, and nor has one that generates 1.
-        bool regular = f4.Syzygies.Count == 0 || f4.IsUnit
-            || Budget.TryWithin(StepsForHeight, () => Height.IsAtLeast(f4.MinimalRows.Select(row => table.MonomialOf(row.Lead)), rows.Length) ? f4 : null) is not null;
-        return regular ? [] : f4.Syzygies.ConvertAll(row => row.ToVector(rows.Length + 1, table).Skip(1).Select((entry, i) => entry * leads[i].Pow(-1)).ToArray());
+        bool regular =
+            f4.Syzygies.Count == 0
+            || f4.IsUnit
+            || Budget.TryWithin(StepsForHeight, () =>
+                Height.IsAtLeast(f4.MinimalRows.Select(row => table.MonomialOf(row.Lead)), rows.Length) ? f4 : null
+            )
+                is not null;
+        return regular
+            ? []
+            : f4.Syzygies.ConvertAll(row =>
+                row.ToVector(rows.Length + 1, table).Skip(1).Select((entry, i) => entry * leads[i].Pow(-1)).ToArray()
+            );
     }
 }

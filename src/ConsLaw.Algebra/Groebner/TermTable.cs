@@ -99,7 +99,11 @@ internal sealed class TermTable : IComparer<int>
         {
             while (at < multiple.Length && multiple[at].Symbol < place)
                 at++;
-            if (at == multiple.Length || multiple[at].Symbol != place || Math.Abs(multiple[at].Exponent) < Math.Abs(value))
+            if (
+                at == multiple.Length
+                || multiple[at].Symbol != place
+                || Math.Abs(multiple[at].Exponent) < Math.Abs(value)
+            )
                 return false;
         }
 
@@ -141,7 +145,10 @@ internal sealed class TermTable : IComparer<int>
         foreach ((int symbol, int exponent) in monomial.Powers)
         {
             if (exponent < 0 || !places.TryGetValue(symbol, out (int Place, int DegreePlace) at))
-                throw new ArgumentException($"Symbol {symbol} has a negative exponent or is not in the order.", nameof(monomial));
+                throw new ArgumentException(
+                    $"Symbol {symbol} has a negative exponent or is not in the order.",
+                    nameof(monomial)
+                );
             Insert(powers, ref count, at.DegreePlace, exponent * (Order.Weights?[symbol] ?? 1));
             Insert(powers, ref count, at.Place, -exponent);
         }
@@ -153,7 +160,8 @@ internal sealed class TermTable : IComparer<int>
 
     private int Intern(Monomial left, Monomial right, ulong hash)
     {
-        int known = keys.Count, term = keys.Intern(left, right, hash);
+        int known = keys.Count,
+            term = keys.Intern(left, right, hash);
         if (term < known)
             return term;
         if (term == facts.Length)
@@ -161,12 +169,15 @@ internal sealed class TermTable : IComparer<int>
         (ulong mask, int component, int degree) = (0, 0, 0);
         foreach ((int place, int value) in keys[term].Powers)
         {
-            if (symbols[place] is ( >= 0, int bit))
+            if (symbols[place] is (>= 0, int bit))
                 mask |= ((1UL << Math.Min(-value, bitsPerSymbol)) - 1) << bit;
             else if (place == componentPlace)
                 component = -value;
             else if (place != CofactorPlace)
-                degree = (long)degree + value < 1 << 30 ? degree + value : throw new SizeLimitException("a degree passes a billion");
+                degree =
+                    (long)degree + value < 1 << 30
+                        ? degree + value
+                        : throw new SizeLimitException("a degree passes a billion");
         }
 
         facts[term] = new(hash, mask, component, degree);

@@ -43,7 +43,11 @@ internal static class Circuits
                 int column = columns[next];
                 if (Array.Find(rows, row => !row[column].IsZero) is not { } spent)
                     continue;
-                Search([.. rows.Where(row => row != spent).Select(row => row.Eliminate(column, spent))], next + 1, [.. kept]);
+                Search(
+                    [.. rows.Where(row => row != spent).Select(row => row.Eliminate(column, spent))],
+                    next + 1,
+                    [.. kept]
+                );
                 kept.Add(column);
             }
         }
@@ -53,7 +57,11 @@ internal static class Circuits
     /// <param name="space">Where the search starts.</param>
     /// <param name="met">Receives the circuits met that are shorter than a row they came from.</param>
     /// <param name="steps">The work allowed.</param>
-    public static Tableau<T> Sparser<T>(Tableau<T> space, List<SparseVector<T>>? met = null, long steps = StepsToShorten)
+    public static Tableau<T> Sparser<T>(
+        Tableau<T> space,
+        List<SparseVector<T>>? met = null,
+        long steps = StepsToShorten
+    )
         where T : struct, IField<T>
     {
         Budget.TryWithin(steps, () =>
@@ -80,7 +88,7 @@ internal static class Circuits
         foreach (SparseVector<T> other in space.Rows.Where(other => other != row))
         {
             shared.Clear();
-            for (int i = 0, j = 0; i < row.Count && j < other.Count;)
+            for (int i = 0, j = 0; i < row.Count && j < other.Count; )
             {
                 if (row.Indices[i] == other.Indices[j])
                     shared.Add((i, other.Values[j++] / row.Values[i++]));
@@ -98,7 +106,11 @@ internal static class Circuits
                 cleared[ratio] = cleared.GetValueOrDefault(ratio) + 1;
             foreach ((int at, T ratio) in shared)
                 savings[at] += cleared[ratio] - (row.Count - shared.Count);
-            if (met is not null && cleared.MaxBy(static pair => pair.Value) is var (best, count) && Math.Min(row.Count, other.Count) < shared.Count + count)
+            if (
+                met is not null
+                && cleared.MaxBy(static pair => pair.Value) is var (best, count)
+                && Math.Min(row.Count, other.Count) < shared.Count + count
+            )
                 met.Add(other.AddMultiple(-best, row));
         }
 

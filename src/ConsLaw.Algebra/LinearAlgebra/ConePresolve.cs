@@ -37,7 +37,8 @@ internal static class ConePresolve
         }
 
         Tableau<T> next = space.Copy();
-        HashSet<int> useless = [], givers = [];
+        HashSet<int> useless = [],
+            givers = [];
         var sums = new List<(int Index, T Value)>?[space.Dimension];
         foreach ((int column, List<int> receivers) in negatives)
         {
@@ -58,7 +59,10 @@ internal static class ConePresolve
         if (useless.Count > 0)
         {
             int[] kept = [.. Enumerable.Range(0, space.Dimension).Where(row => !useless.Contains(row))];
-            return new(Array.ConvertAll(kept, row => space.Rows[row]), Array.ConvertAll(kept, row => space.Pivots[row]));
+            return new(
+                Array.ConvertAll(kept, row => space.Rows[row]),
+                Array.ConvertAll(kept, row => space.Pivots[row])
+            );
         }
 
         for (int row = 0; row < space.Dimension; row++)

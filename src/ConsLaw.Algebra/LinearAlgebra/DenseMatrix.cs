@@ -31,15 +31,19 @@ internal sealed class DenseMatrix
     public static DenseMatrix operator *(DenseMatrix left, DenseMatrix right)
     {
         var product = new DenseMatrix(left.RowCount, right.ColumnCount, left.field);
-        Budget.ForEach(left.RowCount, (long)left.RowCount * left.ColumnCount * (4 + right.ColumnCount) / 2,
-            row => right.AddCombination(left.NonZeros(row), 0, product[row]));
+        Budget.ForEach(left.RowCount, (long)left.RowCount * left.ColumnCount * (4 + right.ColumnCount) / 2, row =>
+            right.AddCombination(left.NonZeros(row), 0, product[row])
+        );
         return product;
     }
 
     public SparseVector<Residue> SparseRow(int row)
     {
         Entry[] entries = NonZeros(row);
-        return new(Array.ConvertAll(entries, static entry => entry.Index), Array.ConvertAll(entries, entry => field.Element(entry.Value)));
+        return new(
+            Array.ConvertAll(entries, static entry => entry.Index),
+            Array.ConvertAll(entries, entry => field.Element(entry.Value))
+        );
     }
 
     /// <summary>
@@ -51,7 +55,10 @@ internal sealed class DenseMatrix
         Span<ulong> sums = stackalloc ulong[Lanes];
         for (int done = 0; done < combination.Length; done += PrimeField.ProductsPerReduction)
         {
-            ReadOnlySpan<Entry> batch = combination.Slice(done, Math.Min(PrimeField.ProductsPerReduction, combination.Length - done));
+            ReadOnlySpan<Entry> batch = combination.Slice(
+                done,
+                Math.Min(PrimeField.ProductsPerReduction, combination.Length - done)
+            );
             for (int column = 0; column < target.Length; column += Lanes)
             {
                 SumProducts(batch, first + column, sums);
@@ -72,7 +79,8 @@ internal sealed class DenseMatrix
         var pivotRows = new List<int>();
         for (int start = 0; start < RowCount && pivotRows.Count < ColumnCount; start += BlockHeight)
         {
-            int end = Math.Min(start + BlockHeight, RowCount), first = pivotRows.Count;
+            int end = Math.Min(start + BlockHeight, RowCount),
+                first = pivotRows.Count;
             for (int row = start; row < end; row++)
                 TakePivot(row, first, pivotRows, original);
             long steps = (long)(RowCount - end) * (pivotRows.Count - first + 8) * (ColumnCount - first) / 2;
@@ -90,7 +98,12 @@ internal sealed class DenseMatrix
         for (int pivot = rank - 1; pivot >= 0 && rank < ColumnCount; pivot--)
         {
             Budget.Spend((long)(ColumnCount - pivot) * (20 + kernel.ColumnCount) / 2);
-            Entry[] rest = [.. NonZeros(pivotRows[pivot]).Skip(1).Select(entry => new Entry(original[entry.Index], field.Negate(entry.Value)))];
+            Entry[] rest =
+            [
+                .. NonZeros(pivotRows[pivot])
+                    .Skip(1)
+                    .Select(entry => new Entry(original[entry.Index], field.Negate(entry.Value))),
+            ];
             kernel.AddCombination(rest, 0, kernel[original[pivot]]);
         }
 
@@ -99,16 +112,26 @@ internal sealed class DenseMatrix
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<ulong> MultiplyLowHalves(Vector128<ulong> left, Vector128<ulong> right) =>
-        Sse2.IsSupported ? Sse2.Multiply(left.AsUInt32(), right.AsUInt32()) : (left & Vector128.Create((ulong)uint.MaxValue)) * right;
+        Sse2.IsSupported
+            ? Sse2.Multiply(left.AsUInt32(), right.AsUInt32())
+            : (left & Vector128.Create((ulong)uint.MaxValue)) * right;
 
     private void SumProducts(ReadOnlySpan<Entry> batch, int column, Span<ulong> sums)
     {
-        Vector128<ulong> s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
+        Vector128<ulong> s0 = default,
+            s1 = default,
+            s2 = default,
+            s3 = default,
+            s4 = default,
+            s5 = default,
+            s6 = default,
+            s7 = default;
         (uint[] source, int rowLength) = (cells, stride);
         foreach (Entry entry in batch)
         {
             ReadOnlySpan<uint> lanes = source.AsSpan((entry.Index * rowLength) + column, Lanes);
-            Vector128<ulong> factor = Vector128.Create((ulong)entry.Value), four = Vector128.Create(lanes[..4]).AsUInt64();
+            Vector128<ulong> factor = Vector128.Create((ulong)entry.Value),
+                four = Vector128.Create(lanes[..4]).AsUInt64();
             (s0, s1) = (s0 + MultiplyLowHalves(four, factor), s1 + MultiplyLowHalves(four >>> 32, factor));
             four = Vector128.Create(lanes[4..8]).AsUInt64();
             (s2, s3) = (s2 + MultiplyLowHalves(four, factor), s3 + MultiplyLowHalves(four >>> 32, factor));
@@ -118,8 +141,19 @@ internal sealed class DenseMatrix
             (s6, s7) = (s6 + MultiplyLowHalves(four, factor), s7 + MultiplyLowHalves(four >>> 32, factor));
         }
 
-        Span<Vector128<ulong>> stored = System.Runtime.InteropServices.MemoryMarshal.Cast<ulong, Vector128<ulong>>(sums);
-        (stored[0], stored[1], stored[2], stored[3], stored[4], stored[5], stored[6], stored[7]) = (s0, s1, s2, s3, s4, s5, s6, s7);
+        Span<Vector128<ulong>> stored = System.Runtime.InteropServices.MemoryMarshal.Cast<ulong, Vector128<ulong>>(
+            sums
+        );
+        (stored[0], stored[1], stored[2], stored[3], stored[4], stored[5], stored[6], stored[7]) = (
+            s0,
+            s1,
+            s2,
+            s3,
+            s4,
+            s5,
+            s6,
+            s7
+        );
     }
 
     // Reduces a row by the block's pivots, which start at `first`, and makes it the next pivot unless nothing is left.

@@ -20,13 +20,25 @@ internal sealed class DoubleDescription<T>
     private DoubleDescription(Tableau<T> space, int[] columns)
     {
         imposedCount = dimension = space.Dimension;
-        (imposed, positives, negatives) = (new ulong[(columns.Length + 63) / 64], new int[columns.Length], new int[columns.Length]);
+        (imposed, positives, negatives) = (
+            new ulong[(columns.Length + 63) / 64],
+            new int[columns.Length],
+            new int[columns.Length]
+        );
         Budget.Reserve(8.0 * dimension * imposed.Length);
         for (int row = 0; row < dimension; row++)
         {
             int pivot = Array.BinarySearch(columns, space.Pivots[row]);
             Insert(imposed, pivot);
-            rays.Add(NewRay(new(Array.ConvertAll(space.Rows[row].Indices, index => Array.BinarySearch(columns, index)), space.Rows[row].Values), pivot));
+            rays.Add(
+                NewRay(
+                    new(
+                        Array.ConvertAll(space.Rows[row].Indices, index => Array.BinarySearch(columns, index)),
+                        space.Rows[row].Values
+                    ),
+                    pivot
+                )
+            );
         }
     }
 
@@ -39,7 +51,12 @@ internal sealed class DoubleDescription<T>
         var cone = new DoubleDescription<T>(space, columns);
         while (cone.CheapestViolatedColumn() is >= 0 and int column)
             cone.Impose(column);
-        return cone.rays.ConvertAll(ray => new SparseVector<T>(Array.ConvertAll(ray.Vector.Indices, index => columns[index]), ray.Vector.Values).Primitive());
+        return cone.rays.ConvertAll(ray =>
+            new SparseVector<T>(
+                Array.ConvertAll(ray.Vector.Indices, index => columns[index]),
+                ray.Vector.Values
+            ).Primitive()
+        );
     }
 
     private static void Insert(ulong[] set, int member) => set[member >> 6] |= 1UL << member;
@@ -64,7 +81,9 @@ internal sealed class DoubleDescription<T>
     {
         Budget.Spend(rays.Count * 5L);
         Budget.Foresee((double)positives[column] * negatives[column] * imposed.Length);
-        List<Ray> above = [], below = [], created = [];
+        List<Ray> above = [],
+            below = [],
+            created = [];
         foreach (Ray ray in rays)
         {
             if (Contains(ray.Support, column))
@@ -94,7 +113,9 @@ internal sealed class DoubleDescription<T>
         Budget.Spend(5 + (2 * zeros.Length));
         int count = 0;
         for (int word = 0; word < zeros.Length; word++)
-            count += BitOperations.PopCount(zeros[word] = imposed[word] & ~(first.Support[word] | second.Support[word]));
+            count += BitOperations.PopCount(
+                zeros[word] = imposed[word] & ~(first.Support[word] | second.Support[word])
+            );
         if (count < dimension - 2 || imposedCount - count == 2)
             return count >= dimension - 2;
 

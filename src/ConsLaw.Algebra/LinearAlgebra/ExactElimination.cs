@@ -9,7 +9,10 @@ internal static class ExactElimination
     /// </summary>
     /// <param name="rows">The matrix.</param>
     /// <param name="mayPivot">Whether a non-zero entry, in a column, may be a pivot; by default all may.</param>
-    public static List<(int Column, SparseVector<T> Row)> Pivots<T>(IEnumerable<SparseVector<T>> rows, Func<int, T, bool>? mayPivot = null)
+    public static List<(int Column, SparseVector<T> Row)> Pivots<T>(
+        IEnumerable<SparseVector<T>> rows,
+        Func<int, T, bool>? mayPivot = null
+    )
         where T : struct, IOrderedField<T>
     {
         List<(SparseVector<T> Row, long Cost)> pending = [.. rows.Where(row => !row.IsZero).Select(Costed)];
@@ -17,15 +20,32 @@ internal static class ExactElimination
         while (true)
         {
             Budget.Spend(1000 + (60L * pending.Sum(other => other.Row.Count)));
-            Dictionary<int, int> counts = pending.SelectMany(other => other.Row.Indices).CountBy(column => column).ToDictionary();
-            (SparseVector<T>? row, int column, T pivot) = pending.OrderBy(other => other.Cost)
-                .SelectMany(other => other.Row.Entries.OrderBy(entry => entry.Value.Size * counts[entry.Index]).Select(entry => (other.Row, entry.Index, entry.Value)))
+            Dictionary<int, int> counts = pending
+                .SelectMany(other => other.Row.Indices)
+                .CountBy(column => column)
+                .ToDictionary();
+            (SparseVector<T>? row, int column, T pivot) = pending
+                .OrderBy(other => other.Cost)
+                .SelectMany(other =>
+                    other
+                        .Row.Entries.OrderBy(entry => entry.Value.Size * counts[entry.Index])
+                        .Select(entry => (other.Row, entry.Index, entry.Value))
+                )
                 .FirstOrDefault(entry => mayPivot?.Invoke(entry.Index, entry.Value) ?? true);
             if (row is null)
                 return pivots;
             pivots.Add((column, row));
-            pending = [.. pending.Where(other => !ReferenceEquals(other.Row, row))
-                .Select(other => other.Row[column] is { IsZero: false } factor ? Costed(other.Row.AddMultiple(-factor / pivot, row)) : other).Where(other => !other.Row.IsZero)];
+            pending =
+            [
+                .. pending
+                    .Where(other => !ReferenceEquals(other.Row, row))
+                    .Select(other =>
+                        other.Row[column] is { IsZero: false } factor
+                            ? Costed(other.Row.AddMultiple(-factor / pivot, row))
+                            : other
+                    )
+                    .Where(other => !other.Row.IsZero),
+            ];
         }
 
         static (SparseVector<T> Row, long Cost) Costed(SparseVector<T> row) => (row, row.Count * row.Size());
@@ -36,6 +56,9 @@ internal static class ExactElimination
         where T : struct, IOrderedField<T>
     {
         foreach ((int column, SparseVector<T> row) in Enumerable.Reverse(pivots))
-            values[column] = -row.Entries.Where(entry => entry.Index != column).Aggregate(default(T), (sum, entry) => sum + (entry.Value * values[entry.Index])) / row[column];
+            values[column] =
+                -row
+                    .Entries.Where(entry => entry.Index != column)
+                    .Aggregate(default(T), (sum, entry) => sum + (entry.Value * values[entry.Index])) / row[column];
     }
 }

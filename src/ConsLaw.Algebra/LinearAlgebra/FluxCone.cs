@@ -7,8 +7,14 @@ internal static class FluxCone
     public static bool[] Support(IReadOnlyList<SparseVector<Rational>> columns, int rowCount)
     {
         bool[] carried = new bool[columns.Count];
-        SparseVector<Rational> Indicator() => SparseVector<Rational>.From(Enumerable.Range(0, columns.Count).Where(i => !carried[i]).Select(i => (i, Rational.One)));
-        var section = Simplex<Rational>.Solving([.. Transposition.Of(columns, rowCount).Select(row => (row, default(Rational))), (Indicator(), 1)], columns.Count);
+        SparseVector<Rational> Indicator() =>
+            SparseVector<Rational>.From(
+                Enumerable.Range(0, columns.Count).Where(i => !carried[i]).Select(i => (i, Rational.One))
+            );
+        var section = Simplex<Rational>.Solving(
+            [.. Transposition.Of(columns, rowCount).Select(row => (row, default(Rational))), (Indicator(), 1)],
+            columns.Count
+        );
         while (section is not null && section.MakeNegative(-Indicator()))
         {
             foreach (int index in section.Vertex.Indices)

@@ -45,8 +45,12 @@ internal sealed class ModularKernel
             }
         }
 
-        IEnumerable<SparseVector<Residue>> vectors = Transposition.Of(values!, Nullity)
-            .Select(vector => new SparseVector<Residue>(Array.ConvertAll(vector.Indices, column => survivors[column]), vector.Values));
+        IEnumerable<SparseVector<Residue>> vectors = Transposition
+            .Of(values!, Nullity)
+            .Select(vector => new SparseVector<Residue>(
+                Array.ConvertAll(vector.Indices, column => survivors[column]),
+                vector.Values
+            ));
         return new Echelon<Residue>(vectors.OrderBy(vector => vector.Count)).ReducedBasis();
     }
 }

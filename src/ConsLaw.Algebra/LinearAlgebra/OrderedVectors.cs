@@ -31,14 +31,23 @@ internal static class OrderedVectors
 
     /// <summary>Fewest entries first, then smallest, then by support: a total order on primitive circuits.</summary>
     public static IEnumerable<SparseVector<T>> SimplestFirst<T>(this IEnumerable<SparseVector<T>> vectors)
-        where T : struct, IOrderedField<T> => vectors.InOrderOf(static vector => ((long)vector.Count << 40) + vector.Size());
+        where T : struct, IOrderedField<T> =>
+        vectors.InOrderOf(static vector => ((long)vector.Count << 40) + vector.Size());
 
     /// <summary>By ascending rank, and within a rank by support, lexicographically.</summary>
-    public static List<SparseVector<T>> InOrderOf<T>(this IEnumerable<SparseVector<T>> vectors, Func<SparseVector<T>, long> rank)
+    public static List<SparseVector<T>> InOrderOf<T>(
+        this IEnumerable<SparseVector<T>> vectors,
+        Func<SparseVector<T>, long> rank
+    )
         where T : struct, IField<T>
     {
         List<(long Rank, SparseVector<T> Vector)> ranked = [.. vectors.Select(vector => (rank(vector), vector))];
-        ranked.Sort(static (a, b) => a.Rank != b.Rank ? a.Rank.CompareTo(b.Rank) : a.Vector.Indices.AsSpan().SequenceCompareTo(b.Vector.Indices));
+        ranked.Sort(
+            static (a, b) =>
+                a.Rank != b.Rank
+                    ? a.Rank.CompareTo(b.Rank)
+                    : a.Vector.Indices.AsSpan().SequenceCompareTo(b.Vector.Indices)
+        );
         return ranked.ConvertAll(static entry => entry.Vector);
     }
 }

@@ -20,14 +20,20 @@ internal static class ParametricKernel
 
         if (symbolCount == 0)
         {
-            return [.. RationalKernel.Of([.. columns.Select(column => column.Map(entry => entry.Numerator.LeadingCoefficient))])
-                .Select(relation => relation.Map(entry => (RationalFunction)entry))];
+            return
+            [
+                .. RationalKernel
+                    .Of([.. columns.Select(column => column.Map(entry => entry.Numerator.LeadingCoefficient))])
+                    .Select(relation => relation.Map(entry => (RationalFunction)entry)),
+            ];
         }
 
         return Specialisation.FirstLucky(symbolCount, at =>
         {
             var relations = new List<SparseVector<RationalFunction>>();
-            foreach (SparseVector<Residue> image in new ModularKernel(ModularMatrix.Of(columns, at.Field, at.Image)).Basis())
+            foreach (
+                SparseVector<Residue> image in new ModularKernel(ModularMatrix.Of(columns, at.Field, at.Image)).Basis()
+            )
             {
                 // Each support has a pivot that no other has, so relations that use theirs are independent.
                 SparseVector<RationalFunction> relation = Solve(columns, image.Indices, at);
@@ -42,12 +48,20 @@ internal static class ParametricKernel
 
     // The one relation on a support where the specialised matrix has one. Rows are taken shortest first,
     // and those that the specialisation shows to be dependent are never touched symbolically.
-    private static SparseVector<RationalFunction> Solve(IReadOnlyList<SparseVector<RationalFunction>> columns, int[] support, Specialisation at)
+    private static SparseVector<RationalFunction> Solve(
+        IReadOnlyList<SparseVector<RationalFunction>> columns,
+        int[] support,
+        Specialisation at
+    )
     {
         int height = support.Max(column => columns[column].IsZero ? 0 : columns[column].Indices[^1] + 1);
         var images = new Echelon<Residue>();
         var rows = new List<SparseVector<RationalFunction>>();
-        foreach (SparseVector<RationalFunction> row in Transposition.Of([.. support.Select(column => columns[column])], height).OrderBy(row => row.Count * row.Size()))
+        foreach (
+            SparseVector<RationalFunction> row in Transposition
+                .Of([.. support.Select(column => columns[column])], height)
+                .OrderBy(row => row.Count * row.Size())
+        )
         {
             if (rows.Count < support.Length - 1 && images.Add(row.Map(at.Image)))
                 rows.Add(row);
@@ -55,7 +69,8 @@ internal static class ParametricKernel
 
         List<(int Column, SparseVector<RationalFunction> Row)> pivots = ExactElimination.Pivots(rows);
         var values = new RationalFunction[support.Length];
-        values[Enumerable.Range(0, support.Length).Except(pivots.Select(pivot => pivot.Column)).First()] = RationalFunction.One;
+        values[Enumerable.Range(0, support.Length).Except(pivots.Select(pivot => pivot.Column)).First()] =
+            RationalFunction.One;
         ExactElimination.BackSubstitute(pivots, values);
         return SparseVector<RationalFunction>.From(support.Zip(values));
     }

@@ -1,4 +1,7 @@
-using Row = System.Collections.Generic.Dictionary<int, ConsLaw.Algebra.Polynomials.Polynomial<ConsLaw.Algebra.Numbers.Rational>>;
+using Row = System.Collections.Generic.Dictionary<
+    int,
+    ConsLaw.Algebra.Polynomials.Polynomial<ConsLaw.Algebra.Numbers.Rational>
+>;
 
 namespace ConsLaw.Algebra.LinearAlgebra;
 
@@ -17,9 +20,19 @@ internal static class PolynomialDeterminant
                 return [Polynomial.Zero];
 
             // An entry that is alone in its row or column is a factor, and a single term can be divided by.
-            (Row? row, int column, _) = rows
-                .SelectMany(row => row.Select(entry => (Row: row, Column: entry.Key, Fill: (row.Sum(other => (long)other.Value.Count) - entry.Value.Count) * (counts[entry.Key] - 1))))
-                .Where(entry => entry.Fill == 0 || entry.Row[entry.Column].Count == 1).OrderBy(entry => entry.Fill).FirstOrDefault();
+            (Row? row, int column, _) = rows.SelectMany(row =>
+                    row.Select(entry =>
+                        (
+                            Row: row,
+                            Column: entry.Key,
+                            Fill: (row.Sum(other => (long)other.Value.Count) - entry.Value.Count)
+                                * (counts[entry.Key] - 1)
+                        )
+                    )
+                )
+                .Where(entry => entry.Fill == 0 || entry.Row[entry.Column].Count == 1)
+                .OrderBy(entry => entry.Fill)
+                .FirstOrDefault();
             if (row is null)
                 break;
             row.Remove(column, out Polynomial? pivot);
@@ -50,11 +63,14 @@ internal static class PolynomialDeterminant
         int[] columns = [.. rows.SelectMany(row => row.Keys).Distinct().Order()];
         if (columns.Length > 64)
             throw new SizeLimitException("a symbolic determinant has more than 64 rows");
-        ulong Support(Row row) => row.Keys.Aggregate(0UL, (bits, column) => bits | (1UL << Array.BinarySearch(columns, column)));
+        ulong Support(Row row) =>
+            row.Keys.Aggregate(0UL, (bits, column) => bits | (1UL << Array.BinarySearch(columns, column)));
         var minors = new Dictionary<ulong, Polynomial> { [0] = new(1) };
-        for (ulong seen = 0; rows.Count > 0;)
+        for (ulong seen = 0; rows.Count > 0; )
         {
-            Row row = rows.MinBy(candidate => (ulong.PopCount(Support(candidate) & ~seen), candidate.Sum(entry => entry.Value.Count)))!;
+            Row row = rows.MinBy(candidate =>
+                (ulong.PopCount(Support(candidate) & ~seen), candidate.Sum(entry => entry.Value.Count))
+            )!;
             rows.Remove(row);
             seen |= Support(row);
             ulong closed = seen & ~rows.Aggregate(0UL, (bits, later) => bits | Support(later));
@@ -62,7 +78,11 @@ internal static class PolynomialDeterminant
             foreach ((int column, Polynomial entry) in row)
             {
                 ulong bit = 1UL << Array.BinarySearch(columns, column);
-                foreach ((ulong used, Polynomial minor) in minors.Where(minor => (minor.Key & bit) == 0 && (closed & ~(minor.Key | bit)) == 0))
+                foreach (
+                    (ulong used, Polynomial minor) in minors.Where(minor =>
+                        (minor.Key & bit) == 0 && (closed & ~(minor.Key | bit)) == 0
+                    )
+                )
                 {
                     if (!next.TryGetValue(used | bit, out PolynomialBuilder<Rational>? sum))
                         next[used | bit] = sum = new();
@@ -70,7 +90,9 @@ internal static class PolynomialDeterminant
                 }
             }
 
-            minors = next.Select(sum => (sum.Key, Minor: sum.Value.ToPolynomial())).Where(sum => !sum.Minor.IsZero).ToDictionary();
+            minors = next.Select(sum => (sum.Key, Minor: sum.Value.ToPolynomial()))
+                .Where(sum => !sum.Minor.IsZero)
+                .ToDictionary();
         }
 
         return minors.Values.SingleOrDefault(Polynomial.Zero);

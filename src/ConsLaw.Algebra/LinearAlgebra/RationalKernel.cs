@@ -72,11 +72,26 @@ internal static class RationalKernel
 
     // An unlucky prime gives a larger kernel, or one whose pivots come later.
     private static int CompareLuck(List<SparseVector<Residue>> fresh, List<SparseVector<Rational>> known) =>
-        fresh.Count != known.Count ? fresh.Count - known.Count : fresh.Zip(known, (a, b) => a.Indices[0] - b.Indices[0]).FirstOrDefault(order => order != 0);
+        fresh.Count != known.Count
+            ? fresh.Count - known.Count
+            : fresh.Zip(known, (a, b) => a.Indices[0] - b.Indices[0]).FirstOrDefault(order => order != 0);
 
-    private static SparseVector<Rational> Combine(SparseVector<Rational> known, Integer modulus, SparseVector<Residue> image, PrimeField field) =>
-        SparseVector<Rational>.From(known.Indices.Union(image.Indices)
-            .Select(index => (index, (Rational)Reconstruction.ChineseRemainder(known[index].Numerator, modulus, image[index], field))));
+    private static SparseVector<Rational> Combine(
+        SparseVector<Rational> known,
+        Integer modulus,
+        SparseVector<Residue> image,
+        PrimeField field
+    ) =>
+        SparseVector<Rational>.From(
+            known
+                .Indices.Union(image.Indices)
+                .Select(index =>
+                    (
+                        index,
+                        (Rational)Reconstruction.ChineseRemainder(known[index].Numerator, modulus, image[index], field)
+                    )
+                )
+        );
 
     private static List<SparseVector<Rational>>? Reconstruct(List<SparseVector<Rational>> residues, Integer modulus)
     {

@@ -36,15 +36,21 @@ internal sealed class Simplex<T>
     /// <summary>The polyhedron of the x ≥ 0 with Row · x = Value for every equation, or null if it is empty.</summary>
     public static Simplex<T>? Solving(IEnumerable<(SparseVector<T> Row, T Value)> equations, int unknowns)
     {
-        var echelon = new Echelon<T>(equations.Select(equation => equation.Row.AddMultiple(equation.Value, new([unknowns], [T.One]))));
+        var echelon = new Echelon<T>(
+            equations.Select(equation => equation.Row.AddMultiple(equation.Value, new([unknowns], [T.One])))
+        );
         List<SparseVector<T>> solved = echelon.ReducedBasis();
         if (solved.Count > 0 && solved[^1].Indices[0] == unknowns)
             return null;
         ILookup<int, (int Index, T Value)> columns = solved
-            .SelectMany(static row => row.Entries.Select(entry => (Column: entry.Index, Entry: (row.Indices[0], -entry.Value))))
+            .SelectMany(static row =>
+                row.Entries.Select(entry => (Column: entry.Index, Entry: (row.Indices[0], -entry.Value)))
+            )
             .ToLookup(static cell => cell.Column, static cell => cell.Entry);
         int[] free = [.. Enumerable.Range(0, unknowns).Except(solved.Select(static row => row.Indices[0]))];
-        SparseVector<T>[] kernel = Array.ConvertAll(free, column => SparseVector<T>.From(columns[column].Append((column, T.One))));
+        SparseVector<T>[] kernel = Array.ConvertAll(free, column =>
+            SparseVector<T>.From(columns[column].Append((column, T.One)))
+        );
         return Over(-SparseVector<T>.From(columns[unknowns]), new(kernel, free));
     }
 
@@ -123,7 +129,10 @@ internal sealed class Simplex<T>
         int worst = -1;
         for (int i = 0; i < Vertex.Count; i++)
         {
-            if (Vertex.Values[i].Sign < 0 && (worst < 0 || (stalls < Patience && (Vertex.Values[i] - Vertex.Values[worst]).Sign < 0)))
+            if (
+                Vertex.Values[i].Sign < 0
+                && (worst < 0 || (stalls < Patience && (Vertex.Values[i] - Vertex.Values[worst]).Sign < 0))
+            )
                 worst = i;
         }
 
@@ -136,7 +145,10 @@ internal sealed class Simplex<T>
         int best = -1;
         for (int edge = 0; edge < edges.Dimension; edge++)
         {
-            if (slopes[edge].Sign < 0 && (best < 0 || (stalls < Patience ? (slopes[edge] - slopes[best]).Sign < 0 : BreaksTie(edge, best))))
+            if (
+                slopes[edge].Sign < 0
+                && (best < 0 || (stalls < Patience ? (slopes[edge] - slopes[best]).Sign < 0 : BreaksTie(edge, best)))
+            )
                 best = edge;
         }
 
@@ -159,6 +171,10 @@ internal sealed class Simplex<T>
 
         // All change or none, so that a search which runs out of budget can be taken up again.
         Tableau<T> next = edges.Exchange(edge, column);
-        (Vertex, nudge, edges) = (Vertex.Eliminate(column, next.Rows[edge]), nudge.Eliminate(column, next.Rows[edge]), next);
+        (Vertex, nudge, edges) = (
+            Vertex.Eliminate(column, next.Rows[edge]),
+            nudge.Eliminate(column, next.Rows[edge]),
+            next
+        );
     }
 }

@@ -24,7 +24,7 @@ internal static class SingletonPruning
         var pending = new Stack<int>();
         for (int row = 0; row < rows.Length; row++)
         {
-            for (pending.Push(row); pending.TryPop(out int next);)
+            for (pending.Push(row); pending.TryPop(out int next); )
             {
                 if (rows[next] is not (1, int column))
                     continue;

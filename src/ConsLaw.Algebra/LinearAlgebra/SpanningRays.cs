@@ -14,16 +14,31 @@ internal static class SpanningRays
     public static List<SparseVector<T>> Of<T>(Tableau<T> space)
         where T : struct, IOrderedField<T>
     {
-        List<SparseVector<T>> rays = [.. space.Rows.Where(static row => row.IsNonNegative()).Select(static row => row.Primitive())];
-        SparseVector<T>[] functionals = [.. Enumerable.Range(0, space.Dimension).Where(row => !space.Rows[row].IsNonNegative())
-            .OrderBy(row => space.Rows[row].Count).Select(row => new SparseVector<T>([space.Pivots[row]], [T.One]))];
+        List<SparseVector<T>> rays =
+        [
+            .. space.Rows.Where(static row => row.IsNonNegative()).Select(static row => row.Primitive()),
+        ];
+        SparseVector<T>[] functionals =
+        [
+            .. Enumerable
+                .Range(0, space.Dimension)
+                .Where(row => !space.Rows[row].IsNonNegative())
+                .OrderBy(row => space.Rows[row].Count)
+                .Select(row => new SparseVector<T>([space.Pivots[row]], [T.One])),
+        ];
         if (Polytope(space) is not { } polytope)
             return rays;
         for (int i = 0; i < functionals.Length; i++)
         {
             SparseVector<T> functional = functionals[i];
-            Budget.TryWithin(StepsToImprove / functionals.Length, () => polytope.Minimize(-functional) ? polytope : null);
-            if (functional.Dot(polytope.Vertex).IsZero && !polytope.MakeNegative(-functional) && !polytope.MakeNegative(functional))
+            Budget.TryWithin(StepsToImprove / functionals.Length, () =>
+                polytope.Minimize(-functional) ? polytope : null
+            );
+            if (
+                functional.Dot(polytope.Vertex).IsZero
+                && !polytope.MakeNegative(-functional)
+                && !polytope.MakeNegative(functional)
+            )
                 continue;
             rays.Add(polytope.Vertex.Primitive());
             T value = functional.Dot(rays[^1]);
@@ -41,14 +56,22 @@ internal static class SpanningRays
         where T : struct, IOrderedField<T>
     {
         T[] sums = Array.ConvertAll(space.Rows, static row => row.Values.Aggregate(static (sum, value) => sum + value));
-        int spent = Enumerable.Range(0, space.Dimension).Where(row => !sums[row].IsZero)
-            .OrderBy(row => space.Rows[row].IsNonNegative() ? 0 : 1).ThenBy(row => space.Rows[row].Count).FirstOrDefault(-1);
+        int spent = Enumerable
+            .Range(0, space.Dimension)
+            .Where(row => !sums[row].IsZero)
+            .OrderBy(row => space.Rows[row].IsNonNegative() ? 0 : 1)
+            .ThenBy(row => space.Rows[row].Count)
+            .FirstOrDefault(-1);
         if (spent < 0)
             return null;
         SparseVector<T> point = space.Rows[spent] * (T.One / sums[spent]);
         int[] others = [.. Enumerable.Range(0, space.Dimension).Where(row => row != spent)];
-        return Simplex<T>.Over(point, new(
-            Array.ConvertAll(others, row => space.Rows[row].AddMultiple(-sums[row], point)),
-            Array.ConvertAll(others, row => space.Pivots[row])));
+        return Simplex<T>.Over(
+            point,
+            new(
+                Array.ConvertAll(others, row => space.Rows[row].AddMultiple(-sums[row], point)),
+                Array.ConvertAll(others, row => space.Pivots[row])
+            )
+        );
     }
 }

@@ -55,7 +55,8 @@ internal sealed class SparseElimination
     }
 
     /// <summary>The equations that are left, on the columns that are no pivot.</summary>
-    public Entry[][] RemainingRows() => [.. Enumerable.Range(0, rows.Length).Where(row => lengths[row] > 0).Select(row => rows[row][..lengths[row]])];
+    public Entry[][] RemainingRows() =>
+        [.. Enumerable.Range(0, rows.Length).Where(row => lengths[row] > 0).Select(row => rows[row][..lengths[row]])];
 
     private void Pivot(int row, LengthQueue queue)
     {
@@ -102,7 +103,8 @@ internal sealed class SparseElimination
             merged = new Entry[2 * (entries.Length + solved.Length)];
 
         Span<Entry> result = merged;
-        int i = 0, count = 0;
+        int i = 0,
+            count = 0;
         foreach (Entry entry in solved)
         {
             while (i < entries.Length && entries[i].Index < entry.Index)
@@ -113,7 +115,10 @@ internal sealed class SparseElimination
                 result[count++] = new(entry.Index, value);
             if (!present)
                 rowsOf[entry.Index].Add(row);
-            columnCounts[entry.Index] += !present ? 1 : value == 0 ? -1 : 0;
+            columnCounts[entry.Index] +=
+                !present ? 1
+                : value == 0 ? -1
+                : 0;
         }
 
         lengths[row] = count + entries.Length - i;

@@ -21,7 +21,8 @@ internal sealed class SparseVector<T>(int[] indices, T[] values) : IEquatable<Sp
     public static SparseVector<T> operator *(SparseVector<T> vector, T scale) =>
         scale.IsZero ? Zero : new(vector.Indices, Array.ConvertAll(vector.Values, value => value * scale));
 
-    public static SparseVector<T> operator -(SparseVector<T> vector) => new(vector.Indices, Array.ConvertAll(vector.Values, static value => -value));
+    public static SparseVector<T> operator -(SparseVector<T> vector) =>
+        new(vector.Indices, Array.ConvertAll(vector.Values, static value => -value));
 
     /// <summary>Entries may come in any order, repeat (they are summed) or be zero.</summary>
     public static SparseVector<T> From(IEnumerable<(int Index, T Value)> entries)
@@ -32,7 +33,7 @@ internal sealed class SparseVector<T>(int[] indices, T[] values) : IEquatable<Sp
         T[] values = Array.ConvertAll(all, static entry => entry.Value);
         Array.Sort(indices, values);
         int count = 0;
-        for (int i = 0; i < all.Length;)
+        for (int i = 0; i < all.Length; )
         {
             (int index, T sum) = (indices[i], values[i]);
             while (++i < all.Length && indices[i] == index)
@@ -51,10 +52,14 @@ internal sealed class SparseVector<T>(int[] indices, T[] values) : IEquatable<Sp
         int[] indices = new int[Count + other.Count];
         var values = new T[indices.Length];
         int count = 0;
-        for (int i = 0, j = 0; i < Count || j < other.Count;)
+        for (int i = 0, j = 0; i < Count || j < other.Count; )
         {
-            int mine = i < Count ? Indices[i] : int.MaxValue, theirs = j < other.Count ? other.Indices[j] : int.MaxValue;
-            T value = mine < theirs ? Values[i++] : mine > theirs ? scale * other.Values[j++] : Values[i++] + (scale * other.Values[j++]);
+            int mine = i < Count ? Indices[i] : int.MaxValue,
+                theirs = j < other.Count ? other.Indices[j] : int.MaxValue;
+            T value =
+                mine < theirs ? Values[i++]
+                : mine > theirs ? scale * other.Values[j++]
+                : Values[i++] + (scale * other.Values[j++]);
             if (!value.IsZero)
                 (indices[count], values[count++]) = (Math.Min(mine, theirs), value);
         }
@@ -63,7 +68,8 @@ internal sealed class SparseVector<T>(int[] indices, T[] values) : IEquatable<Sp
     }
 
     /// <summary>This vector plus the multiple of <paramref name="other"/> that makes it zero at an index.</summary>
-    public SparseVector<T> Eliminate(int index, SparseVector<T> other) => this[index] is { IsZero: false } entry ? AddMultiple(-entry / other[index], other) : this;
+    public SparseVector<T> Eliminate(int index, SparseVector<T> other) =>
+        this[index] is { IsZero: false } entry ? AddMultiple(-entry / other[index], other) : this;
 
     public T Dot(SparseVector<T> other)
     {
@@ -80,15 +86,21 @@ internal sealed class SparseVector<T>(int[] indices, T[] values) : IEquatable<Sp
         where TImage : struct, IField<TImage>
     {
         TImage[] values = Array.ConvertAll(Values, value => image(value));
-        return Array.Exists(values, static value => value.IsZero) ? SparseVector<TImage>.From(Indices.Zip(values)) : new(Indices, values);
+        return Array.Exists(values, static value => value.IsZero)
+            ? SparseVector<TImage>.From(Indices.Zip(values))
+            : new(Indices, values);
     }
 
     /// <summary>Moves each entry to the index that <paramref name="position"/> gives, and drops it where that is negative.</summary>
     public SparseVector<T> Reindex(Func<int, int> position) =>
-        From(Entries.Select(entry => (Index: position(entry.Index), entry.Value)).Where(static entry => entry.Index >= 0));
+        From(
+            Entries.Select(entry => (Index: position(entry.Index), entry.Value)).Where(static entry => entry.Index >= 0)
+        );
 
     public bool Equals(SparseVector<T>? other) =>
-        other is not null && Indices.AsSpan().SequenceEqual(other.Indices) && Values.AsSpan().SequenceEqual(other.Values);
+        other is not null
+        && Indices.AsSpan().SequenceEqual(other.Indices)
+        && Values.AsSpan().SequenceEqual(other.Values);
 
     public override bool Equals(object? obj) => Equals(obj as SparseVector<T>);
 
@@ -100,7 +112,8 @@ internal sealed class SparseVector<T>(int[] indices, T[] values) : IEquatable<Sp
         return hash;
     }
 
-    public override string ToString() => $"[{string.Join(", ", Entries.Select(entry => $"{entry.Index}: {entry.Value}"))}]";
+    public override string ToString() =>
+        $"[{string.Join(", ", Entries.Select(entry => $"{entry.Index}: {entry.Value}"))}]";
 
     private static SparseVector<T> Trimmed(int[] indices, T[] values, int count) =>
         count == indices.Length ? new(indices, values) : new(indices[..count], values[..count]);

@@ -46,7 +46,9 @@ internal sealed class StructuredCore
     /// <summary>For each of the <see cref="Columns"/>, its values on a basis of the kernel.</summary>
     public IEnumerable<SparseVector<Residue>> Solution()
     {
-        DenseMatrix values = Substitute([.. Enumerable.Range(0, Columns.Length).Select(column => new Entry[] { new(column, 1) })]);
+        DenseMatrix values = Substitute([
+            .. Enumerable.Range(0, Columns.Length).Select(column => new Entry[] { new(column, 1) }),
+        ]);
         return Enumerable.Range(0, Columns.Length).Select(values.SparseRow);
     }
 
@@ -75,7 +77,8 @@ internal sealed class StructuredCore
     {
         List<int>[] rowsOf = SparseElimination.RowsByColumn(rows, Columns.Length);
         int[] open = Array.ConvertAll(rows, static row => row.Length);
-        bool[] settled = new bool[Columns.Length], used = new bool[rows.Length];
+        bool[] settled = new bool[Columns.Length],
+            used = new bool[rows.Length];
         var queue = new LengthQueue(open);
         while (queue.TryPop(out int row))
         {
@@ -83,7 +86,16 @@ internal sealed class StructuredCore
             if (open[row] == 1)
             {
                 uint scale = field.Negate(field.Invert(heaviest.Value));
-                determined.Add((heaviest.Index, [.. rows[row].Where(entry => entry != heaviest).Select(entry => entry with { Value = field.Multiply(entry.Value, scale) })]));
+                determined.Add(
+                    (
+                        heaviest.Index,
+                        [
+                            .. rows[row]
+                                .Where(entry => entry != heaviest)
+                                .Select(entry => entry with { Value = field.Multiply(entry.Value, scale) }),
+                        ]
+                    )
+                );
                 used[row] = true;
             }
             else
@@ -129,7 +141,8 @@ internal sealed class StructuredCore
         long entries = forms.Sum(form => 8L + form.Length) + determined.Sum(pivot => 8L + pivot.Row.Length);
         Budget.ForEach((Nullity + StripWidth - 1) / StripWidth, entries * Nullity, strip =>
         {
-            int first = strip * StripWidth, width = Math.Min(StripWidth, Nullity - first);
+            int first = strip * StripWidth,
+                width = Math.Min(StripWidth, Nullity - first);
             var values = new DenseMatrix(Columns.Length, width, field);
             if (basis is null)
             {

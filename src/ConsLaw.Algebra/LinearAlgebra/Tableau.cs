@@ -14,7 +14,8 @@ internal sealed class Tableau<T>(SparseVector<T>[] rows, int[] pivots)
     public int Dimension => Rows.Length;
 
     /// <summary>The tableau of rows in reduced echelon form.</summary>
-    public static Tableau<T> OfReduced(List<SparseVector<T>> rows) => new([.. rows], [.. rows.Select(static row => row.Indices[0])]);
+    public static Tableau<T> OfReduced(List<SparseVector<T>> rows) =>
+        new([.. rows], [.. rows.Select(static row => row.Indices[0])]);
 
     /// <summary>The indices at which some row is not zero, ascending.</summary>
     public int[] Columns() => [.. Rows.SelectMany(static row => row.Indices).Distinct().Order()];

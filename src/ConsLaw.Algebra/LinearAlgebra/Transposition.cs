@@ -15,12 +15,16 @@ internal static class Transposition
                 counts[index]++;
         }
 
-        SparseVector<T>[] transpose = Array.ConvertAll(counts, static count => new SparseVector<T>(new int[count], new T[count]));
+        SparseVector<T>[] transpose = Array.ConvertAll(counts, static count => new SparseVector<T>(
+            new int[count],
+            new T[count]
+        ));
         for (int i = vectors.Count - 1; i >= 0; i--)
         {
             for (int j = 0; j < vectors[i].Count; j++)
             {
-                int index = vectors[i].Indices[j], at = --counts[index];
+                int index = vectors[i].Indices[j],
+                    at = --counts[index];
                 (transpose[index].Indices[at], transpose[index].Values[at]) = (i, vectors[i].Values[j]);
             }
         }

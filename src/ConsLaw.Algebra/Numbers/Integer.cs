@@ -23,15 +23,21 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
     public int Sign => big is null ? Math.Sign(small) : ((BigInteger)big).Sign;
 
     /// <summary>The number of bits of the magnitude.</summary>
-    public long BitLength => big is null ? 64 - BitOperations.LeadingZeroCount((ulong)Math.Abs(small)) : BigInteger.Abs((BigInteger)big).GetBitLength();
+    public long BitLength =>
+        big is null
+            ? 64 - BitOperations.LeadingZeroCount((ulong)Math.Abs(small))
+            : BigInteger.Abs((BigInteger)big).GetBitLength();
 
     public Integer Abs => Sign < 0 ? -this : this;
 
-    public static implicit operator Integer(long value) => value is > -Bound and < Bound ? new(value, null) : new(0, new BigInteger(value));
+    public static implicit operator Integer(long value) =>
+        value is > -Bound and < Bound ? new(value, null) : new(0, new BigInteger(value));
 
-    public static explicit operator Integer(BigInteger value) => value > -Bound && value < Bound ? new((long)value, null) : new(0, value);
+    public static explicit operator Integer(BigInteger value) =>
+        value > -Bound && value < Bound ? new((long)value, null) : new(0, value);
 
-    public static explicit operator BigInteger(Integer value) => value.big is null ? value.small : (BigInteger)value.big;
+    public static explicit operator BigInteger(Integer value) =>
+        value.big is null ? value.small : (BigInteger)value.big;
 
     public static Integer operator +(Integer left, Integer right) =>
         BothSmall(left, right) ? left.small + right.small : (Integer)((BigInteger)left + (BigInteger)right);
@@ -39,7 +45,8 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
     public static Integer operator -(Integer left, Integer right) =>
         BothSmall(left, right) ? left.small - right.small : (Integer)((BigInteger)left - (BigInteger)right);
 
-    public static Integer operator -(Integer value) => value.big is null ? new(-value.small, null) : new(0, -(BigInteger)value.big);
+    public static Integer operator -(Integer value) =>
+        value.big is null ? new(-value.small, null) : new(0, -(BigInteger)value.big);
 
     public static Integer operator *(Integer left, Integer right)
     {
@@ -51,7 +58,9 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
 
     /// <summary>The quotient, rounded towards zero.</summary>
     public static Integer operator /(Integer left, Integer right) =>
-        right.IsOne ? left : BothSmall(left, right) ? left.small / right.small : (Integer)((BigInteger)left / (BigInteger)right);
+        right.IsOne ? left
+        : BothSmall(left, right) ? left.small / right.small
+        : (Integer)((BigInteger)left / (BigInteger)right);
 
     /// <summary>The remainder, with the sign of <paramref name="left"/>.</summary>
     public static Integer operator %(Integer left, Integer right) =>
@@ -86,7 +95,8 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
         return a;
     }
 
-    public static Integer Lcm(Integer left, Integer right) => left.IsZero ? left : (left / Gcd(left, right) * right).Abs;
+    public static Integer Lcm(Integer left, Integer right) =>
+        left.IsZero ? left : (left / Gcd(left, right) * right).Abs;
 
     public static Integer Binomial(long n, int k)
     {
@@ -119,12 +129,16 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
 
     public override int GetHashCode() => big?.GetHashCode() ?? small.GetHashCode();
 
-    public int CompareTo(Integer other) => BothSmall(this, other) ? small.CompareTo(other.small) : ((BigInteger)this).CompareTo((BigInteger)other);
+    public int CompareTo(Integer other) =>
+        BothSmall(this, other) ? small.CompareTo(other.small) : ((BigInteger)this).CompareTo((BigInteger)other);
 
     public override string ToString() =>
-        big is null ? small.ToString(CultureInfo.InvariantCulture) : ((BigInteger)big).ToString(CultureInfo.InvariantCulture);
+        big is null
+            ? small.ToString(CultureInfo.InvariantCulture)
+            : ((BigInteger)big).ToString(CultureInfo.InvariantCulture);
 
     private static bool BothSmall(Integer left, Integer right) => left.big is null && right.big is null;
 
-    private static void SpendOn(Integer left, Integer right) => Budget.Spend(100 + (left.BitLength * right.BitLength >> 9));
+    private static void SpendOn(Integer left, Integer right) =>
+        Budget.Spend(100 + (left.BitLength * right.BitLength >> 9));
 }

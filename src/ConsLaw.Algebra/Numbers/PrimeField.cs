@@ -53,7 +53,12 @@ internal readonly struct PrimeField(uint prime)
         while (next != 0)
         {
             (uint quotient, uint rest) = Math.DivRem(remainder, next);
-            (remainder, next, cofactor, nextCofactor) = (next, rest, nextCofactor, cofactor - ((int)quotient * nextCofactor));
+            (remainder, next, cofactor, nextCofactor) = (
+                next,
+                rest,
+                nextCofactor,
+                cofactor - ((int)quotient * nextCofactor)
+            );
         }
 
         return (uint)(cofactor < 0 ? cofactor + prime : cofactor);

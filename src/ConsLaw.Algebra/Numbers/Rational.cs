@@ -69,8 +69,12 @@ internal readonly struct Rational : IOrderedField<Rational>, IComparable<Rationa
         if (left.IsInteger && right.IsInteger)
             return left.Numerator * right.Numerator;
         Budget.Spend(StepsPerFraction);
-        Integer first = Integer.Gcd(left.Numerator, right.Denominator), second = Integer.Gcd(right.Numerator, left.Denominator);
-        return Coprime(left.Numerator / first * (right.Numerator / second), left.Denominator / second * (right.Denominator / first));
+        Integer first = Integer.Gcd(left.Numerator, right.Denominator),
+            second = Integer.Gcd(right.Numerator, left.Denominator);
+        return Coprime(
+            left.Numerator / first * (right.Numerator / second),
+            left.Denominator / second * (right.Denominator / first)
+        );
     }
 
     public static Rational operator *(Rational left, int right) => left * (Rational)right;
@@ -99,22 +103,32 @@ internal readonly struct Rational : IOrderedField<Rational>, IComparable<Rationa
         int slash = text.IndexOf('/');
         if (slash < 0)
             return TryParseDecimal(text.Trim(), out value);
-        if (!TryParseDecimal(text[..slash].Trim(), out value) || !TryParseDecimal(text[(slash + 1)..].Trim(), out Rational divisor) || divisor.IsZero)
+        if (
+            !TryParseDecimal(text[..slash].Trim(), out value)
+            || !TryParseDecimal(text[(slash + 1)..].Trim(), out Rational divisor)
+            || divisor.IsZero
+        )
             return false;
         value /= divisor;
         return true;
     }
 
     public Rational Pow(int exponent) =>
-        exponent < 0 ? Inverse.Pow(-exponent) : exponent == 1 ? this : Coprime(Numerator.Pow(exponent), Denominator.Pow(exponent));
+        exponent < 0 ? Inverse.Pow(-exponent)
+        : exponent == 1 ? this
+        : Coprime(Numerator.Pow(exponent), Denominator.Pow(exponent));
 
     /// <summary>The value within a relative error of 2^-50, barring overflow and underflow.</summary>
     public double ToDouble()
     {
         if (Size < 1000)
             return Numerator.ToDouble() / Denominator.ToDouble();
-        int top = (int)Math.Max(Numerator.BitLength - 64, 0), bottom = (int)Math.Max(Denominator.BitLength - 64, 0);
-        return Math.ScaleB((double)((BigInteger)Numerator >> top) / (double)((BigInteger)Denominator >> bottom), top - bottom);
+        int top = (int)Math.Max(Numerator.BitLength - 64, 0),
+            bottom = (int)Math.Max(Denominator.BitLength - 64, 0);
+        return Math.ScaleB(
+            (double)((BigInteger)Numerator >> top) / (double)((BigInteger)Denominator >> bottom),
+            top - bottom
+        );
     }
 
     public bool Equals(Rational other) => Numerator == other.Numerator && denominator == other.denominator;
@@ -127,16 +141,24 @@ internal readonly struct Rational : IOrderedField<Rational>, IComparable<Rationa
 
     public override string ToString() => IsInteger ? Numerator.ToString() : $"{Numerator}/{denominator}";
 
-    private static Rational Coprime(Integer numerator, Integer denominator) => new((numerator, denominator.IsOne ? default : denominator));
+    private static Rational Coprime(Integer numerator, Integer denominator) =>
+        new((numerator, denominator.IsOne ? default : denominator));
 
     private static bool TryParseDecimal(ReadOnlySpan<char> text, out Rational value)
     {
         value = default;
-        int exponent = 0, mark = text.IndexOfAny('e', 'E');
+        int exponent = 0,
+            mark = text.IndexOfAny('e', 'E');
         if (mark >= 0)
         {
-            if (!int.TryParse(text[(mark + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent)
-                || exponent is > MaxDecimalExponent or < -MaxDecimalExponent)
+            if (
+                !int.TryParse(
+                    text[(mark + 1)..],
+                    NumberStyles.AllowLeadingSign,
+                    CultureInfo.InvariantCulture,
+                    out exponent
+                ) || exponent is > MaxDecimalExponent or < -MaxDecimalExponent
+            )
             {
                 return false;
             }
@@ -155,7 +177,10 @@ internal readonly struct Rational : IOrderedField<Rational>, IComparable<Rationa
 
         if (text.IsEmpty || text.ContainsAnyExceptInRange('0', '9'))
             return false;
-        Integer digits = text.Length < 19 ? long.Parse(text, CultureInfo.InvariantCulture) : (Integer)BigInteger.Parse(text, CultureInfo.InvariantCulture);
+        Integer digits =
+            text.Length < 19
+                ? long.Parse(text, CultureInfo.InvariantCulture)
+                : (Integer)BigInteger.Parse(text, CultureInfo.InvariantCulture);
         value = exponent == 0 ? digits * sign : ((Rational)10).Pow(exponent) * (digits * sign);
         return true;
     }

@@ -22,6 +22,8 @@ internal static class Reconstruction
             (previousCofactor, cofactor) = (cofactor, previousCofactor - (quotient * cofactor));
         }
 
-        return cofactor.BitLength <= bits && Integer.Gcd(remainder, cofactor).IsOne ? new Rational(remainder, cofactor) : null;
+        return cofactor.BitLength <= bits && Integer.Gcd(remainder, cofactor).IsOne
+            ? new Rational(remainder, cofactor)
+            : null;
     }
 }

@@ -16,13 +16,15 @@ internal readonly struct Residue(uint value, uint modulus) : IField<Residue>
 
     public static Residue operator +(Residue left, Residue right)
     {
-        uint modulus = left.modulus | right.modulus, sum = left.Value + right.Value;
+        uint modulus = left.modulus | right.modulus,
+            sum = left.Value + right.Value;
         return new(sum >= modulus ? sum - modulus : sum, modulus);
     }
 
     public static Residue operator -(Residue left, Residue right) => left + -right;
 
-    public static Residue operator -(Residue value) => value.IsZero ? value : new(value.modulus - value.Value, value.modulus);
+    public static Residue operator -(Residue value) =>
+        value.IsZero ? value : new(value.modulus - value.Value, value.modulus);
 
     public static Residue operator *(Residue left, Residue right) =>
         left.IsZero ? left : new((uint)((ulong)left.Value * right.Value % left.modulus), left.modulus);

@@ -27,37 +27,58 @@ internal sealed class Denominator : IEquatable<Denominator>
     public bool IsOne => factors.Length == 0;
 
     public static Denominator operator *(Denominator left, Denominator right) =>
-        left.IsOne ? right : right.IsOne ? left : Merge(left, right, static (a, b) => Bounded((long)a + b));
+        left.IsOne ? right
+        : right.IsOne ? left
+        : Merge(left, right, static (a, b) => Bounded((long)a + b));
 
     /// <summary>The quotient by a product of some of the same factors.</summary>
-    public static Denominator operator /(Denominator left, Denominator right) => Merge(left, right, static (a, b) => a - b);
+    public static Denominator operator /(Denominator left, Denominator right) =>
+        Merge(left, right, static (a, b) => a - b);
 
     public static Denominator Of(Polynomial factor) => new([(factor, 1)]);
 
     /// <summary>The greater multiplicity of each factor: a common multiple, and the least if the factors are coprime.</summary>
     public static Denominator Lcm(Denominator left, Denominator right) => Merge(left, right, Math.Max);
 
-    public Denominator Pow(int exponent) => new([.. factors.Select(factor => (factor.Base, Bounded((long)factor.Multiplicity * exponent)))]);
+    public Denominator Pow(int exponent) =>
+        new([.. factors.Select(factor => (factor.Base, Bounded((long)factor.Multiplicity * exponent)))]);
 
-    public Polynomial Expand() => factors.Aggregate(new Polynomial(1), (product, factor) => product * factor.Base.Pow(factor.Multiplicity));
+    public Polynomial Expand() =>
+        factors.Aggregate(new Polynomial(1), (product, factor) => product * factor.Base.Pow(factor.Multiplicity));
 
     public Residue Evaluate(PrimeField field, Residue[] point) =>
-        factors.Aggregate(field.One, (product, factor) => product.TimesPower(factor.Base.Evaluate(field, point), factor.Multiplicity));
+        factors.Aggregate(field.One, (product, factor) =>
+            product.TimesPower(factor.Base.Evaluate(field, point), factor.Multiplicity)
+        );
 
     public bool Equals(Denominator? other) =>
-        ReferenceEquals(this, other) || (other is not null && hash == other.hash && factors.Length == other.factors.Length
-            && Array.TrueForAll(factors, factor => other.MultiplicityOf(factor.Base) == factor.Multiplicity));
+        ReferenceEquals(this, other)
+        || (
+            other is not null
+            && hash == other.hash
+            && factors.Length == other.factors.Length
+            && Array.TrueForAll(factors, factor => other.MultiplicityOf(factor.Base) == factor.Multiplicity)
+        );
 
     public override bool Equals(object? obj) => Equals(obj as Denominator);
 
     public override int GetHashCode() => hash;
 
-    private static int Bounded(long multiplicity) => multiplicity < 1 << 30 ? (int)multiplicity : throw new SizeLimitException("an exponent passes a billion");
+    private static int Bounded(long multiplicity) =>
+        multiplicity < 1 << 30 ? (int)multiplicity : throw new SizeLimitException("an exponent passes a billion");
 
     private static Denominator Merge(Denominator left, Denominator right, Func<int, int, int> multiplicity) =>
-        new([.. left.factors.Concat(right.factors.Where(factor => left.MultiplicityOf(factor.Base) == 0))
-            .Select(factor => (factor.Base, Multiplicity: multiplicity(left.MultiplicityOf(factor.Base), right.MultiplicityOf(factor.Base))))
-            .Where(factor => factor.Multiplicity != 0)]);
+        new([
+            .. left
+                .factors.Concat(right.factors.Where(factor => left.MultiplicityOf(factor.Base) == 0))
+                .Select(factor =>
+                    (
+                        factor.Base,
+                        Multiplicity: multiplicity(left.MultiplicityOf(factor.Base), right.MultiplicityOf(factor.Base))
+                    )
+                )
+                .Where(factor => factor.Multiplicity != 0),
+        ]);
 
     private int MultiplicityOf(Polynomial factor)
     {

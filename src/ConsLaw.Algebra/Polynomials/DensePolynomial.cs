@@ -24,9 +24,11 @@ internal readonly struct DensePolynomial
 
     public static DensePolynomial operator +(DensePolynomial left, DensePolynomial right) => left.AddMultiple(1, right);
 
-    public static DensePolynomial operator -(DensePolynomial left, DensePolynomial right) => left.AddMultiple(left.field.Negate(1), right);
+    public static DensePolynomial operator -(DensePolynomial left, DensePolynomial right) =>
+        left.AddMultiple(left.field.Negate(1), right);
 
-    public static DensePolynomial operator *(DensePolynomial left, uint right) => new DensePolynomial(left.field, []).AddMultiple(right, left);
+    public static DensePolynomial operator *(DensePolynomial left, uint right) =>
+        new DensePolynomial(left.field, []).AddMultiple(right, left);
 
     public static DensePolynomial operator *(DensePolynomial left, DensePolynomial right)
     {
@@ -62,13 +64,18 @@ internal readonly struct DensePolynomial
     /// </summary>
     public static uint[] WeightsOfPowerSums(PrimeField field, uint[] nodes, ReadOnlySpan<uint> sums)
     {
-        DensePolynomial master = nodes.Aggregate(new DensePolynomial(field, [1]), (product, node) => product * WithRoot(field, node));
+        DensePolynomial master = nodes.Aggregate(new DensePolynomial(field, [1]), (product, node) =>
+            product * WithRoot(field, node)
+        );
         uint[] weights = new uint[nodes.Length];
         for (int j = 0; j < nodes.Length; j++)
         {
             // The quotient of the master by t - node, zero at every other node, is made from the top and used at once.
             Budget.Spend(100 + (nodes.Length * 6L));
-            ulong node = nodes[j], coefficient = 0, atNode = 0, combined = 0;
+            ulong node = nodes[j],
+                coefficient = 0,
+                atNode = 0,
+                combined = 0;
             for (int i = nodes.Length - 1; i >= 0; i--)
             {
                 coefficient = field.Reduce((coefficient * node) + master[i + 1]);
@@ -95,7 +102,8 @@ internal readonly struct DensePolynomial
     public (DensePolynomial Quotient, DensePolynomial Remainder) DivRem(DensePolynomial divisor)
     {
         uint inverse = field.Invert(divisor.IsZero ? 0 : divisor[divisor.Degree]);
-        uint[] quotient = Allocate(Math.Max(Degree - divisor.Degree, 0)), remainder = Allocate(Degree);
+        uint[] quotient = Allocate(Math.Max(Degree - divisor.Degree, 0)),
+            remainder = Allocate(Degree);
         Coefficients.CopyTo(remainder);
         for (int shift = Degree - divisor.Degree; shift >= 0; shift--)
         {

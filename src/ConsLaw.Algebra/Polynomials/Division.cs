@@ -5,21 +5,33 @@ namespace ConsLaw.Algebra.Polynomials;
 /// <summary>Division by one polynomial. No exponent may be negative.</summary>
 internal static class Division
 {
-    private static readonly Comparer<(int Degree, Monomial Monomial)> Descending = Comparer<(int Degree, Monomial Monomial)>.Create(
-        static (a, b) => a.Degree != b.Degree ? b.Degree.CompareTo(a.Degree) : b.Monomial.CompareLexicographically(a.Monomial));
+    private static readonly Comparer<(int Degree, Monomial Monomial)> Descending = Comparer<(
+        int Degree,
+        Monomial Monomial
+    )>.Create(
+        static (a, b) =>
+            a.Degree != b.Degree ? b.Degree.CompareTo(a.Degree) : b.Monomial.CompareLexicographically(a.Monomial)
+    );
 
     /// <summary>
     /// The quotient, and the remainder in which no monomial is a multiple of the divisor's first. One
     /// polynomial is a Gröbner basis, so both are unique, and linear in the dividend.
     /// </summary>
-    public static (Polynomial<T> Quotient, Polynomial<T> Remainder) DivRem<T>(this Polynomial<T> dividend, Polynomial<T> divisor)
+    public static (Polynomial<T> Quotient, Polynomial<T> Remainder) DivRem<T>(
+        this Polynomial<T> dividend,
+        Polynomial<T> divisor
+    )
         where T : struct, IField<T>
     {
         var remainder = new PolynomialBuilder<T>();
         return (Divide(dividend, divisor, remainder)!, remainder.ToPolynomial());
     }
 
-    public static bool TryDivide<T>(this Polynomial<T> dividend, Polynomial<T> divisor, [NotNullWhen(true)] out Polynomial<T>? quotient)
+    public static bool TryDivide<T>(
+        this Polynomial<T> dividend,
+        Polynomial<T> divisor,
+        [NotNullWhen(true)] out Polynomial<T>? quotient
+    )
         where T : struct, IField<T>
     {
         bool lastTermsAgree = dividend.IsZero || divisor.IsZero || divisor[^1].Monomial.Divides(dividend[^1].Monomial);
@@ -32,11 +44,17 @@ internal static class Division
     {
         if (divisor is [var (coefficient, monomial)])
             return dividend * monomial.Pow(-1) * (coefficient / coefficient / coefficient);
-        return dividend.TryDivide(divisor, out Polynomial<T>? quotient) ? quotient : throw new ArgumentException("The divisor is not a factor.", nameof(divisor));
+        return dividend.TryDivide(divisor, out Polynomial<T>? quotient)
+            ? quotient
+            : throw new ArgumentException("The divisor is not a factor.", nameof(divisor));
     }
 
     // With no builder for the remainder, the result is null as soon as there would be one.
-    private static Polynomial<T>? Divide<T>(Polynomial<T> dividend, Polynomial<T> divisor, PolynomialBuilder<T>? remainder)
+    private static Polynomial<T>? Divide<T>(
+        Polynomial<T> dividend,
+        Polynomial<T> divisor,
+        PolynomialBuilder<T>? remainder
+    )
         where T : struct, IField<T>
     {
         if (divisor.IsZero)

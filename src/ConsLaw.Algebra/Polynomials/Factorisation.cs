@@ -4,13 +4,18 @@ namespace ConsLaw.Algebra.Polynomials;
 internal static class Factorisation
 {
     /// <summary>A total order on polynomials, by degree, then length, then terms.</summary>
-    public static Comparer<Polynomial> SimplestFirst { get; } = Comparer<Polynomial>.Create(static (left, right) =>
-    {
-        int order = left.Degree != right.Degree ? left.Degree - right.Degree : left.Count - right.Count;
-        for (int i = 0; order == 0 && i < left.Count; i++)
-            order = right[i].Monomial.CompareTo(left[i].Monomial) is not 0 and int byMonomial ? byMonomial : left[i].Coefficient.CompareTo(right[i].Coefficient);
-        return order;
-    });
+    public static Comparer<Polynomial> SimplestFirst { get; } =
+        Comparer<Polynomial>.Create(
+            static (left, right) =>
+            {
+                int order = left.Degree != right.Degree ? left.Degree - right.Degree : left.Count - right.Count;
+                for (int i = 0; order == 0 && i < left.Count; i++)
+                    order = right[i].Monomial.CompareTo(left[i].Monomial) is not 0 and int byMonomial
+                        ? byMonomial
+                        : left[i].Coefficient.CompareTo(right[i].Coefficient);
+                return order;
+            }
+        );
 
     /// <summary>
     /// The irreducible factors of a non-zero polynomial, simplest first. Each has coprime integer coefficients,
@@ -35,15 +40,24 @@ internal static class Factorisation
         where T : struct, IField<T>
     {
         T one = modulus.LeadingCoefficient / modulus.LeadingCoefficient;
-        (Polynomial<T> previous, Polynomial<T> previousCofactor, Polynomial<T> cofactor) = (modulus, Polynomial<T>.Zero, new(one));
-        for (value = value.DivRem(modulus).Remainder; ;)
+        (Polynomial<T> previous, Polynomial<T> previousCofactor, Polynomial<T> cofactor) = (
+            modulus,
+            Polynomial<T>.Zero,
+            new(one)
+        );
+        for (value = value.DivRem(modulus).Remainder; ; )
         {
             T scale = one / value.LeadingCoefficient;
             (value, cofactor) = (value * scale, cofactor * scale);
             if (value.IsConstant)
                 return cofactor;
             (Polynomial<T> quotient, Polynomial<T> remainder) = previous.DivRem(value);
-            (previous, value, previousCofactor, cofactor) = (value, remainder, cofactor, previousCofactor - (quotient * cofactor));
+            (previous, value, previousCofactor, cofactor) = (
+                value,
+                remainder,
+                cofactor,
+                previousCofactor - (quotient * cofactor)
+            );
         }
     }
 
@@ -51,11 +65,11 @@ internal static class Factorisation
     internal static IEnumerable<int[]> Subsets(int count, int size)
     {
         int[] subset = [.. Enumerable.Range(0, size)];
-        for (int last = 0; last >= 0;)
+        for (int last = 0; last >= 0; )
         {
             Budget.Spend(100);
             yield return subset;
-            for (last = size - 1; last >= 0 && subset[last] == count - size + last;)
+            for (last = size - 1; last >= 0 && subset[last] == count - size + last; )
                 last--;
             for (int i = last; last >= 0 && i < size; i++)
                 subset[i] = i == last ? subset[i] + 1 : subset[i - 1] + 1;
@@ -74,7 +88,10 @@ internal static class Factorisation
 
         int main = MainSymbol(polynomial);
         List<(Monomial Monomial, Polynomial Coefficient)> parts = polynomial.Collect(symbol => symbol == main);
-        if (parts.TrueForAll(static part => part.Coefficient.Count > 1) && PolynomialGcd.Of(parts.Select(static part => part.Coefficient)) is { IsConstant: false } content)
+        if (
+            parts.TrueForAll(static part => part.Coefficient.Count > 1)
+            && PolynomialGcd.Of(parts.Select(static part => part.Coefficient)) is { IsConstant: false } content
+        )
         {
             AddFactors(content, factors);
             AddFactors(polynomial.DivideExactly(content), factors);
@@ -91,7 +108,13 @@ internal static class Factorisation
         Polynomial repeated = PolynomialGcd.Of(polynomial, polynomial.Derivative(main));
         if (repeated.IsConstant)
         {
-            factors.AddRange((polynomial.Has(power => power.Symbol != main) ? MultivariateFactors.Of(polynomial, main) : UnivariateFactors.Of(polynomial, main)).Select(static factor => (factor, 1)));
+            factors.AddRange(
+                (
+                    polynomial.Has(power => power.Symbol != main)
+                        ? MultivariateFactors.Of(polynomial, main)
+                        : UnivariateFactors.Of(polynomial, main)
+                ).Select(static factor => (factor, 1))
+            );
             return;
         }
 

@@ -18,12 +18,13 @@ internal sealed class FractionSum
     public IReadOnlyList<Fraction> Fractions { get; }
 
     /// <summary>The value as a polynomial, with exponents of either sign, or null if it is written with other denominators.</summary>
-    public Polynomial? AsPolynomial => Fractions switch
-    {
-        [] => Polynomial.Zero,
-        [{ Denominator.IsOne: true } only] => only.Numerator,
-        _ => null,
-    };
+    public Polynomial? AsPolynomial =>
+        Fractions switch
+        {
+            [] => Polynomial.Zero,
+            [{ Denominator.IsOne: true } only] => only.Numerator,
+            _ => null,
+        };
 
     public long TermCount => Fractions.Sum(fraction => (long)fraction.Numerator.Count);
 
@@ -34,7 +35,13 @@ internal sealed class FractionSum
         {
             long size = 0;
             for (int i = 0; i < Fractions.Count; i++)
-                size += Fractions[i].Numerator.Count + (Fractions[i].Denominator.IsOne ? 0 : Fractions[i].Denominator.Factors.Sum(static factor => (long)factor.Base.Count));
+                size +=
+                    Fractions[i].Numerator.Count
+                    + (
+                        Fractions[i].Denominator.IsOne
+                            ? 0
+                            : Fractions[i].Denominator.Factors.Sum(static factor => (long)factor.Base.Count)
+                    );
             return size;
         }
     }
@@ -45,7 +52,8 @@ internal sealed class FractionSum
 
     public static FractionSum operator -(FractionSum left, FractionSum right) => left + -right;
 
-    public static FractionSum operator -(FractionSum value) => new([.. value.Fractions.Select(fraction => fraction with { Numerator = -fraction.Numerator })]);
+    public static FractionSum operator -(FractionSum value) =>
+        new([.. value.Fractions.Select(fraction => fraction with { Numerator = -fraction.Numerator })]);
 
     public static FractionSum operator *(FractionSum left, FractionSum right)
     {
@@ -56,7 +64,8 @@ internal sealed class FractionSum
         return product.ToSum();
     }
 
-    public static FractionSum Of(Polynomial numerator, Denominator denominator) => numerator.IsZero ? Zero : new([new(numerator, denominator)]);
+    public static FractionSum Of(Polynomial numerator, Denominator denominator) =>
+        numerator.IsZero ? Zero : new([new(numerator, denominator)]);
 
     public static FractionSum Sum(IEnumerable<FractionSum> terms)
     {
@@ -73,7 +82,10 @@ internal sealed class FractionSum
         foreach (FractionSum factor in factors)
         {
             if (factor.AsPolynomial is [var term])
-                (coefficient, monomial) = (coefficient * term.Coefficient, monomial.IsOne ? term.Monomial : monomial * term.Monomial);
+                (coefficient, monomial) = (
+                    coefficient * term.Coefficient,
+                    monomial.IsOne ? term.Monomial : monomial * term.Monomial
+                );
             else
                 rest = rest is null ? factor : rest * factor;
         }
@@ -86,7 +98,9 @@ internal sealed class FractionSum
     {
         if (Fractions is [var only])
             return only;
-        Denominator common = Fractions.Aggregate(Denominator.One, (multiple, fraction) => Denominator.Lcm(multiple, fraction.Denominator));
+        Denominator common = Fractions.Aggregate(Denominator.One, (multiple, fraction) =>
+            Denominator.Lcm(multiple, fraction.Denominator)
+        );
         var numerator = new PolynomialBuilder<Rational>();
         foreach (Fraction fraction in Fractions)
             numerator.AddProduct(fraction.Numerator, (common / fraction.Denominator).Expand());
@@ -125,7 +139,10 @@ internal sealed class FractionSum
             throw new DivideByZeroException();
         (Rational content, Monomial monomial) = (numerator.Content(), numerator.MonomialContent());
         Polynomial unit = new(content.Inverse, monomial.Pow(-1));
-        return Of(denominator.Expand() * unit, numerator.Count == 1 ? Denominator.One : Denominator.Of(numerator * unit));
+        return Of(
+            denominator.Expand() * unit,
+            numerator.Count == 1 ? Denominator.One : Denominator.Of(numerator * unit)
+        );
     }
 
     /// <exception cref="DivideByZeroException">The exponent is negative and the value is identically zero.</exception>
@@ -148,7 +165,12 @@ internal sealed class FractionSum
         {
             sum.Add(Of(numerator.Derivative(symbol), denominator));
             foreach ((Polynomial factor, int multiplicity) in denominator.Factors)
-                sum.Add(Of(numerator * (factor.Derivative(symbol) * (Rational)(-multiplicity)), denominator * Denominator.Of(factor)));
+                sum.Add(
+                    Of(
+                        numerator * (factor.Derivative(symbol) * (Rational)(-multiplicity)),
+                        denominator * Denominator.Of(factor)
+                    )
+                );
         }
 
         return sum.ToSum();
@@ -156,8 +178,15 @@ internal sealed class FractionSum
 
     /// <summary>The symbols that are written, ascending.</summary>
     public int[] Symbols() =>
-        [.. Fractions.SelectMany(fraction => fraction.Denominator.Factors.Select(factor => factor.Base).Append(fraction.Numerator))
-            .SelectMany(polynomial => polynomial.Symbols()).Distinct().Order()];
+        [
+            .. Fractions
+                .SelectMany(fraction =>
+                    fraction.Denominator.Factors.Select(factor => factor.Base).Append(fraction.Numerator)
+                )
+                .SelectMany(polynomial => polynomial.Symbols())
+                .Distinct()
+                .Order(),
+        ];
 
     /// <exception cref="DivideByZeroException">A denominator vanishes at the point.</exception>
     public Residue Evaluate(PrimeField field, Residue[] point)
@@ -177,12 +206,15 @@ internal sealed class FractionSum
     {
         Rational? sum = 0;
         foreach ((Polynomial numerator, Denominator denominator) in Fractions)
-            sum += denominator.Factors.Aggregate(At(numerator), (value, factor) => At(factor.Base) is { IsZero: false } below ? value?.TimesPower(below, -factor.Multiplicity) : null);
+            sum += denominator.Factors.Aggregate(At(numerator), (value, factor) =>
+                At(factor.Base) is { IsZero: false } below ? value?.TimesPower(below, -factor.Multiplicity) : null
+            );
         return sum;
 
-        Rational? At(Polynomial polynomial) => polynomial.Has(power => valueOf(power.Symbol) is not { } value || (value.IsZero && power.Exponent < 0))
-            ? null
-            : polynomial.Substitute(symbol => new Polynomial(valueOf(symbol)!.Value)).LeadingCoefficient;
+        Rational? At(Polynomial polynomial) =>
+            polynomial.Has(power => valueOf(power.Symbol) is not { } value || (value.IsZero && power.Exponent < 0))
+                ? null
+                : polynomial.Substitute(symbol => new Polynomial(valueOf(symbol)!.Value)).LeadingCoefficient;
     }
 
     /// <summary>The value in lowest terms.</summary>
@@ -222,7 +254,11 @@ internal sealed class FractionSum
         }
 
         public FractionSum ToSum() =>
-            new([.. numerators.Select(pair => new Fraction(pair.Value.ToPolynomial(), pair.Key)).Where(fraction => !fraction.Numerator.IsZero)]);
+            new([
+                .. numerators
+                    .Select(pair => new Fraction(pair.Value.ToPolynomial(), pair.Key))
+                    .Where(fraction => !fraction.Numerator.IsZero),
+            ]);
 
         private PolynomialBuilder<Rational> Over(Denominator denominator)
         {

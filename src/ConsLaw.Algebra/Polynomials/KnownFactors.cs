@@ -16,7 +16,8 @@ internal sealed class KnownFactors(int symbolCount)
     {
         if (polynomial.Count == 1 || polynomial.Degree == 1)
             return Factorisation.Of(polynomial);
-        Polynomial primitive = polynomial.PrimitivePart(), rest = primitive;
+        Polynomial primitive = polynomial.PrimitivePart(),
+            rest = primitive;
         if (results.TryGetValue(primitive, out List<(Polynomial Factor, int Multiplicity)>? factors))
             return factors;
         (factors, Integer value) = ([], ValueOf(rest));
@@ -31,10 +32,17 @@ internal sealed class KnownFactors(int symbolCount)
         }
 
         List<(Polynomial Factor, int Multiplicity)> others = rest.IsConstant ? [] : Factorisation.Of(rest);
-        irreducibles.AddRange(others.Where(static part => part.Factor.Count > 1).Select(part => (part.Factor, Value: ValueOf(part.Factor))).Where(static part => !part.Value.IsZero));
+        irreducibles.AddRange(
+            others
+                .Where(static part => part.Factor.Count > 1)
+                .Select(part => (part.Factor, Value: ValueOf(part.Factor)))
+                .Where(static part => !part.Value.IsZero)
+        );
         if (results.Count == MostRemembered)
             results.Clear();
-        return results[primitive] = [.. factors.Concat(others).OrderBy(static part => part.Factor, Factorisation.SimplestFirst)];
+        return results[primitive] = [
+            .. factors.Concat(others).OrderBy(static part => part.Factor, Factorisation.SimplestFirst),
+        ];
     }
 
     private static Rational[] RandomPoint(int dimension)

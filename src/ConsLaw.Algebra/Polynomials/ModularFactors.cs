@@ -8,7 +8,8 @@ internal static class ModularFactors
     {
         // The irreducible polynomials whose degree divides d multiply to x^(p^d) - x.
         var parts = new List<(DensePolynomial, int)>();
-        DensePolynomial x = DensePolynomial.WithRoot(field, 0), power = x;
+        DensePolynomial x = DensePolynomial.WithRoot(field, 0),
+            power = x;
         for (int degree = 1; 2 * degree <= polynomial.Degree; degree++)
         {
             power = Pow(power, field.Prime, polynomial);
@@ -25,18 +26,33 @@ internal static class ModularFactors
     }
 
     /// <summary>The factors of a product of irreducible polynomials that all have this degree.</summary>
-    public static List<DensePolynomial> OfDegree(DensePolynomial product, int degree, PrimeField field, SeededRandom random)
+    public static List<DensePolynomial> OfDegree(
+        DensePolynomial product,
+        int degree,
+        PrimeField field,
+        SeededRandom random
+    )
     {
         while (product.Degree > degree)
         {
             // The norm of a random element lies in the prime field modulo each factor, and is a square for about half of them.
-            var conjugate = new DensePolynomial(field, Array.ConvertAll(field.RandomPoint(product.Degree, random), static value => value.Value));
+            var conjugate = new DensePolynomial(
+                field,
+                Array.ConvertAll(field.RandomPoint(product.Degree, random), static value => value.Value)
+            );
             DensePolynomial norm = conjugate;
             for (int i = 1; i < degree; i++)
                 norm = (norm * (conjugate = Pow(conjugate, field.Prime, product))).DivRem(product).Remainder;
-            DensePolynomial half = DensePolynomial.Gcd(product, Pow(norm, field.Prime / 2, product) - new DensePolynomial(field, [1]));
+            DensePolynomial half = DensePolynomial.Gcd(
+                product,
+                Pow(norm, field.Prime / 2, product) - new DensePolynomial(field, [1])
+            );
             if (half.Degree > 0 && half.Degree < product.Degree)
-                return [.. OfDegree(half, degree, field, random), .. OfDegree(product.DivRem(half).Quotient, degree, field, random)];
+                return
+                [
+                    .. OfDegree(half, degree, field, random),
+                    .. OfDegree(product.DivRem(half).Quotient, degree, field, random),
+                ];
         }
 
         return [product];

@@ -12,9 +12,7 @@ internal readonly struct Monomial(Power[] store, int start, int length) : IEquat
 {
     /// <summary>A monomial that owns <paramref name="powers"/>, which must be in order.</summary>
     public Monomial(Power[] powers)
-        : this(powers, 0, powers.Length)
-    {
-    }
+        : this(powers, 0, powers.Length) { }
 
     public ReadOnlySpan<Power> Powers => new(store, start, length);
 
@@ -51,7 +49,8 @@ internal readonly struct Monomial(Power[] store, int start, int length) : IEquat
 
     public static bool operator !=(Monomial left, Monomial right) => !left.Equals(right);
 
-    public static Monomial Of(int symbol, int exponent = 1) => exponent == 0 ? default : new([new Power(symbol, exponent)]);
+    public static Monomial Of(int symbol, int exponent = 1) =>
+        exponent == 0 ? default : new([new Power(symbol, exponent)]);
 
     /// <summary>The work of a pass over a monomial of this length, beyond what a short one takes.</summary>
     public static long StepsBeyondShort(int length) => Math.Max(length - 4, 0) * 5L;
@@ -68,7 +67,9 @@ internal readonly struct Monomial(Power[] store, int start, int length) : IEquat
     /// <summary>Writes the product to <paramref name="product"/>, which has room for both factors, and returns its length.</summary>
     public static int Multiply(ReadOnlySpan<Power> left, ReadOnlySpan<Power> right, Span<Power> product)
     {
-        int i = 0, j = 0, count = 0;
+        int i = 0,
+            j = 0,
+            count = 0;
         while (i < left.Length && j < right.Length)
         {
             if (left[i].Symbol < right[j].Symbol)
@@ -87,10 +88,12 @@ internal readonly struct Monomial(Power[] store, int start, int length) : IEquat
     }
 
     /// <summary>The least exponent of each symbol.</summary>
-    public static Monomial Gcd(Monomial left, Monomial right) => left * (right / left).Where(power => power.Exponent < 0);
+    public static Monomial Gcd(Monomial left, Monomial right) =>
+        left * (right / left).Where(power => power.Exponent < 0);
 
     /// <summary>The greatest exponent of each symbol.</summary>
-    public static Monomial Lcm(Monomial left, Monomial right) => left * (right / left).Where(power => power.Exponent > 0);
+    public static Monomial Lcm(Monomial left, Monomial right) =>
+        left * (right / left).Where(power => power.Exponent > 0);
 
     public Monomial Pow(int exponent)
     {
@@ -143,15 +146,18 @@ internal readonly struct Monomial(Power[] store, int start, int length) : IEquat
         return true;
     }
 
-    public int CompareTo(Monomial other) => Degree.CompareTo(other.Degree) is not 0 and int order ? order : CompareLexicographically(other);
+    public int CompareTo(Monomial other) =>
+        Degree.CompareTo(other.Degree) is not 0 and int order ? order : CompareLexicographically(other);
 
     public int CompareLexicographically(Monomial other)
     {
-        ReadOnlySpan<Power> left = Powers, right = other.Powers;
+        ReadOnlySpan<Power> left = Powers,
+            right = other.Powers;
         int i = 0;
         while (i < left.Length && i < right.Length && left[i] == right[i])
             i++;
-        int leftSymbol = i < left.Length ? left[i].Symbol : int.MaxValue, rightSymbol = i < right.Length ? right[i].Symbol : int.MaxValue;
+        int leftSymbol = i < left.Length ? left[i].Symbol : int.MaxValue,
+            rightSymbol = i < right.Length ? right[i].Symbol : int.MaxValue;
         if (leftSymbol == rightSymbol)
             return i == left.Length ? 0 : left[i].Exponent.CompareTo(right[i].Exponent);
         return leftSymbol < rightSymbol ? Math.Sign(left[i].Exponent) : -Math.Sign(right[i].Exponent);
@@ -163,7 +169,8 @@ internal readonly struct Monomial(Power[] store, int start, int length) : IEquat
 
     public override int GetHashCode() => (int)(Hash >> 32);
 
-    public override string ToString() => IsOne ? "1" : string.Join("*", Powers.ToArray().Select(power => $"s{power.Symbol}^{power.Exponent}"));
+    public override string ToString() =>
+        IsOne ? "1" : string.Join("*", Powers.ToArray().Select(power => $"s{power.Symbol}^{power.Exponent}"));
 
     private static int Exponent(long value) =>
         Math.Abs(value) < 1 << 30 ? (int)value : throw new SizeLimitException("an exponent passes a billion");

@@ -24,7 +24,8 @@ internal sealed class MultivariateFactors
         targets[^1] = polynomial;
         for (int j = others.Length - 1; j >= 0; j--)
             targets[j] = At(targets[j + 1], j);
-        Polynomial left = image * (targets[0].LeadingCoefficient / image.LeadingCoefficient), right = (targets[0] * targets[0].LeadingCoefficient).DivideExactly(left);
+        Polynomial left = image * (targets[0].LeadingCoefficient / image.LeadingCoefficient),
+            right = (targets[0] * targets[0].LeadingCoefficient).DivideExactly(left);
         stages.Add((left, right));
         inverse = right.InverseModulo(left);
     }
@@ -41,10 +42,22 @@ internal sealed class MultivariateFactors
         {
             foreach (int[] subset in Factorisation.Subsets(images.Count, size))
             {
-                if (new MultivariateFactors(polynomial, main, others, point, subset.Select(i => images[i]).Aggregate(static (a, b) => a * b)).Lift() is not { } factor)
+                if (
+                    new MultivariateFactors(
+                        polynomial,
+                        main,
+                        others,
+                        point,
+                        subset.Select(i => images[i]).Aggregate(static (a, b) => a * b)
+                    ).Lift()
+                    is not { } factor
+                )
                     continue;
                 factors.Add(factor);
-                (polynomial, images) = (polynomial.DivideExactly(factor), [.. images.Where((_, i) => !subset.Contains(i))]);
+                (polynomial, images) = (
+                    polynomial.DivideExactly(factor),
+                    [.. images.Where((_, i) => !subset.Contains(i))]
+                );
                 size--;
                 break;
             }
@@ -62,7 +75,9 @@ internal sealed class MultivariateFactors
         {
             int[] point = Array.ConvertAll(others, _ => random.Next(-bound, bound));
             Polynomial[] values = Array.ConvertAll(point, static value => new Polynomial(value));
-            Polynomial image = polynomial.Substitute(symbol => symbol == main ? null : values[Array.BinarySearch(others, symbol)]).PrimitivePart();
+            Polynomial image = polynomial
+                .Substitute(symbol => symbol == main ? null : values[Array.BinarySearch(others, symbol)])
+                .PrimitivePart();
             if (image.Degree < polynomial.DegreeIn(main) || !PolynomialGcd.Of(image, image.Derivative(main)).IsConstant)
                 continue;
             List<Polynomial> images = UnivariateFactors.Of(image, main);
@@ -78,11 +93,14 @@ internal sealed class MultivariateFactors
         (Polynomial left, Polynomial right) = stages[0];
         for (int j = 0; j < others.Length; j++)
         {
-            Polynomial lead = targets[j + 1].Collect(symbol => symbol == main)[0].Coefficient, target = targets[j + 1] * lead, step = Step(j), power = new(1);
+            Polynomial lead = targets[j + 1].Collect(symbol => symbol == main)[0].Coefficient,
+                target = targets[j + 1] * lead,
+                step = Step(j),
+                power = new(1);
             (left, right) = (WithLead(left, lead), WithLead(right, lead));
 
             // The invariant: target = left · right + error · power.
-            for (Polynomial error = target - (left * right); !error.IsZero;)
+            for (Polynomial error = target - (left * right); !error.IsZero; )
             {
                 (error, power) = (error.DivideExactly(step), power * step);
                 if (power.Degree > target.DegreeIn(others[j]) || Solve(At(error, j), j) is not var (toLeft, toRight))
@@ -96,7 +114,10 @@ internal sealed class MultivariateFactors
             stages.Add((left, right));
         }
 
-        return left.DivideExactly(PolynomialGcd.Of(left.Collect(symbol => symbol == main).Select(static part => part.Coefficient))).PrimitivePart();
+        return left.DivideExactly(
+                PolynomialGcd.Of(left.Collect(symbol => symbol == main).Select(static part => part.Coefficient))
+            )
+            .PrimitivePart();
     }
 
     // The a and b with a · right + b · left = value at a stage, where a has a lower degree than left; null if they are no polynomials within the degree bound.
@@ -108,9 +129,16 @@ internal sealed class MultivariateFactors
             return (a = (value * inverse).DivRem(left).Remainder, (value - (a * right)).DivideExactly(left));
         for (Polynomial step = Step(stage - 1); !value.IsZero; power *= step)
         {
-            if (power.Degree > 2 * targets[^1].DegreeIn(others[stage - 1]) || Solve(At(value, stage - 1), stage - 1) is not var (toLeft, toRight))
+            if (
+                power.Degree > 2 * targets[^1].DegreeIn(others[stage - 1])
+                || Solve(At(value, stage - 1), stage - 1) is not var (toLeft, toRight)
+            )
                 return null;
-            (a, b, value) = (a + (toLeft * power), b + (toRight * power), (value - (toLeft * right) - (toRight * left)).DivideExactly(step));
+            (a, b, value) = (
+                a + (toLeft * power),
+                b + (toRight * power),
+                (value - (toLeft * right) - (toRight * left)).DivideExactly(step)
+            );
         }
 
         return (a, b);

@@ -17,9 +17,7 @@ internal sealed class Polynomial<T> : IReadOnlyList<Term<T>>, IEquatable<Polynom
     private readonly Power[] powers;
 
     public Polynomial(T coefficient, Monomial monomial = default)
-        : this([coefficient], [0, monomial.Powers.Length], monomial.Powers.ToArray(), coefficient.IsZero ? 0 : 1)
-    {
-    }
+        : this([coefficient], [0, monomial.Powers.Length], monomial.Powers.ToArray(), coefficient.IsZero ? 0 : 1) { }
 
     private Polynomial(T[] coefficients, int[] starts, Power[] powers, int count) =>
         (this.coefficients, this.starts, this.powers, Count) = (coefficients, starts, powers, count);
@@ -41,18 +39,25 @@ internal sealed class Polynomial<T> : IReadOnlyList<Term<T>>, IEquatable<Polynom
     /// <summary>The powers of all terms, one after the other.</summary>
     public ReadOnlySpan<Power> AllPowers => powers.AsSpan(0, starts[Count]);
 
-    public Term<T> this[int index] => new(coefficients[index], new Monomial(powers, starts[index], starts[index + 1] - starts[index]));
+    public Term<T> this[int index] =>
+        new(coefficients[index], new Monomial(powers, starts[index], starts[index + 1] - starts[index]));
 
     public static Polynomial<T> operator +(Polynomial<T> left, Polynomial<T> right)
     {
         if (left.IsZero || right.IsZero)
             return left.IsZero ? right : left;
         var sum = new Writer(left.Count + right.Count, left.AllPowers.Length + right.AllPowers.Length);
-        for (int i = 0, j = 0; i < left.Count || j < right.Count;)
+        for (int i = 0, j = 0; i < left.Count || j < right.Count; )
         {
-            int order = i == left.Count ? -1 : j == right.Count ? 1 : left[i].Monomial.CompareTo(right[j].Monomial);
+            int order =
+                i == left.Count ? -1
+                : j == right.Count ? 1
+                : left[i].Monomial.CompareTo(right[j].Monomial);
             Monomial monomial = order >= 0 ? left[i].Monomial : right[j].Monomial;
-            sum.Append((order >= 0 ? left.coefficients[i++] : default) + (order <= 0 ? right.coefficients[j++] : default), monomial);
+            sum.Append(
+                (order >= 0 ? left.coefficients[i++] : default) + (order <= 0 ? right.coefficients[j++] : default),
+                monomial
+            );
         }
 
         return sum.Finish();
@@ -60,9 +65,11 @@ internal sealed class Polynomial<T> : IReadOnlyList<Term<T>>, IEquatable<Polynom
 
     public static Polynomial<T> operator -(Polynomial<T> left, Polynomial<T> right) => left + -right;
 
-    public static Polynomial<T> operator -(Polynomial<T> value) => value.WithCoefficients(static coefficient => -coefficient);
+    public static Polynomial<T> operator -(Polynomial<T> value) =>
+        value.WithCoefficients(static coefficient => -coefficient);
 
-    public static Polynomial<T> operator *(Polynomial<T> left, T right) => right.IsZero ? Zero : left.WithCoefficients(coefficient => coefficient * right);
+    public static Polynomial<T> operator *(Polynomial<T> left, T right) =>
+        right.IsZero ? Zero : left.WithCoefficients(coefficient => coefficient * right);
 
     public static Polynomial<T> operator *(Polynomial<T> left, Monomial right)
     {
@@ -98,7 +105,9 @@ internal sealed class Polynomial<T> : IReadOnlyList<Term<T>>, IEquatable<Polynom
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(exponent);
         if (Count <= 1)
-            return IsZero ? this : new(coefficients[0].TimesPower(coefficients[0], exponent - 1), this[0].Monomial.Pow(exponent));
+            return IsZero
+                ? this
+                : new(coefficients[0].TimesPower(coefficients[0], exponent - 1), this[0].Monomial.Pow(exponent));
 
         // For sparse polynomials, multiplying by the base again and again beats squaring (Fateman).
         Polynomial<T> power = this;
@@ -150,7 +159,9 @@ internal sealed class Polynomial<T> : IReadOnlyList<Term<T>>, IEquatable<Polynom
     IEnumerator IEnumerable.GetEnumerator() => ((IEnumerable<Term<T>>)this).GetEnumerator();
 
     public bool Equals(Polynomial<T>? other) =>
-        other is not null && Count == other.Count && AllPowers.SequenceEqual(other.AllPowers)
+        other is not null
+        && Count == other.Count
+        && AllPowers.SequenceEqual(other.AllPowers)
         && starts.AsSpan(0, Count).SequenceEqual(other.starts.AsSpan(0, Count))
         && coefficients.AsSpan(0, Count).SequenceEqual(other.coefficients.AsSpan(0, Count));
 
@@ -164,7 +175,8 @@ internal sealed class Polynomial<T> : IReadOnlyList<Term<T>>, IEquatable<Polynom
         return hash;
     }
 
-    public override string ToString() => IsZero ? "0" : string.Join(" + ", this.Select(term => $"{term.Coefficient}*{term.Monomial}"));
+    public override string ToString() =>
+        IsZero ? "0" : string.Join(" + ", this.Select(term => $"{term.Coefficient}*{term.Monomial}"));
 
     // The map must send no coefficient to zero, so that the monomials can be shared.
     private Polynomial<T> WithCoefficients(Func<T, T> map)
@@ -204,13 +216,15 @@ internal sealed class Polynomial<T> : IReadOnlyList<Term<T>>, IEquatable<Polynom
         {
             if (coefficient.IsZero)
                 return;
-            starts[count + 1] = starts[count] + Monomial.Multiply(monomial.Powers, factor.Powers, powers.AsSpan(starts[count]));
+            starts[count + 1] =
+                starts[count] + Monomial.Multiply(monomial.Powers, factor.Powers, powers.AsSpan(starts[count]));
             coefficients[count++] = coefficient;
         }
 
         public readonly Polynomial<T> Finish() =>
             count == 0 ? Zero
-            : 2 * count < coefficients.Length ? new(coefficients[..count], starts[..(count + 1)], powers[..starts[count]], count)
+            : 2 * count < coefficients.Length
+                ? new(coefficients[..count], starts[..(count + 1)], powers[..starts[count]], count)
             : new(coefficients, starts, powers, count);
     }
 }

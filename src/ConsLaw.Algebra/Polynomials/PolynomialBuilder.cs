@@ -46,8 +46,15 @@ internal sealed class PolynomialBuilder<T>
             powers += monomials[id].Powers.Length;
         }
 
-        Budget.Spend(order.Count * ((StepsPerTerm * 2) + (Monomial.StepsBeyondShort(powers / Math.Max(order.Count, 1)) * 4)));
-        order.Sort((a, b) => degrees[a] != degrees[b] ? degrees[b].CompareTo(degrees[a]) : monomials[b].CompareLexicographically(monomials[a]));
+        Budget.Spend(
+            order.Count * ((StepsPerTerm * 2) + (Monomial.StepsBeyondShort(powers / Math.Max(order.Count, 1)) * 4))
+        );
+        order.Sort(
+            (a, b) =>
+                degrees[a] != degrees[b]
+                    ? degrees[b].CompareTo(degrees[a])
+                    : monomials[b].CompareLexicographically(monomials[a])
+        );
         var terms = new Polynomial<T>.Writer(order.Count, powers);
         foreach (int id in order)
             terms.Append(coefficients[id], monomials[id]);

@@ -33,7 +33,8 @@ internal static class PolynomialGcd
 
     private static Polynomial OfPrimitive(Polynomial left, Polynomial right)
     {
-        int[] leftSymbols = left.Symbols(), rightSymbols = right.Symbols();
+        int[] leftSymbols = left.Symbols(),
+            rightSymbols = right.Symbols();
         if (!leftSymbols.AsSpan().SequenceEqual(rightSymbols))
         {
             HashSet<int> shared = [.. leftSymbols];
@@ -42,7 +43,8 @@ internal static class PolynomialGcd
         }
 
         int Local(int symbol) => Array.BinarySearch(leftSymbols, symbol);
-        return OfSameSymbols(left.Renumber(Local), right.Renumber(Local), leftSymbols.Length).Renumber(symbol => leftSymbols[symbol]);
+        return OfSameSymbols(left.Renumber(Local), right.Renumber(Local), leftSymbols.Length)
+            .Renumber(symbol => leftSymbols[symbol]);
     }
 
     // Both are primitive, and both have exactly the symbols below the count.
@@ -61,9 +63,13 @@ internal static class PolynomialGcd
 
         // The main symbol has the shortest leading coefficient, since a factor of that is interpolated too.
         (int[] leftLeads, int[] rightLeads) = (LeadLengths(left, leftDegrees), LeadLengths(right, rightDegrees));
-        int main = Enumerable.Range(0, symbolCount).MinBy(symbol => ((long)Math.Min(leftLeads[symbol], rightLeads[symbol]) << 32) - bounds[symbol]);
+        int main = Enumerable
+            .Range(0, symbolCount)
+            .MinBy(symbol => ((long)Math.Min(leftLeads[symbol], rightLeads[symbol]) << 32) - bounds[symbol]);
         Polynomial content = CommonContent(left, right, symbol => symbol == main);
-        return content.IsConstant ? ZippelGcd.Of(left, right, main, symbolCount) : content * Of(left.DivideExactly(content), right.DivideExactly(content));
+        return content.IsConstant
+            ? ZippelGcd.Of(left, right, main, symbolCount)
+            : content * Of(left.DivideExactly(content), right.DivideExactly(content));
     }
 
     // The greatest common divisor that is free of the selected symbols.
@@ -75,13 +81,15 @@ internal static class PolynomialGcd
     private static int[] DegreeBounds(Polynomial left, Polynomial right, int[] leftDegrees, int[] rightDegrees)
     {
         Residue[] point = FirstField.RandomPoint(leftDegrees.Length, new SeededRandom(0));
-        DensePolynomial[] leftImages = ImagesAlongAxes(left, leftDegrees, point), rightImages = ImagesAlongAxes(right, rightDegrees, point);
+        DensePolynomial[] leftImages = ImagesAlongAxes(left, leftDegrees, point),
+            rightImages = ImagesAlongAxes(right, rightDegrees, point);
         int[] bounds = new int[point.Length];
         for (int symbol = 0; symbol < bounds.Length; symbol++)
         {
-            bounds[symbol] = leftImages[symbol].Degree == leftDegrees[symbol] || rightImages[symbol].Degree == rightDegrees[symbol]
-                ? DensePolynomial.Gcd(leftImages[symbol], rightImages[symbol]).Degree
-                : Math.Min(leftDegrees[symbol], rightDegrees[symbol]);
+            bounds[symbol] =
+                leftImages[symbol].Degree == leftDegrees[symbol] || rightImages[symbol].Degree == rightDegrees[symbol]
+                    ? DensePolynomial.Gcd(leftImages[symbol], rightImages[symbol]).Degree
+                    : Math.Min(leftDegrees[symbol], rightDegrees[symbol]);
         }
 
         return bounds;

@@ -79,10 +79,13 @@ internal static class PolynomialStructure
     /// <summary>The least monomial whose product with the polynomial has no negative exponent.</summary>
     public static Monomial MonomialDenominator<T>(this Polynomial<T> polynomial)
         where T : struct, IField<T> =>
-        polynomial.Has(static power => power.Exponent < 0) ? polynomial.MonomialContent().Where(static power => power.Exponent < 0).Pow(-1) : default;
+        polynomial.Has(static power => power.Exponent < 0)
+            ? polynomial.MonomialContent().Where(static power => power.Exponent < 0).Pow(-1)
+            : default;
 
     /// <summary>The symbols that have a negative exponent somewhere.</summary>
-    public static IEnumerable<int> DividingSymbols(this Polynomial polynomial) => polynomial.MonomialDenominator().Powers.ToArray().Select(static power => power.Symbol);
+    public static IEnumerable<int> DividingSymbols(this Polynomial polynomial) =>
+        polynomial.MonomialDenominator().Powers.ToArray().Select(static power => power.Symbol);
 
     /// <summary>The number whose quotient has coprime integer coefficients, the first one positive; 0 for zero.</summary>
     public static Rational Content(this Polynomial polynomial)
@@ -101,11 +104,15 @@ internal static class PolynomialStructure
     /// The polynomial as one in the selected symbols: its monomials in them, descending, each with its
     /// coefficient in the other symbols.
     /// </summary>
-    public static List<(Monomial Monomial, Polynomial<T> Coefficient)> Collect<T>(this Polynomial<T> polynomial, Func<int, bool> selected)
+    public static List<(Monomial Monomial, Polynomial<T> Coefficient)> Collect<T>(
+        this Polynomial<T> polynomial,
+        Func<int, bool> selected
+    )
         where T : struct, IField<T>
     {
         var groups = new Dictionary<Monomial, List<Term<T>>>();
-        Func<Power, bool> inside = power => selected(power.Symbol), outside = power => !selected(power.Symbol);
+        Func<Power, bool> inside = power => selected(power.Symbol),
+            outside = power => !selected(power.Symbol);
         foreach ((T coefficient, Monomial monomial) in polynomial)
         {
             Monomial key = monomial.Where(inside);
@@ -116,7 +123,9 @@ internal static class PolynomialStructure
 
         var collected = new List<(Monomial Monomial, Polynomial<T> Coefficient)>(groups.Count);
         foreach ((Monomial key, List<Term<T>> group) in groups)
-            collected.Add((key, group is [var term] ? new(term.Coefficient, term.Monomial) : Polynomial<T>.FromTerms(group)));
+            collected.Add(
+                (key, group is [var term] ? new(term.Coefficient, term.Monomial) : Polynomial<T>.FromTerms(group))
+            );
         collected.Sort(static (a, b) => b.Monomial.CompareTo(a.Monomial));
         return collected;
     }

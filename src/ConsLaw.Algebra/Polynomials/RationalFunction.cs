@@ -17,7 +17,9 @@ internal readonly struct RationalFunction : IOrderedField<RationalFunction>
     {
         Rational content = denominator.Content();
         if (!numerator.IsZero)
-            (this.numerator, this.denominator) = content.IsOne ? (numerator, denominator) : (numerator * content.Inverse, denominator * content.Inverse);
+            (this.numerator, this.denominator) = content.IsOne
+                ? (numerator, denominator)
+                : (numerator * content.Inverse, denominator * content.Inverse);
     }
 
     public static RationalFunction One => new(Unit, Unit);
@@ -61,7 +63,8 @@ internal readonly struct RationalFunction : IOrderedField<RationalFunction>
         return new(a * c, b * d);
     }
 
-    public static RationalFunction operator *(RationalFunction left, int right) => new(left.Numerator * (Rational)right, left.Denominator);
+    public static RationalFunction operator *(RationalFunction left, int right) =>
+        new(left.Numerator * (Rational)right, left.Denominator);
 
     public static RationalFunction operator /(RationalFunction left, RationalFunction right) => left * right.Inverse;
 
@@ -72,9 +75,12 @@ internal readonly struct RationalFunction : IOrderedField<RationalFunction>
         return poles.IsOne ? new(polynomial, Unit) : new(polynomial * poles, new Polynomial(1, poles));
     }
 
-    public static RationalFunction Gcd(RationalFunction left, RationalFunction right) => new(
-        PolynomialGcd.Of(left.Numerator, right.Numerator) * Rational.Gcd(left.Numerator.Content(), right.Numerator.Content()),
-        left.Denominator * Cancel(left.Denominator, right.Denominator).Right);
+    public static RationalFunction Gcd(RationalFunction left, RationalFunction right) =>
+        new(
+            PolynomialGcd.Of(left.Numerator, right.Numerator)
+                * Rational.Gcd(left.Numerator.Content(), right.Numerator.Content()),
+            left.Denominator * Cancel(left.Denominator, right.Denominator).Right
+        );
 
     /// <summary>
     /// The multiple of a non-zero vector whose entries are polynomials with integer coefficients and no
@@ -86,27 +92,39 @@ internal readonly struct RationalFunction : IOrderedField<RationalFunction>
         foreach (RationalFunction entry in vector)
             multiple *= Cancel(entry.Denominator, multiple).Left;
         Polynomial common = PolynomialGcd.Of(vector.Select(entry => entry.Numerator));
-        Polynomial[] cleared = [.. vector.Select(entry => entry.Numerator.DivideExactly(common) * multiple.DivideExactly(entry.Denominator))];
-        Rational content = cleared.Aggregate(default(Rational), (divisor, entry) => Rational.Gcd(divisor, entry.Content()));
+        Polynomial[] cleared =
+        [
+            .. vector.Select(entry =>
+                entry.Numerator.DivideExactly(common) * multiple.DivideExactly(entry.Denominator)
+            ),
+        ];
+        Rational content = cleared.Aggregate(default(Rational), (divisor, entry) =>
+            Rational.Gcd(divisor, entry.Content())
+        );
         return [.. cleared.Select(entry => entry * content.Inverse)];
     }
 
     /// <exception cref="DivideByZeroException">The point is a pole, or the prime divides a denominator.</exception>
-    public Residue Evaluate(PrimeField field, ReadOnlySpan<Residue> point) => Numerator.Evaluate(field, point) / Denominator.Evaluate(field, point);
+    public Residue Evaluate(PrimeField field, ReadOnlySpan<Residue> point) =>
+        Numerator.Evaluate(field, point) / Denominator.Evaluate(field, point);
 
-    public bool Equals(RationalFunction other) => Numerator.Equals(other.Numerator) && Denominator.Equals(other.Denominator);
+    public bool Equals(RationalFunction other) =>
+        Numerator.Equals(other.Numerator) && Denominator.Equals(other.Denominator);
 
     public override bool Equals(object? obj) => obj is RationalFunction other && Equals(other);
 
     public override int GetHashCode() => (Numerator.GetHashCode() * 31) + Denominator.GetHashCode();
 
-    public override string ToString() => Denominator.IsConstant ? Numerator.ToString() : $"({Numerator})/({Denominator})";
+    public override string ToString() =>
+        Denominator.IsConstant ? Numerator.ToString() : $"({Numerator})/({Denominator})";
 
     private static (Polynomial Left, Polynomial Right, Polynomial Divisor) Cancel(Polynomial left, Polynomial right)
     {
         if (left.IsConstant || right.IsConstant)
             return (left, right, Unit);
         Polynomial divisor = PolynomialGcd.Of(left, right);
-        return divisor.IsConstant ? (left, right, Unit) : (left.DivideExactly(divisor), right.DivideExactly(divisor), divisor);
+        return divisor.IsConstant
+            ? (left, right, Unit)
+            : (left.DivideExactly(divisor), right.DivideExactly(divisor), divisor);
     }
 }

@@ -24,7 +24,10 @@ internal sealed class Specialisation
 
     /// <summary>The attempt that <see cref="FirstLucky"/> makes with this prime, or null if it makes none.</summary>
     public static Specialisation? At(uint prime, int symbolCount) =>
-        Fields.Where(field => field.Prime == prime).Select(field => new Specialisation(field, symbolCount)).FirstOrDefault();
+        Fields
+            .Where(field => field.Prime == prime)
+            .Select(field => new Specialisation(field, symbolCount))
+            .FirstOrDefault();
 
     /// <summary>
     /// Repeats an attempt, each time with a fresh prime and point, until it gives a result. Returning null

@@ -27,8 +27,14 @@ internal static class Substitution
     /// <summary>The value in any field, into which <paramref name="number"/> takes the coefficients.</summary>
     /// <exception cref="DivideByZeroException">The point is a pole.</exception>
     public static T Evaluate<T>(this FractionSum function, T[] point, Func<Rational, T> number)
-        where T : struct, IField<T> => function.Fractions.Aggregate(default(T), (sum, fraction) => sum + fraction.Denominator.Factors.Aggregate(
-            fraction.Numerator.Map(number).Evaluate<T>(point), (value, factor) => value.TimesPower(factor.Base.Map(number).Evaluate<T>(point), -factor.Multiplicity)));
+        where T : struct, IField<T> =>
+        function.Fractions.Aggregate(default(T), (sum, fraction) =>
+            sum
+            + fraction.Denominator.Factors.Aggregate(
+                fraction.Numerator.Map(number).Evaluate<T>(point),
+                (value, factor) => value.TimesPower(factor.Base.Map(number).Evaluate<T>(point), -factor.Multiplicity)
+            )
+        );
 
     /// <summary>The value of <paramref name="coefficient"/> · <paramref name="monomial"/>.</summary>
     public static T Evaluate<T>(this Monomial monomial, T coefficient, ReadOnlySpan<T> point)
@@ -40,8 +46,17 @@ internal static class Substitution
     }
 
     /// <inheritdoc cref="Substitute{T}"/>
-    public static FractionSum Substitute(this FractionSum function, Func<int, Polynomial?> image) => FractionSum.Sum(function.Fractions.Select(fraction =>
-        FractionSum.Product([fraction.Numerator.Substitute(image), .. fraction.Denominator.Factors.Select(factor => ((FractionSum)factor.Base.Substitute(image)).Pow(-factor.Multiplicity))])));
+    public static FractionSum Substitute(this FractionSum function, Func<int, Polynomial?> image) =>
+        FractionSum.Sum(
+            function.Fractions.Select(fraction =>
+                FractionSum.Product([
+                    fraction.Numerator.Substitute(image),
+                    .. fraction.Denominator.Factors.Select(factor =>
+                        ((FractionSum)factor.Base.Substitute(image)).Pow(-factor.Multiplicity)
+                    ),
+                ])
+            )
+        );
 
     /// <summary>
     /// Replaces, all at once, each symbol that has an image. The image of a symbol with a negative
@@ -55,7 +70,10 @@ internal static class Substitution
         var powers = new Dictionary<Power, Polynomial<T>>();
         foreach (Term<T> term in polynomial)
         {
-            (T coefficient, Monomial shift) = (term.Coefficient, term.Monomial.Where(power => image(power.Symbol) is null));
+            (T coefficient, Monomial shift) = (
+                term.Coefficient,
+                term.Monomial.Where(power => image(power.Symbol) is null)
+            );
             Polynomial<T>? product = null;
             foreach (Power power in term.Monomial.Powers)
             {

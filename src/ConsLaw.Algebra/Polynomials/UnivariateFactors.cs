@@ -10,20 +10,31 @@ internal static class UnivariateFactors
     /// <summary>The irreducible factors of a primitive square-free polynomial in one symbol.</summary>
     public static List<Polynomial> Of(Polynomial polynomial, int symbol)
     {
-        int degree = polynomial.Degree, tried = 0;
+        int degree = polynomial.Degree,
+            tried = 0;
         if (degree == 1)
             return [polynomial];
 
         // Bit d says that a factor of degree d is possible modulo every prime so far.
         BigInteger degrees = -1;
-        (PrimeField Field, List<(DensePolynomial Product, int Degree)> Parts, int Count) best = (default, [], int.MaxValue);
+        (PrimeField Field, List<(DensePolynomial Product, int Degree)> Parts, int Count) best = (
+            default,
+            [],
+            int.MaxValue
+        );
         foreach (PrimeField field in PrimeField.Sequence())
         {
             DensePolynomial image = Dense(polynomial, field).Monic;
-            if (image.Degree < degree || DensePolynomial.Gcd(image, Dense(polynomial.Derivative(symbol), field)).Degree > 0)
+            if (
+                image.Degree < degree
+                || DensePolynomial.Gcd(image, Dense(polynomial.Derivative(symbol), field)).Degree > 0
+            )
                 continue;
             List<(DensePolynomial Product, int Degree)> parts = ModularFactors.ByDegree(image, field);
-            int[] sizes = [.. parts.SelectMany(part => Enumerable.Repeat(part.Degree, part.Product.Degree / part.Degree))];
+            int[] sizes =
+            [
+                .. parts.SelectMany(part => Enumerable.Repeat(part.Degree, part.Product.Degree / part.Degree)),
+            ];
             degrees &= sizes.Aggregate(BigInteger.One, static (sums, size) => sums | (sums << size));
             if (degrees == (BigInteger.One << degree) + 1)
                 return [polynomial];
@@ -33,23 +44,45 @@ internal static class UnivariateFactors
         }
 
         var random = new SeededRandom(0);
-        List<ModularPolynomial> images = [.. best.Parts.SelectMany(part => ModularFactors.OfDegree(part.Product, part.Degree, best.Field, random))
-            .Select(factor => ModularPolynomial.FromTerms(Enumerable.Range(0, factor.Degree + 1).Select(i => new Term<Residue>(best.Field.Element(factor[i]), Monomial.Of(symbol, i)))))];
+        List<ModularPolynomial> images =
+        [
+            .. best
+                .Parts.SelectMany(part => ModularFactors.OfDegree(part.Product, part.Degree, best.Field, random))
+                .Select(factor =>
+                    ModularPolynomial.FromTerms(
+                        Enumerable
+                            .Range(0, factor.Degree + 1)
+                            .Select(i => new Term<Residue>(best.Field.Element(factor[i]), Monomial.Of(symbol, i)))
+                    )
+                ),
+        ];
         (List<Polynomial> lifted, Integer modulus) = Lift(polynomial, images, best.Field);
         return Recombine(polynomial, lifted, modulus, degrees);
     }
 
     // Monic factors modulo a power of the prime that passes twice Mignotte's bound times the leading coefficient.
-    private static (List<Polynomial> Factors, Integer Modulus) Lift(Polynomial polynomial, List<ModularPolynomial> images, PrimeField field)
+    private static (List<Polynomial> Factors, Integer Modulus) Lift(
+        Polynomial polynomial,
+        List<ModularPolynomial> images,
+        PrimeField field
+    )
     {
-        long bits = polynomial.Degree + int.Log2(polynomial.Count) + polynomial.Max(static term => term.Coefficient.Size) + polynomial.LeadingCoefficient.Size + 3;
+        long bits =
+            polynomial.Degree
+            + int.Log2(polynomial.Count)
+            + polynomial.Max(static term => term.Coefficient.Size)
+            + polynomial.LeadingCoefficient.Size
+            + 3;
         ModularPolynomial whole = polynomial.Map(field.Image);
         List<ModularPolynomial> inverses = images.ConvertAll(image => whole.DivideExactly(image).InverseModulo(image));
         List<Polynomial> factors = images.ConvertAll(Integers);
         Integer modulus = field.Prime;
         for (; modulus.BitLength <= bits; modulus *= field.Prime)
         {
-            ModularPolynomial error = ((polynomial - Product(polynomial.LeadingCoefficient, factors, modulus * field.Prime)) * new Rational(1, modulus)).Map(field.Image);
+            ModularPolynomial error = (
+                (polynomial - Product(polynomial.LeadingCoefficient, factors, modulus * field.Prime))
+                * new Rational(1, modulus)
+            ).Map(field.Image);
             for (int i = 0; i < factors.Count; i++)
                 factors[i] += Integers((error * inverses[i]).DivRem(images[i]).Remainder) * (Rational)modulus;
         }
@@ -59,7 +92,12 @@ internal static class UnivariateFactors
         static Polynomial Integers(ModularPolynomial image) => image.Map(static value => (Rational)(long)value.Value);
     }
 
-    private static List<Polynomial> Recombine(Polynomial rest, List<Polynomial> lifted, Integer modulus, BigInteger degrees)
+    private static List<Polynomial> Recombine(
+        Polynomial rest,
+        List<Polynomial> lifted,
+        Integer modulus,
+        BigInteger degrees
+    )
     {
         var factors = new List<Polynomial>();
         for (int size = 1; 2 * size <= lifted.Count; size++)
@@ -68,7 +106,10 @@ internal static class UnivariateFactors
             {
                 if ((degrees >> subset.Sum(i => lifted[i].Degree)).IsEven)
                     continue;
-                Integer lead = rest.LeadingCoefficient.Numerator, constant = subset.Aggregate(lead, (product, i) => Symmetric(product * ConstantTerm(lifted[i]), modulus));
+                Integer lead = rest.LeadingCoefficient.Numerator,
+                    constant = subset.Aggregate(lead, (product, i) =>
+                        Symmetric(product * ConstantTerm(lifted[i]), modulus)
+                    );
                 if (!constant.IsZero && !(lead * ConstantTerm(rest) % constant).IsZero)
                     continue;
                 Polynomial candidate = Product(lead, subset.Select(i => lifted[i]), modulus).PrimitivePart();
@@ -84,12 +125,16 @@ internal static class UnivariateFactors
         return [.. factors, rest];
     }
 
-    private static Integer ConstantTerm(Polynomial polynomial) => polynomial[^1].Monomial.IsOne ? polynomial[^1].Coefficient.Numerator : 0;
+    private static Integer ConstantTerm(Polynomial polynomial) =>
+        polynomial[^1].Monomial.IsOne ? polynomial[^1].Coefficient.Numerator : 0;
 
     private static Polynomial Product(Rational scale, IEnumerable<Polynomial> factors, Integer modulus) =>
-        factors.Aggregate(new Polynomial(scale), (product, factor) => (product * factor).Map(value => (Rational)Symmetric(value.Numerator, modulus)));
+        factors.Aggregate(new Polynomial(scale), (product, factor) =>
+            (product * factor).Map(value => (Rational)Symmetric(value.Numerator, modulus))
+        );
 
-    private static Integer Symmetric(Integer value, Integer modulus) => value % modulus is var rest && rest.Abs * 2 > modulus ? rest - (modulus * rest.Sign) : rest;
+    private static Integer Symmetric(Integer value, Integer modulus) =>
+        value % modulus is var rest && rest.Abs * 2 > modulus ? rest - (modulus * rest.Sign) : rest;
 
     private static DensePolynomial Dense(Polynomial polynomial, PrimeField field)
     {

@@ -47,7 +47,11 @@ internal sealed class ZippelGcd
         Monomial[] support = [.. image.Select(static term => term.Monomial)];
         uint[]? residues = [.. image.Select(static term => term.Coefficient.Value)];
         var lifted = new Integer[support.Length];
-        for (Integer modulus = 1; residues is not null; residues = fields.MoveNext() ? OnSupport(fields.Current, support) : null)
+        for (
+            Integer modulus = 1;
+            residues is not null;
+            residues = fields.MoveNext() ? OnSupport(fields.Current, support) : null
+        )
         {
             PrimeField field = fields.Current;
             Integer product = modulus * field.Prime;
@@ -61,7 +65,9 @@ internal sealed class ZippelGcd
             modulus = product;
             if (Array.Exists(lifted, value => value.BitLength + 8 > product.BitLength))
                 continue;
-            Polynomial multiple = Polynomial.FromTerms(lifted.Zip(support, static (value, monomial) => new Term<Rational>(value, monomial)));
+            Polynomial multiple = Polynomial.FromTerms(
+                lifted.Zip(support, static (value, monomial) => new Term<Rational>(value, monomial))
+            );
             Polynomial divisor = multiple.DivideExactly(PolynomialGcd.Of(Coefficients(multiple))).PrimitivePart();
             if (left.TryDivide(divisor, out _) && right.TryDivide(divisor, out _))
                 return divisor;
@@ -70,7 +76,8 @@ internal sealed class ZippelGcd
         return null;
     }
 
-    private IEnumerable<Polynomial> Coefficients(Polynomial polynomial) => polynomial.Collect(symbol => symbol == main).Select(static part => part.Coefficient);
+    private IEnumerable<Polynomial> Coefficients(Polynomial polynomial) =>
+        polynomial.Collect(symbol => symbol == main).Select(static part => part.Coefficient);
 
     // The whole image modulo a prime. Its degree in the main symbol is that of the first image in one symbol.
     private ModularPolynomial? Interpolate(PrimeField field)
@@ -80,7 +87,10 @@ internal sealed class ZippelGcd
         if (Images(field, anchor, [.. anchor.Select(_ => field.One)], 1) is not [var first])
             return null;
         ModularPolynomial? known = ModularPolynomial.FromTerms(
-            Enumerable.Range(0, first.Degree + 1).Select(exponent => new Term<Residue>(field.Element(first[exponent]), Monomial.Of(main, exponent))));
+            Enumerable
+                .Range(0, first.Degree + 1)
+                .Select(exponent => new Term<Residue>(field.Element(first[exponent]), Monomial.Of(main, exponent)))
+        );
         for (int symbol = 0; symbol < symbolCount && known is not null; symbol++)
             known = symbol == main ? known : Restore(field, known, anchor, symbol);
         return known?.DegreeIn(main) == first.Degree ? known : null;
@@ -90,13 +100,17 @@ internal sealed class ZippelGcd
     private ModularPolynomial? Restore(PrimeField field, ModularPolynomial known, Residue[] anchor, int symbol)
     {
         Monomial[] support = [.. known.Select(static term => term.Monomial)];
-        DensePolynomial[] interpolants = [.. known.Select(term => new DensePolynomial(field, [term.Coefficient.Value]))];
+        DensePolynomial[] interpolants =
+        [
+            .. known.Select(term => new DensePolynomial(field, [term.Coefficient.Value])),
+        ];
         DensePolynomial visited = DensePolynomial.WithRoot(field, anchor[symbol].Value);
         Residue[] point = [.. anchor];
         int bound = Math.Min(left.DegreeIn(symbol), right.DegreeIn(symbol));
-        for (bool changed = true; changed && visited.Degree <= bound;)
+        for (bool changed = true; changed && visited.Degree <= bound; )
         {
-            uint place = (point[symbol] = field.RandomUnit(random)).Value, weight = visited.Evaluate(place);
+            uint place = (point[symbol] = field.RandomUnit(random)).Value,
+                weight = visited.Evaluate(place);
             if (weight == 0 || OnSupport(field, support, point, symbol) is not { } values)
                 return null;
             (weight, changed) = (field.Invert(weight), false);
@@ -120,7 +134,8 @@ internal sealed class ZippelGcd
         return restored.ToPolynomial();
     }
 
-    private uint[]? OnSupport(PrimeField field, Monomial[] support) => OnSupport(field, support, new Residue[symbolCount], symbolCount);
+    private uint[]? OnSupport(PrimeField field, Monomial[] support) =>
+        OnSupport(field, support, new Residue[symbolCount], symbolCount);
 
     // The coefficients of the image in which the symbols below `free` are free and the others are at the point,
     // or null if it does not have the support given. One more image than is needed tests that.
@@ -128,22 +143,36 @@ internal sealed class ZippelGcd
     {
         ILookup<int, int> byExponent = Enumerable.Range(0, support.Length).ToLookup(term => support[term][main]);
         Residue[] start = [.. point.Select((value, symbol) => symbol < free || symbol == main ? field.One : value)];
-        Residue[] ratios = [.. point.Select((_, symbol) => symbol < free && symbol != main ? field.RandomUnit(random) : field.One)];
+        Residue[] ratios =
+        [
+            .. point.Select((_, symbol) => symbol < free && symbol != main ? field.RandomUnit(random) : field.One),
+        ];
         uint[] nodes = Array.ConvertAll(support, monomial => monomial.Evaluate(field.One, ratios).Value);
         if (byExponent.Any(terms => terms.DistinctBy(term => nodes[term]).Count() < terms.Count()))
             return null;
 
-        int count = byExponent.Max(static terms => terms.Count()) + 1, degree = byExponent.Max(static terms => terms.Key);
-        if (Images(field, start, ratios, count) is not { } images || Array.Exists(images, image => image.Degree != degree))
+        int count = byExponent.Max(static terms => terms.Count()) + 1,
+            degree = byExponent.Max(static terms => terms.Key);
+        if (
+            Images(field, start, ratios, count) is not { } images
+            || Array.Exists(images, image => image.Degree != degree)
+        )
             return null;
         uint[] coefficients = new uint[support.Length];
         for (int exponent = 0; exponent <= degree; exponent++)
         {
             int[] terms = [.. byExponent[exponent]];
-            uint[] weights = DensePolynomial.WeightsOfPowerSums(field, Array.ConvertAll(terms, term => nodes[term]), Array.ConvertAll(images, image => image[exponent]));
+            uint[] weights = DensePolynomial.WeightsOfPowerSums(
+                field,
+                Array.ConvertAll(terms, term => nodes[term]),
+                Array.ConvertAll(images, image => image[exponent])
+            );
             uint last = 0;
             for (int i = 0; i < terms.Length; i++)
-                last = field.Add(last, field.Multiply(coefficients[terms[i]] = weights[i], field.Pow(nodes[terms[i]], (ulong)count)));
+                last = field.Add(
+                    last,
+                    field.Multiply(coefficients[terms[i]] = weights[i], field.Pow(nodes[terms[i]], (ulong)count))
+                );
             if (last != images[^1][exponent])
                 return null;
         }
@@ -154,22 +183,40 @@ internal sealed class ZippelGcd
     // The scaled divisors at start · ratios^i for i from 1, or null if the leading coefficient vanishes at one.
     private DensePolynomial[]? Images(PrimeField field, Residue[] start, Residue[] ratios, int count)
     {
-        DensePolynomial[] images = [.. Along(left).Zip(Along(right), Along(lead)).Take(count).Select(static at => DensePolynomial.Gcd(at.First, at.Second) * at.Third[0])];
+        DensePolynomial[] images =
+        [
+            .. Along(left)
+                .Zip(Along(right), Along(lead))
+                .Take(count)
+                .Select(static at => DensePolynomial.Gcd(at.First, at.Second) * at.Third[0]),
+        ];
         return Array.Exists(images, static image => image.IsZero) ? null : images;
 
         // Along a geometric progression, each term costs one product a point.
         IEnumerable<DensePolynomial> Along(Polynomial polynomial)
         {
             Budget.Spend(100 + (polynomial.AllPowers.Length * 30L));
-            (int Exponent, uint Value, uint Ratio)[] terms = [.. polynomial.Select(term =>
-                (term.Monomial[main], term.Monomial.Evaluate(field.Image(term.Coefficient), start).Value, term.Monomial.Evaluate(field.One, ratios).Value))];
+            (int Exponent, uint Value, uint Ratio)[] terms =
+            [
+                .. polynomial.Select(term =>
+                    (
+                        term.Monomial[main],
+                        term.Monomial.Evaluate(field.Image(term.Coefficient), start).Value,
+                        term.Monomial.Evaluate(field.One, ratios).Value
+                    )
+                ),
+            ];
             int degree = polynomial.DegreeIn(main);
             while (true)
                 yield return Advance(field, terms, degree);
         }
     }
 
-    private static DensePolynomial Advance(PrimeField field, Span<(int Exponent, uint Value, uint Ratio)> terms, int degree)
+    private static DensePolynomial Advance(
+        PrimeField field,
+        Span<(int Exponent, uint Value, uint Ratio)> terms,
+        int degree
+    )
     {
         Budget.Spend(terms.Length * 3L);
         uint[] image = DensePolynomial.Allocate(degree);

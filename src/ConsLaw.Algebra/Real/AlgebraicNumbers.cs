@@ -12,7 +12,8 @@ internal sealed class AlgebraicNumbers(IEnumerable<RealRoot> roots)
     public IReadOnlyList<RealRoot> Roots => roots;
 
     /// <summary>The sign of a function of the roots' symbols, or null at a pole.</summary>
-    public int? SignOf(RationalFunction function) => SignOf(function.Denominator) is not 0 and int below ? SignOf(function.Numerator) * below : null;
+    public int? SignOf(RationalFunction function) =>
+        SignOf(function.Denominator) is not 0 and int below ? SignOf(function.Numerator) * below : null;
 
     public int SignOf(Polynomial polynomial)
     {
@@ -40,14 +41,21 @@ internal sealed class AlgebraicNumbers(IEnumerable<RealRoot> roots)
         {
             Rational[] ends = [coefficient];
             foreach (RealRoot root in roots.SelectMany(root => Enumerable.Repeat(root, monomial[root.Symbol])))
-                ends = [ends.Min() * root.Lower, ends.Min() * root.Upper, ends.Max() * root.Lower, ends.Max() * root.Upper];
+                ends =
+                [
+                    ends.Min() * root.Lower,
+                    ends.Min() * root.Upper,
+                    ends.Max() * root.Lower,
+                    ends.Max() * root.Upper,
+                ];
             (low, high) = (low + ends.Min(), high + ends.Max());
         }
 
         return (low, high);
     }
 
-    private Polynomial Reduce(Polynomial polynomial) => roots.Aggregate(polynomial, (rest, root) => rest.DivRem(root.Polynomial).Remainder);
+    private Polynomial Reduce(Polynomial polynomial) =>
+        roots.Aggregate(polynomial, (rest, root) => rest.DivRem(root.Polynomial).Remainder);
 
     // The value is a root of the first linear relation among the polynomial's powers, modulo the defining
     // polynomials; and Cauchy's bound keeps that relation's other roots away from zero.
@@ -57,7 +65,9 @@ internal sealed class AlgebraicNumbers(IEnumerable<RealRoot> roots)
         var (powers, span) = (new List<SparseVector<Rational>>(), new Echelon<Rational>());
         for (Polynomial power = new(1); powers.Count == span.Rank; power = Reduce(power * polynomial))
         {
-            powers.Add(SparseVector<Rational>.From(power.Select(term => (monomials.Intern(term.Monomial), term.Coefficient))));
+            powers.Add(
+                SparseVector<Rational>.From(power.Select(term => (monomials.Intern(term.Monomial), term.Coefficient)))
+            );
             span.Add(powers[^1]);
         }
 

@@ -8,17 +8,17 @@ internal static class CaseMerging
     /// <summary>Merges in place, with a bounded amount of work. The cases must be disjoint and cover their domain, and do so after every step.</summary>
     public static void Merge<T>(List<(Constraints Where, T Value)> cases)
         where T : IEquatable<T> => Budget.TryWithin(Steps, () =>
-    {
-        for (int before = int.MaxValue; cases.Count < before;)
         {
-            before = cases.Count;
-            for (int i = 0; i < cases.Count; i++)
+            for (int before = int.MaxValue; cases.Count < before; )
             {
-                while (Widen(cases, i) is int moved)
-                    i = moved;
+                before = cases.Count;
+                for (int i = 0; i < cases.Count; i++)
+                {
+                    while (Widen(cases, i) is int moved)
+                        i = moved;
+                }
             }
-        }
-    });
+        });
 
     // A wider case may replace one if every other lies outside it, or lies inside it and has the same value. Returns its place.
     private static int? Widen<T>(List<(Constraints Where, T Value)> cases, int index)
@@ -31,9 +31,17 @@ internal static class CaseMerging
         {
             Polynomial[] equations = [.. wide.Equations];
             HashSet<Constraints> inside = [narrow];
-            if (cases.OrderBy(other => other.Value.Equals(value)).All(other =>
-                    other.Where == narrow || other.Where.Excludes(equations, wide.Inequations) || (other.Value.Equals(value) && other.Where.Implies(wide) && inside.Add(other.Where)))
-                && inside.Count > 1 && narrow.Implies(wide))
+            if (
+                cases
+                    .OrderBy(other => other.Value.Equals(value))
+                    .All(other =>
+                        other.Where == narrow
+                        || other.Where.Excludes(equations, wide.Inequations)
+                        || (other.Value.Equals(value) && other.Where.Implies(wide) && inside.Add(other.Where))
+                    )
+                && inside.Count > 1
+                && narrow.Implies(wide)
+            )
             {
                 int first = cases.FindIndex(other => inside.Contains(other.Where));
                 cases.RemoveAll(other => inside.Contains(other.Where));
@@ -49,8 +57,19 @@ internal static class CaseMerging
     private static IEnumerable<Constraints> Relaxations(Constraints narrow)
     {
         List<Polynomial> inequations = narrow.EssentialInequations();
-        return Enumerable.Range(0, inequations.Count).Select(dropped => inequations.Where((_, i) => i != dropped))
-            .Concat(inequations.Count > 1 ? [[], .. inequations.Count > 2 ? inequations.Select(static kept => new[] { kept }) : []] : [])
-            .Select(kept => narrow.Domain.And(narrow.Equations, kept)).OfType<Constraints>();
+        return Enumerable
+            .Range(0, inequations.Count)
+            .Select(dropped => inequations.Where((_, i) => i != dropped))
+            .Concat(
+                inequations.Count > 1
+                    ?
+                    [
+                        [],
+                        .. inequations.Count > 2 ? inequations.Select(static kept => new[] { kept }) : [],
+                    ]
+                    : []
+            )
+            .Select(kept => narrow.Domain.And(narrow.Equations, kept))
+            .OfType<Constraints>();
     }
 }

@@ -11,14 +11,23 @@ internal sealed partial class Constraints
     /// <summary>The conjunction with more equations and inequations, or null if it is shown to have no point.</summary>
     public Constraints? And(IEnumerable<Polynomial> zero, IEnumerable<Polynomial> nonZero)
     {
-        var next = new Constraints(symbolCount, IsPositive, varied) { basis = basis, known = known, Unsolved = Unsolved };
+        var next = new Constraints(symbolCount, IsPositive, varied)
+        {
+            basis = basis,
+            known = known,
+            Unsolved = Unsolved,
+        };
         next.solutions.AddRange(solutions);
         next.inequations.AddRange(inequations);
         Budget.Spend(200 + ((solutions.Count + inequations.Count) * 20L));
         if (!nonZero.All(polynomial => next.AddInequation(Reduce(polynomial))))
             return null;
         List<Polynomial> equations = [.. zero.Select(Reduce).Where(static equation => !equation.IsZero)];
-        return (equations.Count == 0 && (basis is null || next.inequations.Count == inequations.Count)) || next.Settle([.. Unsolved, .. equations]) ? next : null;
+        return
+            (equations.Count == 0 && (basis is null || next.inequations.Count == inequations.Count))
+            || next.Settle([.. Unsolved, .. equations])
+            ? next
+            : null;
     }
 
     private bool AddInequation(Polynomial reduced)
@@ -59,7 +68,7 @@ internal sealed partial class Constraints
     private List<Polynomial>? Simplify(List<Polynomial> equations)
     {
         var simple = new SortedSet<Polynomial>(Factorisation.SimplestFirst);
-        for (var pending = new Stack<Polynomial>(equations); pending.TryPop(out Polynomial? equation);)
+        for (var pending = new Stack<Polynomial>(equations); pending.TryPop(out Polynomial? equation); )
         {
             if (equation.IsZero)
                 continue;
@@ -83,8 +92,16 @@ internal sealed partial class Constraints
         {
             if (equation.DegreeIn(symbol) > 1 || !IsVaried(symbol))
                 continue;
-            (Polynomial slope, Polynomial rest) = (equation.Derivative(symbol), equation.Restrict(monomial => monomial[symbol] == 0));
-            (bool, int, int, long) cost = (IsPositive && !(SignRules.HasOneSign(slope) && SignRules.HasOneSign(rest)), slope.Count, slope.Degree, slope.LeadingCoefficient.Size);
+            (Polynomial slope, Polynomial rest) = (
+                equation.Derivative(symbol),
+                equation.Restrict(monomial => monomial[symbol] == 0)
+            );
+            (bool, int, int, long) cost = (
+                IsPositive && !(SignRules.HasOneSign(slope) && SignRules.HasOneSign(rest)),
+                slope.Count,
+                slope.Degree,
+                slope.LeadingCoefficient.Size
+            );
             if ((best is null || cost.CompareTo(least) < 0) && OpenFactors(slope).Count == 0)
                 (best, least) = (Solution.Of(symbol, -rest, slope), cost);
         }
@@ -96,11 +113,16 @@ internal sealed partial class Constraints
     private bool AddSolution(Solution added)
     {
         (basis, Unsolved) = (null, []);
-        if (!RewriteInequations(inequation => added.Apply([inequation])[0]) || !AddInequation(added.Denominator) || (IsPositive && !AddInequation(added.Numerator)))
+        if (
+            !RewriteInequations(inequation => added.Apply([inequation])[0])
+            || !AddInequation(added.Denominator)
+            || (IsPositive && !AddInequation(added.Numerator))
+        )
             return false;
         for (int i = 0; i < solutions.Count; i++)
         {
-            Polynomial[] value = [solutions[i].Numerator, solutions[i].Denominator], image = added.Apply(value);
+            Polynomial[] value = [solutions[i].Numerator, solutions[i].Denominator],
+                image = added.Apply(value);
             if (image == value)
                 continue;
             if (!AddInequation(image[1]))
@@ -130,30 +152,47 @@ internal sealed partial class Constraints
     // A single equation has no non-zero factor left, and so is saturated. Otherwise t·h = 1 makes h a unit, and t is eliminated.
     private GroebnerBasis<Rational> Saturated(List<Polynomial> equations)
     {
-        int[] all = [.. Enumerable.Range(0, symbolCount)], used = [.. equations.SelectMany(static equation => equation.Symbols()).Distinct().Order()];
+        int[] all = [.. Enumerable.Range(0, symbolCount)],
+            used = [.. equations.SelectMany(static equation => equation.Symbols()).Distinct().Order()];
 
         // Eliminating the varied symbols brings out any relation among the generic ones.
-        MonomialOrder order = varied is null ? MonomialOrder.DegreeReverseLexicographic(all) : MonomialOrder.Block(varied, [.. all.Except(varied)]);
+        MonomialOrder order = varied is null
+            ? MonomialOrder.DegreeReverseLexicographic(all)
+            : MonomialOrder.Block(varied, [.. all.Except(varied)]);
         GroebnerBasis<Rational> result = GroebnerBasis.Of(equations, order);
         if (result.Polynomials.Count == 1 || varied is not null)
             return result;
-        IEnumerable<Polynomial> units = (IsPositive ? used : []).Select(static symbol => new Polynomial(1, Monomial.Of(symbol)))
+        IEnumerable<Polynomial> units = (IsPositive ? used : [])
+            .Select(static symbol => new Polynomial(1, Monomial.Of(symbol)))
             .Concat(inequations.Where(inequation => inequation.Has(power => used.Contains(power.Symbol))));
         Budget.TryWithin(OptionalSteps, () =>
         {
             foreach (Polynomial unit in units.TakeWhile(_ => !result.IsUnit))
             {
-                GroebnerBasis<Rational> extended = GroebnerBasis.Of([.. result.Polynomials, (unit * Monomial.Of(symbolCount)) - new Polynomial(1)], MonomialOrder.Block([symbolCount], all));
-                result = GroebnerBasis<Rational>.Direct(order, 1, extended.Vectors.Where(element => element[0].DegreeIn(symbolCount) == 0), []);
+                GroebnerBasis<Rational> extended = GroebnerBasis.Of(
+                    [.. result.Polynomials, (unit * Monomial.Of(symbolCount)) - new Polynomial(1)],
+                    MonomialOrder.Block([symbolCount], all)
+                );
+                result = GroebnerBasis<Rational>.Direct(
+                    order,
+                    1,
+                    extended.Vectors.Where(element => element[0].DegreeIn(symbolCount) == 0),
+                    []
+                );
             }
         });
         return result;
     }
 
     private bool LacksPositivePoint() =>
-        (Unsolved.Count > 0 || !solutions.TrueForAll(static solution =>
-            solution.Numerator.LeadingCoefficient.Sign > 0 && SignRules.HasOneSign(solution.Numerator) && SignRules.HasOneSign(solution.Denominator)))
-        && SignRules.ExcludePositivePoints([.. Equations, .. basis is null ? [] : solutions.Select(ReducedEquation)]);
+        (
+            Unsolved.Count > 0
+            || !solutions.TrueForAll(static solution =>
+                solution.Numerator.LeadingCoefficient.Sign > 0
+                && SignRules.HasOneSign(solution.Numerator)
+                && SignRules.HasOneSign(solution.Denominator)
+            )
+        ) && SignRules.ExcludePositivePoints([.. Equations, .. basis is null ? [] : solutions.Select(ReducedEquation)]);
 
     private Polynomial ReducedEquation(Solution solution)
     {

@@ -27,7 +27,8 @@ internal sealed partial class Constraints
     private GroebnerBasis<Rational>? basis;
     private KnownFactors? known;
 
-    private Constraints(int symbolCount, bool isPositive, int[]? varied) => (this.symbolCount, IsPositive, this.varied) = (symbolCount, isPositive, varied);
+    private Constraints(int symbolCount, bool isPositive, int[]? varied) =>
+        (this.symbolCount, IsPositive, this.varied) = (symbolCount, isPositive, varied);
 
     public bool IsPositive { get; }
 
@@ -51,7 +52,8 @@ internal sealed partial class Constraints
 
     /// <summary>The whole domain, for polynomials in the symbols below <paramref name="symbolCount"/>.</summary>
     /// <remarks>If only some symbols are <paramref name="varied"/>, the others are generic: no polynomial in them alone vanishes.</remarks>
-    public static Constraints None(int symbolCount, bool isPositive, int[]? varied = null) => new(symbolCount, isPositive, varied);
+    public static Constraints None(int symbolCount, bool isPositive, int[]? varied = null) =>
+        new(symbolCount, isPositive, varied);
 
     /// <summary>A copy for one thread only, which shares the factors that it finds with all constraints derived from it.</summary>
     public Constraints RememberingFactors()
@@ -82,14 +84,18 @@ internal sealed partial class Constraints
         : Vanishing.Undecided;
 
     /// <summary>Whether a non-zero polynomial vanishes nowhere, as far as its terms show without any arithmetic.</summary>
-    public bool IsEvidentlyNonZero(Polynomial polynomial) => IsGeneric(polynomial) || (IsPositive && SignRules.HasOneSign(polynomial));
+    public bool IsEvidentlyNonZero(Polynomial polynomial) =>
+        IsGeneric(polynomial) || (IsPositive && SignRules.HasOneSign(polynomial));
 
     /// <summary>The irreducible factors of a non-zero polynomial that may vanish, simplest first. It is not reduced first.</summary>
     public List<(Polynomial Factor, int Multiplicity)> OpenFactors(Polynomial polynomial) =>
-        IsEvidentlyNonZero(polynomial) ? [] : (known?.Of(polynomial) ?? Factorisation.Of(polynomial)).FindAll(part => !IsKnownNonZero(part.Factor));
+        IsEvidentlyNonZero(polynomial)
+            ? []
+            : (known?.Of(polynomial) ?? Factorisation.Of(polynomial)).FindAll(part => !IsKnownNonZero(part.Factor));
 
     /// <summary>A measure of the factors of a non-zero polynomial that may vanish; 0 if there is none. The least is the best to split on.</summary>
-    public long Openness(Polynomial polynomial) => OpenFactors(polynomial).Sum(static open => (long)open.Factor.Count * open.Factor.Degree);
+    public long Openness(Polynomial polynomial) =>
+        OpenFactors(polynomial).Sum(static open => (long)open.Factor.Count * open.Factor.Degree);
 
     /// <summary>
     /// Disjoint cases that cover these constraints: one where none of the polynomials vanishes, and others
@@ -101,7 +107,13 @@ internal sealed partial class Constraints
         if (Array.Exists(reduced, static polynomial => polynomial.IsZero))
             return (null, [this]);
         (Constraints? rest, List<Constraints> zero) = (this, []);
-        foreach (Polynomial factor in reduced.SelectMany(OpenFactors).Select(static open => open.Factor).Distinct().Order(Factorisation.SimplestFirst))
+        foreach (
+            Polynomial factor in reduced
+                .SelectMany(OpenFactors)
+                .Select(static open => open.Factor)
+                .Distinct()
+                .Order(Factorisation.SimplestFirst)
+        )
         {
             if (rest?.And([factor], []) is { } vanishing)
                 zero.AddRange(vanishing.Components());
@@ -117,7 +129,9 @@ internal sealed partial class Constraints
         (List<Constraints> cases, List<Constraints> rest) = ([], [this]);
         foreach (Polynomial polynomial in polynomials.OrderBy(Openness))
         {
-            List<(Constraints? NonZero, List<Constraints> Zero)> splits = rest.ConvertAll(where => where.Split(polynomial));
+            List<(Constraints? NonZero, List<Constraints> Zero)> splits = rest.ConvertAll(where =>
+                where.Split(polynomial)
+            );
             cases.AddRange(splits.Select(static split => split.NonZero).OfType<Constraints>());
             rest = [.. splits.SelectMany(static split => split.Zero)];
         }
@@ -127,20 +141,32 @@ internal sealed partial class Constraints
 
     /// <summary>Whether every point of these constraints is shown to satisfy the others.</summary>
     public bool Implies(Constraints other) =>
-        other.Equations.All(equation => And([], [equation]) is null) && other.inequations.TrueForAll(inequation => Excludes([inequation], []));
+        other.Equations.All(equation => And([], [equation]) is null)
+        && other.inequations.TrueForAll(inequation => Excludes([inequation], []));
 
     /// <summary>Whether it is shown that no point satisfies these further constraints.</summary>
-    public bool Excludes(IEnumerable<Polynomial> zero, IEnumerable<Polynomial> nonZero) => And(zero, nonZero)?.Components() is null or [];
+    public bool Excludes(IEnumerable<Polynomial> zero, IEnumerable<Polynomial> nonZero) =>
+        And(zero, nonZero)?.Components() is null or [];
 
     /// <summary>Inequations that describe the same points together with <see cref="Equations"/>, without those shown to follow from the rest.</summary>
     public List<Polynomial> EssentialInequations()
     {
         List<Polynomial> kept = [.. inequations];
-        if (Unsolved.Count == 0 && solutions.TrueForAll(solution => solution.Denominator.IsConstant && (!IsPositive || SignRules.HasOneSign(solution.Numerator))))
+        if (
+            Unsolved.Count == 0
+            && solutions.TrueForAll(solution =>
+                solution.Denominator.IsConstant && (!IsPositive || SignRules.HasOneSign(solution.Numerator))
+            )
+        )
             return kept;
         for (int i = kept.Count - 1; i >= 0; i--)
         {
-            if (Budget.TryWithin(OptionalSteps, () => Domain.Excludes([.. Equations, kept[i]], kept.Where((_, j) => j != i)) ? this : null) is not null)
+            if (
+                Budget.TryWithin(OptionalSteps, () =>
+                    Domain.Excludes([.. Equations, kept[i]], kept.Where((_, j) => j != i)) ? this : null
+                )
+                is not null
+            )
                 kept.RemoveAt(i);
         }
 
@@ -149,12 +175,17 @@ internal sealed partial class Constraints
 
     private bool IsVaried(int symbol) => varied?.Contains(symbol) ?? true;
 
-    private bool IsGeneric(Polynomial polynomial) => polynomial.IsConstant || (varied is not null && !polynomial.Has(power => IsVaried(power.Symbol)));
+    private bool IsGeneric(Polynomial polynomial) =>
+        polynomial.IsConstant || (varied is not null && !polynomial.Has(power => IsVaried(power.Symbol)));
 
     private bool IsKnownNonZero(Polynomial irreducible) =>
         IsGeneric(irreducible)
         || inequations.BinarySearch(irreducible, Factorisation.SimplestFirst) >= 0
-        || SignRules.Parts(irreducible, IsPositive)?.Exists(part => part.Count == 1 ? OpenFactors(part).Count == 0 : inequations.Contains(part.PrimitivePart())) == true;
+        || SignRules
+            .Parts(irreducible, IsPositive)
+            ?.Exists(part =>
+                part.Count == 1 ? OpenFactors(part).Count == 0 : inequations.Contains(part.PrimitivePart())
+            ) == true;
 
     // Disjoint cases in which no unsolved equation has two factors.
     private List<Constraints> Components()
@@ -162,7 +193,11 @@ internal sealed partial class Constraints
         foreach (Polynomial equation in Unsolved)
         {
             if (OpenFactors(equation) is [var (first, _), _, ..])
-                return [.. And([first], [])?.Components() ?? [], .. And([equation.DivideExactly(first)], [first])?.Components() ?? []];
+                return
+                [
+                    .. And([first], [])?.Components() ?? [],
+                    .. And([equation.DivideExactly(first)], [first])?.Components() ?? [],
+                ];
         }
 
         return [this];

@@ -13,19 +13,36 @@ internal static class ParametricRank
     /// <param name="matrix">Rows with ascending columns.</param>
     /// <param name="where">The points to cover.</param>
     /// <param name="cases">Takes the cases, the most general first.</param>
-    public static void AddCases(IEnumerable<PolynomialRow> matrix, Constraints where, List<(Constraints Where, int Rank)> cases) =>
-        Explore(new(matrix, where), where, 0, cases);
+    public static void AddCases(
+        IEnumerable<PolynomialRow> matrix,
+        Constraints where,
+        List<(Constraints Where, int Rank)> cases
+    ) => Explore(new(matrix, where), where, 0, cases);
 
     /// <summary>The entry to split on: one with the simplest factors that may vanish, and then the least fill-in. There must be a row.</summary>
     public static (int Row, int Position) SimplestEntry(IReadOnlyList<PolynomialRow> rows, Constraints where)
     {
-        Dictionary<int, int> heights = rows.SelectMany(static row => row.Indices).CountBy(static column => column).ToDictionary();
-        Dictionary<Polynomial, long> costs = rows.SelectMany(static row => row.Values).Distinct().ToDictionary(static entry => entry, where.Openness);
+        Dictionary<int, int> heights = rows.SelectMany(static row => row.Indices)
+            .CountBy(static column => column)
+            .ToDictionary();
+        Dictionary<Polynomial, long> costs = rows.SelectMany(static row => row.Values)
+            .Distinct()
+            .ToDictionary(static entry => entry, where.Openness);
         return rows.SelectMany(static (row, i) => Enumerable.Range(0, row.Count).Select(at => (Row: i, Position: at)))
-            .MinBy(entry => (costs[rows[entry.Row].Values[entry.Position]], (rows[entry.Row].Count - 1L) * (heights[rows[entry.Row].Indices[entry.Position]] - 1)));
+            .MinBy(entry =>
+                (
+                    costs[rows[entry.Row].Values[entry.Position]],
+                    (rows[entry.Row].Count - 1L) * (heights[rows[entry.Row].Indices[entry.Position]] - 1)
+                )
+            );
     }
 
-    private static void Explore(SafeElimination elimination, Constraints where, int rank, List<(Constraints Where, int Rank)> cases)
+    private static void Explore(
+        SafeElimination elimination,
+        Constraints where,
+        int rank,
+        List<(Constraints Where, int Rank)> cases
+    )
     {
         if (!System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
             throw new SizeLimitException("its cases are nested too deeply");
@@ -51,7 +68,11 @@ internal static class ParametricRank
         {
             (int row, int position) = SimplestEntry(rows, where);
             (nonZero, zero) = where.Split(rows[row].Values[position]);
-            if (nonZero is not null && new SafeElimination(rows, nonZero) is var generic && generic.Pivot(row, rows[row].Indices[position]))
+            if (
+                nonZero is not null
+                && new SafeElimination(rows, nonZero) is var generic
+                && generic.Pivot(row, rows[row].Indices[position])
+            )
                 Explore(generic, nonZero, rank, cases);
 
             // The entry is taken out, since its normal form need not show that it vanishes at every real point.
@@ -60,7 +81,11 @@ internal static class ParametricRank
 
         foreach (Constraints special in zero)
             Explore(new(rows, special), special, rank, cases);
-        if (cases.Count > start && cases[start].Rank is int first && cases.Skip(start).All(found => found.Rank == first))
+        if (
+            cases.Count > start
+            && cases[start].Rank is int first
+            && cases.Skip(start).All(found => found.Rank == first)
+        )
         {
             cases.RemoveRange(start, cases.Count - start);
             cases.Add((where, first));
@@ -74,13 +99,27 @@ internal static class ParametricRank
         if (Math.Min(rows.Count, columns.Length) is 1 or > LargestOrderOfMinor)
             return null;
         Budget.Spend(rows.Count * 20L * columns.Length);
-        List<Polynomial[]> rest = rows.ConvertAll(row => Array.ConvertAll(columns, column => Array.BinarySearch(row.Indices, column) is >= 0 and int at ? row.Values[at] : Polynomial.Zero));
+        List<Polynomial[]> rest = rows.ConvertAll(row =>
+            Array.ConvertAll(columns, column =>
+                Array.BinarySearch(row.Indices, column) is >= 0 and int at ? row.Values[at] : Polynomial.Zero
+            )
+        );
         var minor = new Minor(new(1), 0);
-        while (rest.SelectMany(static row => row).Where(static entry => !entry.IsZero).Min(Factorisation.SimplestFirst) is { } pivot)
+        while (
+            rest.SelectMany(static row => row).Where(static entry => !entry.IsZero).Min(Factorisation.SimplestFirst)
+                is { } pivot
+        )
         {
             Polynomial[] top = rest.Find(row => row.Contains(pivot))!;
             int column = Array.IndexOf(top, pivot);
-            rest = [.. rest.Where(row => row != top).Select(row => row.Select((entry, j) => ((entry * pivot) - (row[column] * top[j])).DivideExactly(minor.Value)).ToArray())];
+            rest =
+            [
+                .. rest.Where(row => row != top)
+                    .Select(row =>
+                        row.Select((entry, j) => ((entry * pivot) - (row[column] * top[j])).DivideExactly(minor.Value))
+                            .ToArray()
+                    ),
+            ];
             minor = new(pivot, minor.Order + 1);
         }
 

@@ -11,23 +11,41 @@ internal sealed record RealRoot(Polynomial Polynomial, int Symbol, Rational Lowe
     /// <summary>All real roots of a non-zero polynomial in one symbol, ascending. The rational ones come out exactly.</summary>
     public static List<RealRoot> Of(Polynomial polynomial, int symbol)
     {
-        Polynomial squareFree = polynomial.DivideExactly(PolynomialGcd.Of(polynomial, polynomial.Derivative(symbol))).PrimitivePart();
+        Polynomial squareFree = polynomial
+            .DivideExactly(PolynomialGcd.Of(polynomial, polynomial.Derivative(symbol)))
+            .PrimitivePart();
         if (squareFree.Degree <= 1)
-            return squareFree.Degree == 1 && -ValueAt(squareFree, 0) / squareFree.LeadingCoefficient is var only ? [new(squareFree, symbol, only, only)] : [];
+            return squareFree.Degree == 1 && -ValueAt(squareFree, 0) / squareFree.LeadingCoefficient is var only
+                ? [new(squareFree, symbol, only, only)]
+                : [];
 
         // Sturm's sequence counts the roots in (a, b], and Cauchy's bound holds them all.
         List<Polynomial> sturm = [squareFree, squareFree.Derivative(symbol)];
         while (sturm[^2].DivRem(sturm[^1]).Remainder is { IsZero: false } remainder)
             sturm.Add(remainder * -remainder.Content().Abs.Inverse);
-        int Changes(Rational at) => sturm.Select(member => ValueAt(member, at).Sign).Where(sign => sign != 0).ToArray() is var signs ? signs.Zip(signs.Skip(1)).Count(pair => pair.First != pair.Second) : 0;
-        Rational bound = ((Rational)2).Pow((int)Math.Max(squareFree.Max(term => term.Coefficient.Size) - squareFree.LeadingCoefficient.Size, 0) + 2);
+        int Changes(Rational at) =>
+            sturm.Select(member => ValueAt(member, at).Sign).Where(sign => sign != 0).ToArray() is var signs
+                ? signs.Zip(signs.Skip(1)).Count(pair => pair.First != pair.Second)
+                : 0;
+        Rational bound = ((Rational)2).Pow(
+            (int)Math.Max(squareFree.Max(term => term.Coefficient.Size) - squareFree.LeadingCoefficient.Size, 0) + 2
+        );
         var roots = new List<RealRoot>();
-        var pending = new Stack<(Rational Lower, Rational Upper, int Before, int After)>([(-bound, bound, Changes(-bound), Changes(bound))]);
+        var pending = new Stack<(Rational Lower, Rational Upper, int Before, int After)>([
+            (-bound, bound, Changes(-bound), Changes(bound)),
+        ]);
         while (pending.TryPop(out (Rational Lower, Rational Upper, int Before, int After) range))
         {
             if (range.Before - range.After == 1 && !ValueAt(squareFree, range.Lower).IsZero)
             {
-                roots.Add(new RealRoot(squareFree, symbol, ValueAt(squareFree, range.Upper).IsZero ? range.Upper : range.Lower, range.Upper).ExactIfRational());
+                roots.Add(
+                    new RealRoot(
+                        squareFree,
+                        symbol,
+                        ValueAt(squareFree, range.Upper).IsZero ? range.Upper : range.Lower,
+                        range.Upper
+                    ).ExactIfRational()
+                );
             }
             else if (range.Before > range.After)
             {
@@ -67,7 +85,14 @@ internal sealed record RealRoot(Polynomial Polynomial, int Symbol, Rational Lowe
         (RealRoot narrow, Rational lead) = (this, Polynomial.LeadingCoefficient);
         while ((narrow.Upper - narrow.Lower) * lead >= 1)
             narrow = narrow.Bisect();
-        Rational scaled = (narrow.Upper.Sign > 0 ? narrow.Upper : narrow.Lower) * lead, candidate = (Rational)(scaled.Numerator / scaled.Denominator) / lead;
-        return candidate >= Lower && candidate <= Upper && ValueAt(Polynomial, candidate).IsZero ? this with { Lower = candidate, Upper = candidate } : this;
+        Rational scaled = (narrow.Upper.Sign > 0 ? narrow.Upper : narrow.Lower) * lead,
+            candidate = (Rational)(scaled.Numerator / scaled.Denominator) / lead;
+        return candidate >= Lower && candidate <= Upper && ValueAt(Polynomial, candidate).IsZero
+            ? this with
+            {
+                Lower = candidate,
+                Upper = candidate,
+            }
+            : this;
     }
 }

@@ -13,7 +13,11 @@ internal sealed class SafeElimination
     /// <param name="matrix">Rows with ascending columns.</param>
     /// <param name="where">The points at which the row space is kept.</param>
     /// <param name="quickTest">Passes only entries that vanish nowhere. By default entries are factored.</param>
-    public SafeElimination(IEnumerable<PolynomialRow> matrix, Constraints where, Func<Polynomial, bool>? quickTest = null)
+    public SafeElimination(
+        IEnumerable<PolynomialRow> matrix,
+        Constraints where,
+        Func<Polynomial, bool>? quickTest = null
+    )
     {
         (this.where, this.quickTest, rows) = (where, quickTest, [.. matrix]);
         for (int i = 0; i < rows.Length; i++)
@@ -33,7 +37,10 @@ internal sealed class SafeElimination
         {
             if (rows[i] is not { } row || row.Count != key.Count)
                 continue;
-            int position = Enumerable.Range(0, row.Count).OrderBy(at => (long)rowsOfColumn[row.Indices[at]].Count * row.Values[at].Count).FirstOrDefault(at => IsSafe(row.Values[at]), -1);
+            int position = Enumerable
+                .Range(0, row.Count)
+                .OrderBy(at => (long)rowsOfColumn[row.Indices[at]].Count * row.Values[at].Count)
+                .FirstOrDefault(at => IsSafe(row.Values[at]), -1);
             if (position >= 0)
                 Pivot(i, row.Indices[position]);
         }
@@ -49,7 +56,10 @@ internal sealed class SafeElimination
         Replace(index, null);
         Pivots.Add((column, pivot));
         foreach (int i in rowsOfColumn[column].ToArray())
-            Replace(i, rows[i]!.Eliminate(Array.BinarySearch(rows[i]!.Indices, column), pivot, position, Comparer<int>.Default));
+            Replace(
+                i,
+                rows[i]!.Eliminate(Array.BinarySearch(rows[i]!.Indices, column), pivot, position, Comparer<int>.Default)
+            );
         return true;
     }
 
@@ -57,7 +67,11 @@ internal sealed class SafeElimination
     public void Pivot(PolynomialRow row, int position) => Pivot(Array.IndexOf(rows, row), row.Indices[position]);
 
     private bool IsSafe(Polynomial entry) =>
-        entry.IsConstant || (quickTest?.Invoke(entry) ?? (isSafe.TryGetValue(entry, out bool known) ? known : isSafe[entry] = where.OpenFactors(entry).Count == 0));
+        entry.IsConstant
+        || (
+            quickTest?.Invoke(entry)
+            ?? (isSafe.TryGetValue(entry, out bool known) ? known : isSafe[entry] = where.OpenFactors(entry).Count == 0)
+        );
 
     private void Replace(int index, PolynomialRow? row)
     {
@@ -68,7 +82,9 @@ internal sealed class SafeElimination
             return;
         Budget.Spend(200 + (row.Count * 100L));
         foreach (int column in row.Indices)
-            (rowsOfColumn.TryGetValue(column, out HashSet<int>? members) ? members : rowsOfColumn[column] = []).Add(index);
+            (rowsOfColumn.TryGetValue(column, out HashSet<int>? members) ? members : rowsOfColumn[column] = []).Add(
+                index
+            );
         shortest.Enqueue(index, (row.Count, row.TermCount, index));
     }
 }

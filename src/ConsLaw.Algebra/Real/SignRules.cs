@@ -38,8 +38,14 @@ internal static class SignRules
         Polynomial rest = irreducible * (Rational)irreducible.LeadingCoefficient.Sign;
         while (!rest.All(term => term.Coefficient.Sign > 0 && (isPositive || IsSquare(term.Monomial))))
         {
-            Term<Rational> square = rest.Count > MostTermsForSquares ? default : rest.FirstOrDefault(term =>
-                term.Coefficient.Sign > 0 && term.Monomial.Powers is [{ Exponent: 2, Symbol: int symbol }] && rest.Count(other => other.Monomial[symbol] >= 2) == 1);
+            Term<Rational> square =
+                rest.Count > MostTermsForSquares
+                    ? default
+                    : rest.FirstOrDefault(term =>
+                        term.Coefficient.Sign > 0
+                        && term.Monomial.Powers is [{ Exponent: 2, Symbol: int symbol }]
+                        && rest.Count(other => other.Monomial[symbol] >= 2) == 1
+                    );
             if (square.Coefficient.IsZero)
                 return null;
             parts.Add(rest.Derivative(square.Monomial.Powers[0].Symbol));
@@ -57,12 +63,21 @@ internal static class SignRules
     {
         // The system is homogeneous in the monomials, 1 among them, so each may be written as 1 plus a non-negative unknown.
         var unknowns = new Dictionary<Monomial, int>();
-        List<(SparseVector<Rational>, Rational)> rows = [.. equations.Select(equation => (
-            SparseVector<Rational>.From([.. equation.Select(term => (Number(term.Monomial), term.Coefficient))]),
-            equation.Aggregate(default(Rational), static (sum, term) => sum - term.Coefficient)))];
+        List<(SparseVector<Rational>, Rational)> rows =
+        [
+            .. equations.Select(equation =>
+                (
+                    SparseVector<Rational>.From([
+                        .. equation.Select(term => (Number(term.Monomial), term.Coefficient)),
+                    ]),
+                    equation.Aggregate(default(Rational), static (sum, term) => sum - term.Coefficient)
+                )
+            ),
+        ];
         return Simplex<Rational>.Solving(rows, unknowns.Count) is null;
 
-        int Number(Monomial monomial) => unknowns.TryAdd(monomial, unknowns.Count) ? unknowns.Count - 1 : unknowns[monomial];
+        int Number(Monomial monomial) =>
+            unknowns.TryAdd(monomial, unknowns.Count) ? unknowns.Count - 1 : unknowns[monomial];
     }
 
     private static bool IsSquare(Monomial monomial) => monomial.Where(static power => power.Exponent % 2 != 0).IsOne;

@@ -18,24 +18,54 @@ internal sealed class SmtProblem
     public void AssertAny(IReadOnlyList<Polynomial> polynomials, string relation)
     {
         symbols.UnionWith(polynomials.SelectMany(polynomial => polynomial.Symbols()));
-        assertions.Add(Apply("or", "false", [.. polynomials.Select(polynomial => $"({relation} {Write(polynomial)} 0)")]));
+        assertions.Add(
+            Apply("or", "false", [.. polynomials.Select(polynomial => $"({relation} {Write(polynomial)} 0)")])
+        );
     }
 
     /// <summary>The script, with a heading and each symbol's meaning as comments.</summary>
     public string ToScript(IEnumerable<string> heading, Func<int, string> describe)
     {
-        var script = new StringBuilder().AppendJoin("", heading.Select(Comment)).Append("(set-option :produce-models true)\n(set-logic QF_NRA)\n");
+        var script = new StringBuilder()
+            .AppendJoin("", heading.Select(Comment))
+            .Append("(set-option :produce-models true)\n(set-logic QF_NRA)\n");
         script.AppendJoin("", symbols.Select(symbol => $"(declare-const s{symbol} Real) {Comment(describe(symbol))}"));
-        return script.AppendJoin("", assertions.Select(assertion => $"(assert {assertion})\n")).Append("(check-sat)\n").ToString();
+        return script
+            .AppendJoin("", assertions.Select(assertion => $"(assert {assertion})\n"))
+            .Append("(check-sat)\n")
+            .ToString();
 
-        static string Comment(string text) => $"; {string.Concat(text.Select(letter => letter is >= ' ' and <= '~' ? letter : '?'))}\n";
+        static string Comment(string text) =>
+            $"; {string.Concat(text.Select(letter => letter is >= ' ' and <= '~' ? letter : '?'))}\n";
     }
 
-    private static string Write(Polynomial polynomial) => Apply("+", "0", [.. polynomial.Select(term => Apply("*", "1",
-        [.. term.Coefficient.IsOne ? [] : new[] { Write(term.Coefficient) }, .. term.Monomial.Powers.ToArray().SelectMany(power => Enumerable.Repeat($"s{power.Symbol}", power.Exponent))]))]);
+    private static string Write(Polynomial polynomial) =>
+        Apply(
+            "+",
+            "0",
+            [
+                .. polynomial.Select(term =>
+                    Apply(
+                        "*",
+                        "1",
+                        [
+                            .. term.Coefficient.IsOne ? [] : new[] { Write(term.Coefficient) },
+                            .. term
+                                .Monomial.Powers.ToArray()
+                                .SelectMany(power => Enumerable.Repeat($"s{power.Symbol}", power.Exponent)),
+                        ]
+                    )
+                ),
+            ]
+        );
 
-    private static string Write(Rational value) => value.Sign < 0 ? $"(- {Write(-value)})" : value.IsInteger ? $"{value}" : $"(/ {value.Numerator} {value.Denominator})";
+    private static string Write(Rational value) =>
+        value.Sign < 0 ? $"(- {Write(-value)})"
+        : value.IsInteger ? $"{value}"
+        : $"(/ {value.Numerator} {value.Denominator})";
 
     private static string Apply(string operation, string neutral, string[] operands) =>
-        operands.Length == 0 ? neutral : operands.Length == 1 ? operands[0] : $"({operation} {string.Join(' ', operands)})";
+        operands.Length == 0 ? neutral
+        : operands.Length == 1 ? operands[0]
+        : $"({operation} {string.Join(' ', operands)})";
 }

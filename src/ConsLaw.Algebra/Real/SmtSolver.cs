@@ -19,9 +19,15 @@ internal sealed class SmtSolver
     /// <summary>The program with this name on the PATH, or at this path; null if there is none.</summary>
     public static SmtSolver? Find(string program)
     {
-        IEnumerable<string> places = Path.GetFileName(program) != program ? [program]
-            : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries).Select(folder => Path.Combine(folder, program));
-        return places.SelectMany(place => new[] { place, $"{place}.exe" }).FirstOrDefault(File.Exists) is { } found ? new(Path.GetFullPath(found)) : null;
+        IEnumerable<string> places =
+            Path.GetFileName(program) != program
+                ? [program]
+                : (Environment.GetEnvironmentVariable("PATH") ?? "")
+                    .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+                    .Select(folder => Path.Combine(folder, program));
+        return places.SelectMany(place => new[] { place, $"{place}.exe" }).FirstOrDefault(File.Exists) is { } found
+            ? new(Path.GetFullPath(found))
+            : null;
     }
 
     /// <exception cref="OperationCanceledException">The computation was cancelled.</exception>
@@ -29,15 +35,27 @@ internal sealed class SmtSolver
     {
         // The solver gets the limit too, so that it ends even if this process is killed.
         long seconds = (long)Math.Ceiling(limit.TotalSeconds) + 1;
-        string[] arguments = IsCvc5 ? ["--lang=smt2", $"--tlimit={seconds * 1000}"] : ["-smt2", "-in", $"-T:{seconds}", "-memory:3000"];
-        using var process = new Process { StartInfo = new(path, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true } };
+        string[] arguments = IsCvc5
+            ? ["--lang=smt2", $"--tlimit={seconds * 1000}"]
+            : ["-smt2", "-in", $"-T:{seconds}", "-memory:3000"];
+        using var process = new Process
+        {
+            StartInfo = new(path, arguments)
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            },
+        };
         try
         {
             process.Start();
         }
         catch (Win32Exception failure)
         {
-            return new SmtAnswer.NoAnswer($"could not be started ({new Win32Exception(failure.NativeErrorCode).Message})");
+            return new SmtAnswer.NoAnswer(
+                $"could not be started ({new Win32Exception(failure.NativeErrorCode).Message})"
+            );
         }
 
         try
@@ -51,7 +69,9 @@ internal sealed class SmtSolver
                 return "";
             });
             if (!output.Wait(limit, Budget.Cancellation))
-                return new SmtAnswer.NoAnswer(FormattableString.Invariant($"gave no answer in {limit.TotalSeconds:0.#} s"));
+                return new SmtAnswer.NoAnswer(
+                    FormattableString.Invariant($"gave no answer in {limit.TotalSeconds:0.#} s")
+                );
 
             // After "unsat" the request for a model is an error, which z3 shows as exit status 1.
             bool ended = process.WaitForExit(1000);
@@ -67,21 +87,23 @@ internal sealed class SmtSolver
     }
 
     // A pipe that breaks means that the solver is gone, which its exit status reports.
-    private static Task<string> Background(Func<string> transfer) => Task.Factory.StartNew(
-        () =>
-        {
-            try
+    private static Task<string> Background(Func<string> transfer) =>
+        Task.Factory.StartNew(
+            () =>
             {
-                return transfer();
-            }
-            catch (Exception failure) when (failure is IOException or InvalidOperationException)
-            {
-                return "";
-            }
-        },
-        CancellationToken.None,
-        TaskCreationOptions.LongRunning,
-        TaskScheduler.Default);
+                try
+                {
+                    return transfer();
+                }
+                catch (Exception failure) when (failure is IOException or InvalidOperationException)
+                {
+                    return "";
+                }
+            },
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
     private static string Read(StreamReader reader)
     {

@@ -8,7 +8,8 @@ internal sealed record Solution(int Symbol, Polynomial Numerator, Polynomial Den
 
     public static Solution Of(int symbol, Polynomial numerator, Polynomial denominator)
     {
-        Polynomial common = (denominator.IsConstant ? new(1) : PolynomialGcd.Of(numerator, denominator)) * denominator.Content();
+        Polynomial common =
+            (denominator.IsConstant ? new(1) : PolynomialGcd.Of(numerator, denominator)) * denominator.Content();
         return new(symbol, numerator.DivideExactly(common), denominator.DivideExactly(common));
     }
 

@@ -16,7 +16,8 @@ internal sealed record Analysis(string Command, IReadOnlyList<string> Options)
     }
 
     /// <summary>The command line that answers for one input, on one thread.</summary>
-    public string[] Call(string path, params IEnumerable<string> limits) => [Command, path.StartsWith('-') ? $"./{path}" : path, .. Options, "--format=json", "--threads=1", .. limits];
+    public string[] Call(string path, params IEnumerable<string> limits) =>
+        [Command, path.StartsWith('-') ? $"./{path}" : path, .. Options, "--format=json", "--threads=1", .. limits];
 
     public bool Equals(Analysis? other) => Command == other?.Command && Options.SequenceEqual(other.Options);
 

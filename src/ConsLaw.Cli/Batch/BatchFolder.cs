@@ -11,7 +11,9 @@ internal sealed class BatchFolder(string root)
 {
     private const string Own = ".batch";
     private const int LongestFileName = 255;
-    private const int LockedOnLinux = 11, LockedOnMac = 35, LockedOnWindows = unchecked((int)0x80070020);
+    private const int LockedOnLinux = 11,
+        LockedOnMac = 35,
+        LockedOnWindows = unchecked((int)0x80070020);
 
     private readonly Lock writing = new();
     private string? temporary;
@@ -20,33 +22,43 @@ internal sealed class BatchFolder(string root)
 
     public static bool IsOne(string path) => Directory.Exists(Path.Combine(path, Own));
 
-    public string SummaryPath(Shard shard) => Path.Combine(root, shard.Count == 1 ? "summary.csv" : $"summary-{shard.Stem}.csv");
+    public string SummaryPath(Shard shard) =>
+        Path.Combine(root, shard.Count == 1 ? "summary.csv" : $"summary-{shard.Stem}.csv");
 
     public string? ReadResult(string name) => TryRead(ResultPath(name));
 
     /// <summary>Each plan's file, and the plan unless it is damaged.</summary>
     public List<(string Path, Plan? Plan)> ReadPlans() =>
-        Guarded(() => Directory.GetFiles(Path.Combine(root, Own), "*.plan").Order(StringComparer.Ordinal).Select(path => (path, Plan.Read(TryRead(path)))).ToList());
+        Guarded(() =>
+            Directory
+                .GetFiles(Path.Combine(root, Own), "*.plan")
+                .Order(StringComparer.Ordinal)
+                .Select(path => (path, Plan.Read(TryRead(path))))
+                .ToList()
+        );
 
     /// <summary>Makes the folder, and holds a shard of it until the result is disposed or the process ends. Writing needs this.</summary>
     /// <exception cref="UsageException">The folder cannot be written, or another process holds the shard.</exception>
-    public IDisposable Claim(Shard shard) => Guarded(() =>
-    {
-        Directory.CreateDirectory(Path.Combine(root, Own));
-        string path = OwnPath(shard, "lock");
-        try
+    public IDisposable Claim(Shard shard) =>
+        Guarded(() =>
         {
-            var held = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            Directory.CreateDirectory(Path.Combine(root, Own));
+            string path = OwnPath(shard, "lock");
+            try
+            {
+                var held = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
 
-            // One name serves all writes, so that kills leave no litter.
-            temporary = OwnPath(shard, "part");
-            return held;
-        }
-        catch (IOException failure) when (failure.HResult is LockedOnLinux or LockedOnMac or LockedOnWindows)
-        {
-            throw new UsageException($"{root}: another conslaw is writing {(shard.Count == 1 ? "" : $"shard {shard} of ")}this batch. Wait for it, or name another folder.");
-        }
-    });
+                // One name serves all writes, so that kills leave no litter.
+                temporary = OwnPath(shard, "part");
+                return held;
+            }
+            catch (IOException failure) when (failure.HResult is LockedOnLinux or LockedOnMac or LockedOnWindows)
+            {
+                throw new UsageException(
+                    $"{root}: another conslaw is writing {(shard.Count == 1 ? "" : $"shard {shard} of ")}this batch. Wait for it, or name another folder."
+                );
+            }
+        });
 
     /// <summary>
     /// Stores a plan, and removes the plans and summaries of any other division into shards. Results stay.
@@ -54,7 +66,10 @@ internal sealed class BatchFolder(string root)
     /// </summary>
     public void WritePlan(Plan plan)
     {
-        foreach ((string path, Plan? other) in ReadPlans().Where(entry => entry.Plan is { } stored && stored.Shard.Count != plan.Shard.Count))
+        foreach (
+            (string path, Plan? other) in ReadPlans()
+                .Where(entry => entry.Plan is { } stored && stored.Shard.Count != plan.Shard.Count)
+        )
         {
             Delete(SummaryPath(other!.Shard));
             Delete(path);
@@ -86,21 +101,32 @@ internal sealed class BatchFolder(string root)
     private string ResultPath(string name)
     {
         byte[] file = Encoding.UTF8.GetBytes($"{Path.GetFileName(name)}.json");
-        return file.Length <= LongestFileName ? Path.Combine(root, $"{name}.json") : Path.Combine(root, Path.GetDirectoryName(name)!, $"{Convert.ToHexStringLower(XxHash128.Hash(file))}.json");
+        return file.Length <= LongestFileName
+            ? Path.Combine(root, $"{name}.json")
+            : Path.Combine(
+                root,
+                Path.GetDirectoryName(name)!,
+                $"{Convert.ToHexStringLower(XxHash128.Hash(file))}.json"
+            );
     }
 
     private void Write(string path, string text)
     {
         Guarded(() => Directory.CreateDirectory(Path.GetDirectoryName(path)!));
         lock (writing)
-            OutputFile.Write(path, text, temporary ?? throw new InvalidOperationException("The folder is not claimed."));
+            OutputFile.Write(
+                path,
+                text,
+                temporary ?? throw new InvalidOperationException("The folder is not claimed.")
+            );
     }
 
-    private void Delete(string path) => Guarded(() =>
-    {
-        File.Delete(path);
-        return path;
-    });
+    private void Delete(string path) =>
+        Guarded(() =>
+        {
+            File.Delete(path);
+            return path;
+        });
 
     private T Guarded<T>(Func<T> access)
     {
@@ -110,7 +136,9 @@ internal sealed class BatchFolder(string root)
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new UsageException($"{root}: this cannot serve as a batch's folder ({failure.Message.TrimEnd('.')}). Check the path, its permissions and the free space.");
+            throw new UsageException(
+                $"{root}: this cannot serve as a batch's folder ({failure.Message.TrimEnd('.')}). Check the path, its permissions and the free space."
+            );
         }
     }
 }

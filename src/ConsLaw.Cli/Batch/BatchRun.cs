@@ -16,7 +16,13 @@ internal sealed class BatchRun(BatchFolder folder, Analysis analysis, Shard shar
     /// <param name="workers">How many models run at once.</param>
     /// <param name="progress">Told a progress bar.</param>
     /// <param name="cancellation">Ends the run.</param>
-    public Summary Run(IReadOnlyList<ModelFile> all, IReadOnlyList<string> program, int workers, IProgress<string> progress, CancellationToken cancellation)
+    public Summary Run(
+        IReadOnlyList<ModelFile> all,
+        IReadOnlyList<string> program,
+        int workers,
+        IProgress<string> progress,
+        CancellationToken cancellation
+    )
     {
         using IDisposable claim = folder.Claim(shard);
         progress.Report("comparing the models with the stored results");
@@ -26,10 +32,20 @@ internal sealed class BatchRun(BatchFolder folder, Analysis analysis, Shard shar
             cancellation.ThrowIfCancellationRequested();
             (string? digest, long size) = model.Measure();
             ModelResult? stored = ModelResult.Read(folder.ReadResult(model.Name));
-            jobs.Add(new(model, digest, size) { Result = stored is not null && stored.IsAbout(digest, analysis) && stored.IsFinal(limits) ? stored : null });
+            jobs.Add(
+                new(model, digest, size)
+                {
+                    Result =
+                        stored is not null && stored.IsAbout(digest, analysis) && stored.IsFinal(limits)
+                            ? stored
+                            : null,
+                }
+            );
         }
 
-        folder.WritePlan(new(analysis, shard, Plan.RosterOf(all), jobs.ConvertAll(job => (job.Model.Name, job.Digest))));
+        folder.WritePlan(
+            new(analysis, shard, Plan.RosterOf(all), jobs.ConvertAll(job => (job.Model.Name, job.Digest)))
+        );
 
         // The largest go first, so that no core waits at the end for one long model.
         var queue = new Queue<Job>(jobs.Where(job => job.Result is null).OrderByDescending(job => job.Size));
@@ -53,11 +69,31 @@ internal sealed class BatchRun(BatchFolder folder, Analysis analysis, Shard shar
         return summary;
     }
 
-    private void Drain(Queue<Job> queue, int total, IReadOnlyList<string> program, int workers, IProgress<string> progress, CancellationToken cancellation)
+    private void Drain(
+        Queue<Job> queue,
+        int total,
+        IReadOnlyList<string> program,
+        int workers,
+        IProgress<string> progress,
+        CancellationToken cancellation
+    )
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var running = new List<Job>();
-        Task.WhenAll(Enumerable.Range(0, workers).Select(_ => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))).GetAwaiter().GetResult();
+        Task.WhenAll(
+                Enumerable
+                    .Range(0, workers)
+                    .Select(_ =>
+                        Task.Factory.StartNew(
+                            Work,
+                            CancellationToken.None,
+                            TaskCreationOptions.LongRunning,
+                            TaskScheduler.Default
+                        )
+                    )
+            )
+            .GetAwaiter()
+            .GetResult();
 
         void Work()
         {
@@ -71,7 +107,14 @@ internal sealed class BatchRun(BatchFolder folder, Analysis analysis, Shard shar
 
                     // Of a model that changed meanwhile, it is not known which content was read.
                     string? digest = job.Model.Measure().Digest == job.Digest ? job.Digest : null;
-                    (ModelResult result, string text) = ModelResult.Of(job.Model, digest, analysis, limits, outcome, Stopwatch.GetElapsedTime(start).TotalSeconds);
+                    (ModelResult result, string text) = ModelResult.Of(
+                        job.Model,
+                        digest,
+                        analysis,
+                        limits,
+                        outcome,
+                        Stopwatch.GetElapsedTime(start).TotalSeconds
+                    );
                     folder.WriteResult(job.Model.Name, text);
                     job.Result = result;
                 }
@@ -96,7 +139,9 @@ internal sealed class BatchRun(BatchFolder folder, Analysis analysis, Shard shar
                 if (next is not null)
                     running.Add(next);
                 int done = total - queue.Count - running.Count;
-                progress.Report($"[{new string('#', (int)((long)BarWidth * done / total)).PadRight(BarWidth, '-')}] {done}/{total}  {running.FirstOrDefault()?.Model.Name}");
+                progress.Report(
+                    $"[{new string('#', (int)((long)BarWidth * done / total)).PadRight(BarWidth, '-')}] {done}/{total}  {running.FirstOrDefault()?.Model.Name}"
+                );
                 return next;
             }
         }

@@ -16,7 +16,11 @@ internal sealed record ModelFile(string Name, string Path)
             var hash = new XxHash128();
             long size = 0;
             bool isFolder = Directory.Exists(Path);
-            foreach (string part in isFolder ? Directory.GetFiles(Path, "*.txt").Order(StringComparer.Ordinal).ToArray() : [Path])
+            foreach (
+                string part in isFolder
+                    ? Directory.GetFiles(Path, "*.txt").Order(StringComparer.Ordinal).ToArray()
+                    : [Path]
+            )
             {
                 // A pipe or a device has no length, and reading it may never end.
                 var file = new FileInfo(part);
@@ -25,7 +29,13 @@ internal sealed record ModelFile(string Name, string Path)
                 size += length;
                 if (length == 0)
                     continue;
-                using var stream = new FileStream(part, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+                using var stream = new FileStream(
+                    part,
+                    FileMode.Open,
+                    FileAccess.Read,
+                    FileShare.ReadWrite,
+                    bufferSize: 0
+                );
                 hash.Append(stream);
             }
 

@@ -12,11 +12,30 @@ internal sealed class ModelSearch(IReadOnlyList<string> include)
 
     private static readonly string[] NotModels =
     [
-        "README*", "LICENSE*", "LICENCE*", "COPYING*", "slurm-*.out", "*~",
-        "*.md", "*.csv", "*.tsv", "*.json", "*.html", "*.pdf", "*.png", "*.jpg", "*.svg", "*.log", "*.py", "*.sh", "*.sbatch",
+        "README*",
+        "LICENSE*",
+        "LICENCE*",
+        "COPYING*",
+        "slurm-*.out",
+        "*~",
+        "*.md",
+        "*.csv",
+        "*.tsv",
+        "*.json",
+        "*.html",
+        "*.pdf",
+        "*.png",
+        "*.jpg",
+        "*.svg",
+        "*.log",
+        "*.py",
+        "*.sh",
+        "*.sbatch",
     ];
 
-    private static readonly StringComparer FileNames = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+    private static readonly StringComparer FileNames = OperatingSystem.IsLinux()
+        ? StringComparer.Ordinal
+        : StringComparer.OrdinalIgnoreCase;
 
     private readonly HashSet<string> seen = new(FileNames);
     private readonly List<ModelFile> found = [];
@@ -38,8 +57,18 @@ internal sealed class ModelSearch(IReadOnlyList<string> include)
         }
 
         if (found.Count == 0)
-            throw new UsageException($"there is no model in {string.Join(", ", paths)}. Name model files, or folders that hold some{(include.Count > 0 ? ", and check --include" : "")}.");
-        while (found.Index().GroupBy(entry => entry.Item.Name, FileNames).Where(same => same.Count() > 1).SelectMany(same => same).ToList() is [_, ..] clashes)
+            throw new UsageException(
+                $"there is no model in {string.Join(", ", paths)}. Name model files, or folders that hold some{(include.Count > 0 ? ", and check --include" : "")}."
+            );
+        while (
+            found
+                .Index()
+                .GroupBy(entry => entry.Item.Name, FileNames)
+                .Where(same => same.Count() > 1)
+                .SelectMany(same => same)
+                .ToList()
+                is [_, ..] clashes
+        )
         {
             foreach ((int index, ModelFile model) in clashes)
                 found[index] = model with { Name = Tail(model.Path, model.Name.Count('/') + 2) };
@@ -56,18 +85,32 @@ internal sealed class ModelSearch(IReadOnlyList<string> include)
         folder = FullPath(folder);
         if (Path.GetDirectoryName(folder) is not { } parent)
             return folder;
-        string above = RealPath(parent), own = Path.Combine(above, Path.GetFileName(folder));
+        string above = RealPath(parent),
+            own = Path.Combine(above, Path.GetFileName(folder));
         return new DirectoryInfo(own).LinkTarget is { } target ? RealPath(Path.Combine(above, target)) : own;
     }
 
     private static string Tail(string path, int segments) =>
-        string.Join('/', FullPath(path).Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries).Select(segment => OperatingSystem.IsWindows() ? segment.TrimEnd(':') : segment).TakeLast(segments));
+        string.Join(
+            '/',
+            FullPath(path)
+                .Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries)
+                .Select(segment => OperatingSystem.IsWindows() ? segment.TrimEnd(':') : segment)
+                .TakeLast(segments)
+        );
 
-    private static bool Matches(IEnumerable<string> patterns, string name) => patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, name));
+    private static bool Matches(IEnumerable<string> patterns, string name) =>
+        patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, name));
 
     private void Add(string path, string name)
     {
-        if (seen.Add(Directory.Exists(path) ? RealPath(path) : Path.Combine(RealPath(Path.GetDirectoryName(FullPath(path))!), Path.GetFileName(path))))
+        if (
+            seen.Add(
+                Directory.Exists(path)
+                    ? RealPath(path)
+                    : Path.Combine(RealPath(Path.GetDirectoryName(FullPath(path))!), Path.GetFileName(path))
+            )
+        )
             found.Add(new(name, path));
     }
 
@@ -99,7 +142,9 @@ internal sealed class ModelSearch(IReadOnlyList<string> include)
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new UsageException($"{folder}: the folder cannot be read ({failure.Message.TrimEnd('.')}). Check its permissions.");
+            throw new UsageException(
+                $"{folder}: the folder cannot be read ({failure.Message.TrimEnd('.')}). Check its permissions."
+            );
         }
     }
 

@@ -15,7 +15,10 @@ internal readonly record struct Shard(int Number, int Count)
         text.Split('/') is [var first, var second]
         && int.TryParse(first, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
         && int.TryParse(second, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
-        && number >= 1 && number <= count ? new(number, count) : null;
+        && number >= 1
+        && number <= count
+            ? new(number, count)
+            : null;
 
     /// <summary>Every Nth item. Models of one family have neighbouring names and like costs, so this spreads them.</summary>
     public IEnumerable<T> Of<T>(IEnumerable<T> items)

@@ -17,20 +17,30 @@ internal sealed class Slurm(Func<string, string?> environment)
     {
         if (environment("SLURM_ARRAY_TASK_ID") is null or "")
             return null;
-        if ((Number("SLURM_ARRAY_TASK_ID"), Number("SLURM_ARRAY_TASK_MIN"), Number("SLURM_ARRAY_TASK_MAX")) is ({ } id, { } first, { } last) && first <= id && id <= last)
+        if (
+            (Number("SLURM_ARRAY_TASK_ID"), Number("SLURM_ARRAY_TASK_MIN"), Number("SLURM_ARRAY_TASK_MAX"))
+                is ({ } id, { } first, { } last)
+            && first <= id
+            && id <= last
+        )
         {
             int step = Positive("SLURM_ARRAY_TASK_STEP") ?? 1;
             int count = ((last - first) / step) + 1;
             if (count == 1 && id > 1)
-                throw new UsageException($"task {id} is alone in its Slurm job array, so it has no shard. Submit the whole range again, which keeps what is done, or name the shard with --shard I/N.");
+                throw new UsageException(
+                    $"task {id} is alone in its Slurm job array, so it has no shard. Submit the whole range again, which keeps what is done, or name the shard with --shard I/N."
+                );
             if ((id - first) % step == 0 && (Number("SLURM_ARRAY_TASK_COUNT") ?? count) == count)
                 return new(((id - first) / step) + 1, count);
         }
 
-        throw new UsageException("the indices of this Slurm job array are not one range, so they give no shard. Submit a range such as --array=1-8, or name the shard with --shard I/N.");
+        throw new UsageException(
+            "the indices of this Slurm job array are not one range, so they give no shard. Submit a range such as --array=1-8, or name the shard with --shard I/N."
+        );
     }
 
-    private int? Number(string name) => int.TryParse(environment(name), NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
+    private int? Number(string name) =>
+        int.TryParse(environment(name), NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
 
     private int? Positive(string name) => Number(name) is > 0 and int value ? value : null;
 }

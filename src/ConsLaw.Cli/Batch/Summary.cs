@@ -18,23 +18,33 @@ internal sealed class Summary(Analysis analysis, IReadOnlyList<(string Name, Mod
     public string ToCsv()
     {
         string[] headers = [.. SummaryColumns.Headers(analysis.Command)];
-        return Csv.Row(["model", "status", "seconds", .. headers, "message"]) + string.Concat(rows.Select(row => Csv.Row(
-        [
-            row.Name,
-            Outcome.Word(StatusOf(row.Result)),
-            row.Result?.Seconds.ToString("0.000", CultureInfo.InvariantCulture) ?? "",
-            .. headers.Select((_, column) => row.Result?.Cells.ElementAtOrDefault(column) ?? ""),
-            row.Result?.Message ?? "",
-        ])));
+        return Csv.Row(["model", "status", "seconds", .. headers, "message"])
+            + string.Concat(
+                rows.Select(row =>
+                    Csv.Row([
+                        row.Name,
+                        Outcome.Word(StatusOf(row.Result)),
+                        row.Result?.Seconds.ToString("0.000", CultureInfo.InvariantCulture) ?? "",
+                        .. headers.Select((_, column) => row.Result?.Cells.ElementAtOrDefault(column) ?? ""),
+                        row.Result?.Message ?? "",
+                    ])
+                )
+            );
     }
 
     /// <summary>The first few models that have no whole answer, with the reasons, and then the counts.</summary>
     public override string ToString()
     {
-        var listed = rows.Where(row => StatusOf(row.Result) is not (ModelStatus.Answered or ModelStatus.Pending)).OrderBy(row => row.Result!.Status == ModelStatus.Refused).ToList();
+        var listed = rows.Where(row => StatusOf(row.Result) is not (ModelStatus.Answered or ModelStatus.Pending))
+            .OrderBy(row => row.Result!.Status == ModelStatus.Refused)
+            .ToList();
         IEnumerable<string> lines =
         [
-            .. listed.Take(MostListed).Select(row => Terminal.Printable($"{Outcome.Word(row.Result!.Status),-8} {row.Name}: {row.Result.Message}")),
+            .. listed
+                .Take(MostListed)
+                .Select(row =>
+                    Terminal.Printable($"{Outcome.Word(row.Result!.Status), -8} {row.Name}: {row.Result.Message}")
+                ),
             .. listed.Count > MostListed ? [$"and {listed.Count - MostListed} more."] : Array.Empty<string>(),
             $"{rows.Count} model{(rows.Count == 1 ? "" : "s")}: {string.Join(", ", Enum.GetValues<ModelStatus>().Where(status => status == ModelStatus.Answered || Count(status) > 0).Select(status => $"{Count(status)} {Outcome.Word(status)}"))}.",
         ];

@@ -6,28 +6,42 @@ namespace ConsLaw.Cli.Batch;
 /// <summary>The commands that a batch can run, and the columns that each one's JSON answer gets in the summary.</summary>
 internal static class SummaryColumns
 {
-    public static IReadOnlyList<string> Commands => ["find", "check", "branches", "reduce", "network", "syzygies", "cgs", "rank"];
+    public static IReadOnlyList<string> Commands =>
+        ["find", "check", "branches", "reduce", "network", "syzygies", "cgs", "rank"];
 
     public static IEnumerable<string> Headers(string command) => Of(command).Select(column => column.Header);
 
-    public static string[] Cells(string command, JsonElement answer) => Array.ConvertAll(Of(command), column => column.Cell(answer));
+    public static string[] Cells(string command, JsonElement answer) =>
+        Array.ConvertAll(Of(command), column => column.Cell(answer));
 
-    private static Column[] Of(string command) => command switch
-    {
-        "find" =>
-        [
-            .. Size(), Count("laws"), Laws("linear"), Laws("monomial"), Laws("polynomial"), Value("degree"), Value("exhaustiveUpTo"),
-            ("expressions", answer => string.Join(" | ", answer.GetProperty("laws").EnumerateArray().Select(law => law.Text("expression")))),
-        ],
-        "check" => [.. Size(), Count("laws"), Value("complete"), Value("independent")],
-        "branches" => [.. Size(), Value("degree"), Count("branches"), Count("unexplored")],
-        "reduce" => [.. Size(), Count("equations"), Count("eliminated")],
-        "network" => [.. Size(), Count("reactions")],
-        "syzygies" => [.. Size(), Count("generators"), Value("generatesAll"), Value("dimension")],
-        "cgs" => [.. Size(), Count("branches")],
-        "rank" => [Count("parameters"), Count("cases")],
-        _ => [],
-    };
+    private static Column[] Of(string command) =>
+        command switch
+        {
+            "find" =>
+            [
+                .. Size(),
+                Count("laws"),
+                Laws("linear"),
+                Laws("monomial"),
+                Laws("polynomial"),
+                Value("degree"),
+                Value("exhaustiveUpTo"),
+                ("expressions", answer =>
+                    string.Join(
+                        " | ",
+                        answer.GetProperty("laws").EnumerateArray().Select(law => law.Text("expression"))
+                    )
+                ),
+            ],
+            "check" => [.. Size(), Count("laws"), Value("complete"), Value("independent")],
+            "branches" => [.. Size(), Value("degree"), Count("branches"), Count("unexplored")],
+            "reduce" => [.. Size(), Count("equations"), Count("eliminated")],
+            "network" => [.. Size(), Count("reactions")],
+            "syzygies" => [.. Size(), Count("generators"), Value("generatesAll"), Value("dimension")],
+            "cgs" => [.. Size(), Count("branches")],
+            "rank" => [Count("parameters"), Count("cases")],
+            _ => [],
+        };
 
     private static Column[] Size() => [OfModel(Count("variables")), OfModel(Count("parameters"))];
 
@@ -36,7 +50,12 @@ internal static class SummaryColumns
     private static Column Value(string field) => (field, answer => answer.GetProperty(field).ToString());
 
     private static Column Count(string field) =>
-        (field, answer => answer.GetProperty(field) is var items && items.ValueKind == JsonValueKind.Array ? $"{items.GetArrayLength()}" : $"{items.GetPropertyCount()}");
+        (field, answer =>
+            answer.GetProperty(field) is var items && items.ValueKind == JsonValueKind.Array
+                ? $"{items.GetArrayLength()}"
+                : $"{items.GetPropertyCount()}"
+        );
 
-    private static Column Laws(string kind) => (kind, answer => $"{answer.GetProperty("laws").EnumerateArray().Count(law => law.Text("kind") == kind)}");
+    private static Column Laws(string kind) =>
+        (kind, answer => $"{answer.GetProperty("laws").EnumerateArray().Count(law => law.Text("kind") == kind)}");
 }

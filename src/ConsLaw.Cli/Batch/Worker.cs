@@ -35,14 +35,21 @@ internal static class Worker
         {
             foreach (string[] arguments in calls.GetConsumingEnumerable())
             {
-                StringBuilder output = new(), errors = new();
-                ExitStatus status = Application.Run(arguments, new(() => Stream.Null, text => output.Append(text), text => errors.Append(text)) { OnInterrupt = Listen });
+                StringBuilder output = new(),
+                    errors = new();
+                ExitStatus status = Application.Run(
+                    arguments,
+                    new(() => Stream.Null, text => output.Append(text), text => errors.Append(text))
+                    {
+                        OnInterrupt = Listen,
+                    }
+                );
                 terminal.WriteOutput(Json.Object(indented: false, json =>
-                {
-                    json.WriteNumber("status", (int)status);
-                    json.WriteString("output", output.ToString());
-                    json.WriteString("errors", errors.ToString());
-                }));
+                    {
+                        json.WriteNumber("status", (int)status);
+                        json.WriteString("output", output.ToString());
+                        json.WriteString("errors", errors.ToString());
+                    }));
                 if (GC.GetTotalMemory(forceFullCollection: false) > MostGarbage)
                     GC.Collect();
             }

@@ -26,8 +26,20 @@ internal sealed class WorkerProcess(IReadOnlyList<string> program, ModelLimits l
         deadline.CancelAfter(limits.Deadline);
         Outcome? outcome;
         using (deadline.Token.Register(() => child.Kill(entireProcessTree: true)))
-            outcome = Json.TryRead(Exchange(child, arguments), reply => OutcomeOf((ExitStatus)reply.GetProperty("status").GetInt32(), reply.Text("output"), reply.Text("errors")));
-        outcome ??= deadline.IsCancellationRequested ? new(ModelStatus.Stopped, null, "it overran the time limit, and was ended. Allow more time with --timeout.") : Death(child, cancellation);
+            outcome = Json.TryRead(Exchange(child, arguments), reply =>
+                OutcomeOf(
+                    (ExitStatus)reply.GetProperty("status").GetInt32(),
+                    reply.Text("output"),
+                    reply.Text("errors")
+                )
+            );
+        outcome ??= deadline.IsCancellationRequested
+            ? new(
+                ModelStatus.Stopped,
+                null,
+                "it overran the time limit, and was ended. Allow more time with --timeout."
+            )
+            : Death(child, cancellation);
         cancellation.ThrowIfCancellationRequested();
         if (outcome.Status is ModelStatus.Stopped or ModelStatus.Crashed)
             Dispose();
@@ -68,11 +80,17 @@ internal sealed class WorkerProcess(IReadOnlyList<string> program, ModelLimits l
 
     private static Outcome OutcomeOf(ExitStatus status, string output, string errors)
     {
-        string message = (errors.StartsWith(Application.MessagePrefix, StringComparison.Ordinal) ? errors[Application.MessagePrefix.Length..] : errors).Trim();
+        string message = (
+            errors.StartsWith(Application.MessagePrefix, StringComparison.Ordinal)
+                ? errors[Application.MessagePrefix.Length..]
+                : errors
+        ).Trim();
         return status switch
         {
             ExitStatus.Answered => new(ModelStatus.Answered, output, null),
-            ExitStatus.LimitReached => output.Length > 0 ? new(ModelStatus.Partial, output, null) : new(ModelStatus.Stopped, null, message),
+            ExitStatus.LimitReached => output.Length > 0
+                ? new(ModelStatus.Partial, output, null)
+                : new(ModelStatus.Stopped, null, message),
             ExitStatus.BadInput => new(ModelStatus.Refused, null, message),
             _ => new(ModelStatus.Crashed, null, message),
         };
@@ -84,8 +102,14 @@ internal sealed class WorkerProcess(IReadOnlyList<string> program, ModelLimits l
         cancellation.WaitHandle.WaitOne(TimeSpan.FromMilliseconds(200));
         child.Kill(entireProcessTree: true);
         child.WaitForExit();
-        string last = complaints!.Wait(1000, cancellation) ? complaints.Result.Trim().Split('\n')[0].Trim().TrimEnd('.') : "";
-        return new(ModelStatus.Crashed, null, $"its process died with status {child.ExitCode}{(last.Length > 0 ? $" ({last})" : "")}. Run the batch again; if it recurs, lower --memory or report it with the model.");
+        string last = complaints!.Wait(1000, cancellation)
+            ? complaints.Result.Trim().Split('\n')[0].Trim().TrimEnd('.')
+            : "";
+        return new(
+            ModelStatus.Crashed,
+            null,
+            $"its process died with status {child.ExitCode}{(last.Length > 0 ? $" ({last})" : "")}. Run the batch again; if it recurs, lower --memory or report it with the model."
+        );
     }
 
     private Process Start()
@@ -103,12 +127,19 @@ internal sealed class WorkerProcess(IReadOnlyList<string> program, ModelLimits l
         try
         {
             Process child = Process.Start(start)!;
-            complaints = Task.Factory.StartNew(child.StandardError.ReadToEnd, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            complaints = Task.Factory.StartNew(
+                child.StandardError.ReadToEnd,
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
             return child;
         }
         catch (Win32Exception failure)
         {
-            throw new UsageException($"{program[0]}: conslaw cannot start itself for a model ({new Win32Exception(failure.NativeErrorCode).Message}). Check the file, or lower --threads.");
+            throw new UsageException(
+                $"{program[0]}: conslaw cannot start itself for a model ({new Win32Exception(failure.NativeErrorCode).Message}). Check the file, or lower --threads."
+            );
         }
     }
 }

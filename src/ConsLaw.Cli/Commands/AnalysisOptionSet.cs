@@ -7,14 +7,28 @@ namespace ConsLaw.Cli.Commands;
 internal sealed class AnalysisOptionSet
 {
     // A batch decides these itself.
-    private static readonly string[] Withheld = ["--format", "--output", "--to", "--certificate", "--emit-smt", "--timeout", "--memory", "--threads"];
+    private static readonly string[] Withheld =
+    [
+        "--format",
+        "--output",
+        "--to",
+        "--certificate",
+        "--emit-smt",
+        "--timeout",
+        "--memory",
+        "--threads",
+    ];
 
-    private readonly Option<int?> command =
-        OptionKinds.Choice("--analysis", "The command to run; find by default. Its options, such as --degree, are taken too.", [.. SummaryColumns.Commands.Select((name, index) => (name, index))]);
+    private readonly Option<int?> command = OptionKinds.Choice(
+        "--analysis",
+        "The command to run; find by default. Its options, such as --degree, are taken too.",
+        [.. SummaryColumns.Commands.Select((name, index) => (name, index))]
+    );
 
     private readonly Option[] handedOn =
     [
-        .. SummaryColumns.Commands.SelectMany(name => CommandTree.Create(name)!.Options)
+        .. SummaryColumns
+            .Commands.SelectMany(name => CommandTree.Create(name)!.Options)
             .Where(option => !Withheld.Contains(option.Name))
             .GroupBy(option => option.Name)
             .OrderBy(alike => alike.Key, StringComparer.Ordinal)
@@ -26,7 +40,10 @@ internal sealed class AnalysisOptionSet
     /// <exception cref="UsageException">The analysis does not take these options.</exception>
     public Analysis Read(ParseResult call)
     {
-        var analysis = new Analysis(SummaryColumns.Commands[call.GetValue(command) ?? 0], [.. handedOn.SelectMany(option => Words(call, option))]);
+        var analysis = new Analysis(
+            SummaryColumns.Commands[call.GetValue(command) ?? 0],
+            [.. handedOn.SelectMany(option => Words(call, option))]
+        );
         ParseResult trial = CommandTree.Parse(analysis.Call("MODEL"));
         ((InputCommand)trial.CommandResult.Command).ReadSharedOptions(trial);
         return analysis;
@@ -35,8 +52,15 @@ internal sealed class AnalysisOptionSet
     private static Option StandIn(Option[] alike)
     {
         Option first = alike[0];
-        Option option = first.Arity.MaximumNumberOfValues == 0 ? new Option<bool>(first.Name) { Arity = ArgumentArity.Zero } : new Option<string[]>(first.Name);
-        (option.Hidden, option.Description, option.HelpName) = (true, "As for the analysis.", string.Join('|', alike.SelectMany(each => each.HelpName?.Split('|') ?? []).Distinct()));
+        Option option =
+            first.Arity.MaximumNumberOfValues == 0
+                ? new Option<bool>(first.Name) { Arity = ArgumentArity.Zero }
+                : new Option<string[]>(first.Name);
+        (option.Hidden, option.Description, option.HelpName) = (
+            true,
+            "As for the analysis.",
+            string.Join('|', alike.SelectMany(each => each.HelpName?.Split('|') ?? []).Distinct())
+        );
         return option;
     }
 
@@ -44,7 +68,8 @@ internal sealed class AnalysisOptionSet
     {
         if (option is Option<bool> flag)
             return call.GetValue(flag) ? [option.Name] : [];
-        IEnumerable<string> words = call.GetResult(option)?.Tokens.Select(token => $"{option.Name}={token.Value}") ?? [];
+        IEnumerable<string> words = call.GetResult(option)?.Tokens.Select(token => $"{option.Name}={token.Value}")
+            ?? [];
 
         // The order of laws shows in the answer; that of values does not.
         return option.Name == "--set" ? words.Order(StringComparer.Ordinal) : words;

@@ -4,24 +4,37 @@ namespace ConsLaw.Cli.Commands;
 
 internal sealed class CheckCommand : ModelCommand
 {
-    private readonly Option<string[]> laws = new("--law") { HelpName = "EXPR", Description = "A formula to check in place of the laws that are found. Repeatable." };
+    private readonly Option<string[]> laws = new("--law")
+    {
+        HelpName = "EXPR",
+        Description = "A formula to check in place of the laws that are found. Repeatable.",
+    };
     private readonly Option<int?> degree = OptionKinds.LawDegree();
     private readonly Option<bool> unconditional = OptionKinds.Unconditional();
     private readonly Option<StateDomain?> domain = OptionKinds.Choice(
-        "--domain", "Which steady states count; positive by default.", ("positive", StateDomain.Positive), ("nonnegative", StateDomain.Nonnegative));
+        "--domain",
+        "Which steady states count; positive by default.",
+        ("positive", StateDomain.Positive),
+        ("nonnegative", StateDomain.Nonnegative)
+    );
 
     private readonly SolverOptionSet solver = new(new CheckOptions().SolverTimeLimit);
-    private readonly Option<string?> script = new("--emit-smt") { HelpName = "FILE", Description = "Also write the question of completeness in SMT-LIB." };
+    private readonly Option<string?> script = new("--emit-smt")
+    {
+        HelpName = "FILE",
+        Description = "Also write the question of completeness in SMT-LIB.",
+    };
 
     public CheckCommand()
-        : base("check", "Decide whether laws are conserved, independent and complete.") => AddOptions([laws, degree, unconditional, domain, .. solver.All, script]);
+        : base("check", "Decide whether laws are conserved, independent and complete.") =>
+        AddOptions([laws, degree, unconditional, domain, .. solver.All, script]);
 
     public override IReadOnlyList<string> Examples =>
-    [
-        "conslaw check examples/rock-paper-scissors.ant",
-        "conslaw check examples/michaelis-menten.ant --domain nonnegative",
-        "conslaw check examples/michaelis-menten.ant --law \"E + ES\" --law \"S + P\"",
-    ];
+        [
+            "conslaw check examples/rock-paper-scissors.ant",
+            "conslaw check examples/michaelis-menten.ant --domain nonnegative",
+            "conslaw check examples/michaelis-menten.ant --law \"E + ES\" --law \"S + P\"",
+        ];
 
     protected override bool HasTruncationOptions => true;
 

@@ -39,12 +39,17 @@ internal static class CommandTree
         // Without response files, a model's path may start with @.
         ParseResult call = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
         Command command = call.CommandResult.Command;
-        return Fault(call) is { } fault ? throw new UsageException($"{fault} See 'conslaw {(command == root ? "" : $"{command.Name} ")}--help'.") : call;
+        return Fault(call) is { } fault
+            ? throw new UsageException($"{fault} See 'conslaw {(command == root ? "" : $"{command.Name} ")}--help'.")
+            : call;
     }
 
     private static Command Root(Subcommand[] commands)
     {
-        var root = new Command("conslaw", "Finds the conservation laws of differential equations exactly, and proves that it found them all.")
+        var root = new Command(
+            "conslaw",
+            "Finds the conservation laws of differential equations exactly, and proves that it found them all."
+        )
         {
             new HelpOption("--help", "-h") { Action = new HelpWithExamples() },
             new VersionOption(),
@@ -65,7 +70,8 @@ internal static class CommandTree
             return $"there is no option '{option}'.";
         IList<Command> commands = call.CommandResult.Command.Subcommands;
         return commands.Count > 0 && call.UnmatchedTokens is [var word, ..]
-            ? $"there is no command '{word}'. The commands are {string.Join(", ", commands.Select(command => command.Name))}."
-            : call.Errors is [var error, ..] ? error.Message : null;
+                ? $"there is no command '{word}'. The commands are {string.Join(", ", commands.Select(command => command.Name))}."
+            : call.Errors is [var error, ..] ? error.Message
+            : null;
     }
 }

@@ -9,7 +9,8 @@ internal sealed class ConvertCommand : ModelCommand
         "The format to write.",
         ("antimony", ModelFormat.Antimony),
         ("sbml", ModelFormat.Sbml),
-        ("singular", ModelFormat.Singular));
+        ("singular", ModelFormat.Singular)
+    );
 
     private readonly Option<string?> output = OptionKinds.OutputFile();
 
@@ -21,13 +22,22 @@ internal sealed class ConvertCommand : ModelCommand
     }
 
     public override IReadOnlyList<string> Examples =>
-    [
-        "conslaw convert examples/michaelis-menten.ant --to sbml",
-        "conslaw convert examples/heavy-top.ant --to singular --set A=2",
-    ];
+        [
+            "conslaw convert examples/michaelis-menten.ant --to sbml",
+            "conslaw convert examples/heavy-top.ant --to singular --set A=2",
+        ];
 
     protected override bool HasFormatOption => false;
 
     protected override Answer Compute(Request request) =>
-        new(request.Model.ToString(request.Call.GetValue(to)!.Value, request.Options<AnalysisOptions>(), request.Cancellation)) { Path = request.Call.GetValue(output) };
+        new(
+            request.Model.ToString(
+                request.Call.GetValue(to)!.Value,
+                request.Options<AnalysisOptions>(),
+                request.Cancellation
+            )
+        )
+        {
+            Path = request.Call.GetValue(output),
+        };
 }

@@ -11,11 +11,20 @@ internal sealed class FindCommand : ModelCommand
         "The algorithm; auto by default. syzygy is a second route to the same laws, and module a quick look that proves nothing about the rest.",
         ("auto", FindMethod.Auto),
         ("syzygy", FindMethod.Syzygy),
-        ("module", FindMethod.Module));
+        ("module", FindMethod.Module)
+    );
 
     private readonly Option<bool> unconditional = OptionKinds.Unconditional();
-    private readonly Option<bool> moieties = new("--moieties") { Description = "Also list every minimal non-negative linear law.", Arity = ArgumentArity.Zero };
-    private readonly Option<string?> certificate = new("--certificate") { HelpName = "FILE", Description = "Also write the laws and the data of their proof, for conslaw verify." };
+    private readonly Option<bool> moieties = new("--moieties")
+    {
+        Description = "Also list every minimal non-negative linear law.",
+        Arity = ArgumentArity.Zero,
+    };
+    private readonly Option<string?> certificate = new("--certificate")
+    {
+        HelpName = "FILE",
+        Description = "Also write the laws and the data of their proof, for conslaw verify.",
+    };
 
     public FindCommand()
         : base("find", "Find the linear, monomial and polynomial conservation laws of a model.")
@@ -23,17 +32,21 @@ internal sealed class FindCommand : ModelCommand
         AddOptions(degree, method, unconditional, moieties, certificate);
         Validators.Add(call =>
         {
-            if (call.GetResult(certificate) is not null && call.GetResult(method)?.Tokens is [var word] && word.Value.Equals("module", StringComparison.OrdinalIgnoreCase))
+            if (
+                call.GetResult(certificate) is not null
+                && call.GetResult(method)?.Tokens is [var word]
+                && word.Value.Equals("module", StringComparison.OrdinalIgnoreCase)
+            )
                 call.AddError("--method module proves nothing that --certificate could hold. Use another method.");
         });
     }
 
     public override IReadOnlyList<string> Examples =>
-    [
-        "conslaw find examples/michaelis-menten.ant",
-        "conslaw find examples/heavy-top.ant --degree 4 --set A=2 --set B=2 --set C=1",
-        "echo \"x' = a*y; y' = -b*x\" | conslaw find - --format json",
-    ];
+        [
+            "conslaw find examples/michaelis-menten.ant",
+            "conslaw find examples/heavy-top.ant --degree 4 --set A=2 --set B=2 --set C=1",
+            "echo \"x' = a*y; y' = -b*x\" | conslaw find - --format json",
+        ];
 
     protected override bool HasTruncationOptions => true;
 
@@ -49,7 +62,10 @@ internal sealed class FindCommand : ModelCommand
         FindResult result = ConservationLaws.Find(request.Model, options, request.Progress, request.Cancellation);
         return new(result.ToString(request.Format), IsPartial: result.Limit is not null)
         {
-            Attachment = request.Call.GetValue(certificate) is { } path && result.ToCertificate() is { } text ? (path, text) : null,
+            Attachment =
+                request.Call.GetValue(certificate) is { } path && result.ToCertificate() is { } text
+                    ? (path, text)
+                    : null,
         };
     }
 }

@@ -13,14 +13,33 @@ internal abstract class InputCommand : Subcommand
         ("json", OutputFormat.Json),
         ("latex", OutputFormat.Latex),
         ("sympy", OutputFormat.SymPy),
-        ("singular", OutputFormat.Singular));
+        ("singular", OutputFormat.Singular)
+    );
 
-    private readonly Option<Dictionary<string, string>> values = OptionKinds.Assignments("--set", "Give a parameter an exact value, or a variable its initial value. Repeatable.");
-    private readonly Option<bool> numeric = new("--numeric") { Description = "Put in the model's parameter values; otherwise parameters are symbols.", Arity = ArgumentArity.Zero };
+    private readonly Option<Dictionary<string, string>> values = OptionKinds.Assignments(
+        "--set",
+        "Give a parameter an exact value, or a variable its initial value. Repeatable."
+    );
+    private readonly Option<bool> numeric = new("--numeric")
+    {
+        Description = "Put in the model's parameter values; otherwise parameters are symbols.",
+        Arity = ArgumentArity.Zero,
+    };
     private readonly TruncationOptionSet truncation = new();
-    private readonly Option<double?> timeout = OptionKinds.Seconds("--timeout", "Stop after this time, and print what is proved by then.");
-    private readonly Option<int?> threads = OptionKinds.WholeNumber("--threads", "N", "The most threads to use; one for each core by default.");
-    private readonly Option<int?> memory = OptionKinds.WholeNumber("--memory", "MB", "The most memory to use; three quarters of the machine's by default.");
+    private readonly Option<double?> timeout = OptionKinds.Seconds(
+        "--timeout",
+        "Stop after this time, and print what is proved by then."
+    );
+    private readonly Option<int?> threads = OptionKinds.WholeNumber(
+        "--threads",
+        "N",
+        "The most threads to use; one for each core by default."
+    );
+    private readonly Option<int?> memory = OptionKinds.WholeNumber(
+        "--memory",
+        "MB",
+        "The most memory to use; three quarters of the machine's by default."
+    );
 
     protected InputCommand(string name, string description, Argument<string> input)
         : base(name, description) => Arguments.Add(this.input = input);
@@ -35,14 +54,15 @@ internal abstract class InputCommand : Subcommand
     protected virtual bool HasTruncationOptions => false;
 
     /// <exception cref="UsageException">They are at fault, whatever the input.</exception>
-    public AnalysisOptions ReadSharedOptions(ParseResult call) => new()
-    {
-        Values = call.GetValue(values) ?? [],
-        Numeric = call.GetValue(numeric),
-        Truncation = HasTruncationOptions ? truncation.Read(call) : null,
-        Threads = call.GetValue(threads),
-        MemoryLimit = call.GetValue(memory) * 1_000_000L,
-    };
+    public AnalysisOptions ReadSharedOptions(ParseResult call) =>
+        new()
+        {
+            Values = call.GetValue(values) ?? [],
+            Numeric = call.GetValue(numeric),
+            Truncation = HasTruncationOptions ? truncation.Read(call) : null,
+            Threads = call.GetValue(threads),
+            MemoryLimit = call.GetValue(memory) * 1_000_000L,
+        };
 
     public sealed override ExitStatus Run(ParseResult call, Terminal terminal)
     {
@@ -56,7 +76,15 @@ internal abstract class InputCommand : Subcommand
                 supervisor.Progress.Report($"reading the {input.Name.ToLowerInvariant()}");
                 Func<Invocation, Answer> compute = supervisor.Abandonable(() => Read(path, terminal));
                 supervisor.Progress.Report("working");
-                return compute(new(call, options, call.GetValue(format) ?? OutputFormat.Text, supervisor.Progress, supervisor.Cancellation));
+                return compute(
+                    new(
+                        call,
+                        options,
+                        call.GetValue(format) ?? OutputFormat.Text,
+                        supervisor.Progress,
+                        supervisor.Cancellation
+                    )
+                );
             });
         }
 
@@ -77,7 +105,19 @@ internal abstract class InputCommand : Subcommand
     /// <summary>Adds a command's own options and, after them, the shared ones.</summary>
     protected void AddOptions(params ReadOnlySpan<Option> own)
     {
-        foreach (Option option in (ReadOnlySpan<Option>)[.. own, .. HasTruncationOptions ? truncation.All : [], format, values, numeric, timeout, threads, memory])
+        foreach (
+            Option option in (ReadOnlySpan<Option>)
+                [
+                    .. own,
+                    .. HasTruncationOptions ? truncation.All : [],
+                    format,
+                    values,
+                    numeric,
+                    timeout,
+                    threads,
+                    memory,
+                ]
+        )
         {
             if (option == format ? HasFormatOption : (option != values && option != numeric) || HasValueOptions)
                 Options.Add(option);

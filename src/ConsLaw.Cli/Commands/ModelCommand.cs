@@ -11,7 +11,11 @@ internal sealed record Request : Invocation
 
 /// <summary>A command whose input is a model.</summary>
 internal abstract class ModelCommand(string name, string description)
-    : InputCommand(name, description, new("MODEL") { Description = "A model file or an ODEbase folder, or - for standard input." })
+    : InputCommand(
+        name,
+        description,
+        new("MODEL") { Description = "A model file or an ODEbase folder, or - for standard input." }
+    )
 {
     protected sealed override Func<Invocation, Answer> Read(string path, Terminal terminal)
     {

@@ -7,11 +7,27 @@ internal sealed class ReduceCommand : ModelCommand
     private readonly Option<int?> degree = OptionKinds.LawDegree();
     private readonly Option<bool> unconditional = OptionKinds.Unconditional();
     private readonly Option<string[]> keep = OptionKinds.Names("--keep", "NAME,...", "Variables that must stay.");
-    private readonly Option<string[]> eliminate = OptionKinds.Names("--eliminate", "NAME,...", "Variables that must go.");
-    private readonly Option<Dictionary<string, string>> laws = OptionKinds.Assignments("--law", "A total's name and its law, in place of the laws that are found. Repeatable.");
-    private readonly Option<ModelFormat?> to = OptionKinds.Choice("--to", "Write the reduced model as a model file.", ("antimony", ModelFormat.Antimony), ("sbml", ModelFormat.Sbml));
+    private readonly Option<string[]> eliminate = OptionKinds.Names(
+        "--eliminate",
+        "NAME,...",
+        "Variables that must go."
+    );
+    private readonly Option<Dictionary<string, string>> laws = OptionKinds.Assignments(
+        "--law",
+        "A total's name and its law, in place of the laws that are found. Repeatable."
+    );
+    private readonly Option<ModelFormat?> to = OptionKinds.Choice(
+        "--to",
+        "Write the reduced model as a model file.",
+        ("antimony", ModelFormat.Antimony),
+        ("sbml", ModelFormat.Sbml)
+    );
     private readonly Option<string?> output = OptionKinds.OutputFile();
-    private readonly Option<bool> validate = new("--validate") { Description = "Simulate both models, and report the largest difference.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> validate = new("--validate")
+    {
+        Description = "Simulate both models, and report the largest difference.",
+        Arity = ArgumentArity.Zero,
+    };
     private readonly SimulationOptionSet simulation = new();
 
     public ReduceCommand()
@@ -22,11 +38,11 @@ internal sealed class ReduceCommand : ModelCommand
     }
 
     public override IReadOnlyList<string> Examples =>
-    [
-        "conslaw reduce examples/michaelis-menten.ant",
-        "conslaw reduce examples/michaelis-menten.ant --keep S --validate",
-        "conslaw reduce examples/michaelis-menten.ant --law \"Etot=E + ES\" --to sbml -o reduced.xml",
-    ];
+        [
+            "conslaw reduce examples/michaelis-menten.ant",
+            "conslaw reduce examples/michaelis-menten.ant --keep S --validate",
+            "conslaw reduce examples/michaelis-menten.ant --law \"Etot=E + ES\" --to sbml -o reduced.xml",
+        ];
 
     protected override bool HasTruncationOptions => true;
 
@@ -43,15 +59,29 @@ internal sealed class ReduceCommand : ModelCommand
         };
         var reduced = ReducedModel.Of(request.Model, options, request.Progress, request.Cancellation);
         if (call.GetValue(validate))
-            reduced = reduced.Validate(simulation.Read(request) with { Values = new Dictionary<string, string>() }, request.Progress, request.Cancellation);
+            reduced = reduced.Validate(
+                simulation.Read(request) with
+                {
+                    Values = new Dictionary<string, string>(),
+                },
+                request.Progress,
+                request.Cancellation
+            );
         if (call.GetValue(to) is not { } format)
-            return new(reduced.ToString(request.Format), IsPartial: reduced.Limit is not null) { Path = call.GetValue(output) };
+            return new(reduced.ToString(request.Format), IsPartial: reduced.Limit is not null)
+            {
+                Path = call.GetValue(output),
+            };
 
         // A model file has no place for these.
         return new(reduced.ToModel().ToString(format, null, request.Cancellation), IsPartial: reduced.Limit is not null)
         {
             Path = call.GetValue(output),
-            Remarks = [.. reduced.Unused.Select(unused => $"Not used: {unused.Law}, because {unused.Reason}."), .. new[] { reduced.Error?.ToString(), reduced.Limit }.OfType<string>()],
+            Remarks =
+            [
+                .. reduced.Unused.Select(unused => $"Not used: {unused.Law}, because {unused.Reason}."),
+                .. new[] { reduced.Error?.ToString(), reduced.Limit }.OfType<string>(),
+            ],
         };
     }
 }

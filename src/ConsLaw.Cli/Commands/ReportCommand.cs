@@ -15,11 +15,11 @@ internal sealed class ReportCommand : ModelCommand
         AddOptions([output, degree, unconditional, .. simulation.All, .. solver.All]);
 
     public override IReadOnlyList<string> Examples =>
-    [
-        "conslaw report examples/michaelis-menten.ant -o report.html",
-        "conslaw report examples/transport-and-dose.ant --time 30 -o report.html",
-        "conslaw report examples/slow-release.ant --small delta --time 200 -o report.html",
-    ];
+        [
+            "conslaw report examples/michaelis-menten.ant -o report.html",
+            "conslaw report examples/transport-and-dose.ant --time 30 -o report.html",
+            "conslaw report examples/slow-release.ant --small delta --time 200 -o report.html",
+        ];
 
     protected override bool HasFormatOption => false;
 
@@ -40,6 +40,10 @@ internal sealed class ReportCommand : ModelCommand
             SolverTimeLimit = solver.TimeLimit(call),
         };
         var report = HtmlReport.Of(request.Model, options, request.Progress, request.Cancellation);
-        return new(report.ToHtml(), IsPartial: report.Limit is not null) { Path = call.GetValue(output), Remarks = report.Limit is null ? [] : [$"The page is incomplete. {report.Limit}"] };
+        return new(report.ToHtml(), IsPartial: report.Limit is not null)
+        {
+            Path = call.GetValue(output),
+            Remarks = report.Limit is null ? [] : [$"The page is incomplete. {report.Limit}"],
+        };
     }
 }

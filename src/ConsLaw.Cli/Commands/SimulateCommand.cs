@@ -8,16 +8,20 @@ internal sealed class SimulateCommand : ModelCommand
     private readonly Option<string?> output = OptionKinds.OutputFile();
 
     public SimulateCommand()
-        : base("simulate", "Integrate a model, and write its trajectory as CSV.") => AddOptions([.. simulation.All, output]);
+        : base("simulate", "Integrate a model, and write its trajectory as CSV.") =>
+        AddOptions([.. simulation.All, output]);
 
     public override IReadOnlyList<string> Examples =>
-    [
-        "conslaw simulate examples/michaelis-menten.ant --time 50",
-        "conslaw simulate examples/michaelis-menten.ant --set S=2 --steps 10 -o run.csv",
-    ];
+        [
+            "conslaw simulate examples/michaelis-menten.ant --time 50",
+            "conslaw simulate examples/michaelis-menten.ant --set S=2 --steps 10 -o run.csv",
+        ];
 
     protected override bool HasFormatOption => false;
 
     protected override Answer Compute(Request request) =>
-        new(Trajectory.Of(request.Model, simulation.Read(request), request.Progress, request.Cancellation).ToCsv()) { Path = request.Call.GetValue(output) };
+        new(Trajectory.Of(request.Model, simulation.Read(request), request.Progress, request.Cancellation).ToCsv())
+        {
+            Path = request.Call.GetValue(output),
+        };
 }

@@ -5,12 +5,20 @@ namespace ConsLaw.Cli.Commands;
 /// <summary>The options of every command that may ask an SMT solver.</summary>
 internal sealed class SolverOptionSet(TimeSpan byDefault)
 {
-    private readonly Option<string?> solver = new("--solver") { HelpName = "z3|cvc5|none|PATH", Description = "The SMT solver for what the built-in rules leave; by default one on the PATH." };
-    private readonly Option<double?> timeout = OptionKinds.Seconds("--solver-timeout", $"The solver's time in all; {byDefault.TotalSeconds} by default.");
+    private readonly Option<string?> solver = new("--solver")
+    {
+        HelpName = "z3|cvc5|none|PATH",
+        Description = "The SMT solver for what the built-in rules leave; by default one on the PATH.",
+    };
+    private readonly Option<double?> timeout = OptionKinds.Seconds(
+        "--solver-timeout",
+        $"The solver's time in all; {byDefault.TotalSeconds} by default."
+    );
 
     public Option[] All => [solver, timeout];
 
     public string? Solver(ParseResult call) => call.GetValue(solver);
 
-    public TimeSpan TimeLimit(ParseResult call) => call.GetValue(timeout) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, 1e6)) : byDefault;
+    public TimeSpan TimeLimit(ParseResult call) =>
+        call.GetValue(timeout) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, 1e6)) : byDefault;
 }

@@ -6,10 +6,26 @@ namespace ConsLaw.Cli.Commands;
 /// <summary>The options of every command that can work on a fast system.</summary>
 internal sealed class TruncationOptionSet
 {
-    private readonly Option<string?> small = new("--small") { HelpName = "NAME", Description = "Work on the fast system that is left as this parameter tends to 0." };
-    private readonly Option<string[]> orders = OptionKinds.Names("--orders", "NAME=N,...", "Orders of magnitude of parameters and variables; a higher order is smaller.");
-    private readonly Option<string?> scale = new("--scale") { HelpName = "DELTA", Description = "Take the other orders from the model's values, as powers of this number, such as 0.1." };
-    private readonly Option<int?> cut = new("--cut") { HelpName = "ORDER", Description = "The slowest time scale of the fast system; by default the fastest." };
+    private readonly Option<string?> small = new("--small")
+    {
+        HelpName = "NAME",
+        Description = "Work on the fast system that is left as this parameter tends to 0.",
+    };
+    private readonly Option<string[]> orders = OptionKinds.Names(
+        "--orders",
+        "NAME=N,...",
+        "Orders of magnitude of parameters and variables; a higher order is smaller."
+    );
+    private readonly Option<string?> scale = new("--scale")
+    {
+        HelpName = "DELTA",
+        Description = "Take the other orders from the model's values, as powers of this number, such as 0.1.",
+    };
+    private readonly Option<int?> cut = new("--cut")
+    {
+        HelpName = "ORDER",
+        Description = "The slowest time scale of the fast system; by default the fastest.",
+    };
 
     public Option[] All => [small, orders, scale, cut];
 
@@ -18,13 +34,22 @@ internal sealed class TruncationOptionSet
         var given = new Dictionary<string, int>();
         foreach (string item in call.GetValue(orders) ?? [])
         {
-            if (item.Split('=', StringSplitOptions.TrimEntries) is not [var name, var text] || !int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int order))
+            if (
+                item.Split('=', StringSplitOptions.TrimEntries) is not [var name, var text]
+                || !int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int order)
+            )
                 throw new UsageException($"--orders takes names with whole numbers, such as k1=1,x=-2, not '{item}'.");
             if (!given.TryAdd(name, order))
                 throw new UsageException($"--orders gives '{name}' two orders. Keep one.");
         }
 
-        var truncation = new Truncation { Small = call.GetValue(small), Orders = given, Scale = call.GetValue(scale), Cut = call.GetValue(cut) };
+        var truncation = new Truncation
+        {
+            Small = call.GetValue(small),
+            Orders = given,
+            Scale = call.GetValue(scale),
+            Cut = call.GetValue(cut),
+        };
         return truncation is not { Small: null, Orders.Count: 0, Scale: null } ? truncation
             : truncation.Cut is null ? null
             : throw new UsageException("--cut needs time scales. Add --small, --orders or --scale.");

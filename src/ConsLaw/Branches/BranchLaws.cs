@@ -21,11 +21,21 @@ internal sealed class BranchLaws
     /// <param name="where">The case.</param>
     /// <param name="variables">The number of variables.</param>
     /// <param name="degree">The highest degree.</param>
-    public BranchLaws(IEnumerable<Polynomial> inherited, IEnumerable<Polynomial> found, Constraints where, int variables, int degree)
+    public BranchLaws(
+        IEnumerable<Polynomial> inherited,
+        IEnumerable<Polynomial> found,
+        Constraints where,
+        int variables,
+        int degree
+    )
     {
         this.variables = variables;
-        ILookup<int, (Polynomial Value, bool IsNew)> candidates = inherited.Select(static law => (Value: law, IsNew: false)).Concat(found.Select(static law => (Value: law, IsNew: true)))
-            .Select(law => (Value: Normalised(where.Reduce(law.Value)), law.IsNew)).Where(static law => !law.Value.IsZero).ToLookup(law => law.Value.DegreeBelow(variables));
+        ILookup<int, (Polynomial Value, bool IsNew)> candidates = inherited
+            .Select(static law => (Value: law, IsNew: false))
+            .Concat(found.Select(static law => (Value: law, IsNew: true)))
+            .Select(law => (Value: Normalised(where.Reduce(law.Value)), law.IsNew))
+            .Where(static law => !law.Value.IsZero)
+            .ToLookup(law => law.Value.DegreeBelow(variables));
         for (int next = 1; next <= degree; next++)
         {
             if (next > 1 && !candidates.Any(group => group.Key > 1 && group.Key <= next))
@@ -35,8 +45,13 @@ internal sealed class BranchLaws
                 continue;
             }
 
-            List<PolynomialRow> rows = [.. Products.UpTo(next, Generators.Select(law => (HighestPart(law.Value), law.Value.DegreeBelow(variables))))
-                .Where(product => product.Degree == next).Select(product => Row(product.Value).Reduce(where))];
+            List<PolynomialRow> rows =
+            [
+                .. Products
+                    .UpTo(next, Generators.Select(law => (HighestPart(law.Value), law.Value.DegreeBelow(variables))))
+                    .Where(product => product.Degree == next)
+                    .Select(product => Row(product.Value).Reduce(where)),
+            ];
             var span = new Dictionary<int, PolynomialRow>();
             rows.ForEach(row => Extends(span, row, where));
             foreach ((Polynomial Value, bool IsNew) law in candidates[next])
@@ -71,10 +86,17 @@ internal sealed class BranchLaws
     /// </summary>
     public Func<Monomial, bool> Spanned(Constraints where, int degree)
     {
-        HashSet<Monomial> pivots = [.. parts.Take(degree).SelectMany(part => new SafeElimination(part?.Rows ?? [], where).Run().Pivots).Select(pivot => columns[pivot.Column])];
-        return monomial => monomial.Degree > 1 && parts[monomial.Degree - 1] is null
-            ? monomial.Where(power => !pivots.Contains(Monomial.Of(power.Symbol))).IsOne
-            : pivots.Contains(monomial);
+        HashSet<Monomial> pivots =
+        [
+            .. parts
+                .Take(degree)
+                .SelectMany(part => new SafeElimination(part?.Rows ?? [], where).Run().Pivots)
+                .Select(pivot => columns[pivot.Column]),
+        ];
+        return monomial =>
+            monomial.Degree > 1 && parts[monomial.Degree - 1] is null
+                ? monomial.Where(power => !pivots.Contains(Monomial.Of(power.Symbol))).IsOne
+                : pivots.Contains(monomial);
     }
 
     private static bool Extends(Dictionary<int, PolynomialRow> span, PolynomialRow row, Constraints where)
@@ -90,12 +112,20 @@ internal sealed class BranchLaws
 
     private Polynomial Normalised(Polynomial law)
     {
-        List<Polynomial> coefficients = law.Collect(symbol => symbol < variables).ConvertAll(static part => part.Coefficient);
+        List<Polynomial> coefficients = law.Collect(symbol => symbol < variables)
+            .ConvertAll(static part => part.Coefficient);
         return law.IsZero ? law : law.DivideExactly(PolynomialGcd.Of(coefficients)).PrimitivePart();
     }
 
-    private Polynomial HighestPart(Polynomial law) => law.DegreeBelow(variables) is int degree ? law.Restrict(monomial => monomial.DegreeBelow(variables) == degree) : law;
+    private Polynomial HighestPart(Polynomial law) =>
+        law.DegreeBelow(variables) is int degree
+            ? law.Restrict(monomial => monomial.DegreeBelow(variables) == degree)
+            : law;
 
     private PolynomialRow Row(Polynomial form) =>
-        PolynomialRow.Of(form.Collect(symbol => symbol < variables).ConvertAll(part => (Column: columns.Intern(part.Monomial), part.Coefficient)).OrderBy(static entry => entry.Column));
+        PolynomialRow.Of(
+            form.Collect(symbol => symbol < variables)
+                .ConvertAll(part => (Column: columns.Intern(part.Monomial), part.Coefficient))
+                .OrderBy(static entry => entry.Column)
+        );
 }

@@ -32,7 +32,9 @@ internal sealed class BranchNode(Variety variety, IReadOnlyList<Polynomial> inhe
         Constraints where = Variety.Where;
         Constraints? chart = Chart.Of(where);
         divisors = [.. chart?.Inequations ?? []];
-        List<Polynomial> found = chart is null ? GenericLaws.ByElimination(whole.On(where), where, degree, divisors) : GenericLaws.BySqueeze(whole.On(chart).Field, degree);
+        List<Polynomial> found = chart is null
+            ? GenericLaws.ByElimination(whole.On(where), where, degree, divisors)
+            : GenericLaws.BySqueeze(whole.On(chart).Field, degree);
         var laws = new BranchLaws(inherited, found, where, whole.Variables, degree);
         divisors.AddRange(laws.Pivots);
         if (laws.Generators.TrueForAll(law => whole.Conserves(law.Value, where)))
@@ -47,7 +49,10 @@ internal sealed class BranchNode(Variety variety, IReadOnlyList<Polynomial> inhe
             (Constraints? open, List<Constraints> rest) = Variety.Where.Split(divisors);
             if (open is not null && rest.Count == 0 && open.Unsolved.SequenceEqual(Variety.Where.Unsolved))
                 throw new SizeLimitException("the components of a condition could not be told apart");
-            (Laws, Exceptions) = (null, [.. rest.Append(open).OfType<Constraints>().Select(static part => new Variety(part))]);
+            (Laws, Exceptions) = (
+                null,
+                [.. rest.Append(open).OfType<Constraints>().Select(static part => new Variety(part))]
+            );
         }
 
         IsFinished = true;
@@ -59,8 +64,11 @@ internal sealed class BranchNode(Variety variety, IReadOnlyList<Polynomial> inhe
         var cover = new Cover(Variety, field.Field.SymbolCount);
         var drops = new RankDrop(cover, field.Field.SymbolCount);
         Exceptions = cover.Parts;
-        if (Variety.Where.Unsolved.Count == 0 && !field.Field.Rates.SelectMany(static rate => rate.Symbols()).Any(symbol => symbol >= field.Variables)
-            && !laws.Generators.Exists(law => law.Value.Has(power => power.Symbol >= field.Variables)))
+        if (
+            Variety.Where.Unsolved.Count == 0
+            && !field.Field.Rates.SelectMany(static rate => rate.Symbols()).Any(symbol => symbol >= field.Variables)
+            && !laws.Generators.Exists(law => law.Value.Has(power => power.Symbol >= field.Variables))
+        )
         {
             return true;
         }
@@ -70,10 +78,18 @@ internal sealed class BranchNode(Variety variety, IReadOnlyList<Polynomial> inhe
         {
             if (laws.HighestParts(next) is var (rows, rank))
                 drops.Search(rows, where, rank);
-            Budget.Reserve(Integer.Binomial(field.Variables + next - 1L, next - 1).ToDouble() * (field.Variables + field.Field.Rates.Sum(static rate => rate.TermCount)) * BytesPerEntry);
+            Budget.Reserve(
+                Integer.Binomial(field.Variables + next - 1L, next - 1).ToDouble()
+                    * (field.Variables + field.Field.Rates.Sum(static rate => rate.TermCount))
+                    * BytesPerEntry
+            );
             var basis = new MonomialBasis([.. Enumerable.Range(0, field.Variables)], next);
             Func<Monomial, bool> isSpanned = laws.Spanned(where, next);
-            drops.Search(field.LieRows(basis, monomial => !isSpanned(monomial)), where, basis.Count - (int)laws.Dimensions[next - 1].ToDouble());
+            drops.Search(
+                field.LieRows(basis, monomial => !isSpanned(monomial)),
+                where,
+                basis.Count - (int)laws.Dimensions[next - 1].ToDouble()
+            );
         }
 
         return !cover.IsEverything;

@@ -23,8 +23,17 @@ internal sealed class BranchSearch(Model model, BranchOptions options, IProgress
         {
             stages.Announce("expanding the rates");
             field = VectorField.Of(model, options).WithoutUnknowns(model, "a search for branches");
-            degree = options.Degree ?? Enumerable.Range(1, DefaultDegree).Last(next => next == 1 || Integer.Binomial((long)field.Dimension + next, next) <= MostMonomialsByDefault);
-            var space = new ParameterSpace(field, domain, options.Vary.Count == 0 ? null : [.. options.Vary.Select(Varied).Distinct().Order()]);
+            degree = options.Degree
+                ?? Enumerable
+                    .Range(1, DefaultDegree)
+                    .Last(next =>
+                        next == 1 || Integer.Binomial((long)field.Dimension + next, next) <= MostMonomialsByDefault
+                    );
+            var space = new ParameterSpace(
+                field,
+                domain,
+                options.Vary.Count == 0 ? null : [.. options.Vary.Select(Varied).Distinct().Order()]
+            );
             excluded = space.Excluded;
             if (options.Method == BranchMethod.Rank)
                 (byRank = new(PolynomialField.Of(field), degree, stages)).Run(space.Cases);
@@ -34,9 +43,14 @@ internal sealed class BranchSearch(Model model, BranchOptions options, IProgress
 
         // What is finished is written out even after a cancellation.
         using Budget unlimited = Budget.Begin(long.MaxValue, 1);
-        List<(Constraints Where, BranchLaws? Laws)> finished = byRank?.Ordered().ConvertAll(static node => (node.Variety.Where, node.Laws))
+        List<(Constraints Where, BranchLaws? Laws)> finished = byRank
+            ?.Ordered()
+            .ConvertAll(static node => (node.Variety.Where, node.Laws))
             ?? [.. Enumerable.Reverse(byBasis?.Branches ?? []).Where(static branch => branch.Laws is not null)];
-        List<(Constraints Where, BranchLaws? Laws)> open = [.. byRank?.Unexplored.Select(static node => (node.Variety.Where, node.Laws)) ?? []];
+        List<(Constraints Where, BranchLaws? Laws)> open =
+        [
+            .. byRank?.Unexplored.Select(static node => (node.Variety.Where, node.Laws)) ?? [],
+        ];
         if (limit is not null && open.Count == 0)
             open.Add((Constraints.None(field.SymbolCount, domain == ParameterDomain.Positive), null));
         return new(model, field)
@@ -57,15 +71,23 @@ internal sealed class BranchSearch(Model model, BranchOptions options, IProgress
     {
         int symbol = field.Symbols.IndexOf(name);
         var place = new SourcePlace($"--vary {name}");
-        return symbol < 0 ? throw new ModelException(place, $"the model has no parameter '{name}'", Spelling.Advice(name, field.Symbols.Parameters.Select(static parameter => parameter.Name)))
-            : symbol < field.Dimension ? throw new ModelException(place, $"{name} is a variable", "Name parameters only")
-            : field.Symbols[symbol].IsFixed ? throw new ModelException(place, $"--set gives {name} a value", "Either vary it or set it")
+        return symbol < 0
+                ? throw new ModelException(
+                    place,
+                    $"the model has no parameter '{name}'",
+                    Spelling.Advice(name, field.Symbols.Parameters.Select(static parameter => parameter.Name))
+                )
+            : symbol < field.Dimension
+                ? throw new ModelException(place, $"{name} is a variable", "Name parameters only")
+            : field.Symbols[symbol].IsFixed
+                ? throw new ModelException(place, $"--set gives {name} a value", "Either vary it or set it")
             : symbol;
     }
 
     private ParameterBranch Publish(Constraints where, BranchLaws? found, bool shorten)
     {
-        List<(Law Law, bool IsNew)> laws = found?.Generators.ConvertAll(law => (ToLaw(law.Value, where), law.IsNew)) ?? [];
+        List<(Law Law, bool IsNew)> laws = found?.Generators.ConvertAll(law => (ToLaw(law.Value, where), law.IsNew))
+            ?? [];
         return new(new(where, field.Symbols, shorten ? null : where.Inequations))
         {
             Laws = laws.ConvertAll(static law => law.Law),
@@ -75,9 +97,14 @@ internal sealed class BranchSearch(Model model, BranchOptions options, IProgress
     }
 
     // The model's own parameter values need not lie on the branch, so a law has no total.
-    private Law ToLaw(Polynomial law, Constraints where) => new(law, field.Symbols, null)
-    {
-        BrokenBy = field.Events?.Breaking(law) ?? [],
-        SlowRate = field.TimeScales?.Full.Derivative(law) is { } rate && where.Decide(rate.ToRationalFunction().Numerator) != Vanishing.Zero ? field.Describe(rate) : null,
-    };
+    private Law ToLaw(Polynomial law, Constraints where) =>
+        new(law, field.Symbols, null)
+        {
+            BrokenBy = field.Events?.Breaking(law) ?? [],
+            SlowRate =
+                field.TimeScales?.Full.Derivative(law) is { } rate
+                && where.Decide(rate.ToRationalFunction().Numerator) != Vanishing.Zero
+                    ? field.Describe(rate)
+                    : null,
+        };
 }

@@ -10,9 +10,13 @@ internal static class Chart
     {
         if (where.Unsolved.Count == 0)
             return where;
-        Constraints? solved = where.Unsolved
-            .SelectMany(static equation => equation.Symbols().Where(symbol => equation.DegreeIn(symbol) == 1).Select(equation.Derivative))
-            .Order(Factorisation.SimplestFirst).Select(slope => where.And([], [slope])).FirstOrDefault(part => part?.Solutions.Count > where.Solutions.Count);
+        Constraints? solved = where
+            .Unsolved.SelectMany(static equation =>
+                equation.Symbols().Where(symbol => equation.DegreeIn(symbol) == 1).Select(equation.Derivative)
+            )
+            .Order(Factorisation.SimplestFirst)
+            .Select(slope => where.And([], [slope]))
+            .FirstOrDefault(part => part?.Solutions.Count > where.Solutions.Count);
         return solved is null ? null : Of(solved);
     }
 }

@@ -26,7 +26,20 @@ internal sealed class Cover(Variety whole, int symbolCount)
     }
 
     /// <summary>The variety without the parts that one equation cuts out, whose factors are then safe pivots; null if nothing is left.</summary>
-    public Constraints? Rest() => IsEverything ? null : where.And([], Parts
-        .Select(part => part.Ideal.Select(whole.Where.Reduce).Where(static equation => !equation.IsZero).Select(static equation => equation.PrimitivePart()).Distinct().ToList())
-        .Where(static equations => equations.Count == 1).Select(static equations => equations[0]));
+    public Constraints? Rest() =>
+        IsEverything
+            ? null
+            : where.And(
+                [],
+                Parts
+                    .Select(part =>
+                        part.Ideal.Select(whole.Where.Reduce)
+                            .Where(static equation => !equation.IsZero)
+                            .Select(static equation => equation.PrimitivePart())
+                            .Distinct()
+                            .ToList()
+                    )
+                    .Where(static equations => equations.Count == 1)
+                    .Select(static equations => equations[0])
+            );
 }

@@ -13,10 +13,13 @@ internal static class DeadColumns
     {
         (var choice, killed) = (new PivotChoice(where), []);
         rows = BySingletons(rows, choice, killed);
-        for (int length = 2; rows.Count > FewRows && rows.Exists(row => row.Count > length);)
+        for (int length = 2; rows.Count > FewRows && rows.Exists(row => row.Count > length); )
         {
             List<PolynomialRow> units = ByShortRows(rows.FindAll(row => row.Count <= length), where, choice);
-            (rows, length) = units.Count > 0 ? (BySingletons([.. units, .. rows], choice, killed), length) : (rows, length + ((length + 1) / 2));
+            (rows, length) =
+                units.Count > 0
+                    ? (BySingletons([.. units, .. rows], choice, killed), length)
+                    : (rows, length + ((length + 1) / 2));
         }
 
         return rows;
@@ -40,7 +43,9 @@ internal static class DeadColumns
     // A row whose only entry vanishes nowhere kills its column, which may leave more such rows.
     private static List<PolynomialRow> BySingletons(List<PolynomialRow> rows, PivotChoice choice, List<int> killed)
     {
-        var rowsOfColumn = new List<int>?[rows.Select(static row => row.IsZero ? 0 : row.Indices[^1] + 1).Append(0).Max()];
+        var rowsOfColumn = new List<int>?[
+            rows.Select(static row => row.IsZero ? 0 : row.Indices[^1] + 1).Append(0).Max()
+        ];
         int[] lengths = [.. rows.Select(static row => row.Count)];
         for (int i = 0; i < rows.Count; i++)
         {
@@ -49,9 +54,14 @@ internal static class DeadColumns
                 (rowsOfColumn[column] ??= []).Add(i);
         }
 
-        for (var pending = new Queue<int>(Enumerable.Range(0, rows.Count).Where(i => lengths[i] == 1)); pending.TryDequeue(out int i);)
+        for (
+            var pending = new Queue<int>(Enumerable.Range(0, rows.Count).Where(i => lengths[i] == 1));
+            pending.TryDequeue(out int i);
+
+        )
         {
-            int at = lengths[i] == 1 ? Array.FindIndex(rows[i].Indices, column => rowsOfColumn[column] is not null) : -1;
+            int at =
+                lengths[i] == 1 ? Array.FindIndex(rows[i].Indices, column => rowsOfColumn[column] is not null) : -1;
             if (at < 0 || !choice.IsSafe(rows[i].Values[at]))
                 continue;
             killed.Add(rows[i].Indices[at]);
@@ -64,7 +74,17 @@ internal static class DeadColumns
             rowsOfColumn[killed[^1]] = null;
         }
 
-        return [.. rows.Index().Where(row => lengths[row.Index] > 0).Select(row => lengths[row.Index] == row.Item.Count ? row.Item
-            : PolynomialRow.Of(row.Item.Indices.Zip(row.Item.Values).Where(entry => rowsOfColumn[entry.First] is not null)))];
+        return
+        [
+            .. rows.Index()
+                .Where(row => lengths[row.Index] > 0)
+                .Select(row =>
+                    lengths[row.Index] == row.Item.Count
+                        ? row.Item
+                        : PolynomialRow.Of(
+                            row.Item.Indices.Zip(row.Item.Values).Where(entry => rowsOfColumn[entry.First] is not null)
+                        )
+                ),
+        ];
     }
 }

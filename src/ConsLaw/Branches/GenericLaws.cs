@@ -38,13 +38,25 @@ internal static class GenericLaws
     }
 
     /// <summary>A basis of the laws of each degree, by elimination modulo the equations. <paramref name="pivots"/> takes what was divided by.</summary>
-    public static List<Polynomial> ByElimination(PolynomialField field, Constraints where, int degree, List<Polynomial> pivots)
+    public static List<Polynomial> ByElimination(
+        PolynomialField field,
+        Constraints where,
+        int degree,
+        List<Polynomial> pivots
+    )
     {
         var laws = new List<Polynomial>();
         for (int next = 1; next <= degree; next++)
         {
             var basis = new MonomialBasis([.. Enumerable.Range(0, field.Variables)], next);
-            var elimination = new SafeElimination(DeadColumns.Prune(field.LieRows(basis, static _ => true).ConvertAll(row => row.Reduce(where)), where, out List<int> killed), where);
+            var elimination = new SafeElimination(
+                DeadColumns.Prune(
+                    field.LieRows(basis, static _ => true).ConvertAll(row => row.Reduce(where)),
+                    where,
+                    out List<int> killed
+                ),
+                where
+            );
             while (elimination.Run().Remaining is [_, ..] rows)
             {
                 (int row, int position) = ParametricRank.SimplestEntry(rows, where);
@@ -52,9 +64,19 @@ internal static class GenericLaws
                 elimination.Pivot(rows[row], position);
             }
 
-            laws.AddRange(Enumerable.Range(0, basis.Count).Except(killed).Except(elimination.Pivots.Select(static pivot => pivot.Column))
-                .Select(free => KernelVector(elimination, free, where))
-                .Select(vector => vector.Indices.Zip(vector.Values).Aggregate(Polynomial.Zero, (sum, entry) => sum + (entry.Second * basis[entry.First]))).OrderBy(static law => law.Count));
+            laws.AddRange(
+                Enumerable
+                    .Range(0, basis.Count)
+                    .Except(killed)
+                    .Except(elimination.Pivots.Select(static pivot => pivot.Column))
+                    .Select(free => KernelVector(elimination, free, where))
+                    .Select(vector =>
+                        vector
+                            .Indices.Zip(vector.Values)
+                            .Aggregate(Polynomial.Zero, (sum, entry) => sum + (entry.Second * basis[entry.First]))
+                    )
+                    .OrderBy(static law => law.Count)
+            );
         }
 
         return laws;
@@ -66,12 +88,22 @@ internal static class GenericLaws
         var vector = new PolynomialRow([free], [new(1)]);
         foreach ((int column, PolynomialRow row) in Enumerable.Reverse(elimination.Pivots))
         {
-            Polynomial sum = row.Indices.Zip(row.Values).Aggregate(Polynomial.Zero, (total, entry) =>
-                Array.BinarySearch(vector.Indices, entry.First) is >= 0 and int at ? total + (entry.Second * vector.Values[at]) : total);
+            Polynomial sum = row
+                .Indices.Zip(row.Values)
+                .Aggregate(Polynomial.Zero, (total, entry) =>
+                    Array.BinarySearch(vector.Indices, entry.First) is >= 0 and int at
+                        ? total + (entry.Second * vector.Values[at])
+                        : total
+                );
             if (sum.IsZero)
                 continue;
             Polynomial pivot = row.Values[Array.BinarySearch(row.Indices, column)];
-            vector = PolynomialRow.Of(vector.Indices.Zip(vector.Values, (index, value) => (Index: index, Value: value * pivot)).Append((column, -sum)).OrderBy(static entry => entry.Item1));
+            vector = PolynomialRow.Of(
+                vector
+                    .Indices.Zip(vector.Values, (index, value) => (Index: index, Value: value * pivot))
+                    .Append((column, -sum))
+                    .OrderBy(static entry => entry.Item1)
+            );
             vector = vector.DivideExactly(vector.Content()).Reduce(where);
         }
 

@@ -10,11 +10,25 @@ internal sealed class ParameterSpace
     {
         Cases = [Constraints.None(field.SymbolCount, domain == ParameterDomain.Positive, varied)];
         Constraints whole = Cases[0];
-        IEnumerable<Polynomial> denominators = field.Rates.SelectMany(rate => rate.Fractions).SelectMany(fraction => fraction.Denominator.Factors.Select(factor => factor.Base)
-            .Append(new(1, fraction.Numerator.MonomialDenominator())));
-        foreach (Polynomial factor in denominators.Distinct().SelectMany(Factorisation.Of).Select(part => part.Factor).Distinct().Order(Factorisation.SimplestFirst))
+        IEnumerable<Polynomial> denominators = field
+            .Rates.SelectMany(rate => rate.Fractions)
+            .SelectMany(fraction =>
+                fraction
+                    .Denominator.Factors.Select(factor => factor.Base)
+                    .Append(new(1, fraction.Numerator.MonomialDenominator()))
+            );
+        foreach (
+            Polynomial factor in denominators
+                .Distinct()
+                .SelectMany(Factorisation.Of)
+                .Select(part => part.Factor)
+                .Distinct()
+                .Order(Factorisation.SimplestFirst)
+        )
         {
-            List<Polynomial> coefficients = factor.Collect(symbol => symbol < field.Dimension).ConvertAll(part => part.Coefficient);
+            List<Polynomial> coefficients = factor
+                .Collect(symbol => symbol < field.Dimension)
+                .ConvertAll(part => part.Coefficient);
             if (whole.Excludes(coefficients, []))
                 continue;
             Excluded.Add(factor);

@@ -23,11 +23,13 @@ internal sealed class RankBranching(PolynomialField field, int degree, Stages st
             nodes.Add(root, new(root, []));
         rootCount = nodes.Count;
         SizeLimitException? limit = null;
-        for (int done = 0; done < nodes.Count;)
+        for (int done = 0; done < nodes.Count; )
         {
             BranchNode[] wave = [.. nodes.Values.Skip(done)];
             var limits = new SizeLimitException?[wave.Length];
-            stages.Announce(done == 0 ? "searching for conditions" : $"exploring {Page.Count(wave.Length, "condition")}");
+            stages.Announce(
+                done == 0 ? "searching for conditions" : $"exploring {Page.Count(wave.Length, "condition")}"
+            );
             done = nodes.Count;
             try
             {
@@ -44,17 +46,17 @@ internal sealed class RankBranching(PolynomialField field, int degree, Stages st
 
             // A condition that is too large does not keep the others from finishing.
             void InParallel(Action<BranchNode> step) => Budget.ForEach(wave.Length, 1 << 20, index =>
-            {
-                try
                 {
-                    if (limits[index] is null)
-                        step(wave[index]);
-                }
-                catch (SizeLimitException stop)
-                {
-                    limits[index] = stop;
-                }
-            });
+                    try
+                    {
+                        if (limits[index] is null)
+                            step(wave[index]);
+                    }
+                    catch (SizeLimitException stop)
+                    {
+                        limits[index] = stop;
+                    }
+                });
         }
 
         if (limit is not null)
@@ -65,8 +67,12 @@ internal sealed class RankBranching(PolynomialField field, int degree, Stages st
     public List<BranchNode> Ordered()
     {
         (List<BranchNode> order, HashSet<BranchNode> seen) = ([], []);
-        foreach (BranchNode node in nodes.Values.Where(static node => node is { IsFinished: true, Laws: not null })
-            .OrderBy(node => nodes.IndexOf(node.Variety) is int index && index < rootCount ? rootCount - index : 0).ThenByDescending(static node => node.Laws!.Dimensions[^1]))
+        foreach (
+            BranchNode node in nodes
+                .Values.Where(static node => node is { IsFinished: true, Laws: not null })
+                .OrderBy(node => nodes.IndexOf(node.Variety) is int index && index < rootCount ? rootCount - index : 0)
+                .ThenByDescending(static node => node.Laws!.Dimensions[^1])
+        )
         {
             Visit(node);
         }
@@ -75,16 +81,27 @@ internal sealed class RankBranching(PolynomialField field, int degree, Stages st
             return order;
 
         // A branch is needed before the first that has it as an exception, unless a wider one comes before that too.
-        Dictionary<BranchNode, int> neededBy = nodes.Values.Take(rootCount).SelectMany(WithLaws).Distinct().ToDictionary(static root => root, _ => order.Count);
-        ILookup<Integer, int> alike = Enumerable.Range(0, order.Count).ToLookup(index => order[index].Laws!.Dimensions[^1]);
+        Dictionary<BranchNode, int> neededBy = nodes
+            .Values.Take(rootCount)
+            .SelectMany(WithLaws)
+            .Distinct()
+            .ToDictionary(static root => root, _ => order.Count);
+        ILookup<Integer, int> alike = Enumerable
+            .Range(0, order.Count)
+            .ToLookup(index => order[index].Laws!.Dimensions[^1]);
         var kept = new List<BranchNode>();
         for (int i = order.Count - 1; i >= 0; i--)
         {
             BranchNode node = order[i];
             if (!neededBy.TryGetValue(node, out int before))
                 continue;
-            if (alike[node.Laws!.Dimensions[^1]].Where(j => j < before && j != i).Select(j => order[j])
-                .FirstOrDefault(other => neededBy.ContainsKey(other) && other.Variety.Holds(node.Variety)) is { } wider)
+            if (
+                alike[node.Laws!.Dimensions[^1]]
+                    .Where(j => j < before && j != i)
+                    .Select(j => order[j])
+                    .FirstOrDefault(other => neededBy.ContainsKey(other) && other.Variety.Holds(node.Variety)) is
+                { } wider
+            )
             {
                 Need(wider, before);
                 neededBy.Remove(node);
@@ -108,10 +125,13 @@ internal sealed class RankBranching(PolynomialField field, int degree, Stages st
             order.Add(node);
         }
 
-        void Need(BranchNode node, int before) => neededBy[node] = Math.Min(before, neededBy.GetValueOrDefault(node, before));
+        void Need(BranchNode node, int before) =>
+            neededBy[node] = Math.Min(before, neededBy.GetValueOrDefault(node, before));
     }
 
-    private IEnumerable<BranchNode> ExceptionsOf(BranchNode node) => node.Exceptions.SelectMany(exception => WithLaws(nodes[exception]));
+    private IEnumerable<BranchNode> ExceptionsOf(BranchNode node) =>
+        node.Exceptions.SelectMany(exception => WithLaws(nodes[exception]));
 
-    private IEnumerable<BranchNode> WithLaws(BranchNode node) => node is { IsFinished: true, Laws: null } ? ExceptionsOf(node) : [node];
+    private IEnumerable<BranchNode> WithLaws(BranchNode node) =>
+        node is { IsFinished: true, Laws: null } ? ExceptionsOf(node) : [node];
 }

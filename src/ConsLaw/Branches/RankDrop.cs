@@ -20,9 +20,18 @@ internal sealed class RankDrop(Cover cover, int symbolCount)
             return;
 
         // Where elimination swells, it is cheaper to ask first which parameters are zero, since the others then kill columns.
-        Polynomial[] parameters = [.. rows.SelectMany(static row => row.Values).Distinct().SelectMany(static entry => entry.MonomialContent().Powers.ToArray())
-            .Select(static power => power.Symbol).Distinct().Select(static symbol => new Polynomial(1, Monomial.Of(symbol))).Where(parameter => where.OpenFactors(parameter).Count > 0)];
-        long steps = parameters.Length == 0 ? long.MaxValue : Glance + (StepsPerEntry * rows.Sum(static row => (long)row.Count));
+        Polynomial[] parameters =
+        [
+            .. rows.SelectMany(static row => row.Values)
+                .Distinct()
+                .SelectMany(static entry => entry.MonomialContent().Powers.ToArray())
+                .Select(static power => power.Symbol)
+                .Distinct()
+                .Select(static symbol => new Polynomial(1, Monomial.Of(symbol)))
+                .Where(parameter => where.OpenFactors(parameter).Count > 0),
+        ];
+        long steps =
+            parameters.Length == 0 ? long.MaxValue : Glance + (StepsPerEntry * rows.Sum(static row => (long)row.Count));
         if (Budget.TryWithin(steps, () => Elimination(rows, where).Run()) is { } elimination)
         {
             Search(elimination, where, rank);
@@ -35,7 +44,8 @@ internal sealed class RankDrop(Cover cover, int symbolCount)
         SearchEach(rows, zero, rank);
     }
 
-    private static SafeElimination Elimination(List<PolynomialRow> rows, Constraints where) => new(rows, where, new PivotChoice(where).IsSafe);
+    private static SafeElimination Elimination(List<PolynomialRow> rows, Constraints where) =>
+        new(rows, where, new PivotChoice(where).IsSafe);
 
     private static int Width(List<PolynomialRow> rows) => rows.SelectMany(static row => row.Indices).Distinct().Count();
 
@@ -43,7 +53,12 @@ internal sealed class RankDrop(Cover cover, int symbolCount)
     {
         var linked = new DisjointSets(rows.Max(static row => row.Indices[^1]) + 1);
         rows.ForEach(row => Array.ForEach(row.Indices, column => linked.Merge(row.Indices[0], column)));
-        return [.. rows.GroupBy(row => linked.Find(row.Indices[0])).Select(static block => block.ToList()).OrderBy(static block => block.Count)];
+        return
+        [
+            .. rows.GroupBy(row => linked.Find(row.Indices[0]))
+                .Select(static block => block.ToList())
+                .OrderBy(static block => block.Count),
+        ];
     }
 
     private void Search(SafeElimination elimination, Constraints where, int rank)
@@ -80,24 +95,44 @@ internal sealed class RankDrop(Cover cover, int symbolCount)
         // The entry is taken out, since its normal form need not show that it vanishes at every real point.
         List<PolynomialRow> without = [.. rows];
         without[row] = PolynomialRow.Of(rows[row].Indices.Zip(rows[row].Values).Where((_, at) => at != position));
-        if (rank > 1 && nonZero is not null && Elimination(rows, nonZero) is var generic && generic.Pivot(row, rows[row].Indices[position]))
+        if (
+            rank > 1
+            && nonZero is not null
+            && Elimination(rows, nonZero) is var generic
+            && generic.Pivot(row, rows[row].Indices[position])
+        )
             Search(generic, nonZero, rank);
         SearchEach(without, zero, rank);
     }
 
     private void SearchEach(List<PolynomialRow> rows, List<Constraints> cases, int rank)
     {
-        foreach (Constraints special in cases.Where(special => !cover.Holds(special) && LikelyRank(rows, special) < rank))
+        foreach (
+            Constraints special in cases.Where(special => !cover.Holds(special) && LikelyRank(rows, special) < rank)
+        )
             cover.Add(special);
         foreach (Constraints special in cases.Where(special => !cover.Holds(special)))
             Search(rows, special, rank);
     }
 
     // The rank at a random point of the case, modulo a prime; null if no such point is at hand.
-    private int? LikelyRank(List<PolynomialRow> rows, Constraints where) => Chart.Of(where) is not { } chart ? null : Specialisation.FirstLucky(symbolCount, at =>
-    {
-        foreach (Solution solution in chart.Solutions)
-            at.Point[solution.Symbol] = solution.Numerator.Evaluate(at.Field, at.Point) / solution.Denominator.Evaluate(at.Field, at.Point);
-        return new Echelon<Residue>(rows.Select(row => SparseVector<Residue>.From(row.Indices.Zip(row.Values.Select(value => value.Evaluate(at.Field, at.Point))))));
-    }).Rank;
+    private int? LikelyRank(List<PolynomialRow> rows, Constraints where) =>
+        Chart.Of(where) is not { } chart
+            ? null
+            : Specialisation
+                .FirstLucky(symbolCount, at =>
+                {
+                    foreach (Solution solution in chart.Solutions)
+                        at.Point[solution.Symbol] =
+                            solution.Numerator.Evaluate(at.Field, at.Point)
+                            / solution.Denominator.Evaluate(at.Field, at.Point);
+                    return new Echelon<Residue>(
+                        rows.Select(row =>
+                            SparseVector<Residue>.From(
+                                row.Indices.Zip(row.Values.Select(value => value.Evaluate(at.Field, at.Point)))
+                            )
+                        )
+                    );
+                })
+                .Rank;
 }

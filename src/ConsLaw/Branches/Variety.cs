@@ -9,9 +9,7 @@ internal sealed class Variety(Constraints ambient, Polynomial[] ideal, Constrain
     private readonly Constraints ambient = ambient;
 
     public Variety(Constraints ambient)
-        : this(ambient, [], ambient)
-    {
-    }
+        : this(ambient, [], ambient) { }
 
     public Polynomial[] Ideal { get; } = ideal;
 
@@ -23,15 +21,31 @@ internal sealed class Variety(Constraints ambient, Polynomial[] ideal, Constrain
         // Clearing a solution's denominator h adds points. With t·h = 1, eliminating t removes them.
         int[] symbols = [.. Enumerable.Range(0, symbolCount)];
         IEnumerable<Polynomial> equations = [.. Ideal, .. Where.Equations, .. part.Equations];
-        Polynomial[] units = [.. part.Solutions.Select(static solution => solution.Denominator).Where(static unit => !unit.IsConstant)
-            .SelectMany(Factorisation.Of).Select(static factor => factor.Factor).Distinct()];
+        Polynomial[] units =
+        [
+            .. part
+                .Solutions.Select(static solution => solution.Denominator)
+                .Where(static unit => !unit.IsConstant)
+                .SelectMany(Factorisation.Of)
+                .Select(static factor => factor.Factor)
+                .Distinct(),
+        ];
         foreach (Polynomial unit in units)
         {
-            equations = GroebnerBasis.Of([.. equations, (unit * Monomial.Of(symbolCount)) - new Polynomial(1)], MonomialOrder.Block([symbolCount], symbols))
+            equations = GroebnerBasis
+                .Of(
+                    [.. equations, (unit * Monomial.Of(symbolCount)) - new Polynomial(1)],
+                    MonomialOrder.Block([symbolCount], symbols)
+                )
                 .Polynomials.Where(element => element.DegreeIn(symbolCount) == 0);
         }
 
-        Polynomial[] basis = [.. GroebnerBasis.Of(equations, MonomialOrder.DegreeReverseLexicographic(symbols)).Polynomials.Select(static element => element.PrimitivePart())];
+        Polynomial[] basis =
+        [
+            .. GroebnerBasis
+                .Of(equations, MonomialOrder.DegreeReverseLexicographic(symbols))
+                .Polynomials.Select(static element => element.PrimitivePart()),
+        ];
         return ambient.And(basis, []) is { } closure ? new(ambient, basis, closure) : null;
     }
 

@@ -14,12 +14,23 @@ namespace ConsLaw.Certificates;
 /// <param name="Primes">By degree, the prime at which the squeeze closes. Degree 1 always has one.</param>
 /// <param name="Proof">What settles the other degrees, if there are any.</param>
 internal sealed record Certificate(
-    string Fingerprint, FindOptions Options, string[] Laws, string[] Dimensions, int ExhaustiveUpTo, SortedDictionary<int, uint> Primes, Proof? Proof)
+    string Fingerprint,
+    FindOptions Options,
+    string[] Laws,
+    string[] Dimensions,
+    int ExhaustiveUpTo,
+    SortedDictionary<int, uint> Primes,
+    Proof? Proof
+)
 {
     public static Certificate Of(FindResult result, Findings findings)
     {
         VectorField field = findings.Field;
-        FullSqueeze linear = Specialisation.FirstLucky(field.SymbolCount, at => new FullSqueeze(field, findings.Scalars, findings.Generators, 1, at) is { IsClosed: true } squeeze ? squeeze : null);
+        FullSqueeze linear = Specialisation.FirstLucky(field.SymbolCount, at =>
+            new FullSqueeze(field, findings.Scalars, findings.Generators, 1, at) is { IsClosed: true } squeeze
+                ? squeeze
+                : null
+        );
         return new(
             FingerprintOf(field),
             result.Options,
@@ -27,15 +38,28 @@ internal sealed record Certificate(
             [.. result.Dimensions.Select(dimension => ((Integer)dimension).ToString())],
             result.ExhaustiveUpTo,
             new(findings.Primes) { [1] = linear.Prime },
-            findings.Proof);
+            findings.Proof
+        );
     }
 
     /// <summary>A digest of the symbols' names, and of the rates' values at one point.</summary>
-    public static string FingerprintOf(VectorField field) => Specialisation.FirstLucky(field.SymbolCount, at => Digest(
-        Enumerable.Range(0, field.Symbols.Count).Select(symbol => field.Symbols[symbol].Name).Concat(field.Rates.Select(rate => rate.Evaluate(at.Field, at.Point).ToString()))));
+    public static string FingerprintOf(VectorField field) =>
+        Specialisation.FirstLucky(field.SymbolCount, at =>
+            Digest(
+                Enumerable
+                    .Range(0, field.Symbols.Count)
+                    .Select(symbol => field.Symbols[symbol].Name)
+                    .Concat(field.Rates.Select(rate => rate.Evaluate(at.Field, at.Point).ToString()))
+            )
+        );
 
     /// <summary>Sixteen hexadecimal digits. It detects accidents; forgery is left to the mathematics.</summary>
-    public static string Digest(IEnumerable<string> parts) => parts
-        .Aggregate(0UL, (digest, part) => part.Aggregate(SeededRandom.Mix(digest + (ulong)part.Length + 1), (state, letter) => SeededRandom.Mix(state + letter)))
-        .ToString("x16", System.Globalization.CultureInfo.InvariantCulture);
+    public static string Digest(IEnumerable<string> parts) =>
+        parts
+            .Aggregate(0UL, (digest, part) =>
+                part.Aggregate(SeededRandom.Mix(digest + (ulong)part.Length + 1), (state, letter) =>
+                    SeededRandom.Mix(state + letter)
+                )
+            )
+            .ToString("x16", System.Globalization.CultureInfo.InvariantCulture);
 }

@@ -56,20 +56,42 @@ internal static class ProofJson
     }
 
     /// <exception cref="FormatException">Or another of those that <see cref="JsonElement"/> throws: the data are malformed.</exception>
-    public static Proof? Read(JsonElement proof) => proof.ValueKind == JsonValueKind.Null ? null : CertificateFile.Text(proof.GetProperty("kind")) switch
-    {
-        "timeScales" => new TimeScaleProof(proof.List("values", ReadRational), proof.List("weights", ReadInteger), proof.List("zeros", ReadInteger)),
-        ("attractor" or "repeller") and var kind => new AttractorProof(ReadEquilibrium(proof), kind == "repeller", ReadMatrix(proof, "factor")),
-        "saddle" => new SaddleProof(
-            ReadEquilibrium(proof),
-            new([.. proof.List("realParts", ReadDouble).Zip(proof.List("imaginaryParts", ReadDouble), (real, imaginary) => new Complex(real, imaginary))], ReadMatrix(proof, "eigenvectors")),
-            proof.GetProperty("degree").GetInt32()),
-        "slowFlow" => new SlowFlowProof(
-            proof.List("slow", ReadInteger),
-            Read(proof.GetProperty("fast")) as EquilibriumProof ?? throw new FormatException(),
-            proof.List("others", other => (other.List("offset", ReadDouble), other.List("radii", ReadDouble)))),
-        _ => throw new FormatException(),
-    };
+    public static Proof? Read(JsonElement proof) =>
+        proof.ValueKind == JsonValueKind.Null
+            ? null
+            : CertificateFile.Text(proof.GetProperty("kind")) switch
+            {
+                "timeScales" => new TimeScaleProof(
+                    proof.List("values", ReadRational),
+                    proof.List("weights", ReadInteger),
+                    proof.List("zeros", ReadInteger)
+                ),
+                ("attractor" or "repeller") and var kind => new AttractorProof(
+                    ReadEquilibrium(proof),
+                    kind == "repeller",
+                    ReadMatrix(proof, "factor")
+                ),
+                "saddle" => new SaddleProof(
+                    ReadEquilibrium(proof),
+                    new(
+                        [
+                            .. proof
+                                .List("realParts", ReadDouble)
+                                .Zip(proof.List("imaginaryParts", ReadDouble), (real, imaginary) =>
+                                    new Complex(real, imaginary)
+                                ),
+                        ],
+                        ReadMatrix(proof, "eigenvectors")
+                    ),
+                    proof.GetProperty("degree").GetInt32()
+                ),
+                "slowFlow" => new SlowFlowProof(
+                    proof.List("slow", ReadInteger),
+                    Read(proof.GetProperty("fast")) as EquilibriumProof ?? throw new FormatException(),
+                    proof.List("others", other => (other.List("offset", ReadDouble), other.List("radii", ReadDouble)))
+                ),
+                _ => throw new FormatException(),
+            };
 
     private static void Write(Utf8JsonWriter json, Equilibrium equilibrium)
     {
@@ -80,9 +102,12 @@ internal static class ProofJson
     }
 
     private static void Write(Utf8JsonWriter json, string name, RealMatrix matrix) =>
-        json.WriteArray(name, Enumerable.Range(0, matrix.RowCount), row => json.WriteRawValue($"\n{Row(matrix[row].ToArray())}"));
+        json.WriteArray(name, Enumerable.Range(0, matrix.RowCount), row =>
+            json.WriteRawValue($"\n{Row(matrix[row].ToArray())}")
+        );
 
-    private static void WriteRationals(Utf8JsonWriter json, string name, Rational[] values) => WriteRow(json, name, values.Select(value => $"\"{value}\""));
+    private static void WriteRationals(Utf8JsonWriter json, string name, Rational[] values) =>
+        WriteRow(json, name, values.Select(value => $"\"{value}\""));
 
     private static void WriteRow<T>(Utf8JsonWriter json, string name, IEnumerable<T> values)
     {
@@ -90,21 +115,33 @@ internal static class ProofJson
         json.WriteRawValue(Row(values));
     }
 
-    private static string Row<T>(IEnumerable<T> values) => $"[{string.Join(", ", values.Select(value => string.Create(CultureInfo.InvariantCulture, $"{value}")))}]";
+    private static string Row<T>(IEnumerable<T> values) =>
+        $"[{string.Join(", ", values.Select(value => string.Create(CultureInfo.InvariantCulture, $"{value}")))}]";
 
     private static Equilibrium ReadEquilibrium(JsonElement proof) =>
-        new(proof.List("parameters", ReadRational), proof.List("state", ReadDouble), proof.List("offset", ReadDouble), proof.List("radii", ReadDouble));
+        new(
+            proof.List("parameters", ReadRational),
+            proof.List("state", ReadDouble),
+            proof.List("offset", ReadDouble),
+            proof.List("radii", ReadDouble)
+        );
 
     private static RealMatrix ReadMatrix(JsonElement proof, string name)
     {
         double[][] rows = proof.List(name, row => row.EnumerateArray().Select(ReadDouble).ToArray());
-        return rows.All(row => row.Length == rows.Length) ? new(rows.Length, rows.Length, (row, column) => rows[row][column]) : throw new FormatException();
+        return rows.All(row => row.Length == rows.Length)
+            ? new(rows.Length, rows.Length, (row, column) => rows[row][column])
+            : throw new FormatException();
     }
 
     private static int ReadInteger(JsonElement element) => element.GetInt32();
 
-    private static double ReadDouble(JsonElement element) => element.GetDouble() is var value && double.IsFinite(value) ? value : throw new FormatException();
+    private static double ReadDouble(JsonElement element) =>
+        element.GetDouble() is var value && double.IsFinite(value) ? value : throw new FormatException();
 
     private static Rational ReadRational(JsonElement element) =>
-        CertificateFile.Text(element) is { Length: <= Limits.Digits } text && Rational.TryParse(text, out Rational value) ? value : throw new FormatException();
+        CertificateFile.Text(element) is { Length: <= Limits.Digits } text
+        && Rational.TryParse(text, out Rational value)
+            ? value
+            : throw new FormatException();
 }

@@ -16,7 +16,10 @@ internal sealed class Verifier(Model model, Certificate certificate, SourcePlace
     {
         int degree = certificate.Dimensions.Length;
         var field = VectorField.Of(model, certificate.Options);
-        Require(Certificate.FingerprintOf(field) == certificate.Fingerprint, $"it belongs to a model other than {model.Source}");
+        Require(
+            Certificate.FingerprintOf(field) == certificate.Fingerprint,
+            $"it belongs to a model other than {model.Source}"
+        );
         Require(degree is >= 1 and <= FindOptions.MaxDegree, "it states no degree that can be checked");
 
         var findings = new Findings(field, certificate.Options with { Degree = degree });
@@ -34,7 +37,12 @@ internal sealed class Verifier(Model model, Certificate certificate, SourcePlace
             Squeeze(findings, findings.Settled + 1);
 
         FindResult result = findings.ToResult(model, limit: null);
-        Require(result.Dimensions.Select(dimension => ((Integer)dimension).ToString()).SequenceEqual(certificate.Dimensions), "the numbers of laws are not those that it states");
+        Require(
+            result
+                .Dimensions.Select(dimension => ((Integer)dimension).ToString())
+                .SequenceEqual(certificate.Dimensions),
+            "the numbers of laws are not those that it states"
+        );
         Require(result.ExhaustiveUpTo >= certificate.ExhaustiveUpTo, "it claims a higher degree than it proves");
         result.IsVerified = true;
         return result;
@@ -46,9 +54,14 @@ internal sealed class Verifier(Model model, Certificate certificate, SourcePlace
         int n = findings.Field.Dimension;
         Polynomial? law = SymbolFormula.Parse(text, findings.Field.Symbols, place).AsPolynomial;
         Require(
-            law is { IsZero: false } && law.All(term => !term.Monomial.SplitAt(n).Below.IsOne) && (law.Count == 1 || !law.Has(power => power.Exponent < 0))
-                && !law.Has(power => power.Symbol >= n && (power.Exponent < 0 || !findings.Scalars.Contains(power.Symbol))),
-            $"{text} does not have the form of a law");
+            law is { IsZero: false }
+                && law.All(term => !term.Monomial.SplitAt(n).Below.IsOne)
+                && (law.Count == 1 || !law.Has(power => power.Exponent < 0))
+                && !law.Has(power =>
+                    power.Symbol >= n && (power.Exponent < 0 || !findings.Scalars.Contains(power.Symbol))
+                ),
+            $"{text} does not have the form of a law"
+        );
         Require(findings.Field.Conserves(law), $"{text} is not conserved");
         return law;
     }
@@ -60,14 +73,20 @@ internal sealed class Verifier(Model model, Certificate certificate, SourcePlace
         try
         {
             if (degree > 1 && Specialisation.At(prime, field.SymbolCount) is { } first)
-                dimension = ReducedSqueeze.At(first, field, findings.Scalars, findings.Generators.Linear)?.Dimension(findings.Generators, degree);
+                dimension = ReducedSqueeze
+                    .At(first, field, findings.Scalars, findings.Generators.Linear)
+                    ?.Dimension(findings.Generators, degree);
         }
         catch (DivideByZeroException)
         {
             // The totals are at a pole, which does not affect the squeeze in all the variables.
         }
 
-        if (dimension is null && Specialisation.At(prime, field.SymbolCount) is { } at && TryFull(at) is { IsClosed: true } full)
+        if (
+            dimension is null
+            && Specialisation.At(prime, field.SymbolCount) is { } at
+            && TryFull(at) is { IsClosed: true } full
+        )
             dimension = full.UpperBound;
         Require(dimension is not null, $"it does not show that its laws give all those of degree {degree}");
         findings.Settle(dimension.Value, prime);

@@ -10,10 +10,22 @@ internal static class BlockedFlux
     {
         (Polynomial numerator, Denominator denominator) = flux.Fractions[0];
         string formula = new PolynomialText(field.Symbols).Sum(FractionSum.Of(numerator.PrimitivePart(), denominator));
-        Quantity[] used = [.. flux.Symbols().Select(symbol => field.Symbols[symbol].Quantity).Where(quantity => quantity.Kind != QuantityKind.Compartment)];
-        Reaction? reaction = used.Length == 0 ? null : model.Reactions.Where(candidate => candidate.Rate is not null)
-            .Select(candidate => (Reaction: candidate, Uses: model.Index.QuantitiesIn(candidate.Rate!)))
-            .Where(candidate => candidate.Uses.IsSupersetOf(used)).OrderBy(candidate => candidate.Uses.Count).FirstOrDefault().Reaction;
+        Quantity[] used =
+        [
+            .. flux.Symbols()
+                .Select(symbol => field.Symbols[symbol].Quantity)
+                .Where(quantity => quantity.Kind != QuantityKind.Compartment),
+        ];
+        Reaction? reaction =
+            used.Length == 0
+                ? null
+                : model
+                    .Reactions.Where(candidate => candidate.Rate is not null)
+                    .Select(candidate => (Reaction: candidate, Uses: model.Index.QuantitiesIn(candidate.Rate!)))
+                    .Where(candidate => candidate.Uses.IsSupersetOf(used))
+                    .OrderBy(candidate => candidate.Uses.Count)
+                    .FirstOrDefault()
+                    .Reaction;
         return reaction is null ? formula : $"{reaction.Name} ({formula})";
     }
 }

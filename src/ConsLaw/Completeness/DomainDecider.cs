@@ -18,14 +18,26 @@ internal sealed class DomainDecider(CheckOptions options)
             return outcome;
 
         // A face on which only a law has a pole is part of the domain, and its steady states were not examined.
-        string[] poles = [.. Divisors(question.Laws).Except(Divisors(question.Rates.SelectMany(rate => rate.Fractions).Select(fraction => fraction.Numerator)))
-            .Order().Select(variable => $"{question.Symbols[variable].Name} = 0")];
-        return poles.Length == 0 ? outcome : new(
-            Verdict.Unknown,
-            $"No steady state at which the laws are defined is a counterexample, but a law is undefined where {string.Join(" or ", poles)}. Use --domain positive, or give other laws with --law.");
+        string[] poles =
+        [
+            .. Divisors(question.Laws)
+                .Except(
+                    Divisors(question.Rates.SelectMany(rate => rate.Fractions).Select(fraction => fraction.Numerator))
+                )
+                .Order()
+                .Select(variable => $"{question.Symbols[variable].Name} = 0"),
+        ];
+        return poles.Length == 0
+            ? outcome
+            : new(
+                Verdict.Unknown,
+                $"No steady state at which the laws are defined is a counterexample, but a law is undefined where {string.Join(" or ", poles)}. Use --domain positive, or give other laws with --law."
+            );
 
         IEnumerable<int> Divisors(IEnumerable<Polynomial> polynomials) =>
-            polynomials.SelectMany(polynomial => polynomial.DividingSymbols()).Where(symbol => symbol < question.Dimension);
+            polynomials
+                .SelectMany(polynomial => polynomial.DividingSymbols())
+                .Where(symbol => symbol < question.Dimension);
     }
 
     private Outcome WhereLawsAreDefined(RankQuestion question, bool useSolver)
@@ -36,13 +48,18 @@ internal sealed class DomainDecider(CheckOptions options)
             outcome = OnAllFaces(question, outcome);
         if (!useSolver)
             return outcome ?? new(Verdict.Unknown, "");
-        outcome ??= solver.Decide(question, WithBoundary, WithBoundary ? null : rules.Undecided) with { HasSteadyState = rules.HasSteadyState };
-        return outcome is not { Verdict: Verdict.Yes, HasSteadyState: false } ? outcome : solver.HasSteadyState(question, WithBoundary) switch
+        outcome ??= solver.Decide(question, WithBoundary, WithBoundary ? null : rules.Undecided) with
         {
-            true => outcome with { HasSteadyState = true },
-            false => new(Verdict.Vacuous, "An SMT solver shows that the equations have no solution in the domain."),
-            null => outcome,
+            HasSteadyState = rules.HasSteadyState,
         };
+        return outcome is not { Verdict: Verdict.Yes, HasSteadyState: false }
+            ? outcome
+            : solver.HasSteadyState(question, WithBoundary) switch
+            {
+                true => outcome with { HasSteadyState = true },
+                false => new(Verdict.Vacuous, "An SMT solver shows that the equations have no solution in the domain."),
+                null => outcome,
+            };
     }
 
     private static Outcome? OnFace(RankQuestion face)
@@ -67,9 +84,16 @@ internal sealed class DomainDecider(CheckOptions options)
         (bool decided, bool holds, bool inhabited) = (true, false, false);
         while (pending.TryPop(out (RankQuestion Face, Outcome? Outcome) next))
         {
-            (decided, holds, inhabited) = (decided && next.Outcome is not null, holds || next.Outcome?.Verdict == Verdict.Yes, inhabited || next.Outcome?.HasSteadyState == true);
-            IEnumerable<int> candidates = next.Outcome?.Blocked.Select(Reactants).MinBy(reactants => reactants.Length) ?? Enumerable.Range(0, question.Dimension).Except(next.Face.Zeros);
-            foreach (RankQuestion face in candidates.Select(variable => question.OnFace(next.Face.Zeros.Append(variable))))
+            (decided, holds, inhabited) = (
+                decided && next.Outcome is not null,
+                holds || next.Outcome?.Verdict == Verdict.Yes,
+                inhabited || next.Outcome?.HasSteadyState == true
+            );
+            IEnumerable<int> candidates = next.Outcome?.Blocked.Select(Reactants).MinBy(reactants => reactants.Length)
+                ?? Enumerable.Range(0, question.Dimension).Except(next.Face.Zeros);
+            foreach (
+                RankQuestion face in candidates.Select(variable => question.OnFace(next.Face.Zeros.Append(variable)))
+            )
             {
                 if (!seen.Add(string.Join(',', face.Zeros.Order())))
                     continue;
@@ -81,9 +105,20 @@ internal sealed class DomainDecider(CheckOptions options)
         }
 
         return !decided ? null
-            : holds ? new(Verdict.Yes, $"On each face of the orthant that can hold a steady state, a maximal minor of {BuiltInRules.Subject(question)} has coefficients of one sign.") { HasSteadyState = inhabited }
-            : new(Verdict.Vacuous, "On every face of the orthant the equations force a sum of positive fluxes to be zero.");
+            : holds
+                ? new(
+                    Verdict.Yes,
+                    $"On each face of the orthant that can hold a steady state, a maximal minor of {BuiltInRules.Subject(question)} has coefficients of one sign."
+                )
+                {
+                    HasSteadyState = inhabited,
+                }
+            : new(
+                Verdict.Vacuous,
+                "On every face of the orthant the equations force a sum of positive fluxes to be zero."
+            );
 
-        int[] Reactants(FractionSum flux) => [.. flux.Fractions[0].Numerator.Symbols().Where(symbol => symbol < question.Dimension)];
+        int[] Reactants(FractionSum flux) =>
+            [.. flux.Fractions[0].Numerator.Symbols().Where(symbol => symbol < question.Dimension)];
     }
 }

@@ -10,8 +10,11 @@ internal sealed class FluxNetwork
 
     private StrongBox<List<SparseVector<Rational>>?>? rays;
 
-    private FluxNetwork(List<(Monomial Monomial, Denominator Denominator)> fluxes, List<SparseVector<Rational>> columns, int rowCount) =>
-        (Fluxes, Columns, RowCount) = (fluxes, columns, rowCount);
+    private FluxNetwork(
+        List<(Monomial Monomial, Denominator Denominator)> fluxes,
+        List<SparseVector<Rational>> columns,
+        int rowCount
+    ) => (Fluxes, Columns, RowCount) = (fluxes, columns, rowCount);
 
     public List<(Monomial Monomial, Denominator Denominator)> Fluxes { get; }
 
@@ -34,7 +37,9 @@ internal sealed class FluxNetwork
                 if (denominator.Factors.Any(factor => factor.Base.Any(term => term.Coefficient.Sign < 0)))
                     return null;
                 foreach ((Rational coefficient, Monomial monomial) in numerator)
-                    (columns[(monomial, denominator)] = columns.GetValueOrDefault((monomial, denominator)) ?? []).Add((row, coefficient));
+                    (columns[(monomial, denominator)] = columns.GetValueOrDefault((monomial, denominator)) ?? []).Add(
+                        (row, coefficient)
+                    );
             }
         }
 
@@ -45,11 +50,22 @@ internal sealed class FluxNetwork
     /// A minimal positive combination of fluxes that the equations force to be zero, or null if there is none.
     /// By Stiemke's theorem there is then a positive v with S·v = 0.
     /// </summary>
-    public SparseVector<Rational>? Obstruction() => Fluxes.Count == 0 ? null : Simplex<Rational>.Solving(
-        [.. Kernel.Select(vector => (vector, default(Rational))), (SparseVector<Rational>.From(Fluxes.Select((_, j) => (j, Rational.One))), 1)], Fluxes.Count)?.Vertex.Primitive();
+    public SparseVector<Rational>? Obstruction() =>
+        Fluxes.Count == 0
+            ? null
+            : Simplex<Rational>
+                .Solving(
+                    [
+                        .. Kernel.Select(vector => (vector, default(Rational))),
+                        (SparseVector<Rational>.From(Fluxes.Select((_, j) => (j, Rational.One))), 1),
+                    ],
+                    Fluxes.Count
+                )
+                ?.Vertex.Primitive();
 
     /// <summary>All extreme rays of the cone of the v ≥ 0 with S·v = 0, or null if they are too many to list.</summary>
-    public List<SparseVector<Rational>>? Rays() => (rays ??= new(Budget.TryWithin(StepsForRays, () => Moieties.Of(Kernel)))).Value;
+    public List<SparseVector<Rational>>? Rays() =>
+        (rays ??= new(Budget.TryWithin(StepsForRays, () => Moieties.Of(Kernel)))).Value;
 
     /// <summary>
     /// A network of monomials with the same steady states and the same Jacobian there. A flux m/D splits into
@@ -60,7 +76,17 @@ internal sealed class FluxNetwork
         if (Fluxes.TrueForAll(flux => flux.Denominator.IsOne))
             return this;
         (Monomial Monomial, SparseVector<Rational> Column)[] shares =
-            [.. Fluxes.Zip(Columns).SelectMany(flux => flux.First.Denominator.Expand().Select(term => (flux.First.Monomial / term.Monomial, flux.Second)))];
-        return new([.. shares.Select(share => (share.Monomial, Denominator.One))], [.. shares.Select(share => share.Column)], RowCount);
+        [
+            .. Fluxes
+                .Zip(Columns)
+                .SelectMany(flux =>
+                    flux.First.Denominator.Expand().Select(term => (flux.First.Monomial / term.Monomial, flux.Second))
+                ),
+        ];
+        return new(
+            [.. shares.Select(share => (share.Monomial, Denominator.One))],
+            [.. shares.Select(share => share.Column)],
+            RowCount
+        );
     }
 }

@@ -25,8 +25,14 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
         {
             if (Budget.TryWithin(Steps, Work))
                 return;
-            var tired = new Outcome(Verdict.Unknown, "This takes more than the work that was allowed. conslaw check goes on for longer.");
-            (complete, independent) = (complete == unknown ? tired : complete, independent == unknown ? tired : independent);
+            var tired = new Outcome(
+                Verdict.Unknown,
+                "This takes more than the work that was allowed. conslaw check goes on for longer."
+            );
+            (complete, independent) = (
+                complete == unknown ? tired : complete,
+                independent == unknown ? tired : independent
+            );
         });
 
         void Work()
@@ -36,19 +42,30 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
             List<Law> laws = [.. checkedLaws.Select(entry => entry.Law).OfType<Law>()];
             if (field.Unknowns.Count > 0)
             {
-                string remedy = field.Unknowns.All(function => function.YieldsToValues) ? " With --numeric they are." : "";
-                complete = independent = new(Verdict.Unknown, $"The steady states are known only where all rates are rational functions.{remedy}");
+                string remedy = field.Unknowns.All(function => function.YieldsToValues)
+                    ? " With --numeric they are."
+                    : "";
+                complete = independent = new(
+                    Verdict.Unknown,
+                    $"The steady states are known only where all rates are rational functions.{remedy}"
+                );
             }
             else if (limit is null)
             {
                 complete = Decide("deciding completeness", laws, completeness: true);
                 independent = Independence(laws, complete);
-                subset = independent.Verdict == Verdict.No || FunctionalRank.Of(laws.ConvertAll(law => law.Value), field) < laws.Count ? IndependentSubset(laws) : null;
+                subset =
+                    independent.Verdict == Verdict.No
+                    || FunctionalRank.Of(laws.ConvertAll(law => law.Value), field) < laws.Count
+                        ? IndependentSubset(laws)
+                        : null;
             }
         }
 
         if (new[] { complete, independent }.Any(outcome => outcome is { Verdict: Verdict.Yes, HasSteadyState: false }))
-            assumptions.Add("It was not decided whether the domain holds a steady state at all. If it does not, \"yes\" is true vacuously.");
+            assumptions.Add(
+                "It was not decided whether the domain holds a steady state at all. If it does not, \"yes\" is true vacuously."
+            );
         return new CheckResult(model, field, options)
         {
             Laws = checkedLaws,
@@ -75,7 +92,11 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
         {
             Polynomial function = GivenLaw.Read(text, field);
             FractionSum derivative = field.Derivative(function);
-            checkedLaws.Add(derivative.IsIdenticallyZero() ? new(text, findings.Verified(function), derivative: null) : new(text, null, field.Describe(derivative)));
+            checkedLaws.Add(
+                derivative.IsIdenticallyZero()
+                    ? new(text, findings.Verified(function), derivative: null)
+                    : new(text, null, field.Describe(derivative))
+            );
         }
 
         return null;
@@ -93,14 +114,28 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
             return complete;
 
         // A constant matrix has the same rank everywhere, so only the existence of a steady state is open.
-        if (laws.TrueForAll(law => law is { Degree: 1, IsParametric: false }) && FunctionalRank.Of(laws.ConvertAll(law => law.Value), field) == laws.Count
-            && (complete.Verdict == Verdict.No || complete.HasSteadyState))
+        if (
+            laws.TrueForAll(law => law is { Degree: 1, IsParametric: false })
+            && FunctionalRank.Of(laws.ConvertAll(law => law.Value), field) == laws.Count
+            && (complete.Verdict == Verdict.No || complete.HasSteadyState)
+        )
         {
-            return new(Verdict.Yes, laws.Count == 0 ? "There is no law that could depend on another." : "The laws are linear, with linearly independent numbers as coefficients.") { HasSteadyState = true };
+            return new(
+                Verdict.Yes,
+                laws.Count == 0
+                    ? "There is no law that could depend on another."
+                    : "The laws are linear, with linearly independent numbers as coefficients."
+            )
+            {
+                HasSteadyState = true,
+            };
         }
 
         Outcome outcome = Decide("deciding independence", laws, completeness: false);
-        return outcome with { HasSteadyState = outcome.HasSteadyState || complete.HasSteadyState || complete.Verdict == Verdict.No };
+        return outcome with
+        {
+            HasSteadyState = outcome.HasSteadyState || complete.HasSteadyState || complete.Verdict == Verdict.No,
+        };
     }
 
     // Greedy: functional independence is a matroid, and independence at the steady states nearly always is.
@@ -110,8 +145,14 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
         foreach (Law law in laws)
         {
             subset.Add(law);
-            if (FunctionalRank.Of(subset.ConvertAll(member => member.Value), field) < subset.Count || (!subset.TrueForAll(member => member is { Degree: 1, IsParametric: false })
-                && Decide("choosing independent laws", subset, completeness: false, useSolver: false).Verdict is not (Verdict.Yes or Verdict.Vacuous)))
+            if (
+                FunctionalRank.Of(subset.ConvertAll(member => member.Value), field) < subset.Count
+                || (
+                    !subset.TrueForAll(member => member is { Degree: 1, IsParametric: false })
+                    && Decide("choosing independent laws", subset, completeness: false, useSolver: false).Verdict
+                        is not (Verdict.Yes or Verdict.Vacuous)
+                )
+            )
             {
                 subset.RemoveAt(subset.Count - 1);
             }
@@ -123,8 +164,14 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
     private Decision ToDecision(Outcome outcome)
     {
         string[] forcing = [.. outcome.Blocked.Select(flux => BlockedFlux.Name(flux, model, field)).Distinct()];
-        string reason = forcing.Length == 0 ? outcome.Reason
-            : $"There is no positive steady state: nothing balances {string.Join(", ", forcing.Take(8))}{(forcing.Length > 8 ? $" and {forcing.Length - 8} more" : "")}. conslaw check --domain nonnegative includes the boundary.";
-        return new(outcome.Verdict, reason) { ForcedBy = forcing, Witness = outcome.Witness is { } point ? new Witness(point, field.Symbols) : null };
+        string reason =
+            forcing.Length == 0
+                ? outcome.Reason
+                : $"There is no positive steady state: nothing balances {string.Join(", ", forcing.Take(8))}{(forcing.Length > 8 ? $" and {forcing.Length - 8} more" : "")}. conslaw check --domain nonnegative includes the boundary.";
+        return new(outcome.Verdict, reason)
+        {
+            ForcedBy = forcing,
+            Witness = outcome.Witness is { } point ? new Witness(point, field.Symbols) : null,
+        };
     }
 }

@@ -6,18 +6,42 @@ namespace ConsLaw.Completeness;
 internal sealed record RealPoint(RationalFunction[] Values, AlgebraicNumbers Numbers)
 {
     /// <summary>The values, if all are rational.</summary>
-    public Rational[]? Rationals => Array.TrueForAll(Values, value => value.IsConstant) ? Array.ConvertAll(Values, value => value.Numerator.LeadingCoefficient) : null;
+    public Rational[]? Rationals =>
+        Array.TrueForAll(Values, value => value.IsConstant)
+            ? Array.ConvertAll(Values, value => value.Numerator.LeadingCoefficient)
+            : null;
 
-    public static RealPoint Of(IEnumerable<Rational> values) => new([.. values.Select(value => (RationalFunction)value)], new([]));
+    public static RealPoint Of(IEnumerable<Rational> values) =>
+        new([.. values.Select(value => (RationalFunction)value)], new([]));
 
     /// <summary>Rational roots are put in. Null if a value has a pole there.</summary>
     public static RealPoint? Of(IEnumerable<RationalFunction> values, IReadOnlyCollection<RealRoot> roots)
     {
-        Dictionary<int, Polynomial> rational = roots.Where(root => root.IsRational).ToDictionary(root => root.Symbol, root => new Polynomial(root.Lower));
+        Dictionary<int, Polynomial> rational = roots
+            .Where(root => root.IsRational)
+            .ToDictionary(root => root.Symbol, root => new Polynomial(root.Lower));
         var numbers = new AlgebraicNumbers(roots.Where(root => !root.IsRational));
-        (Polynomial Above, Polynomial Below)[] quotients = [.. values.Select(value => (value.Numerator.Substitute(rational.GetValueOrDefault), value.Denominator.Substitute(rational.GetValueOrDefault)))];
-        return quotients.Any(quotient => numbers.SignOf(quotient.Below) == 0) ? null : new([.. quotients.Select(quotient => RationalFunction.Of(quotient.Above) / RationalFunction.Of(quotient.Below))], numbers);
+        (Polynomial Above, Polynomial Below)[] quotients =
+        [
+            .. values.Select(value =>
+                (
+                    value.Numerator.Substitute(rational.GetValueOrDefault),
+                    value.Denominator.Substitute(rational.GetValueOrDefault)
+                )
+            ),
+        ];
+        return quotients.Any(quotient => numbers.SignOf(quotient.Below) == 0)
+            ? null
+            : new(
+                [
+                    .. quotients.Select(quotient =>
+                        RationalFunction.Of(quotient.Above) / RationalFunction.Of(quotient.Below)
+                    ),
+                ],
+                numbers
+            );
     }
 
-    public RationalFunction ValueOf(FractionSum function) => function.Evaluate(Values, static value => (RationalFunction)value);
+    public RationalFunction ValueOf(FractionSum function) =>
+        function.Evaluate(Values, static value => (RationalFunction)value);
 }

@@ -15,11 +15,24 @@ internal static class Archives
     {
         try
         {
-            for (int depth = 0; source.Bytes is [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..]; depth++)
+            for (
+                int depth = 0;
+                source.Bytes
+                    is [0x1F, 0x8B, ..]
+                        or [(byte)'P', (byte)'K', 3, 4, ..]
+                        or [(byte)'P', (byte)'K', 5, 6, ..];
+                depth++
+            )
             {
-                source = depth == Limits.ArchiveNesting
-                    ? throw new ModelException(new(source.Name), $"archives are nested beyond the limit of {Limits.ArchiveNesting} levels", "Unpack the model")
-                    : source.Bytes[0] == 0x1F ? Gunzip(source) : Unzip(source);
+                source =
+                    depth == Limits.ArchiveNesting
+                        ? throw new ModelException(
+                            new(source.Name),
+                            $"archives are nested beyond the limit of {Limits.ArchiveNesting} levels",
+                            "Unpack the model"
+                        )
+                    : source.Bytes[0] == 0x1F ? Gunzip(source)
+                    : Unzip(source);
             }
 
             return source;
@@ -48,9 +61,14 @@ internal static class Archives
     {
         using var archive = new ZipArchive(source.Open());
         ZipArchiveEntry[] files = [.. archive.Entries.Where(entry => entry.Name is not ([] or ['.', ..]))];
-        ZipArchiveEntry[] models = archive.GetEntry(Manifest) is { } manifest ? Listed(XmlTree.Read(Extract(manifest, source)), archive) : [];
+        ZipArchiveEntry[] models = archive.GetEntry(Manifest) is { } manifest
+            ? Listed(XmlTree.Read(Extract(manifest, source)), archive)
+            : [];
         if (models is [])
-            models = [.. files.Where(entry => entry.Name != Manifest && (files.Length == 1 || HasModelExtension(entry.Name)))];
+            models =
+            [
+                .. files.Where(entry => entry.Name != Manifest && (files.Length == 1 || HasModelExtension(entry.Name))),
+            ];
         return models switch
         {
             [var model] => Extract(model, source),
@@ -58,7 +76,8 @@ internal static class Archives
             _ => throw new ModelException(
                 new(source.Name),
                 $"the archive holds {models.Length} models ({string.Join(", ", models.Take(5).Select(model => model.FullName))}{(models.Length > 5 ? ", ..." : "")}) and no single master",
-                "Unpack it, and name the one that is meant"),
+                "Unpack it, and name the one that is meant"
+            ),
         };
     }
 
@@ -68,22 +87,44 @@ internal static class Archives
         List<(ZipArchiveEntry Entry, bool IsMaster, bool IsSbml)> models = [];
         foreach (XmlTree content in manifest.Children)
         {
-            string location = content["location"] ?? "", format = content["format"] ?? "";
+            string location = content["location"] ?? "",
+                format = content["format"] ?? "";
             location = location.StartsWith("./", StringComparison.Ordinal) ? location[2..] : location.TrimStart('/');
-            bool isSbml = Is("sbml"), isMaster = content["master"] is "true" or "1";
-            if ((archive.GetEntry(location) ?? archive.GetEntry(Uri.UnescapeDataString(location))) is { } entry
-                && (isSbml || (!Is("sed-ml") && !Is("sedml") && !Is("omex") && HasModelExtension(location))))
+            bool isSbml = Is("sbml"),
+                isMaster = content["master"] is "true" or "1";
+            if (
+                (archive.GetEntry(location) ?? archive.GetEntry(Uri.UnescapeDataString(location))) is { } entry
+                && (isSbml || (!Is("sed-ml") && !Is("sedml") && !Is("omex") && HasModelExtension(location)))
+            )
                 models.Add((entry, isMaster, isSbml));
 
             bool Is(string kind) => format.Contains(kind, StringComparison.OrdinalIgnoreCase);
         }
 
-        bool hasMaster = models.Exists(model => model.IsMaster), hasSbml = models.Exists(model => model.IsSbml);
-        return [.. models.Where(model => hasMaster ? model.IsMaster : model.IsSbml || !hasSbml).Select(model => model.Entry).Distinct()];
+        bool hasMaster = models.Exists(model => model.IsMaster),
+            hasSbml = models.Exists(model => model.IsSbml);
+        return
+        [
+            .. models
+                .Where(model => hasMaster ? model.IsMaster : model.IsSbml || !hasSbml)
+                .Select(model => model.Entry)
+                .Distinct(),
+        ];
     }
 
-    private static bool HasModelExtension(string file) => Path.GetExtension(file).ToLowerInvariant() is ".xml" or ".sbml" or ".ant" or ".ode" or ".net" or ".sing" or ".gz"
-        || (file.EndsWith(".txt", StringComparison.OrdinalIgnoreCase) && !Path.GetFileName(file).StartsWith("readme", StringComparison.OrdinalIgnoreCase));
+    private static bool HasModelExtension(string file) =>
+        Path.GetExtension(file).ToLowerInvariant()
+            is ".xml"
+                or ".sbml"
+                or ".ant"
+                or ".ode"
+                or ".net"
+                or ".sing"
+                or ".gz"
+        || (
+            file.EndsWith(".txt", StringComparison.OrdinalIgnoreCase)
+            && !Path.GetFileName(file).StartsWith("readme", StringComparison.OrdinalIgnoreCase)
+        );
 
     private static SourceBytes Extract(ZipArchiveEntry entry, SourceBytes archive)
     {
@@ -96,5 +137,9 @@ internal static class Archives
     }
 
     private static ModelException Damaged(SourceBytes source) =>
-        new(new(source.Name), "the compressed file is cut short, damaged, or packed by an unusual method", "Download it again, or unpack it first");
+        new(
+            new(source.Name),
+            "the compressed file is cut short, damaged, or packed by an unusual method",
+            "Download it again, or unpack it first"
+        );
 }

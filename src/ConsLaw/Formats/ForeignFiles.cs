@@ -14,7 +14,9 @@ internal static class ForeignFiles
         : bytes.Length > 262 && bytes[256..].StartsWith("\0ustar"u8) ? ("a tar archive", Unpack)
         : bytes.StartsWith("%PDF-"u8) ? ("a PDF document", ModelReader.FormatAdvice)
         : bytes.StartsWith("MATLAB "u8) && bytes.Contains((byte)0) ? ("a MATLAB data file", Export)
-        : bytes.StartsWith("version https://git-lfs"u8) ? ("a Git LFS pointer, and not the file that it stands for", "Fetch the file with git lfs pull")
-        : bytes.TrimStart(" \t\r\n"u8) is [(byte)'{', .. var rest] && rest.TrimStart(" \t\r\n"u8) is [(byte)'"', ..] ? ("JSON, which is not read", Export)
+        : bytes.StartsWith("version https://git-lfs"u8)
+            ? ("a Git LFS pointer, and not the file that it stands for", "Fetch the file with git lfs pull")
+        : bytes.TrimStart(" \t\r\n"u8) is [(byte)'{', .. var rest] && rest.TrimStart(" \t\r\n"u8) is [(byte)'"', ..]
+            ? ("JSON, which is not read", Export)
         : null;
 }

@@ -5,22 +5,27 @@ internal static class Greek
 {
     // In Unicode's order from alpha, in which the final sigma comes before the other.
     private static readonly string[] Names =
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega".Split(' ');
+        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega".Split(
+            ' '
+        );
 
     /// <summary><c>alpha</c> for α and <c>Omega</c> for Ω; null for a character that is not Greek.</summary>
-    public static string? NameOf(char letter) => letter switch
-    {
-        >= 'α' and <= 'ω' => Names[letter - 'α'],
-        >= 'Α' and <= 'Ω' when Names[letter - 'Α'] is var name => char.ToUpperInvariant(name[0]) + name[1..],
-        'ϕ' => "varphi",
-        'ϵ' => "varepsilon",
-        'ϑ' => "vartheta",
-        _ => null,
-    };
+    public static string? NameOf(char letter) =>
+        letter switch
+        {
+            >= 'α' and <= 'ω' => Names[letter - 'α'],
+            >= 'Α' and <= 'Ω' when Names[letter - 'Α'] is var name => char.ToUpperInvariant(name[0]) + name[1..],
+            'ϕ' => "varphi",
+            'ϵ' => "varepsilon",
+            'ϑ' => "vartheta",
+            _ => null,
+        };
 
     /// <summary>The letter with this name, in the case of the name's first letter, or null.</summary>
     public static char? LetterNamed(string name) =>
-        name is [var first, .. var rest] && Array.IndexOf(Names, char.ToLowerInvariant(first) + rest) is >= 0 and int index && name != "Varsigma"
+        name is [var first, .. var rest]
+        && Array.IndexOf(Names, char.ToLowerInvariant(first) + rest) is >= 0 and int index
+        && name != "Varsigma"
             ? (char)((char.IsUpper(first) ? 'Α' : 'α') + index)
             : null;
 }

@@ -36,8 +36,14 @@ internal sealed class ModelBuilder(string source)
         for (int start = 0; (start = text.IndexOf(prefix, start, StringComparison.Ordinal)) >= 0; start++)
         {
             ReadOnlySpan<char> rest = text.AsSpan(start + prefix.Length);
-            if (start > 0 && !char.IsAsciiLetter(text[start - 1]) && text[start - 1] is not ('#' or '_')
-                && rest.TrimStart("0123456789") is var after && after.Length < rest.Length && Openings.WordLength(after[..Math.Min(after.Length, 1)]) == 0)
+            if (
+                start > 0
+                && !char.IsAsciiLetter(text[start - 1])
+                && text[start - 1] is not ('#' or '_')
+                && rest.TrimStart("0123456789") is var after
+                && after.Length < rest.Length
+                && Openings.WordLength(after[..Math.Min(after.Length, 1)]) == 0
+            )
                 (prefix, start) = (prefix + "_", 0);
         }
 
@@ -58,7 +64,11 @@ internal sealed class ModelBuilder(string source)
     {
         Quantity quantity = Mention(name, place, id);
         if (!declared.Add(quantity))
-            throw new ModelException(place, $"'{quantity.Id}' is already declared, on line {quantity.Place.Line}", "Remove or rename one of the two");
+            throw new ModelException(
+                place,
+                $"'{quantity.Id}' is already declared, on line {quantity.Place.Line}",
+                "Remove or rename one of the two"
+            );
         quantity.Place = place;
         return quantity;
     }
@@ -66,7 +76,11 @@ internal sealed class ModelBuilder(string source)
     public void RequireDeclarations()
     {
         if (Undeclared.FirstOrDefault() is { } unknown)
-            throw new ModelException(unknown.Place, $"'{unknown.Name}' is not declared", Spelling.Advice(unknown.Name, declared.Select(quantity => quantity.Name)));
+            throw new ModelException(
+                unknown.Place,
+                $"'{unknown.Name}' is not declared",
+                Spelling.Advice(unknown.Name, declared.Select(quantity => quantity.Name))
+            );
     }
 
     /// <summary>The name, with as many underscores after it as make it that of no quantity.</summary>
@@ -78,11 +92,14 @@ internal sealed class ModelBuilder(string source)
     }
 
     /// <summary>What a name in a formula stands for; a <see cref="FormulaParser"/> takes this.</summary>
-    public Expression Refer(string name, SourcePlace place) => new Reference(Mention(name, place).Name) { Place = place };
+    public Expression Refer(string name, SourcePlace place) =>
+        new Reference(Mention(name, place).Name) { Place = place };
 
     /// <summary>The same for large generated networks: one node, placed at the first use, serves all uses of a name.</summary>
     public Expression ReferShared(string name, SourcePlace place) =>
-        sharedReferences.TryGetValue(name, out Reference? known) ? known : sharedReferences[name] = new(Mention(name, place).Name) { Place = place };
+        sharedReferences.TryGetValue(name, out Reference? known)
+            ? known
+            : sharedReferences[name] = new(Mention(name, place).Name) { Place = place };
 
     /// <summary>The product of a coefficient and of each reactant to the power of its stoichiometry.</summary>
     public Expression MassAction(Expression coefficient, ReadOnlySpan<Participant> reactants, SourcePlace place)
@@ -93,7 +110,9 @@ internal sealed class ModelBuilder(string source)
         foreach ((Quantity species, Expression order) in reactants)
         {
             Expression name = ReferShared(species.Name, place);
-            factors[first++] = order is Number { Value.IsOne: true } ? name : new Exponentiation(name, order) { Place = place };
+            factors[first++] = order is Number { Value.IsOne: true }
+                ? name
+                : new Exponentiation(name, order) { Place = place };
         }
 
         return factors is [var only] ? only : new Product(factors) { Place = place };
@@ -125,8 +144,16 @@ internal sealed class ModelBuilder(string source)
     /// <param name="mayBeStatic">Whether the text is certainly a model, even if nothing in it changes.</param>
     public Model ToModel(string name, bool mayBeStatic = false)
     {
-        if (!mayBeStatic && variables.Count + Reactions.Count + AlgebraicRules.Count + Events.Count == 0 && Quantities.All(quantity => quantity.Assignment is null))
-            throw new ModelException(new(source), "there is no differential equation or reaction", ModelReader.EquationAdvice);
+        if (
+            !mayBeStatic
+            && variables.Count + Reactions.Count + AlgebraicRules.Count + Events.Count == 0
+            && Quantities.All(quantity => quantity.Assignment is null)
+        )
+            throw new ModelException(
+                new(source),
+                "there is no differential equation or reaction",
+                ModelReader.EquationAdvice
+            );
 
         // A reaction's name in a formula was taken for a quantity's when it was read.
         HashSet<Quantity> listed = [.. Reactions.Select(reaction => Find(reaction.Name)).OfType<Quantity>()];
@@ -144,9 +171,17 @@ internal sealed class ModelBuilder(string source)
     {
         Quantity quantity = Mention(name, place);
         if (quantity.Rate is not null)
-            throw new ModelException(place, $"'{name}' already has an equation, on line {quantity.Place.Line}", "Remove one of the two, or add up their right-hand sides");
+            throw new ModelException(
+                place,
+                $"'{name}' already has an equation, on line {quantity.Place.Line}",
+                "Remove one of the two, or add up their right-hand sides"
+            );
         if (quantity.Assignment is not null)
-            throw new ModelException(place, $"'{name}' already has an assignment rule, on line {quantity.Place.Line}", "Remove one of the two");
+            throw new ModelException(
+                place,
+                $"'{name}' already has an assignment rule, on line {quantity.Place.Line}",
+                "Remove one of the two"
+            );
         quantity.Place = place;
         return quantity;
     }

@@ -12,18 +12,29 @@ namespace ConsLaw.Formats;
 internal static class ModelReader
 {
     public const string EquationAdvice = "Write one equation on each line, such as x' = -k*x*y";
-    public const string FormatAdvice = "Give a model in SBML, Antimony, ERODE, BioNetGen (.net) or Singular, or plain equations";
+    public const string FormatAdvice =
+        "Give a model in SBML, Antimony, ERODE, BioNetGen (.net) or Singular, or plain equations";
 
     public static Model Load(string path)
     {
         if (Directory.Exists(path))
         {
             string inside = Path.Combine(path, OdeBaseReader.EquationsFile);
-            path = File.Exists(inside) ? inside
-                : throw new ModelException(new(path), "this is a directory", $"Name a model file, or an ODEbase folder that holds {OdeBaseReader.EquationsFile}");
+            path = File.Exists(inside)
+                ? inside
+                : throw new ModelException(
+                    new(path),
+                    "this is a directory",
+                    $"Name a model file, or an ODEbase folder that holds {OdeBaseReader.EquationsFile}"
+                );
         }
 
-        return Read(SourceBytes.Read(path), Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path));
+        return Read(
+            SourceBytes.Read(path),
+            Path.GetFileNameWithoutExtension(
+                path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path
+            )
+        );
     }
 
     /// <param name="source">The model's file, which may be compressed.</param>
@@ -33,7 +44,9 @@ internal static class ModelReader
         source = Archives.Unpack(source);
         if (ForeignFiles.KindOf(source.Bytes) is var (kind, remedy))
             throw new ModelException(new(source.Name), $"this is {kind}", remedy);
-        return XmlTree.StartsLikeXml(source.Bytes) ? Sbml(XmlTree.Read(source), name, () => source.Decode().Text) : Read(source.Decode(), name);
+        return XmlTree.StartsLikeXml(source.Bytes)
+            ? Sbml(XmlTree.Read(source), name, () => source.Decode().Text)
+            : Read(source.Decode(), name);
     }
 
     /// <param name="source">The model's text.</param>
@@ -41,7 +54,11 @@ internal static class ModelReader
     public static Model Read(SourceText source, string name)
     {
         if (source.Text.Contains('\0', StringComparison.Ordinal))
-            throw new ModelException(new(source.Name), "this is not a text file, nor any known kind of model", FormatAdvice);
+            throw new ModelException(
+                new(source.Name),
+                "this is not a text file, nor any known kind of model",
+                FormatAdvice
+            );
         return source.Text.AsSpan().TrimStart('\uFEFF').TrimStart() switch
         {
             [] => throw new ModelException(new(source.Name), "the file is empty", EquationAdvice),

@@ -24,7 +24,11 @@ internal sealed record SourceBytes(string Name, ArraySegment<byte> Bytes)
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new ModelException(new(path), $"the file cannot be opened ({failure.Message.TrimEnd('.')})", "Check the path and its permissions");
+            throw new ModelException(
+                new(path),
+                $"the file cannot be opened ({failure.Message.TrimEnd('.')})",
+                "Check the path and its permissions"
+            );
         }
     }
 
@@ -47,11 +51,21 @@ internal sealed record SourceBytes(string Name, ArraySegment<byte> Bytes)
         }
         catch (IOException failure)
         {
-            throw new ModelException(new(name), $"the input cannot be read ({failure.Message.TrimEnd('.')})", "Check that it is a readable file");
+            throw new ModelException(
+                new(name),
+                $"the input cannot be read ({failure.Message.TrimEnd('.')})",
+                "Check that it is a readable file"
+            );
         }
 
-        int Checked(long size) => size <= Limits.FileSize ? (int)size
-            : throw new ModelException(new(name), $"the input is beyond the limit of {Limits.FileSize >> 20} MB", "Check that it is a model");
+        int Checked(long size) =>
+            size <= Limits.FileSize
+                ? (int)size
+                : throw new ModelException(
+                    new(name),
+                    $"the input is beyond the limit of {Limits.FileSize >> 20} MB",
+                    "Check that it is a model"
+                );
     }
 
     public MemoryStream Open() => new(Bytes.Array!, Bytes.Offset, Bytes.Count, writable: false);

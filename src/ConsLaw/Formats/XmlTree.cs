@@ -63,8 +63,18 @@ internal sealed class XmlTree
             return Read(source.Decode());
         int start = Preamble(source.Bytes);
         ReadOnlySpan<byte> bytes = source.Bytes;
-        using var text = new StreamReader((source with { Bytes = source.Bytes[start..] }).Open(), Encoding.UTF8, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 14);
-        return Read(text, source.Name, bytes[..start].Count((byte)'\n'), Encoding.UTF8.GetString(bytes.Slice(start, Math.Min(bytes.Length - start, 64))));
+        using var text = new StreamReader(
+            (source with { Bytes = source.Bytes[start..] }).Open(),
+            Encoding.UTF8,
+            detectEncodingFromByteOrderMarks: false,
+            bufferSize: 1 << 14
+        );
+        return Read(
+            text,
+            source.Name,
+            bytes[..start].Count((byte)'\n'),
+            Encoding.UTF8.GetString(bytes.Slice(start, Math.Min(bytes.Length - start, 64)))
+        );
     }
 
     public static XmlTree Read(SourceText source)
@@ -98,11 +108,15 @@ internal sealed class XmlTree
     }
 
     // A byte-order mark and blank lines; XML forbids the latter before its declaration, but they do no harm.
-    private static int Preamble(ReadOnlySpan<byte> bytes) => bytes.Length - (bytes is [0xEF, 0xBB, 0xBF, ..] ? bytes[3..] : bytes).TrimStart(" \t\r\n"u8).Length;
+    private static int Preamble(ReadOnlySpan<byte> bytes) =>
+        bytes.Length - (bytes is [0xEF, 0xBB, 0xBF, ..] ? bytes[3..] : bytes).TrimStart(" \t\r\n"u8).Length;
 
     private static XmlTree Read(TextReader text, string source, int skippedLines, string start)
     {
-        if (start.StartsWith("<!doctype html", StringComparison.OrdinalIgnoreCase) || start.StartsWith("<html", StringComparison.OrdinalIgnoreCase))
+        if (
+            start.StartsWith("<!doctype html", StringComparison.OrdinalIgnoreCase)
+            || start.StartsWith("<html", StringComparison.OrdinalIgnoreCase)
+        )
             throw WebPage(source);
         var settings = new XmlReaderSettings
         {
@@ -124,14 +138,31 @@ internal sealed class XmlTree
         {
             var place = new SourcePlace(source, failure.LineNumber, failure.LinePosition);
             string cause = failure.Message.Split($" Line {failure.LineNumber},")[0].TrimEnd('.');
-            throw open.Count > 0 && (cause.Contains("end of file", StringComparison.OrdinalIgnoreCase) || cause.Contains("unclosed literal", StringComparison.Ordinal))
-                ? new ModelException(place, $"the XML is cut short, inside <{open.Peek().Name}>", "Download or save the file again")
-                : cause.Contains("undeclared entity", StringComparison.Ordinal)
-                ? new ModelException(place, $"the XML uses an entity, and DTDs are never processed ({Short(cause)})", "Write out what the entity stands for")
-                : new ModelException(place, $"the XML is not well formed ({Short(cause)})", "Correct it, or export the model again");
+            throw open.Count > 0
+            && (
+                cause.Contains("end of file", StringComparison.OrdinalIgnoreCase)
+                || cause.Contains("unclosed literal", StringComparison.Ordinal)
+            )
+                ? new ModelException(
+                    place,
+                    $"the XML is cut short, inside <{open.Peek().Name}>",
+                    "Download or save the file again"
+                )
+            : cause.Contains("undeclared entity", StringComparison.Ordinal)
+                ? new ModelException(
+                    place,
+                    $"the XML uses an entity, and DTDs are never processed ({Short(cause)})",
+                    "Write out what the entity stands for"
+                )
+            : new ModelException(
+                place,
+                $"the XML is not well formed ({Short(cause)})",
+                "Correct it, or export the model again"
+            );
         }
 
-        static string Short(string cause) => (cause.Length > 200 ? $"{cause[..200]}..." : cause).ReplaceLineEndings(" ");
+        static string Short(string cause) =>
+            (cause.Length > 200 ? $"{cause[..200]}..." : cause).ReplaceLineEndings(" ");
     }
 
     private static XmlTree Build(XmlReader reader, string source, Stack<XmlTree> open)
@@ -143,18 +174,30 @@ internal sealed class XmlTree
         {
             switch (reader.NodeType)
             {
-                case XmlNodeType.Element when root is null && reader.LocalName.ToLowerInvariant() is "html" or "head" or "body":
+                case XmlNodeType.Element
+                    when root is null && reader.LocalName.ToLowerInvariant() is "html" or "head" or "body":
                     throw WebPage(source);
-                case XmlNodeType.Element when root is not null && reader.LocalName is "notes" or "annotation" or "annotations" or "annotation-xml" or "message":
+                case XmlNodeType.Element
+                    when root is not null
+                        && reader.LocalName
+                            is "notes"
+                                or "annotation"
+                                or "annotations"
+                                or "annotation-xml"
+                                or "message":
                     if (reader.IsEmptyElement)
                         break;
-                    for (int depth = reader.Depth; reader.Read() && reader.Depth > depth;)
+                    for (int depth = reader.Depth; reader.Read() && reader.Depth > depth; )
                         CheckDepth();
                     break;
                 case XmlNodeType.Element:
                     CheckDepth();
                     if (++count > Limits.XmlElements)
-                        throw new ModelException(Place(), $"the XML is beyond the limit of {Limits.XmlElements} elements", "Check that it is a model");
+                        throw new ModelException(
+                            Place(),
+                            $"the XML is beyond the limit of {Limits.XmlElements} elements",
+                            "Check that it is a model"
+                        );
                     var element = new XmlTree(reader, Place());
                     root ??= element;
                     if (open.TryPeek(out XmlTree? parent))
@@ -182,12 +225,20 @@ internal sealed class XmlTree
         void CheckDepth()
         {
             if (reader.Depth > Limits.XmlNesting)
-                throw new ModelException(Place(), $"the XML is nested beyond the limit of {Limits.XmlNesting} levels", "Check that it is a model");
+                throw new ModelException(
+                    Place(),
+                    $"the XML is nested beyond the limit of {Limits.XmlNesting} levels",
+                    "Check that it is a model"
+                );
         }
     }
 
     private static ModelException WebPage(string source) =>
-        new(new(source), "this is an HTML page, and not a model", "A download probably saved an error or preview page; fetch the raw model file");
+        new(
+            new(source),
+            "this is an HTML page, and not a model",
+            "A download probably saved an error or preview page; fetch the raw model file"
+        );
 
     // Text that is cut off here is too long for a number anyway.
     private void Append(string text) => Text = Text.Length < LongestText ? Text + text : Text;

@@ -10,16 +10,37 @@ internal static class CoefficientMatrix
     public static SparseVector<Rational>[] OverRationals(IEnumerable<FractionSum> functions)
     {
         var rows = new Rows();
-        return [.. functions.Select(function => SparseVector<Rational>.From(
-            function.Fractions.SelectMany(fraction => fraction.Numerator.Select(term => (rows.Of(term.Monomial, fraction.Denominator), term.Coefficient)))))];
+        return
+        [
+            .. functions.Select(function =>
+                SparseVector<Rational>.From(
+                    function.Fractions.SelectMany(fraction =>
+                        fraction.Numerator.Select(term =>
+                            (rows.Of(term.Monomial, fraction.Denominator), term.Coefficient)
+                        )
+                    )
+                )
+            ),
+        ];
     }
 
     public static SparseVector<RationalFunction>[] Over(Scalars scalars, IEnumerable<FractionSum> functions)
     {
         var rows = new Rows();
-        return [.. functions.Select(function => SparseVector<RationalFunction>.From(
-            function.Fractions.SelectMany(fraction => fraction.Numerator.Collect(symbol => !scalars.Contains(symbol))
-                .Select(part => (rows.Of(part.Monomial, fraction.Denominator), RationalFunction.Of(part.Coefficient))))))];
+        return
+        [
+            .. functions.Select(function =>
+                SparseVector<RationalFunction>.From(
+                    function.Fractions.SelectMany(fraction =>
+                        fraction
+                            .Numerator.Collect(symbol => !scalars.Contains(symbol))
+                            .Select(part =>
+                                (rows.Of(part.Monomial, fraction.Denominator), RationalFunction.Of(part.Coefficient))
+                            )
+                    )
+                )
+            ),
+        ];
     }
 
     // A denominator is told by a factor in a symbol of its own, below all real ones.

@@ -9,7 +9,8 @@ internal sealed class Findings(VectorField field, FindOptions options)
 {
     public const string NothingProved = "The search ended before any degree was settled.";
 
-    private const string Squeezed = "A rank modulo a prime bounds the number of laws from above, and the products of the listed laws reach that bound.";
+    private const string Squeezed =
+        "A rank modulo a prime bounds the number of laws from above, and the products of the listed laws reach that bound.";
 
     private readonly List<Law> laws = [];
     private readonly List<Integer> dimensions = [];
@@ -47,16 +48,21 @@ internal sealed class Findings(VectorField field, FindOptions options)
     public int Settled => dimensions.Count;
 
     /// <summary>The laws that a <see cref="Proofs.Proof"/> is about: all linear ones whose coefficients may hold any symbol but the variables.</summary>
-    public IReadOnlyList<Polynomial> LawsForProofs() => Scalars.End - Scalars.Start == Field.SymbolCount - Field.Dimension
-        ? Generators.Linear
-        : Linear.LinearLaws.Spanning(Field).ConvertAll(Conserved);
+    public IReadOnlyList<Polynomial> LawsForProofs() =>
+        Scalars.End - Scalars.Start == Field.SymbolCount - Field.Dimension
+            ? Generators.Linear
+            : Linear.LinearLaws.Spanning(Field).ConvertAll(Conserved);
 
     /// <summary>The only way in for a law: it is verified exactly.</summary>
-    public Law Verified(Polynomial law) => new(Conserved(law), Field.Symbols, Total(law))
-    {
-        BrokenBy = Field.Events?.Breaking(law) ?? [],
-        SlowRate = Field.TimeScales?.Full.Derivative(law) is { } rate && !rate.IsIdenticallyZero() ? Field.Describe(rate) : null,
-    };
+    public Law Verified(Polynomial law) =>
+        new(Conserved(law), Field.Symbols, Total(law))
+        {
+            BrokenBy = Field.Events?.Breaking(law) ?? [],
+            SlowRate =
+                Field.TimeScales?.Full.Derivative(law) is { } rate && !rate.IsIdenticallyZero()
+                    ? Field.Describe(rate)
+                    : null,
+        };
 
     /// <summary>Lists other generators of the same laws.</summary>
     public void Replace(List<Polynomial> equivalent)
@@ -70,7 +76,8 @@ internal sealed class Findings(VectorField field, FindOptions options)
     public void Accept(List<Polynomial> found)
     {
         List<Law> verified = found.ConvertAll(Verified);
-        independent = found.Count == 0 ? independent
+        independent =
+            found.Count == 0 ? independent
             : laws.Concat(verified).All(law => law.Degree == 1) ? laws.Count + found.Count
             : FunctionalRank.Of([.. laws.Select(law => law.Value), .. found], Field);
         laws.AddRange(verified);
@@ -100,7 +107,9 @@ internal sealed class Findings(VectorField field, FindOptions options)
     public FindResult ToResult(Model model, string? limit)
     {
         if (Field.Events is { AssumesDistinctInstants: true })
-            Assumptions.Add("Events with different triggers are taken not to fire at the same instant; if they do, one can overwrite what another moved.");
+            Assumptions.Add(
+                "Events with different triggers are taken not to fire at the same instant; if they do, one can overwrite what another moved."
+            );
         return new FindResult(model, Field.Symbols, options)
         {
             Laws = laws,
@@ -109,10 +118,12 @@ internal sealed class Findings(VectorField field, FindOptions options)
             Dimensions = dimensions.ConvertAll(dimension => (BigInteger)dimension),
             IndependentCount = independent,
             ExhaustiveUpTo = Field.Unknowns.Count > 0 || LacksLinearLaws ? 0 : Math.Max(Reach, Settled),
-            Proof = Argument is not null ? Argument
+            Proof =
+                Argument is not null ? Argument
                 : Settled == 0 ? NothingProved
                 : LacksLinearLaws ? "The search ended at the linear laws, since not all of them could be worked out."
-                : Field.Unknowns.Count > 0 ? $"{(Reach == Proof.AllDegrees ? "At every degree" : $"Up to degree {Settled}")}, no law is missing that holds whatever the unknown functions are; the actual rates may allow more."
+                : Field.Unknowns.Count > 0
+                    ? $"{(Reach == Proof.AllDegrees ? "At every degree" : $"Up to degree {Settled}")}, no law is missing that holds whatever the unknown functions are; the actual rates may allow more."
                 : Reach >= Settled ? Proof!.Summary
                 : Squeezed,
             Assumptions = Assumptions,
@@ -121,8 +132,10 @@ internal sealed class Findings(VectorField field, FindOptions options)
         };
     }
 
-    private Polynomial Conserved(Polynomial law) => Field.Conserves(law) ? law : throw new InvalidOperationException("A law failed its exact verification.");
+    private Polynomial Conserved(Polynomial law) =>
+        Field.Conserves(law) ? law : throw new InvalidOperationException("A law failed its exact verification.");
 
     // A monomial law can have exponents in the millions, and then no total worth writing.
-    private Rational? Total(Polynomial law) => law.Has(static power => Math.Abs(power.Exponent) > Limits.Exponent) ? null : Field.Symbols.InitialValue(law);
+    private Rational? Total(Polynomial law) =>
+        law.Has(static power => Math.Abs(power.Exponent) > Limits.Exponent) ? null : Field.Symbols.InitialValue(law);
 }

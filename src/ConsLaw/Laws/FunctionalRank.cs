@@ -7,12 +7,26 @@ internal static class FunctionalRank
 {
     public static int Of(IReadOnlyList<Polynomial> laws, VectorField field)
     {
-        SparseVector<RationalFunction>[] gradients = [.. laws.Select(law => SparseVector<RationalFunction>.From(
-            law.Symbols().Where(symbol => symbol < field.Dimension).Select(variable => (variable, RationalFunction.Of(law.Derivative(variable))))))];
+        SparseVector<RationalFunction>[] gradients =
+        [
+            .. laws.Select(law =>
+                SparseVector<RationalFunction>.From(
+                    law.Symbols()
+                        .Where(symbol => symbol < field.Dimension)
+                        .Select(variable => (variable, RationalFunction.Of(law.Derivative(variable))))
+                )
+            ),
+        ];
 
         // The rank at a point is a lower bound, and gradients orthogonal to a non-zero field cannot span all space.
-        int atPoint = laws.Count - Specialisation.FirstLucky(field.SymbolCount, at => new ModularKernel(ModularMatrix.Of(gradients, at.Field, at.Image))).Nullity;
-        bool greatest = atPoint == laws.Count || (atPoint == field.Dimension - 1 && field.Rates.Any(rate => !rate.IsIdenticallyZero()));
+        int atPoint =
+            laws.Count
+            - Specialisation
+                .FirstLucky(field.SymbolCount, at => new ModularKernel(ModularMatrix.Of(gradients, at.Field, at.Image)))
+                .Nullity;
+        bool greatest =
+            atPoint == laws.Count
+            || (atPoint == field.Dimension - 1 && field.Rates.Any(rate => !rate.IsIdenticallyZero()));
         return greatest ? atPoint : laws.Count - ParametricKernel.Of(gradients).Count;
     }
 }

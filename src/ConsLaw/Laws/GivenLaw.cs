@@ -13,9 +13,18 @@ internal static class GivenLaw
         var place = new SourcePlace($"--law {text}");
         RationalFunction function = SymbolFormula.Parse(text, field.Symbols, new("--law")).ToRationalFunction();
         if (function.Denominator.Collect(symbol => symbol < field.Dimension) is not [var (divisor, _)])
-            throw new ModelException(place, "it divides by a sum that holds a variable", "Give a polynomial, or one divided by a product of variables");
+            throw new ModelException(
+                place,
+                "it divides by a sum that holds a variable",
+                "Give a polynomial, or one divided by a product of variables"
+            );
         Polynomial law = function.Numerator * divisor.Pow(-1);
-        return law.Has(power => power.Symbol < field.Dimension) ? law : throw new ModelException(
-            place, "it holds no variable", Spelling.Advice(text, field.Symbols.Variables.Select(variable => variable.Name)));
+        return law.Has(power => power.Symbol < field.Dimension)
+            ? law
+            : throw new ModelException(
+                place,
+                "it holds no variable",
+                Spelling.Advice(text, field.Symbols.Variables.Select(variable => variable.Name))
+            );
     }
 }

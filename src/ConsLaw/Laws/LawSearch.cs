@@ -27,7 +27,8 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
     private ReducedSqueeze? reduced;
     private ProofFinder? finder;
 
-    private ReducedSqueeze Reduced => reduced ??= ReducedSqueeze.Of(findings.Field, findings.Scalars, findings.Generators.Linear);
+    private ReducedSqueeze Reduced =>
+        reduced ??= ReducedSqueeze.Of(findings.Field, findings.Scalars, findings.Generators.Linear);
 
     public FindResult Run(Model model) => findings.ToResult(model, stages.Run(() => Search(model)));
 
@@ -66,9 +67,14 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
         Budget.TryWithin(Glance, () => SqueezeUpTo(degree));
 
         // With unknown functions no degree can be proved exhaustive, so less is at stake.
-        long steps = field.Unknowns.Count > 0 ? DefaultSteps / 8 : DefaultSteps, cap = options.Degree is null ? steps : LongestProof;
-        double elimination = findings.Settled == degree ? 0 : Budget.TryWithin(steps, () => Reduced)?.Steps(degree) ?? cap;
-        Prove((long)Math.Clamp(elimination, Math.Min(StepsPerVariable * field.Dimension, Math.Min(QuickProof, cap)), cap), static (proofs, steps) => proofs.TryHarder(steps));
+        long steps = field.Unknowns.Count > 0 ? DefaultSteps / 8 : DefaultSteps,
+            cap = options.Degree is null ? steps : LongestProof;
+        double elimination =
+            findings.Settled == degree ? 0 : Budget.TryWithin(steps, () => Reduced)?.Steps(degree) ?? cap;
+        Prove(
+            (long)Math.Clamp(elimination, Math.Min(StepsPerVariable * field.Dimension, Math.Min(QuickProof, cap)), cap),
+            static (proofs, steps) => proofs.TryHarder(steps)
+        );
         if (findings.Settled == degree)
             return;
         if (options.Degree is null)
@@ -129,7 +135,12 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
                 continue;
             }
 
-            (FullSqueeze full, List<Polynomial> newLaws) = FullSqueeze.Close(field, findings.Scalars, findings.Generators, next);
+            (FullSqueeze full, List<Polynomial> newLaws) = FullSqueeze.Close(
+                field,
+                findings.Scalars,
+                findings.Generators,
+                next
+            );
             findings.Accept(newLaws);
             findings.Settle(full.UpperBound, full.Prime);
         }

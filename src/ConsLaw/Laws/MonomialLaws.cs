@@ -13,16 +13,33 @@ internal static class MonomialLaws
     /// <remarks>Given <paramref name="notes"/>, the work is bounded, and they get a sentence if that may have left a law out.</remarks>
     public static List<Polynomial> Of(VectorField field, List<string>? notes = null)
     {
-        VectorField logarithmic = field.WithRates([.. field.Rates.Select((rate, variable) => rate * new Polynomial(1, Monomial.Of(variable, -1)))]);
-        LinearRelations relations = LinearRelations.Termwise(logarithmic).Complete(logarithmic, Scalars.None, bounded: notes is not null);
+        VectorField logarithmic = field.WithRates([
+            .. field.Rates.Select((rate, variable) => rate * new Polynomial(1, Monomial.Of(variable, -1))),
+        ]);
+        LinearRelations relations = LinearRelations
+            .Termwise(logarithmic)
+            .Complete(logarithmic, Scalars.None, bounded: notes is not null);
         if (relations.Omitted > 0)
-            notes!.Add("A further monomial law is likely, but the denominators of its rates are too many to verify it.");
-        List<SparseVector<Rational>> laws = ChemistBasis.Of(relations.Unconditional).FindAll(exponents => exponents.Count > 1);
-        if (laws.RemoveAll(exponents => Array.Exists(exponents.Values, exponent => exponent.Abs >= (1 << 29) / exponents.Count)) > 0)
-            (notes ?? throw new SizeLimitException("a monomial law has exponents of nine digits or more")).Add("A monomial law is left out, because its exponents are too large to compute with.");
+            notes!.Add(
+                "A further monomial law is likely, but the denominators of its rates are too many to verify it."
+            );
+        List<SparseVector<Rational>> laws = ChemistBasis
+            .Of(relations.Unconditional)
+            .FindAll(exponents => exponents.Count > 1);
+        if (
+            laws.RemoveAll(exponents =>
+                Array.Exists(exponents.Values, exponent => exponent.Abs >= (1 << 29) / exponents.Count)
+            ) > 0
+        )
+            (notes ?? throw new SizeLimitException("a monomial law has exponents of nine digits or more")).Add(
+                "A monomial law is left out, because its exponents are too large to compute with."
+            );
         return laws.ConvertAll(ToMonomial);
     }
 
     private static Polynomial ToMonomial(SparseVector<Rational> exponents) =>
-        new(1, new Monomial([.. exponents.Entries.Select(entry => new Power(entry.Index, (int)entry.Value.ToDouble()))]));
+        new(
+            1,
+            new Monomial([.. exponents.Entries.Select(entry => new Power(entry.Index, (int)entry.Value.ToDouble()))])
+        );
 }

@@ -23,7 +23,8 @@ internal static class Dependencies
         }
     }
 
-    public static bool IsHistory(Expression node) => node is Builtin { Name: "delay" or "rateOf", Operands: [Reference, ..] };
+    public static bool IsHistory(Expression node) =>
+        node is Builtin { Name: "delay" or "rateOf", Operands: [Reference, ..] };
 
     /// <summary>A quantity's or reaction's name, or a function's followed by brackets.</summary>
     public static string KeyOf(Expression use) => use is FunctionCall call ? $"{call.Name}()" : ((Reference)use).Name;
@@ -33,7 +34,12 @@ internal static class Dependencies
     /// <paramref name="done"/>, after all that the definition needs itself.
     /// </summary>
     /// <exception cref="ModelException">The definitions go round in a circle.</exception>
-    public static void Walk(Expression formula, Func<string, Expression?> definitionOf, HashSet<string> done, Action<string, Expression> visit)
+    public static void Walk(
+        Expression formula,
+        Func<string, Expression?> definitionOf,
+        HashSet<string> done,
+        Action<string, Expression> visit
+    )
     {
         List<Expression> uses = Uses(formula);
         if (!uses.Exists(use => definitionOf(KeyOf(use)) is not null))
@@ -55,7 +61,10 @@ internal static class Dependencies
             if (done.Contains(key) || definitionOf(key) is not { } next)
                 continue;
             if (!open.Add(key))
-                throw Circle([.. path.Select(step => step.Key).SkipWhile(step => step != key), key], use.Place.Source is null ? next.Place : use.Place);
+                throw Circle(
+                    [.. path.Select(step => step.Key).SkipWhile(step => step != key), key],
+                    use.Place.Source is null ? next.Place : use.Place
+                );
             path.Add((key, next, Uses(next)));
         }
     }
@@ -68,12 +77,15 @@ internal static class Dependencies
             new Sum([.. model.Functions.Reverse().Select(function => new FunctionCall(function.Name, []))]),
             key => model.Index.Functions.GetValueOrDefault(key)?.Body,
             [],
-            (key, _) => ordered.Add(model.Index.Functions[key]));
+            (key, _) => ordered.Add(model.Index.Functions[key])
+        );
         return ordered;
     }
 
-    private static ModelException Circle(string[] keys, SourcePlace place) => new(
-        place,
-        $"the definitions are circular: {string.Join(" → ", keys.Length > 12 ? [.. keys[..10], "…", keys[^1]] : keys)}",
-        "Define one of them without the others");
+    private static ModelException Circle(string[] keys, SourcePlace place) =>
+        new(
+            place,
+            $"the definitions are circular: {string.Join(" → ", keys.Length > 12 ? [.. keys[..10], "…", keys[^1]] : keys)}",
+            "Define one of them without the others"
+        );
 }

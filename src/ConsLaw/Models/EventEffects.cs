@@ -11,8 +11,10 @@ internal sealed class EventEffects(Model model, SymbolTable symbols, Expander ex
 
     private List<Jump> Jumps => field ??= [.. model.Events.Where(change => change.Trigger is not null).Select(ToJump)];
 
-    private Dictionary<Quantity, HashSet<Quantity>> SizeInputs => field ??= model.Quantities.Where(quantity => quantity.Kind == QuantityKind.Compartment)
-        .ToDictionary(compartment => compartment, compartment => Inputs(new Reference(compartment.Name)));
+    private Dictionary<Quantity, HashSet<Quantity>> SizeInputs =>
+        field ??= model
+            .Quantities.Where(quantity => quantity.Kind == QuantityKind.Compartment)
+            .ToDictionary(compartment => compartment, compartment => Inputs(new Reference(compartment.Name)));
 
     /// <summary>The names of the events that can change the law, in the model's order.</summary>
     public string[] Breaking(Polynomial law)
@@ -27,45 +29,74 @@ internal sealed class EventEffects(Model model, SymbolTable symbols, Expander ex
         // have changed since; and that is still its value unless some event breaks it. An earlier
         // concentration does not restore an amount, since the size may have changed.
         Jump[] stale = [.. touching.Except(breaking).Where(IsStale)];
-        if (breaking.Count > 0 || !stale.All(jump => used.All(symbol => jump.Images.ContainsKey(symbol) ? !symbols[symbol].IsConverted : !CanChange(symbol))))
+        if (
+            breaking.Count > 0
+            || !stale.All(jump =>
+                used.All(symbol => jump.Images.ContainsKey(symbol) ? !symbols[symbol].IsConverted : !CanChange(symbol))
+            )
+        )
             breaking.UnionWith(stale);
         AssumesDistinctInstants |= touching.Except(breaking).Except(stale).Any(jump => Overwriting(jump).Any());
         return [.. touching.Where(breaking.Contains).Select(jump => jump.Event.Name)];
     }
 
-    private static bool Preserves(Jump jump, Polynomial law) => Budget.TryWithin(StepsPerTest + (StepsPerTerm * law.Count), () =>
-    {
-        try
+    private static bool Preserves(Jump jump, Polynomial law) =>
+        Budget.TryWithin(StepsPerTest + (StepsPerTerm * law.Count), () =>
         {
-            FractionSum after = FractionSum.Sum(law.Collect(jump.Images.ContainsKey).Select(part =>
-                FractionSum.Product([part.Coefficient, .. part.Monomial.Powers.ToArray().Select(power => jump.Images[power.Symbol].Pow(power.Exponent))])));
-            return (after - law).IsIdenticallyZero() ? law : null;
-        }
-        catch (DivideByZeroException)
-        {
-            return null;
-        }
-    }) is not null;
+            try
+            {
+                FractionSum after = FractionSum.Sum(
+                    law.Collect(jump.Images.ContainsKey)
+                        .Select(part =>
+                            FractionSum.Product([
+                                part.Coefficient,
+                                .. part
+                                    .Monomial.Powers.ToArray()
+                                    .Select(power => jump.Images[power.Symbol].Pow(power.Exponent)),
+                            ])
+                        )
+                );
+                return (after - law).IsIdenticallyZero() ? law : null;
+            }
+            catch (DivideByZeroException)
+            {
+                return null;
+            }
+        }) is not null;
 
-    private bool CanChange(int symbol) => symbol < symbols.VariableCount || Jumps.Exists(jump => jump.Images.ContainsKey(symbol));
+    private bool CanChange(int symbol) =>
+        symbol < symbols.VariableCount || Jumps.Exists(jump => jump.Images.ContainsKey(symbol));
 
     private bool IsStale(Jump jump) =>
-        (jump.Event is { UsesValuesFromTriggerTime: true, Delay: not (null or Number { Value.IsZero: true }) }) || Overwriting(jump).Any(other => other.Instant == jump.Instant);
+        (jump.Event is { UsesValuesFromTriggerTime: true, Delay: not (null or Number { Value.IsZero: true }) })
+        || Overwriting(jump).Any(other => other.Instant == jump.Instant);
 
     // The other events that, executed first at the same instant, would outdate the values of this one.
-    private IEnumerable<Jump> Overwriting(Jump jump) => Jumps.Where(other =>
-        jump.Event.UsesValuesFromTriggerTime && other != jump && other.Event.Assignments.Exists(assignment => jump.Reads.Contains(assignment.Target)));
+    private IEnumerable<Jump> Overwriting(Jump jump) =>
+        Jumps.Where(other =>
+            jump.Event.UsesValuesFromTriggerTime
+            && other != jump
+            && other.Event.Assignments.Exists(assignment => jump.Reads.Contains(assignment.Target))
+        );
 
     private Jump ToJump(ModelEvent change)
     {
         var images = new Dictionary<int, FractionSum>();
         HashSet<Quantity> targets = [.. change.Assignments.Select(assignment => assignment.Target)];
-        HashSet<Quantity> resized = [.. SizeInputs.Where(size => size.Value.Any(input => targets.Contains(input) || IsUnknown(input))).Select(size => size.Key)];
+        HashSet<Quantity> resized =
+        [
+            .. SizeInputs
+                .Where(size => size.Value.Any(input => targets.Contains(input) || IsUnknown(input)))
+                .Select(size => size.Key),
+        ];
 
         // A change of size keeps amounts, and so changes concentrations.
         for (int symbol = 0; symbol < symbols.Count && resized.Count > 0; symbol++)
         {
-            if (symbols[symbol].Measure == Measure.Concentration && resized.Contains(symbols[symbol].Quantity.Compartment!))
+            if (
+                symbols[symbol].Measure == Measure.Concentration
+                && resized.Contains(symbols[symbol].Quantity.Compartment!)
+            )
                 images[symbol] = expander.Unknown(change.Name);
         }
 
@@ -74,12 +105,18 @@ internal sealed class EventEffects(Model model, SymbolTable symbols, Expander ex
             if (symbols.IndexOf(target.Name) is not (>= 0 and int symbol))
                 continue;
             FractionSum value = expander.Evaluate(formula, change.Name);
-            images[symbol] = target.IsConcentration && resized.Contains(target.Compartment) ? expander.Unknown(change.Name)
+            images[symbol] =
+                target.IsConcentration && resized.Contains(target.Compartment) ? expander.Unknown(change.Name)
                 : symbols[symbol].IsConverted ? value * expander.SizeOf(target)
                 : value;
         }
 
-        return new(change, images, Inputs(new Sum([.. change.Assignments.Select(assignment => assignment.Value)])), InstantOf(change));
+        return new(
+            change,
+            images,
+            Inputs(new Sum([.. change.Assignments.Select(assignment => assignment.Value)])),
+            InstantOf(change)
+        );
     }
 
     private bool IsUnknown(Quantity quantity) => quantity.Assignment is null && symbols.IndexOf(quantity.Name) < 0;
@@ -93,7 +130,9 @@ internal sealed class EventEffects(Model model, SymbolTable symbols, Expander ex
         {
             if (!input.IsConcentration || inputs.Contains(input.Compartment))
                 continue;
-            foreach (Quantity further in model.Index.QuantitiesIn(new Reference(input.Compartment.Name)).Where(inputs.Add))
+            foreach (
+                Quantity further in model.Index.QuantitiesIn(new Reference(input.Compartment.Name)).Where(inputs.Add)
+            )
                 pending.Push(further);
         }
 
@@ -102,12 +141,23 @@ internal sealed class EventEffects(Model model, SymbolTable symbols, Expander ex
 
     // Equal for triggers that are written alike, and for thresholds on the time that have the same value.
     private string InstantOf(ModelEvent change) =>
-        change.Trigger is Builtin { Operands: [var left, var right] } && (left is Builtin { Name: "time" } ? right : right is Builtin { Name: "time" } ? left : null) is { } threshold
+        change.Trigger is Builtin { Operands: [var left, var right] }
+        && (
+            left is Builtin { Name: "time" } ? right
+            : right is Builtin { Name: "time" } ? left
+            : null
+        )
+            is { } threshold
         && values.Evaluate(threshold, change.Name) is { } instant
             ? instant.ToString()
             : new FormulaText().Write(change.Trigger!);
 
-    private sealed class Jump(ModelEvent change, Dictionary<int, FractionSum> images, HashSet<Quantity> reads, string instant)
+    private sealed class Jump(
+        ModelEvent change,
+        Dictionary<int, FractionSum> images,
+        HashSet<Quantity> reads,
+        string instant
+    )
     {
         public ModelEvent Event { get; } = change;
 

@@ -12,17 +12,18 @@ internal abstract class Expression
     public virtual IReadOnlyList<Expression> Operands => [];
 
     /// <summary>The same operation on the images of the operands.</summary>
-    public Expression With(Func<Expression, Expression> image) => this switch
-    {
-        Sum => new Sum([.. Operands.Select(image)]) { Place = Place },
-        Product => new Product([.. Operands.Select(image)]) { Place = Place },
-        Negation => new Negation(image(Operands[0])) { Place = Place },
-        Reciprocal => new Reciprocal(image(Operands[0])) { Place = Place },
-        Exponentiation => new Exponentiation(image(Operands[0]), image(Operands[1])) { Place = Place },
-        FunctionCall call => new FunctionCall(call.Name, [.. Operands.Select(image)]) { Place = Place },
-        Builtin builtin => new Builtin(builtin.Name, [.. Operands.Select(image)]) { Place = Place },
-        _ => this,
-    };
+    public Expression With(Func<Expression, Expression> image) =>
+        this switch
+        {
+            Sum => new Sum([.. Operands.Select(image)]) { Place = Place },
+            Product => new Product([.. Operands.Select(image)]) { Place = Place },
+            Negation => new Negation(image(Operands[0])) { Place = Place },
+            Reciprocal => new Reciprocal(image(Operands[0])) { Place = Place },
+            Exponentiation => new Exponentiation(image(Operands[0]), image(Operands[1])) { Place = Place },
+            FunctionCall call => new FunctionCall(call.Name, [.. Operands.Select(image)]) { Place = Place },
+            Builtin builtin => new Builtin(builtin.Name, [.. Operands.Select(image)]) { Place = Place },
+            _ => this,
+        };
 
     /// <summary>This formula and all its parts.</summary>
     public IEnumerable<Expression> Parts()

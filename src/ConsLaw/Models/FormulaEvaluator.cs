@@ -28,7 +28,10 @@ internal abstract class FormulaEvaluator<T>(ModelIndex index, Func<string, Expre
     }
 
     /// <summary>What a name means in a formula.</summary>
-    public T ValueOf(string name) => defined.TryGetValue(name, out T? value) ? value : definitionOf(name) is null ? Leaf(name) : Evaluate(new Reference(name), name);
+    public T ValueOf(string name) =>
+        defined.TryGetValue(name, out T? value) ? value
+        : definitionOf(name) is null ? Leaf(name)
+        : Evaluate(new Reference(name), name);
 
     protected abstract T Constant(Rational value);
 
@@ -48,7 +51,8 @@ internal abstract class FormulaEvaluator<T>(ModelIndex index, Func<string, Expre
     /// <param name="guarded">Whether it stands in a <c>piecewise</c>, which may never take it.</param>
     protected abstract T DividedByZero(Expression node, bool guarded);
 
-    protected static ModelException DivisionByZero(SourcePlace place) => new(place, "division by zero", "Change the denominator, or the values that make it zero");
+    protected static ModelException DivisionByZero(SourcePlace place) =>
+        new(place, "division by zero", "Change the denominator, or the values that make it zero");
 
     private void Define(string key, Expression definition)
     {
@@ -65,7 +69,12 @@ internal abstract class FormulaEvaluator<T>(ModelIndex index, Func<string, Expre
         (string outerOwner, int outerDepth, Owner) = (Owner, depth, owner);
         try
         {
-            if (Budget.TryWithin(steps + (formula.Operands.Count * StepsPerOperand), () => new StrongBox<T>(Evaluate(formula, [], guarded: false))) is { } result)
+            if (
+                Budget.TryWithin(steps + (formula.Operands.Count * StepsPerOperand), () =>
+                    new StrongBox<T>(Evaluate(formula, [], guarded: false))
+                ) is
+                { } result
+            )
                 return result.Value!;
             steps = Math.Max(steps / 2, FewestSteps);
             return TooLarge(formula);
@@ -90,10 +99,18 @@ internal abstract class FormulaEvaluator<T>(ModelIndex index, Func<string, Expre
         }
 
         if (FreshStack.IsNeeded)
-            return FreshStack.Run((Evaluator: this, node, arguments, guarded), static call => call.Evaluator.Evaluate(call.node, call.arguments, call.guarded));
+            return FreshStack.Run((Evaluator: this, node, arguments, guarded), static call =>
+                call.Evaluator.Evaluate(call.node, call.arguments, call.guarded)
+            );
         if (++depth > 2 * Limits.Nesting)
-            throw new ModelException(node.Place, $"with its functions written out, this formula is nested beyond the limit of {2 * Limits.Nesting} levels", "Simplify the functions");
-        T value = Chosen(node, arguments) is { } branch ? Evaluate(branch, arguments, guarded) : Operate(node, arguments, guarded);
+            throw new ModelException(
+                node.Place,
+                $"with its functions written out, this formula is nested beyond the limit of {2 * Limits.Nesting} levels",
+                "Simplify the functions"
+            );
+        T value = Chosen(node, arguments) is { } branch
+            ? Evaluate(branch, arguments, guarded)
+            : Operate(node, arguments, guarded);
         depth--;
         return value;
     }
@@ -106,8 +123,12 @@ internal abstract class FormulaEvaluator<T>(ModelIndex index, Func<string, Expre
             operands[^i] = Evaluate(parts[^i], arguments, guarded || node is Builtin { Name: "piecewise" });
         if (node is FunctionCall)
             return Evaluate(index.Functions[Dependencies.KeyOf(node)].Body, operands, guarded);
-        if (node is Builtin builtin && Array.TrueForAll(operands, operand => AsConstant(operand) is not null)
-            && Builtins.Fold(builtin.Name, Array.ConvertAll(operands, operand => AsConstant(operand)!.Value)) is { } folded)
+        if (
+            node is Builtin builtin
+            && Array.TrueForAll(operands, operand => AsConstant(operand) is not null)
+            && Builtins.Fold(builtin.Name, Array.ConvertAll(operands, operand => AsConstant(operand)!.Value))
+                is { } folded
+        )
         {
             return Constant(folded);
         }

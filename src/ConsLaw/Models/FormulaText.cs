@@ -26,16 +26,22 @@ internal sealed class FormulaText(Func<string, string>? rename = null, Func<Unsp
         int places = (int)value.Denominator.BitLength;
         if (value.IsZero || value.Abs * ((Rational)10).Pow(places) is not { IsInteger: true } scaled)
             return value.ToString();
-        string all = scaled.ToString(), digits = all.TrimEnd('0');
+        string all = scaled.ToString(),
+            digits = all.TrimEnd('0');
         int point = all.Length - places;
-        return (value.Sign < 0 ? "-" : "") + (point < -5 || point > digits.Length + 6 ? $"{digits[0]}{(digits.Length > 1 ? "." : "")}{digits[1..]}e{point - 1}"
-            : point <= 0 ? $"0.{new string('0', -point)}{digits}"
-            : point >= digits.Length ? digits.PadRight(point, '0')
-            : digits.Insert(point, "."));
+        return (value.Sign < 0 ? "-" : "")
+            + (
+                point < -5 || point > digits.Length + 6
+                    ? $"{digits[0]}{(digits.Length > 1 ? "." : "")}{digits[1..]}e{point - 1}"
+                : point <= 0 ? $"0.{new string('0', -point)}{digits}"
+                : point >= digits.Length ? digits.PadRight(point, '0')
+                : digits.Insert(point, ".")
+            );
     }
 
     /// <summary>The formula for a message, cut short if it is long.</summary>
-    public static string Excerpt(Expression formula) => new FormulaText().Write(formula) is var text && text.Length > 80 ? $"{text[..77]}..." : text;
+    public static string Excerpt(Expression formula) =>
+        new FormulaText().Write(formula) is var text && text.Length > 80 ? $"{text[..77]}..." : text;
 
     public string Write(Expression formula)
     {
@@ -44,27 +50,33 @@ internal sealed class FormulaText(Func<string, string>? rename = null, Func<Unsp
         return text.ToString();
     }
 
-    private static string? RelationSign(Expression formula) => formula is not Builtin { Operands.Count: 2 } relation ? null : relation.Name switch
-    {
-        "eq" => "==",
-        "neq" => "!=",
-        "lt" => "<",
-        "leq" => "<=",
-        "gt" => ">",
-        "geq" => ">=",
-        _ => null,
-    };
+    private static string? RelationSign(Expression formula) =>
+        formula is not Builtin { Operands.Count: 2 } relation
+            ? null
+            : relation.Name switch
+            {
+                "eq" => "==",
+                "neq" => "!=",
+                "lt" => "<",
+                "leq" => "<=",
+                "gt" => ">",
+                "geq" => ">=",
+                _ => null,
+            };
 
-    private static Binding BindingOf(Expression formula) => formula switch
-    {
-        Sum or Product when formula.Operands.Count == 0 => Binding.Atom,
-        Sum => Binding.Sum,
-        Product or Reciprocal => Binding.Product,
-        Number number => Decimal(number.Value).Contains('/', StringComparison.Ordinal) ? Binding.Product : number.Value.Sign < 0 ? Binding.Sign : Binding.Atom,
-        Negation => Binding.Sign,
-        Exponentiation => Binding.Power,
-        _ => RelationSign(formula) is null ? Binding.Atom : Binding.Relation,
-    };
+    private static Binding BindingOf(Expression formula) =>
+        formula switch
+        {
+            Sum or Product when formula.Operands.Count == 0 => Binding.Atom,
+            Sum => Binding.Sum,
+            Product or Reciprocal => Binding.Product,
+            Number number => Decimal(number.Value).Contains('/', StringComparison.Ordinal) ? Binding.Product
+            : number.Value.Sign < 0 ? Binding.Sign
+            : Binding.Atom,
+            Negation => Binding.Sign,
+            Exponentiation => Binding.Power,
+            _ => RelationSign(formula) is null ? Binding.Atom : Binding.Relation,
+        };
 
     private void Write(Expression formula, Binding needed, StringBuilder text)
     {
@@ -78,12 +90,20 @@ internal sealed class FormulaText(Func<string, string>? rename = null, Func<Unsp
             case Sum:
                 Write(formula.Operands[0], Binding.Sum, text);
                 foreach (Expression term in formula.Operands.Skip(1))
-                    Write((term as Negation)?.Operand ?? term, Binding.Product, text.Append(term is Negation ? " - " : " + "));
+                    Write(
+                        (term as Negation)?.Operand ?? term,
+                        Binding.Product,
+                        text.Append(term is Negation ? " - " : " + ")
+                    );
                 break;
             case Product:
                 Write(formula.Operands[0], Binding.Product, text);
                 foreach (Expression factor in formula.Operands.Skip(1))
-                    Write((factor as Reciprocal)?.Operand ?? factor, Binding.Power, text.Append(factor is Reciprocal ? '/' : '*'));
+                    Write(
+                        (factor as Reciprocal)?.Operand ?? factor,
+                        Binding.Power,
+                        text.Append(factor is Reciprocal ? '/' : '*')
+                    );
                 break;
             case Negation or Reciprocal:
                 Write(formula.Operands[0], Binding.Power, text.Append(formula is Negation ? "-" : "1/"));
@@ -106,17 +126,22 @@ internal sealed class FormulaText(Func<string, string>? rename = null, Func<Unsp
 
     private void WriteAtom(Expression formula, StringBuilder text)
     {
-        text.Append(formula switch
-        {
-            Number number => Decimal(number.Value),
-            Reference reference => Renamed(reference.Name),
-            Argument argument => Renamed(argument.Name),
-            FunctionCall call => RenameFunction?.Invoke(call.Name) ?? Renamed(call.Name),
-            Builtin builtin => builtin.Name,
-            Unspecified open when nameOpenValue is not null => nameOpenValue(open),
-            _ => "notanumber",
-        });
-        if (formula is not FunctionCall && !(formula is Builtin { Name: var name } && Builtins.Arity(name) is not (0, 0)))
+        text.Append(
+            formula switch
+            {
+                Number number => Decimal(number.Value),
+                Reference reference => Renamed(reference.Name),
+                Argument argument => Renamed(argument.Name),
+                FunctionCall call => RenameFunction?.Invoke(call.Name) ?? Renamed(call.Name),
+                Builtin builtin => builtin.Name,
+                Unspecified open when nameOpenValue is not null => nameOpenValue(open),
+                _ => "notanumber",
+            }
+        );
+        if (
+            formula is not FunctionCall
+            && !(formula is Builtin { Name: var name } && Builtins.Arity(name) is not (0, 0))
+        )
             return;
         text.Append('(');
         foreach ((int index, Expression operand) in formula.Operands.Index())

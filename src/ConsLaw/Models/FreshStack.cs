@@ -40,8 +40,8 @@ internal static class FreshStack
     }
 
     public static void Run<TState>(TState state, Action<TState> work) => Run(state, same =>
-    {
-        work(same);
-        return true;
-    });
+        {
+            work(same);
+            return true;
+        });
 }

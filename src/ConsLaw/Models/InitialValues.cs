@@ -7,20 +7,24 @@ internal sealed class InitialValues : FormulaEvaluator<Rational?>
     private readonly Dictionary<string, Rational?> overrides;
 
     public InitialValues(Model model, IReadOnlyDictionary<string, string> settings)
-        : this(model.Index, Overrides(model, settings))
-    {
-    }
+        : this(model.Index, Overrides(model, settings)) { }
 
     private InitialValues(ModelIndex index, Dictionary<string, Rational?> overrides)
-        : base(index, key => overrides.ContainsKey(key) ? null : index.InitialDefinition(key), steps: 10_000_000) => this.overrides = overrides;
+        : base(index, key => overrides.ContainsKey(key) ? null : index.InitialDefinition(key), steps: 10_000_000) =>
+        this.overrides = overrides;
 
     public bool IsSet(Quantity quantity) => overrides.GetValueOrDefault(quantity.Name) is not null;
 
-    public Rational? Of(Quantity quantity) => quantity is { Assignment: null, Initial: Number number } && !overrides.ContainsKey(quantity.Name) ? number.Value : ValueOf(quantity.Name);
+    public Rational? Of(Quantity quantity) =>
+        quantity is { Assignment: null, Initial: Number number } && !overrides.ContainsKey(quantity.Name)
+            ? number.Value
+            : ValueOf(quantity.Name);
 
     /// <summary>The amount of a species whose name means its concentration. One that the model gives needs no size.</summary>
     public Rational? AmountOf(Quantity species) =>
-        species.Initial is Product { Operands: [var amount, Reciprocal { Operand: Reference size }] } && size.Name == species.Compartment!.Name && !overrides.ContainsKey(species.Name)
+        species.Initial is Product { Operands: [var amount, Reciprocal { Operand: Reference size }] }
+        && size.Name == species.Compartment!.Name
+        && !overrides.ContainsKey(species.Name)
             ? Evaluate(amount, species.Name)
             : Of(species) * Of(species.Compartment!);
 
@@ -30,30 +34,42 @@ internal sealed class InitialValues : FormulaEvaluator<Rational?>
 
     protected override Rational? Leaf(string name) => overrides.GetValueOrDefault(name);
 
-    protected override Rational? Apply(Expression node, Rational?[] operands) => (node, operands) switch
-    {
-        (Sum, _) => operands.Aggregate((Rational?)0, (sum, term) => sum + term),
-        (Product, _) => operands.Aggregate((Rational?)1, (product, factor) => product * factor),
-        (Negation, _) => -operands[0],
-        (Reciprocal, _) => operands[0]?.Inverse,
-        (Exponentiation, [{ } value, { IsInteger: true } exponent]) when exponent.Abs <= Limits.Exponent && exponent.Numerator.TryGetInt32(out int power) => Rational.One.TimesPower(value, power),
-        (Exponentiation, [{ } value, { } exponent]) => Builtins.Power(value, exponent),
-        (Builtin { Name: "time" }, _) => 0,
-        _ => null,
-    };
+    protected override Rational? Apply(Expression node, Rational?[] operands) =>
+        (node, operands) switch
+        {
+            (Sum, _) => operands.Aggregate((Rational?)0, (sum, term) => sum + term),
+            (Product, _) => operands.Aggregate((Rational?)1, (product, factor) => product * factor),
+            (Negation, _) => -operands[0],
+            (Reciprocal, _) => operands[0]?.Inverse,
+            (Exponentiation, [{ } value, { IsInteger: true } exponent])
+                when exponent.Abs <= Limits.Exponent && exponent.Numerator.TryGetInt32(out int power) =>
+                Rational.One.TimesPower(value, power),
+            (Exponentiation, [{ } value, { } exponent]) => Builtins.Power(value, exponent),
+            (Builtin { Name: "time" }, _) => 0,
+            _ => null,
+        };
 
     protected override Rational? TooLarge(Expression formula) => null;
 
     // Real models often start at a pole of a rule; only a denominator of numbers alone is surely a slip.
-    protected override Rational? DividedByZero(Expression node, bool guarded) => !guarded && node.Operands[0] is Number && node.Place.Source is not null ? throw DivisionByZero(node.Place) : null;
+    protected override Rational? DividedByZero(Expression node, bool guarded) =>
+        !guarded && node.Operands[0] is Number && node.Place.Source is not null
+            ? throw DivisionByZero(node.Place)
+            : null;
 
     private static Dictionary<string, Rational?> Overrides(Model model, IReadOnlyDictionary<string, string> settings)
     {
-        Dictionary<string, Rational?> overrides = Roles.Algebraic(model).ToDictionary(quantity => quantity.Name, Rational? (_) => null);
+        Dictionary<string, Rational?> overrides = Roles
+            .Algebraic(model)
+            .ToDictionary(quantity => quantity.Name, Rational? (_) => null);
         foreach ((string name, string text) in settings.OrderBy(setting => setting.Key, NaturalOrder.Instance))
         {
             if (!overrides.TryAdd(name, Parse(model, name, text)))
-                throw new ModelException(new($"--set {name}={text}"), $"'{name}' may be determined by an algebraic rule", "Declare it constant, or set other names");
+                throw new ModelException(
+                    new($"--set {name}={text}"),
+                    $"'{name}' may be determined by an algebraic rule",
+                    "Declare it constant, or set other names"
+                );
         }
 
         return overrides;
@@ -63,10 +79,23 @@ internal sealed class InitialValues : FormulaEvaluator<Rational?>
     {
         var place = new SourcePlace($"--set {name}={text}");
         if (!model.Index.Quantities.TryGetValue(name, out Quantity? quantity))
-            throw new ModelException(place, $"{model.Source} has no parameter or variable named '{name}'", Spelling.Advice(name, model.Index.Quantities.Keys));
+            throw new ModelException(
+                place,
+                $"{model.Source} has no parameter or variable named '{name}'",
+                Spelling.Advice(name, model.Index.Quantities.Keys)
+            );
         if (quantity.Assignment is { } rule)
-            throw new ModelException(place, $"'{name}' is defined by the rule {name} := {FormulaText.Excerpt(rule)}", "Set the names in the rule instead");
-        return text.Length <= Limits.Digits && Rational.TryParse(text, out Rational value) ? value
-            : throw new ModelException(place, $"'{text}' is not a number", "Write an integer, a decimal with a point, or a fraction, such as 2, 0.5, 1e-3 or 2/3");
+            throw new ModelException(
+                place,
+                $"'{name}' is defined by the rule {name} := {FormulaText.Excerpt(rule)}",
+                "Set the names in the rule instead"
+            );
+        return text.Length <= Limits.Digits && Rational.TryParse(text, out Rational value)
+            ? value
+            : throw new ModelException(
+                place,
+                $"'{text}' is not a number",
+                "Write an integer, a decimal with a point, or a fraction, such as 2, 0.5, 1e-3 or 2/3"
+            );
     }
 }

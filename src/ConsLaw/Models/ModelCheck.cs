@@ -14,10 +14,18 @@ internal static class ModelCheck
         }
 
         // Every definition for all times is also one for time 0, so this finds the circles of both.
-        IEnumerable<Expression> defined = model.Quantities.Where(quantity => (quantity.Assignment ?? quantity.Initial) is not (null or Number))
+        IEnumerable<Expression> defined = model
+            .Quantities.Where(quantity => (quantity.Assignment ?? quantity.Initial) is not (null or Number))
             .Select(Expression (quantity) => new Reference(quantity.Name))
             .Concat(model.Functions.Select(function => new FunctionCall(function.Name, [])))
-            .Concat(model.Reactions.Select(reaction => reaction.Rate).OfType<Expression>().Where(rate => Dependencies.Uses(rate).Exists(use => index.Reactions.ContainsKey(Dependencies.KeyOf(use)))));
+            .Concat(
+                model
+                    .Reactions.Select(reaction => reaction.Rate)
+                    .OfType<Expression>()
+                    .Where(rate =>
+                        Dependencies.Uses(rate).Exists(use => index.Reactions.ContainsKey(Dependencies.KeyOf(use)))
+                    )
+            );
         Dependencies.Walk(new Sum([.. defined]), index.InitialDefinition, [], static (_, _) => { });
         return model;
     }
@@ -40,7 +48,11 @@ internal static class ModelCheck
 
         foreach (ModelEvent change in model.Events)
         {
-            foreach (Expression? formula in change.Assignments.Select(assignment => assignment.Value).Concat([change.Trigger, change.Delay, change.Priority]))
+            foreach (
+                Expression? formula in change
+                    .Assignments.Select(assignment => assignment.Value)
+                    .Concat([change.Trigger, change.Delay, change.Priority])
+            )
                 yield return (formula, change.Place);
         }
 
@@ -55,15 +67,34 @@ internal static class ModelCheck
         SourcePlace place = formula.Place.Source is null ? outer : formula.Place;
         switch (formula)
         {
-            case Reference { Name: var name } when !index.Quantities.ContainsKey(name) && !index.Reactions.ContainsKey(name):
-                throw new ModelException(place, $"the symbol '{name}' is undefined", Spelling.Advice(name, index.Quantities.Keys));
+            case Reference { Name: var name }
+                when !index.Quantities.ContainsKey(name) && !index.Reactions.ContainsKey(name):
+                throw new ModelException(
+                    place,
+                    $"the symbol '{name}' is undefined",
+                    Spelling.Advice(name, index.Quantities.Keys)
+                );
             case FunctionCall call:
                 FunctionDefinition function = index.Functions.GetValueOrDefault(Dependencies.KeyOf(call))
-                    ?? throw new ModelException(place, $"the function '{call.Name}' is undefined", "Define it or, if a product is meant, write * before the bracket");
-                CheckArity(call.Name, call.Operands.Count, (function.Parameters.Count, function.Parameters.Count), place);
+                    ?? throw new ModelException(
+                        place,
+                        $"the function '{call.Name}' is undefined",
+                        "Define it or, if a product is meant, write * before the bracket"
+                    );
+                CheckArity(
+                    call.Name,
+                    call.Operands.Count,
+                    (function.Parameters.Count, function.Parameters.Count),
+                    place
+                );
                 break;
             case Builtin builtin:
-                CheckArity(builtin.Name, builtin.Operands.Count, Builtins.Arity(builtin.Name) ?? (0, int.MaxValue), place);
+                CheckArity(
+                    builtin.Name,
+                    builtin.Operands.Count,
+                    Builtins.Arity(builtin.Name) ?? (0, int.MaxValue),
+                    place
+                );
                 break;
         }
 
@@ -76,7 +107,8 @@ internal static class ModelCheck
     {
         if (count < arity.Least || count > arity.Greatest)
         {
-            string wanted = $"{(arity.Least < arity.Greatest ? "at least " : "")}{arity.Least} argument{(arity.Least == 1 ? "" : "s")}";
+            string wanted =
+                $"{(arity.Least < arity.Greatest ? "at least " : "")}{arity.Least} argument{(arity.Least == 1 ? "" : "s")}";
             throw new ModelException(place, $"'{name}' takes {wanted}, and is given {count}", "Correct the call");
         }
     }

@@ -44,9 +44,12 @@ internal sealed class ModelIndex
     public HashSet<Quantity> QuantitiesIn(Expression formula)
     {
         List<Expression> uses = Dependencies.Uses(formula, withHistory: true);
-        Dependencies.Walk(formula, Definition, [], (_, definition) => uses.AddRange(Dependencies.Uses(definition, withHistory: true)));
+        Dependencies.Walk(formula, Definition, [], (_, definition) =>
+            uses.AddRange(Dependencies.Uses(definition, withHistory: true))
+        );
         return [.. uses.Select(use => Quantities.GetValueOrDefault(Dependencies.KeyOf(use))).OfType<Quantity>()];
     }
 
-    private static ModelException Twice(string name, SourcePlace place) => new(place, $"the name '{name}' is defined twice", "Rename one of the two");
+    private static ModelException Twice(string name, SourcePlace place) =>
+        new(place, $"the name '{name}' is defined twice", "Rename one of the two");
 }

@@ -31,7 +31,16 @@ internal class Notation(Func<int, string> nameOf)
 
     /// <summary>The sum of terms, of which the negative ones start with a minus sign.</summary>
     public virtual string Sum(IReadOnlyList<string> terms) =>
-        terms.Count == 0 ? "0" : string.Concat(terms.Select((term, index) => index == 0 ? term : term[0] == '-' ? $" - {term[1..]}" : $" + {term}"));
+        terms.Count == 0
+            ? "0"
+            : string.Concat(
+                terms.Select(
+                    (term, index) =>
+                        index == 0 ? term
+                        : term[0] == '-' ? $" - {term[1..]}"
+                        : $" + {term}"
+                )
+            );
 
     protected static bool IsInteger(string text) => !text.AsSpan().ContainsAnyExceptInRange('0', '9');
 }

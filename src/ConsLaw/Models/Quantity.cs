@@ -65,7 +65,8 @@ internal sealed class Quantity(string name, SourcePlace place)
 
     /// <summary>Whether its name, in a formula, means an amount over the size of its compartment.</summary>
     [System.Diagnostics.CodeAnalysis.MemberNotNullWhen(true, nameof(Compartment))]
-    public bool IsConcentration => Kind == QuantityKind.Species && !HasOnlySubstanceUnits && Compartment is { IsZeroDimensional: false };
+    public bool IsConcentration =>
+        Kind == QuantityKind.Species && !HasOnlySubstanceUnits && Compartment is { IsZeroDimensional: false };
 
     public Quantity Copy() => (Quantity)MemberwiseClone();
 }

@@ -33,6 +33,7 @@ internal sealed class Reaction(string name, SourcePlace place)
         (copy.Reactants, copy.Products) = (Side(Reactants), Side(Products));
         return copy;
 
-        Participant[] Side(IReadOnlyList<Participant> side) => [.. side.Select(participant => participant with { Species = replace(participant.Species) })];
+        Participant[] Side(IReadOnlyList<Participant> side) =>
+            [.. side.Select(participant => participant with { Species = replace(participant.Species) })];
     }
 }

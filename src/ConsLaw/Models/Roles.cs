@@ -35,35 +35,51 @@ internal sealed class Roles
     /// <summary>The quantities that an algebraic rule may determine.</summary>
     public static HashSet<Quantity> Algebraic(Model model)
     {
-        HashSet<Quantity> algebraic = [.. model.AlgebraicRules.SelectMany(model.Index.QuantitiesIn).Where(quantity => quantity is { IsConstant: false, Rate: null, Assignment: null })];
+        HashSet<Quantity> algebraic =
+        [
+            .. model
+                .AlgebraicRules.SelectMany(model.Index.QuantitiesIn)
+                .Where(quantity => quantity is { IsConstant: false, Rate: null, Assignment: null }),
+        ];
         if (algebraic.Count > 0)
-            algebraic.ExceptWith(model.Reactions.SelectMany(reaction => reaction.Reactants.Concat(reaction.Products)).Select(participant => participant.Species).Where(Reacts));
+            algebraic.ExceptWith(
+                model
+                    .Reactions.SelectMany(reaction => reaction.Reactants.Concat(reaction.Products))
+                    .Select(participant => participant.Species)
+                    .Where(Reacts)
+            );
         return algebraic;
     }
 
     /// <summary>Whether reactions change the quantity, if it takes part in any.</summary>
-    public static bool Reacts(Quantity quantity) => quantity is { IsConstant: false, IsBoundary: false, Rate: null, Assignment: null };
+    public static bool Reacts(Quantity quantity) =>
+        quantity is { IsConstant: false, IsBoundary: false, Rate: null, Assignment: null };
 
-    public Role Of(Quantity quantity) => quantity switch
-    {
-        { Assignment: not null } => Role.Defined,
-        { Rate: not null } => Role.Variable,
-        _ when algebraic.Contains(quantity) => Role.Unknown,
-        { Kind: QuantityKind.Species } when Reacts(quantity) => Role.Variable,
+    public Role Of(Quantity quantity) =>
+        quantity switch
+        {
+            { Assignment: not null } => Role.Defined,
+            { Rate: not null } => Role.Variable,
+            _ when algebraic.Contains(quantity) => Role.Unknown,
+            { Kind: QuantityKind.Species } when Reacts(quantity) => Role.Variable,
 
-        // Tools differ on whether the amount or the concentration is what stays constant.
-        { IsConstant: true, IsConcentration: true } when CanChange(quantity.Compartment) => Role.Unknown,
-        _ => Role.Parameter,
-    };
+            // Tools differ on whether the amount or the concentration is what stays constant.
+            { IsConstant: true, IsConcentration: true } when CanChange(quantity.Compartment) => Role.Unknown,
+            _ => Role.Parameter,
+        };
 
     /// <summary>Where the size can change, it is the amount that reactions change and that otherwise stays constant.</summary>
     public Measure MeasureOf(Quantity quantity) =>
         quantity.Kind != QuantityKind.Species ? Measure.Value
-        : quantity.IsConcentration && (quantity.Rate is not null || !CanChange(quantity.Compartment)) ? Measure.Concentration
+        : quantity.IsConcentration && (quantity.Rate is not null || !CanChange(quantity.Compartment))
+            ? Measure.Concentration
         : Measure.Amount;
 
     /// <summary>Whether an event assigns to the quantity.</summary>
     public bool IsReset(Quantity quantity) => reset.Contains(quantity);
 
-    private bool CanChange(Quantity compartment) => (compartment.Rate ?? compartment.Assignment) is not null || reset.Contains(compartment) || algebraic.Contains(compartment);
+    private bool CanChange(Quantity compartment) =>
+        (compartment.Rate ?? compartment.Assignment) is not null
+        || reset.Contains(compartment)
+        || algebraic.Contains(compartment);
 }

@@ -8,7 +8,13 @@ internal static class Spelling
     /// <summary>A sentence, without its full stop, that lists the names closest to the given one.</summary>
     public static string Advice(string name, IEnumerable<string> names)
     {
-        string[] closest = [.. names.OrderBy(other => Distance(name, other)).ThenBy(other => other, NaturalOrder.Instance).Take(Shown + 1)];
+        string[] closest =
+        [
+            .. names
+                .OrderBy(other => Distance(name, other))
+                .ThenBy(other => other, NaturalOrder.Instance)
+                .Take(Shown + 1),
+        ];
         return closest.Length == 0 ? "Define it first"
             : closest.Length <= Shown ? $"The names are {string.Join(", ", closest.Order(NaturalOrder.Instance))}"
             : $"The closest names are {string.Join(", ", closest.Take(3))}";
@@ -23,7 +29,8 @@ internal static class Spelling
             int diagonal = row[0]++;
             for (int j = 1; j < row.Length; j++)
             {
-                int replaced = diagonal + (char.ToUpperInvariant(letter) == char.ToUpperInvariant(second[j - 1]) ? 0 : 1);
+                int replaced =
+                    diagonal + (char.ToUpperInvariant(letter) == char.ToUpperInvariant(second[j - 1]) ? 0 : 1);
                 (diagonal, row[j]) = (row[j], Math.Min(replaced, Math.Min(row[j], row[j - 1]) + 1));
             }
         }

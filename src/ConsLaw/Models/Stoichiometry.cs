@@ -16,14 +16,30 @@ internal static class Stoichiometry
     {
         SymbolTable symbols = field.Symbols;
         var reactions = new List<NetworkReaction>();
-        foreach (((Monomial monomial, Polynomial? divisor), Entries column) in Columns(field)
-            .OrderByDescending(pair => pair.Key.Monomial.SplitAt(field.Dimension).Below)
-            .ThenByDescending(pair => pair.Key.Monomial)
-            .ThenBy(pair => pair.Key.Divisor is { } sum ? PolynomialText.Plain(sum, symbols) : "", StringComparer.Ordinal))
+        foreach (
+            ((Monomial monomial, Polynomial? divisor), Entries column) in Columns(field)
+                .OrderByDescending(pair => pair.Key.Monomial.SplitAt(field.Dimension).Below)
+                .ThenByDescending(pair => pair.Key.Monomial)
+                .ThenBy(
+                    pair => pair.Key.Divisor is { } sum ? PolynomialText.Plain(sum, symbols) : "",
+                    StringComparer.Ordinal
+                )
+        )
         {
             bool numeric = divisor is null && monomial.SplitAt(field.Dimension).Others.IsOne;
-            foreach ((Rational constant, Entries entries) in numeric ? CompareAndSplit(column) : [(Gcd(column, start: 1), column)])
-                reactions.Add(new(symbols, new(constant, monomial), divisor, [.. entries.Select(entry => (entry.Variable, (entry.Coefficient / constant).Numerator))]));
+            foreach (
+                (Rational constant, Entries entries) in numeric
+                    ? CompareAndSplit(column)
+                    : [(Gcd(column, start: 1), column)]
+            )
+                reactions.Add(
+                    new(
+                        symbols,
+                        new(constant, monomial),
+                        divisor,
+                        [.. entries.Select(entry => (entry.Variable, (entry.Coefficient / constant).Numerator))]
+                    )
+                );
         }
 
         return reactions;
@@ -34,7 +50,9 @@ internal static class Stoichiometry
         var columns = new Dictionary<(Monomial, Polynomial?), Entries>();
         for (int variable = 0; variable < field.Dimension; variable++)
         {
-            foreach ((Polynomial numerator, Denominator denominator) in WithConstantDenominators(field, variable).Fractions)
+            foreach (
+                (Polynomial numerator, Denominator denominator) in WithConstantDenominators(field, variable).Fractions
+            )
             {
                 Budget.Spend(100L * numerator.Count);
                 Polynomial? divisor = denominator.IsOne ? null : denominator.Expand();
@@ -73,10 +91,13 @@ internal static class Stoichiometry
         throw new ModelException(
             quantity.Place,
             $"the rate of '{quantity.Name}' divides by a sum that holds a variable, so it is not a sum of monomial rates",
-            "Write that step as mass-action steps, or use 'find', which takes rational rates");
+            "Write that step as mass-action steps, or use 'find', which takes rational rates"
+        );
 
         bool DividesByVariables(FractionSum sum) =>
-            sum.Fractions.Any(fraction => fraction.Denominator.Factors.Any(factor => factor.Base.Has(power => power.Symbol < field.Dimension)));
+            sum.Fractions.Any(fraction =>
+                fraction.Denominator.Factors.Any(factor => factor.Base.Has(power => power.Symbol < field.Dimension))
+            );
 
         FractionSum InLowestTerms()
         {
@@ -103,9 +124,14 @@ internal static class Stoichiometry
             }
         }
 
-        return [.. column.GroupBy(entry => parts.Find(Array.BinarySearch(sizes, entry.Coefficient.Abs)))
-            .Select(part => (Constant: Gcd(part, start: 0), Entries: part.ToList()))
-            .OrderBy(part => part.Constant).ThenBy(part => part.Entries[0].Variable)];
+        return
+        [
+            .. column
+                .GroupBy(entry => parts.Find(Array.BinarySearch(sizes, entry.Coefficient.Abs)))
+                .Select(part => (Constant: Gcd(part, start: 0), Entries: part.ToList()))
+                .OrderBy(part => part.Constant)
+                .ThenBy(part => part.Entries[0].Variable),
+        ];
     }
 
     // Starting from 1 gives the greatest 1/n that makes every entry an integer, so integer columns stay as they are.

@@ -28,7 +28,11 @@ internal sealed class SymbolTable
     public SymbolTable(IReadOnlyList<Symbol> variables, IReadOnlyList<Symbol> parameters)
     {
         (Variables, Parameters) = (variables, parameters);
-        symbols = [.. variables.OrderBy(symbol => symbol.Name, NaturalOrder.Instance), .. parameters.OrderBy(symbol => symbol.Name, NaturalOrder.Instance)];
+        symbols =
+        [
+            .. variables.OrderBy(symbol => symbol.Name, NaturalOrder.Instance),
+            .. parameters.OrderBy(symbol => symbol.Name, NaturalOrder.Instance),
+        ];
         for (int number = 0; number < symbols.Length; number++)
             numbers[symbols[number].Name] = number;
     }

@@ -38,7 +38,9 @@ internal sealed class UnknownFunctions(int firstSymbol)
         string[] missing = [.. unknowns.Select(unknown => unknown.MissingRate).OfType<string>()];
         if (missing.Length > 1)
             yield return $"The reactions {string.Join(", ", missing.Take(Named))}{(missing.Length > Named ? $" and {missing.Length - Named} more" : "")} have no rate; each is treated as an unknown function.";
-        foreach (UnknownFunction unknown in unknowns.Where(unknown => unknown.MissingRate is null || missing.Length == 1))
+        foreach (
+            UnknownFunction unknown in unknowns.Where(unknown => unknown.MissingRate is null || missing.Length == 1)
+        )
             yield return $"{unknown.Description}; it is treated as an unknown function.{(unknown.YieldsToValues ? " With --numeric it is exact." : "")}";
     }
 
@@ -59,10 +61,17 @@ internal sealed class UnknownFunctions(int firstSymbol)
 
     private sealed record Application(string Operation, FractionSum[] Operands)
     {
-        public bool Equals(Application? other) => other is not null && Operation == other.Operation && Operands.Length == other.Operands.Length
+        public bool Equals(Application? other) =>
+            other is not null
+            && Operation == other.Operation
+            && Operands.Length == other.Operands.Length
             && Operands.Zip(other.Operands).All(pair => pair.First.Fractions.SequenceEqual(pair.Second.Fractions));
 
         public override int GetHashCode() =>
-            Operands.SelectMany(operand => operand.Fractions).Aggregate(Operation.GetHashCode(StringComparison.Ordinal), (hash, fraction) => (hash * 31) + fraction.GetHashCode());
+            Operands
+                .SelectMany(operand => operand.Fractions)
+                .Aggregate(Operation.GetHashCode(StringComparison.Ordinal), (hash, fraction) =>
+                    (hash * 31) + fraction.GetHashCode()
+                );
     }
 }

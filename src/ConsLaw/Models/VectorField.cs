@@ -28,11 +28,15 @@ internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum
 
     /// <exception cref="ModelException">The model or the options are at fault.</exception>
     public static VectorField Of(Model model, AnalysisOptions options) =>
-        options.Truncation is { } truncation ? TimeScales.FastField(model, options, truncation) : new FieldBuilder(model, options).Build();
+        options.Truncation is { } truncation
+            ? TimeScales.FastField(model, options, truncation)
+            : new FieldBuilder(model, options).Build();
 
     /// <summary>A symbol's name. The unknown functions are numbered from 1 under a stem of their own.</summary>
-    public string NameOf(int symbol) => symbol < Symbols.Count ? Symbols[symbol].Name
-        : $"{unknownStem ??= Symbols.FreeStem("u")}{Unknowns.Count(unknown => unknown.Symbol <= symbol)}";
+    public string NameOf(int symbol) =>
+        symbol < Symbols.Count
+            ? Symbols[symbol].Name
+            : $"{unknownStem ??= Symbols.FreeStem("u")}{Unknowns.Count(unknown => unknown.Symbol <= symbol)}";
 
     /// <summary>A function of the symbols as a formula.</summary>
     public string Describe(FractionSum function) => new PolynomialText(Symbols, new Notation(NameOf)).Sum(function);
@@ -42,10 +46,16 @@ internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum
 
     /// <summary>This field, for a job that cannot work with unknown functions.</summary>
     /// <exception cref="ModelException">A rate holds one.</exception>
-    public VectorField WithoutUnknowns(Model model, string job) => Unknowns is not [var first, ..] ? this : throw new ModelException(
-        new(model.Source),
-        $"{first.Description}, and {job} needs explicit rates",
-        Unknowns.All(unknown => unknown.YieldsToValues) ? "Add --numeric, which makes them so" : "Use the command find, which takes any rate");
+    public VectorField WithoutUnknowns(Model model, string job) =>
+        Unknowns is not [var first, ..]
+            ? this
+            : throw new ModelException(
+                new(model.Source),
+                $"{first.Description}, and {job} needs explicit rates",
+                Unknowns.All(unknown => unknown.YieldsToValues)
+                    ? "Add --numeric, which makes them so"
+                    : "Use the command find, which takes any rate"
+            );
 
     /// <summary>The derivative along the field, Σ f_i ∂φ/∂x_i.</summary>
     public FractionSum Derivative(Polynomial function)
@@ -54,7 +64,10 @@ internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum
         foreach ((Rational coefficient, Monomial monomial) in function)
         {
             foreach ((int variable, int exponent) in monomial.SplitAt(Dimension).Below.Powers)
-                sum.AddProduct(new Polynomial(coefficient * exponent, monomial * Monomial.Of(variable, -1)), Rates[variable]);
+                sum.AddProduct(
+                    new Polynomial(coefficient * exponent, monomial * Monomial.Of(variable, -1)),
+                    Rates[variable]
+                );
         }
 
         return sum.ToSum();

@@ -9,7 +9,10 @@ namespace ConsLaw.Reduction;
 /// </summary>
 internal sealed class Eliminator(Model model, VectorField field, IReadOnlySet<int> keep, IReadOnlySet<int> eliminate)
 {
-    private readonly HashSet<string> assigned = [.. model.Events.SelectMany(change => change.Assignments).Select(assignment => assignment.Target.Name)];
+    private readonly HashSet<string> assigned =
+    [
+        .. model.Events.SelectMany(change => change.Assignments).Select(assignment => assignment.Target.Name),
+    ];
 
     public List<Total> Totals { get; } = [];
 
@@ -32,15 +35,28 @@ internal sealed class Eliminator(Model model, VectorField field, IReadOnlySet<in
         List<Total> nonlinear = [.. totals.Where(total => total.Law.Kind != LawKind.Linear)];
         nonlinear.RemoveAll(total => TrySolve(total, withRoot: false));
         nonlinear.RemoveAll(total => TrySolve(total, withRoot: true));
-        Unused.AddRange(nonlinear.Select(total => (total, Equation(total) is { } equation && !equation.Has(power => power.Symbol < field.Dimension)
-            ? "it follows from the others"
-            : "no variable that is left can be solved for on the whole positive orthant")));
+        Unused.AddRange(
+            nonlinear.Select(total =>
+                (
+                    total,
+                    Equation(total) is { } equation && !equation.Has(power => power.Symbol < field.Dimension)
+                        ? "it follows from the others"
+                        : "no variable that is left can be solved for on the whole positive orthant"
+                )
+            )
+        );
     }
 
     private static RationalFunction Symbol(int number) => RationalFunction.Of(new Polynomial(1, Monomial.Of(number)));
 
-    private static RationalFunction Substitute(Polynomial polynomial, Func<int, RationalFunction?> image) => polynomial.Aggregate(default(RationalFunction), (sum, term) =>
-        sum + term.Monomial.Powers.ToArray().Aggregate((RationalFunction)term.Coefficient, (product, power) => product.TimesPower(image(power.Symbol) ?? Symbol(power.Symbol), power.Exponent)));
+    private static RationalFunction Substitute(Polynomial polynomial, Func<int, RationalFunction?> image) =>
+        polynomial.Aggregate(default(RationalFunction), (sum, term) =>
+            sum
+            + term.Monomial.Powers.ToArray()
+                .Aggregate((RationalFunction)term.Coefficient, (product, power) =>
+                    product.TimesPower(image(power.Symbol) ?? Symbol(power.Symbol), power.Exponent)
+                )
+        );
 
     // A solution must not divide by zero at the model's values. Other variables are tried first, and then fewer laws.
     private void SolveLinear(List<Total> totals)
@@ -49,7 +65,12 @@ internal sealed class Eliminator(Model model, VectorField field, IReadOnlySet<in
         while (true)
         {
             GaussJordan(totals, avoided);
-            EliminatedVariable[] undefined = [.. Solutions.Where(solution => field.Symbols.InitialValue(solution.Value.Denominator) is { IsZero: true })];
+            EliminatedVariable[] undefined =
+            [
+                .. Solutions.Where(solution =>
+                    field.Symbols.InitialValue(solution.Value.Denominator) is { IsZero: true }
+                ),
+            ];
             if (undefined.Length == 0)
                 break;
             bool isStuck = undefined.All(solution => avoided.Contains(solution.Variable));
@@ -57,14 +78,24 @@ internal sealed class Eliminator(Model model, VectorField field, IReadOnlySet<in
             if (isStuck)
             {
                 // Laws without parameters give numbers as divisors, so one with parameters takes part.
-                dropped.Add(totals.FindLast(total => total.Law.IsParametric && undefined.Any(solution => solution.Value.Numerator.DegreeIn(total.Symbol) > 0))!);
+                dropped.Add(
+                    totals.FindLast(total =>
+                        total.Law.IsParametric
+                        && undefined.Any(solution => solution.Value.Numerator.DegreeIn(total.Symbol) > 0)
+                    )!
+                );
                 totals.Remove(dropped[^1]);
                 avoided.Clear();
             }
         }
 
         Unused.AddRange(dropped.Select(total => (total, "solving it divides by zero at the model's parameter values")));
-        Divisors.AddRange(Solutions.Select(solution => solution.Value.Denominator).Where(divisor => !SignRules.IsDefinite(divisor)).Distinct());
+        Divisors.AddRange(
+            Solutions
+                .Select(solution => solution.Value.Denominator)
+                .Where(divisor => !SignRules.IsDefinite(divisor))
+                .Distinct()
+        );
     }
 
     // On the rows law − total, with the variables in the order of preference. It replaces an earlier attempt.
@@ -75,10 +106,24 @@ internal sealed class Eliminator(Model model, VectorField field, IReadOnlySet<in
         Unused.Clear();
         IsBlocked = false;
         int n = field.Dimension;
-        Dictionary<int, int> uses = totals.SelectMany(total => total.Law.Value.Symbols()).CountBy(symbol => symbol).ToDictionary();
-        int[] order = [.. Enumerable.Range(0, n).OrderBy(variable => keep.Contains(variable) ? 3 : avoided.Contains(variable) ? 2 : eliminate.Contains(variable) ? 0 : 1)
-            .ThenBy(variable => field.Symbols[variable].Quantity.Rate is not null).ThenBy(variable => uses.GetValueOrDefault(variable) > 1)
-            .ThenByDescending(variable => field.Symbols[variable].Value ?? 0)];
+        Dictionary<int, int> uses = totals
+            .SelectMany(total => total.Law.Value.Symbols())
+            .CountBy(symbol => symbol)
+            .ToDictionary();
+        int[] order =
+        [
+            .. Enumerable
+                .Range(0, n)
+                .OrderBy(variable =>
+                    keep.Contains(variable) ? 3
+                    : avoided.Contains(variable) ? 2
+                    : eliminate.Contains(variable) ? 0
+                    : 1
+                )
+                .ThenBy(variable => field.Symbols[variable].Quantity.Rate is not null)
+                .ThenBy(variable => uses.GetValueOrDefault(variable) > 1)
+                .ThenByDescending(variable => field.Symbols[variable].Value ?? 0),
+        ];
         int[] position = new int[n];
         for (int i = 0; i < n; i++)
             position[order[i]] = i;
@@ -86,8 +131,18 @@ internal sealed class Eliminator(Model model, VectorField field, IReadOnlySet<in
         foreach (Total total in totals)
         {
             List<(Monomial Monomial, Polynomial Coefficient)> terms = total.Law.Value.Collect(symbol => symbol < n);
-            SparseVector<RationalFunction> row = span.Reduce(SparseVector<RationalFunction>.From(terms.Select(term =>
-                (term.Monomial.IsOne ? n : position[term.Monomial.Powers[0].Symbol], RationalFunction.Of(term.Coefficient))).Append((n + 1 + total.Symbol, -RationalFunction.One))));
+            SparseVector<RationalFunction> row = span.Reduce(
+                SparseVector<RationalFunction>.From(
+                    terms
+                        .Select(term =>
+                            (
+                                term.Monomial.IsOne ? n : position[term.Monomial.Powers[0].Symbol],
+                                RationalFunction.Of(term.Coefficient)
+                            )
+                        )
+                        .Append((n + 1 + total.Symbol, -RationalFunction.One))
+                )
+            );
             if (row.Indices[0] >= n - keep.Count)
             {
                 IsBlocked |= row.Indices[0] < n;
@@ -101,8 +156,16 @@ internal sealed class Eliminator(Model model, VectorField field, IReadOnlySet<in
 
         foreach (SparseVector<RationalFunction> row in span.ReducedBasis())
         {
-            RationalFunction value = -row.Entries.Skip(1).Aggregate(default(RationalFunction), (sum, entry) =>
-                sum + (entry.Index == n ? entry.Value : entry.Value * Symbol(entry.Index < n ? order[entry.Index] : entry.Index - n - 1)));
+            RationalFunction value = -row
+                .Entries.Skip(1)
+                .Aggregate(default(RationalFunction), (sum, entry) =>
+                    sum
+                    + (
+                        entry.Index == n
+                            ? entry.Value
+                            : entry.Value * Symbol(entry.Index < n ? order[entry.Index] : entry.Index - n - 1)
+                    )
+                );
             Solutions.Add(new(order[row.Indices[0]], value));
         }
     }
@@ -111,7 +174,11 @@ internal sealed class Eliminator(Model model, VectorField field, IReadOnlySet<in
     private Polynomial? Equation(Total total)
     {
         RationalFunction function = RationalFunction.Of(total.Law.Value) - Symbol(total.Symbol);
-        foreach (EliminatedVariable solution in Solutions.Where(solution => function.Numerator.DegreeIn(solution.Variable) + function.Denominator.DegreeIn(solution.Variable) > 0))
+        foreach (
+            EliminatedVariable solution in Solutions.Where(solution =>
+                function.Numerator.DegreeIn(solution.Variable) + function.Denominator.DegreeIn(solution.Variable) > 0
+            )
+        )
         {
             if (solution.Root > 1)
                 return null;
@@ -131,27 +198,59 @@ internal sealed class Eliminator(Model model, VectorField field, IReadOnlySet<in
         var options = new List<(EliminatedVariable Solution, Polynomial Lead)>();
         foreach (int variable in equation.Symbols().Where(symbol => symbol < field.Dimension && !keep.Contains(symbol)))
         {
-            if (equation.Collect(symbol => symbol == variable) is not [var (power, lead), ({ IsOne: true }, var rest)] || (power.Degree > 1 && !(withRoot && StaysPositive(variable))))
+            if (
+                equation.Collect(symbol => symbol == variable) is not [var (power, lead), ({ IsOne: true }, var rest)]
+                || (power.Degree > 1 && !(withRoot && StaysPositive(variable)))
+            )
                 continue;
-            RationalFunction divisor = Substitute(lead, symbol => Array.Find(known, other => other.Symbol == symbol) is { } match ? RationalFunction.Of(match.Law.Value) : null);
-            if (SignRules.IsDefinite(divisor.Numerator) && field.Symbols.InitialValue(divisor.Numerator) is not { IsZero: true }
-                && (eliminate.Contains(variable) || !divisor.Numerator.Symbols().Any(HasUnknownSign)))
+            RationalFunction divisor = Substitute(lead, symbol =>
+                Array.Find(known, other => other.Symbol == symbol) is { } match
+                    ? RationalFunction.Of(match.Law.Value)
+                    : null
+            );
+            if (
+                SignRules.IsDefinite(divisor.Numerator)
+                && field.Symbols.InitialValue(divisor.Numerator) is not { IsZero: true }
+                && (eliminate.Contains(variable) || !divisor.Numerator.Symbols().Any(HasUnknownSign))
+            )
             {
-                options.Add((new(variable, -RationalFunction.Of(rest) / RationalFunction.Of(lead), power.Degree), lead));
+                options.Add(
+                    (new(variable, -RationalFunction.Of(rest) / RationalFunction.Of(lead), power.Degree), lead)
+                );
             }
         }
 
         if (options.Count == 0)
             return false;
-        Solutions.Add(options.MinBy(option => (!eliminate.Contains(option.Solution.Variable), option.Solution.Root, option.Lead.DegreeBelow(field.Dimension), option.Lead.Count)).Solution);
+        Solutions.Add(
+            options
+                .MinBy(option =>
+                    (
+                        !eliminate.Contains(option.Solution.Variable),
+                        option.Solution.Root,
+                        option.Lead.DegreeBelow(field.Dimension),
+                        option.Lead.Count
+                    )
+                )
+                .Solution
+        );
         Totals.Add(total);
         return true;
     }
 
     // A root is the right one only while the variable is positive. A user who asks for it vouches for that.
-    private bool StaysPositive(int variable) => eliminate.Contains(variable) || (field.Symbols[variable].Value is not { Sign: <= 0 } && !HasUnknownSign(variable)
-        && field.Rates[variable].Fractions.All(fraction => fraction.Numerator.All(term => term.Monomial[variable] > 0)));
+    private bool StaysPositive(int variable) =>
+        eliminate.Contains(variable)
+        || (
+            field.Symbols[variable].Value is not { Sign: <= 0 }
+            && !HasUnknownSign(variable)
+            && field
+                .Rates[variable]
+                .Fractions.All(fraction => fraction.Numerator.All(term => term.Monomial[variable] > 0))
+        );
 
     // A symbol without a value counts as positive, but not one that an event sets, or whose value is given and not rational.
-    private bool HasUnknownSign(int symbol) => field.Symbols[symbol] is { Value: null, Quantity.Initial: not null } || assigned.Contains(field.Symbols[symbol].Name);
+    private bool HasUnknownSign(int symbol) =>
+        field.Symbols[symbol] is { Value: null, Quantity.Initial: not null }
+        || assigned.Contains(field.Symbols[symbol].Name);
 }

@@ -10,7 +10,8 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
 {
     private Law[] Conserved => [.. result.Laws.Select(entry => entry.Law).OfType<Law>()];
 
-    private IEnumerable<string> Comments => [Heading, .. TimeScaleReport.Lines(result.Field), .. Failures(), .. Sentences()];
+    private IEnumerable<string> Comments =>
+        [Heading, .. TimeScaleReport.Lines(result.Field), .. Failures(), .. Sentences()];
 
     protected override Page Text()
     {
@@ -18,9 +19,15 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
         page.Line($"{Heading}\n");
         foreach (string line in TimeScaleReport.Lines(result.Field))
             page.Line(line);
-        page.Line(Conserved.Length == 0 ? "There is no conservation law to check." : result.Options.Laws.Count == 0 ? "Laws found" : "Conserved");
+        page.Line(
+            Conserved.Length == 0 ? "There is no conservation law to check."
+            : result.Options.Laws.Count == 0 ? "Laws found"
+            : "Conserved"
+        );
         foreach (Law law in Conserved)
-            page.Line($"  {new PolynomialText(Symbols).Collected(law.Value)}{(law.IsExact ? "" : $"  (approximate; its slow rate is {law.SlowRate})")}");
+            page.Line(
+                $"  {new PolynomialText(Symbols).Collected(law.Value)}{(law.IsExact ? "" : $"  (approximate; its slow rate is {law.SlowRate})")}"
+            );
         foreach (string sentence in Failures().Append("").Concat(Sentences()))
             page.Line(sentence);
         return page;
@@ -49,7 +56,9 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
         if (result.IndependentSubset is null)
             json.WriteNull("independentSubset");
         else
-            json.WriteArray("independentSubset", result.IndependentSubset, law => json.WriteStringValue(law.Expression));
+            json.WriteArray("independentSubset", result.IndependentSubset, law =>
+                json.WriteStringValue(law.Expression)
+            );
         json.WriteArray("assumptions", result.Assumptions, json.WriteStringValue);
         json.WriteString("limit", result.Limit);
     }
@@ -59,7 +68,16 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
         var latex = new LatexFragment(Symbols);
         latex.Paragraph($"{Heading}.");
         if (Conserved.Length > 0)
-            latex.Equations(Conserved.Select((law, index) => ($@"\mathcal{{L}}_{{{index + 1}}}", (IReadOnlyList<string>)latex.Formulas.CollectedTerms(law.Value), (Rational?)null)));
+            latex.Equations(
+                Conserved.Select(
+                    (law, index) =>
+                        (
+                            $@"\mathcal{{L}}_{{{index + 1}}}",
+                            (IReadOnlyList<string>)latex.Formulas.CollectedTerms(law.Value),
+                            (Rational?)null
+                        )
+                )
+            );
         foreach (string sentence in Comments.Skip(1))
             latex.Paragraph(sentence.Trim());
         return latex;
@@ -69,7 +87,9 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
     {
         var script = new SymPyScript(Symbols, Comments, "laws complete independent");
         script.List("laws", [.. Conserved.Select(law => script.Formulas.Collected(law.Value))]);
-        script.Line($"complete = \"{Word(result.Complete.Verdict)}\"\nindependent = \"{Word(result.Independent.Verdict)}\"");
+        script.Line(
+            $"complete = \"{Word(result.Complete.Verdict)}\"\nindependent = \"{Word(result.Independent.Verdict)}\""
+        );
         return script;
     }
 
@@ -77,19 +97,30 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
     {
         var script = new SingularScript(Symbols, Comments, "laws quotientLaws complete independent");
         script.DeclareLaws(Conserved);
-        script.Line($"string complete = \"{Word(result.Complete.Verdict)}\";\nstring independent = \"{Word(result.Independent.Verdict)}\";");
+        script.Line(
+            $"string complete = \"{Word(result.Complete.Verdict)}\";\nstring independent = \"{Word(result.Independent.Verdict)}\";"
+        );
         return script;
     }
 
-    public static string Word(Verdict verdict) => verdict switch { Verdict.Yes => "yes", Verdict.No => "no", Verdict.Vacuous => "vacuous", _ => "unknown" };
+    public static string Word(Verdict verdict) =>
+        verdict switch
+        {
+            Verdict.Yes => "yes",
+            Verdict.No => "no",
+            Verdict.Vacuous => "vacuous",
+            _ => "unknown",
+        };
 
     /// <summary>What the verdict on completeness means for the model, or nothing.</summary>
-    public static string Consequence(CheckResult result) => result.Complete.Verdict switch
-    {
-        Verdict.Yes => $"Every {(result.Options.Domain == StateDomain.Positive ? "positive" : "non-negative")} steady state is isolated and non-degenerate among the states with the same totals, so there is no fold.",
-        Verdict.No => "So the reduced model's Jacobian can be singular.",
-        _ => "",
-    };
+    public static string Consequence(CheckResult result) =>
+        result.Complete.Verdict switch
+        {
+            Verdict.Yes =>
+                $"Every {(result.Options.Domain == StateDomain.Positive ? "positive" : "non-negative")} steady state is isolated and non-degenerate among the states with the same totals, so there is no fold.",
+            Verdict.No => "So the reduced model's Jacobian can be singular.",
+            _ => "",
+        };
 
     private static void WriteWitness(Utf8JsonWriter json, string rationalName, string algebraicName, Witness? witness)
     {
@@ -121,20 +152,28 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
     }
 
     private IEnumerable<string> Failures() =>
-        result.Laws.Where(entry => entry.Law is null).Select(entry => $"Not conserved: {Page.OneLine(entry.Expression)}. Its derivative is {entry.Derivative}.");
+        result
+            .Laws.Where(entry => entry.Law is null)
+            .Select(entry => $"Not conserved: {Page.OneLine(entry.Expression)}. Its derivative is {entry.Derivative}.");
 
     private IEnumerable<string> Sentences()
     {
-        bool same = result.Complete is { Verdict: Verdict.Vacuous or Verdict.Unknown } && result.Complete.Reason == result.Independent.Reason;
-        IEnumerable<string> verdicts = same ? Paragraph("Complete and independent", result.Complete, "") :
-        [
-            .. Paragraph("Complete", result.Complete, Consequence(result)),
-            .. Paragraph("Independent", result.Independent, ""),
-        ];
+        bool same =
+            result.Complete is { Verdict: Verdict.Vacuous or Verdict.Unknown }
+            && result.Complete.Reason == result.Independent.Reason;
+        IEnumerable<string> verdicts = same
+            ? Paragraph("Complete and independent", result.Complete, "")
+            :
+            [
+                .. Paragraph("Complete", result.Complete, Consequence(result)),
+                .. Paragraph("Independent", result.Independent, ""),
+            ];
         return
         [
             .. verdicts,
-            .. result.IndependentSubset is { } subset ? [$"An independent subset: {(subset.Count == 0 ? "none" : string.Join("; ", subset))}."] : Array.Empty<string>(),
+            .. result.IndependentSubset is { } subset
+                ? [$"An independent subset: {(subset.Count == 0 ? "none" : string.Join("; ", subset))}."]
+                : Array.Empty<string>(),
             .. FindSummary.Caveats(result.Assumptions, result.Limit),
         ];
 

@@ -7,16 +7,22 @@ namespace ConsLaw.Reports;
 internal static class DisplayNames
 {
     /// <summary>Ids that a tool made up, such as species_3 or mw8f2c, have digits.</summary>
-    public static bool HasOpaqueId(Quantity quantity) => quantity.Name.Any(char.IsDigit) && Of(quantity) != quantity.Name;
+    public static bool HasOpaqueId(Quantity quantity) =>
+        quantity.Name.Any(char.IsDigit) && Of(quantity) != quantity.Name;
 
     /// <summary>Square brackets keep "cdc2-P" from reading as a difference.</summary>
-    public static string Of(Quantity quantity) => quantity.DisplayName switch
-    {
-        null or "" => quantity.Name,
-        var name when quantity.Reaction is not null || string.Equals(Letters(name), Letters(quantity.Name), StringComparison.OrdinalIgnoreCase) => quantity.Name,
-        var name when !char.IsDigit(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') => name,
-        var name => $"[{Page.OneLine(name)}]",
-    };
+    public static string Of(Quantity quantity) =>
+        quantity.DisplayName switch
+        {
+            null or "" => quantity.Name,
+            var name
+                when quantity.Reaction is not null
+                    || string.Equals(Letters(name), Letters(quantity.Name), StringComparison.OrdinalIgnoreCase) =>
+                quantity.Name,
+            var name when !char.IsDigit(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') =>
+                name,
+            var name => $"[{Page.OneLine(name)}]",
+        };
 
     private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit));
 }

@@ -12,16 +12,21 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
     private const int MostTerms = 500;
     private const int LongestTotal = 20;
 
-    private IEnumerable<string> Comments => [Heading, .. TimeScaleReport.Lines(Field), .. FindSummary.OnLaws(result), .. FindSummary.Of(result)];
+    private IEnumerable<string> Comments =>
+        [Heading, .. TimeScaleReport.Lines(Field), .. FindSummary.OnLaws(result), .. FindSummary.Of(result)];
 
     private VectorField? Field => result.Findings?.Field;
 
-    private string MoietyTitle => result.Moieties is [] ? "There is no moiety (non-negative linear law)." : "Moieties (the minimal non-negative linear laws)";
+    private string MoietyTitle =>
+        result.Moieties is []
+            ? "There is no moiety (non-negative linear law)."
+            : "Moieties (the minimal non-negative linear laws)";
 
     protected override Page Text()
     {
         var page = new Page();
-        PolynomialText formulas = new(Symbols), displayed = new(Symbols, new Notation(symbol => DisplayNames.Of(Symbols[symbol].Quantity)));
+        PolynomialText formulas = new(Symbols),
+            displayed = new(Symbols, new Notation(symbol => DisplayNames.Of(Symbols[symbol].Quantity)));
         page.Line($"{Heading}\n");
         if (Field?.TimeScales is not null)
             page.Line($"{string.Join('\n', TimeScaleReport.Lines(Field))}\n");
@@ -42,7 +47,10 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
             {
                 if (law.Value.Count > MostTerms && IsSwollen(law.Value))
                 {
-                    IEnumerable<string> variables = law.Value.Symbols().Where(symbol => symbol < Symbols.VariableCount).Select(symbol => Symbols[symbol].Name);
+                    IEnumerable<string> variables = law
+                        .Value.Symbols()
+                        .Where(symbol => symbol < Symbols.VariableCount)
+                        .Select(symbol => Symbols[symbol].Name);
                     page.Line($"  a law of {law.Value.Count} terms in {string.Join(", ", variables)}");
                     page.Line("    every other --format writes it out, and --numeric makes it short");
                 }
@@ -54,9 +62,13 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
                 }
 
                 if (Field?.TimeScales is not null)
-                    page.Line(law.IsExact ? "    exact" : $"    approximate; it changes slowly, at the rate {law.SlowRate}");
+                    page.Line(
+                        law.IsExact ? "    exact" : $"    approximate; it changes slowly, at the rate {law.SlowRate}"
+                    );
                 if (law.BrokenBy.Count > 0)
-                    page.Line($"    constant between events; {Page.OneLine(string.Join(", ", law.BrokenBy))} can change it");
+                    page.Line(
+                        $"    constant between events; {Page.OneLine(string.Join(", ", law.BrokenBy))} can change it"
+                    );
             }
 
             page.Line();
@@ -97,7 +109,16 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
         {
             latex.Line(laws.Count == 0 ? $"{title}\n" : $"{title}:");
             if (laws.Count > 0)
-                latex.Equations(laws.Select((law, index) => ($"{label}_{{{index + 1}}}", (IReadOnlyList<string>)latex.Formulas.CollectedTerms(law.Value), law.TotalValue)));
+                latex.Equations(
+                    laws.Select(
+                        (law, index) =>
+                            (
+                                $"{label}_{{{index + 1}}}",
+                                (IReadOnlyList<string>)latex.Formulas.CollectedTerms(law.Value),
+                                law.TotalValue
+                            )
+                    )
+                );
         }
     }
 
@@ -105,7 +126,10 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
     {
         var script = new SymPyScript(Symbols, Comments, "laws totals moieties");
         script.List("laws", [.. result.Laws.Select(law => script.Formulas.Collected(law.Value))]);
-        script.List("totals", [.. result.Laws.Select(law => law.TotalValue is { } total ? script.Formulas.Term(total, default) : "None")]);
+        script.List(
+            "totals",
+            [.. result.Laws.Select(law => law.TotalValue is { } total ? script.Formulas.Term(total, default) : "None")]
+        );
         if (result.Moieties is not null)
             script.List("moieties", [.. result.Moieties.Select(law => script.Formulas.Collected(law.Value))]);
         return script;
@@ -116,16 +140,25 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
         var script = new SingularScript(Symbols, Comments, "laws quotientLaws moieties");
         script.DeclareLaws(result.Laws);
         if (result.Moieties is not null)
-            script.Declare("ideal", "moieties", [.. result.Moieties.Select(law => script.Formulas.Collected(law.Value))]);
+            script.Declare(
+                "ideal",
+                "moieties",
+                [.. result.Moieties.Select(law => script.Formulas.Collected(law.Value))]
+            );
         return script;
     }
 
     // Whether the parameters, and not the variables, make it long.
-    private bool IsSwollen(Polynomial law) => law.Count > 10 * law.Collect(symbol => symbol < Symbols.VariableCount).Count;
+    private bool IsSwollen(Polynomial law) =>
+        law.Count > 10 * law.Collect(symbol => symbol < Symbols.VariableCount).Count;
 
     /// <summary>An equals sign and the total, or nothing.</summary>
-    public static string Total(Law law) => law.TotalValue is not { } total ? ""
-        : FormulaText.Decimal(total) is var exact && exact.Length > LongestTotal && total.ToDouble() is var near && double.IsNormal(near)
+    public static string Total(Law law) =>
+        law.TotalValue is not { } total ? ""
+        : FormulaText.Decimal(total) is var exact
+        && exact.Length > LongestTotal
+        && total.ToDouble() is var near
+        && double.IsNormal(near)
             ? FormattableString.Invariant($" ≈ {near:g10}")
-            : $" = {exact}";
+        : $" = {exact}";
 }

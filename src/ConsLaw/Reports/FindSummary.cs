@@ -8,23 +8,40 @@ internal static class FindSummary
     private const int MostAssumptions = 8;
 
     /// <summary>For formats that do not say it beside each law.</summary>
-    public static IEnumerable<string> OnLaws(FindResult result) => result.Laws.Where(law => law.BrokenBy.Count > 0)
-        .Select(law => $"{law.Expression} is constant between events; {string.Join(", ", law.BrokenBy)} can change it.")
-        .Concat(result.Laws.Where(law => !law.IsExact).Select(law => $"{law.Expression} is approximate; it changes slowly, at the rate {law.SlowRate}."));
+    public static IEnumerable<string> OnLaws(FindResult result) =>
+        result
+            .Laws.Where(law => law.BrokenBy.Count > 0)
+            .Select(law =>
+                $"{law.Expression} is constant between events; {string.Join(", ", law.BrokenBy)} can change it."
+            )
+            .Concat(
+                result
+                    .Laws.Where(law => !law.IsExact)
+                    .Select(law => $"{law.Expression} is approximate; it changes slowly, at the rate {law.SlowRate}.")
+            );
 
-    public static IEnumerable<string> Of(FindResult result) => Findings(result).Concat(Caveats(result.Assumptions, result.Limit));
+    public static IEnumerable<string> Of(FindResult result) =>
+        Findings(result).Concat(Caveats(result.Assumptions, result.Limit));
 
     /// <summary>All but the <see cref="Caveats"/>.</summary>
     public static IEnumerable<string> Findings(FindResult result)
     {
         HashSet<int> used = [.. result.Laws.SelectMany(law => law.Value.Symbols())];
-        if (used.Order().Where(symbol => result.Symbols[symbol].IsConverted).Select(symbol => result.Symbols[symbol].Name).ToArray() is [_, ..] amounts)
+        if (
+            used.Order()
+                .Where(symbol => result.Symbols[symbol].IsConverted)
+                .Select(symbol => result.Symbols[symbol].Name)
+                .ToArray()
+            is [_, ..] amounts
+        )
             yield return $"These species are amounts here, not concentrations, because the size of their compartment can change: {string.Join(", ", amounts)}.";
         if (result.Laws.Count > 1)
         {
-            yield return result.IndependentCount == result.Laws.Count ? $"The {result.Laws.Count} laws are functionally independent."
-                : result.IndependentCount > 0 ? $"Of the {result.Laws.Count} laws, {result.IndependentCount} {(result.IndependentCount == 1 ? "is" : "are")} functionally independent."
-                : "The number of functionally independent laws was not determined.";
+            yield return result.IndependentCount == result.Laws.Count
+                ? $"The {result.Laws.Count} laws are functionally independent."
+            : result.IndependentCount > 0
+                ? $"Of the {result.Laws.Count} laws, {result.IndependentCount} {(result.IndependentCount == 1 ? "is" : "are")} functionally independent."
+            : "The number of functionally independent laws was not determined.";
         }
 
         if (result.Dimensions is [_, .., { IsZero: false }])
@@ -51,15 +68,23 @@ internal static class FindSummary
             yield return $"Incomplete: {limit}";
     }
 
-    private static string Degrees(int highest) => highest <= 6 ? string.Join(", ", Enumerable.Range(1, highest)) : $"1, 2, ..., {highest}";
+    private static string Degrees(int highest) =>
+        highest <= 6 ? string.Join(", ", Enumerable.Range(1, highest)) : $"1, 2, ..., {highest}";
 
     public static string Claim(FindResult result, bool followsLaws = true)
     {
         if (result.ExhaustiveUpTo == 0)
-            return result.Laws.Count == 0 ? "It is not proved that there is no law." : $"Each {(followsLaws ? "law above" : "listed law")} is verified, but it is not proved that there are no others.";
+            return result.Laws.Count == 0
+                ? "It is not proved that there is no law."
+                : $"Each {(followsLaws ? "law above" : "listed law")} is verified, but it is not proved that there are no others.";
         bool symbolic = result.Symbols.Parameters.Any(parameter => !parameter.IsFixed);
-        string law = $"polynomial law of {(result.IsExhaustiveForAllDegrees ? "any degree" : $"degree at most {result.ExhaustiveUpTo}")}"
-            + (symbolic && result.Options.Unconditional ? " that is free of parameters and holds for all their values" : "");
+        string law =
+            $"polynomial law of {(result.IsExhaustiveForAllDegrees ? "any degree" : $"degree at most {result.ExhaustiveUpTo}")}"
+            + (
+                symbolic && result.Options.Unconditional
+                    ? " that is free of parameters and holds for all their values"
+                    : ""
+            );
         string scope = symbolic && !result.Options.Unconditional ? "for generic values of the parameters, " : "";
         return result.Laws.Any(found => found.Degree <= result.ExhaustiveUpTo)
             ? $"Proved: {scope}every {law} is a linear combination of products of {(followsLaws ? "these" : "the listed laws")}."

@@ -47,7 +47,13 @@ internal sealed class GroebnerSystemReport(GroebnerSystem system) : Report(syste
         foreach ((int index, GroebnerBranch branch) in system.Branches.Index())
         {
             latex.Line($"Branch {index + 1}, {branch.Condition.Latex(latex)}:");
-            latex.Equations(branch.Polynomials.DefaultIfEmpty(Polynomial.Zero).Select(element => ("0", (IReadOnlyList<string>)latex.Formulas.CollectedTerms(element), (Rational?)null)));
+            latex.Equations(
+                branch
+                    .Polynomials.DefaultIfEmpty(Polynomial.Zero)
+                    .Select(element =>
+                        ("0", (IReadOnlyList<string>)latex.Formulas.CollectedTerms(element), (Rational?)null)
+                    )
+            );
         }
 
         foreach (string sentence in Summary())
@@ -58,7 +64,14 @@ internal sealed class GroebnerSystemReport(GroebnerSystem system) : Report(syste
     protected override SymPyScript SymPy()
     {
         var script = new SymPyScript(Symbols, [Heading, .. Summary()], "branches");
-        script.List("branches", [.. system.Branches.Select(branch => $"{{{branch.Condition.Python(script)}, \"basis\": [{ConditionText.Listed(branch.Polynomials, script.Formulas)}]}}")]);
+        script.List(
+            "branches",
+            [
+                .. system.Branches.Select(branch =>
+                    $"{{{branch.Condition.Python(script)}, \"basis\": [{ConditionText.Listed(branch.Polynomials, script.Formulas)}]}}"
+                ),
+            ]
+        );
         return script;
     }
 
@@ -66,11 +79,22 @@ internal sealed class GroebnerSystemReport(GroebnerSystem system) : Report(syste
     {
         // The ring lists the variables as the monomial order does, which need not be as the model does.
         var script = new SingularScript(
-            new([.. Enumerable.Range(0, Symbols.VariableCount).Select(variable => Symbols[variable])], Symbols.Parameters),
+            new(
+                [.. Enumerable.Range(0, Symbols.VariableCount).Select(variable => Symbols[variable])],
+                Symbols.Parameters
+            ),
             [Heading, "Each branch lists what vanishes, what does not, and the basis.", .. Summary()],
-            "branches");
-        script.DeclareCases("branches", system.Branches.Select(branch =>
-            (branch.Condition, $"ideal({ConditionText.Listed(branch.Polynomials.DefaultIfEmpty(Polynomial.Zero), script.Formulas)})")));
+            "branches"
+        );
+        script.DeclareCases(
+            "branches",
+            system.Branches.Select(branch =>
+                (
+                    branch.Condition,
+                    $"ideal({ConditionText.Listed(branch.Polynomials.DefaultIfEmpty(Polynomial.Zero), script.Formulas)})"
+                )
+            )
+        );
         return script;
     }
 

@@ -14,11 +14,12 @@ internal static class JsonAnswer
     private const int SchemaVersion = 1;
 
     /// <summary>An object with the schema version, the model, and the fields that <paramref name="writeFields"/> adds.</summary>
-    public static string About(Model model, SymbolTable symbols, Action<Utf8JsonWriter> writeFields) => Object(json =>
-    {
-        WriteModel(json, model, symbols);
-        writeFields(json);
-    });
+    public static string About(Model model, SymbolTable symbols, Action<Utf8JsonWriter> writeFields) =>
+        Object(json =>
+        {
+            WriteModel(json, model, symbols);
+            writeFields(json);
+        });
 
     /// <summary>An object with the schema version and the fields that <paramref name="writeFields"/> adds.</summary>
     public static string Object(Action<Utf8JsonWriter> writeFields)
@@ -26,7 +27,17 @@ internal static class JsonAnswer
         var bytes = new ArrayBufferWriter<byte>();
 
         // The default encoder is meant for HTML, and would escape every + of a formula.
-        using (var json = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                bytes,
+                new()
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             json.WriteStartObject();
             json.WriteNumber("schemaVersion", SchemaVersion);
@@ -46,8 +57,12 @@ internal static class JsonAnswer
         json.WriteEndArray();
     }
 
-    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeFields) =>
-        json.WriteArray(name, items, item =>
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json,
+        string name,
+        IEnumerable<T> items,
+        Action<T> writeFields
+    ) => json.WriteArray(name, items, item =>
         {
             json.WriteStartObject();
             writeFields(item);
@@ -74,7 +89,11 @@ internal static class JsonAnswer
     }
 
     /// <summary>An object from names to strings.</summary>
-    public static void WriteMap(this Utf8JsonWriter json, string name, IEnumerable<KeyValuePair<string, string>> entries)
+    public static void WriteMap(
+        this Utf8JsonWriter json,
+        string name,
+        IEnumerable<KeyValuePair<string, string>> entries
+    )
     {
         json.WriteStartObject(name);
         foreach ((string key, string value) in entries)
@@ -82,12 +101,21 @@ internal static class JsonAnswer
         json.WriteEndObject();
     }
 
-    public static void WriteLaws(this Utf8JsonWriter json, string name, IEnumerable<Law> laws) => json.WriteObjects(name, laws, json.WriteLawFields);
+    public static void WriteLaws(this Utf8JsonWriter json, string name, IEnumerable<Law> laws) =>
+        json.WriteObjects(name, laws, json.WriteLawFields);
 
     public static void WriteLawFields(this Utf8JsonWriter json, Law law)
     {
         json.WriteString("expression", law.Expression);
-        json.WriteString("kind", law.Kind switch { LawKind.Linear => "linear", LawKind.Monomial => "monomial", _ => "polynomial" });
+        json.WriteString(
+            "kind",
+            law.Kind switch
+            {
+                LawKind.Linear => "linear",
+                LawKind.Monomial => "monomial",
+                _ => "polynomial",
+            }
+        );
         if (law.Degree is { } degree)
             json.WriteNumber("degree", degree);
         else
@@ -123,7 +151,15 @@ internal static class JsonAnswer
         json.WriteEndObject();
 
         void WriteMeasure(Symbol symbol) =>
-            json.WriteString("quantity", symbol.Measure switch { Measure.Amount => "amount", Measure.Concentration => "concentration", _ => "value" });
+            json.WriteString(
+                "quantity",
+                symbol.Measure switch
+                {
+                    Measure.Amount => "amount",
+                    Measure.Concentration => "concentration",
+                    _ => "value",
+                }
+            );
 
         void WriteNames(Symbol symbol)
         {

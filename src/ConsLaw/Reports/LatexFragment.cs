@@ -14,7 +14,15 @@ internal sealed class LatexFragment : Page
     public LatexFragment(SymbolTable symbols, Func<Symbol, string>? nameOf = null)
     {
         string[] names = NameTypesetting.All(
-            [.. Enumerable.Range(0, symbols.Count).Select(symbol => nameOf?.Invoke(symbols[symbol]) ?? symbols[symbol].Name)], Word, static (stem, subscript) => $"{stem}_{{{subscript}}}", Upright);
+            [
+                .. Enumerable
+                    .Range(0, symbols.Count)
+                    .Select(symbol => nameOf?.Invoke(symbols[symbol]) ?? symbols[symbol].Name),
+            ],
+            Word,
+            static (stem, subscript) => $"{stem}_{{{subscript}}}",
+            Upright
+        );
         Formulas = new(symbols, new LatexNotation(symbol => names[symbol]));
     }
 
@@ -26,22 +34,35 @@ internal sealed class LatexFragment : Page
     public void Equations(IEnumerable<(string Left, IReadOnlyList<string> Terms, Rational? Value)> equations)
     {
         Line(@"\begin{align*}");
-        Line(string.Join(" \\\\\n", equations.Select(equation =>
-            $"  {equation.Left} &= {Broken(equation.Terms)}{(equation.Value is { } value ? $" = {Formulas.Term(value, default)}" : "")}")));
+        Line(
+            string.Join(
+                " \\\\\n",
+                equations.Select(equation =>
+                    $"  {equation.Left} &= {Broken(equation.Terms)}{(equation.Value is { } value ? $" = {Formulas.Term(value, default)}" : "")}"
+                )
+            )
+        );
         Line(@"\end{align*}");
     }
 
-    private static string Escaped(string text) => string.Concat(OneLine(text).Select(character => character switch
-    {
-        '#' or '$' or '%' or '&' or '_' or '{' or '}' => $@"\{character}",
-        '\\' => @"\textbackslash{}",
-        '^' => @"\textasciicircum{}",
-        '~' => @"\textasciitilde{}",
-        '<' => @"\textless{}",
-        '>' => @"\textgreater{}",
-        '|' => @"\textbar{}",
-        _ => GreekCommand(character) is { } command ? $@"\ensuremath{{{command}}}" : $"{character}",
-    })).Replace("--", "-{}-", StringComparison.Ordinal);
+    private static string Escaped(string text) =>
+        string.Concat(
+                OneLine(text)
+                    .Select(character =>
+                        character switch
+                        {
+                            '#' or '$' or '%' or '&' or '_' or '{' or '}' => $@"\{character}",
+                            '\\' => @"\textbackslash{}",
+                            '^' => @"\textasciicircum{}",
+                            '~' => @"\textasciitilde{}",
+                            '<' => @"\textless{}",
+                            '>' => @"\textgreater{}",
+                            '|' => @"\textbar{}",
+                            _ => GreekCommand(character) is { } command ? $@"\ensuremath{{{command}}}" : $"{character}",
+                        }
+                    )
+            )
+            .Replace("--", "-{}-", StringComparison.Ordinal);
 
     // TeX has no commands for the Greek letters that look like Latin ones.
     private static string? GreekCommand(char letter) =>
@@ -51,14 +72,20 @@ internal sealed class LatexFragment : Page
 
     private static string Word(string word) =>
         word.All(char.IsAsciiDigit) || (word.Length == 1 && char.IsAsciiLetter(word[0])) ? word
-        : (word.Length == 1 ? word[0] : Greek.LetterNamed(word)) is { } letter && GreekCommand(letter) is ['\\', ..] command ? command
+        : (word.Length == 1 ? word[0] : Greek.LetterNamed(word)) is { } letter
+        && GreekCommand(letter) is ['\\', ..] command
+            ? command
         : Upright(word);
 
-    private static string Upright(string name) => name.All(char.IsAsciiLetterOrDigit) ? $@"\mathrm{{{name}}}" : $@"\text{{{Escaped(name)}}}";
+    private static string Upright(string name) =>
+        name.All(char.IsAsciiLetterOrDigit) ? $@"\mathrm{{{name}}}" : $@"\text{{{Escaped(name)}}}";
 
     private string Broken(IReadOnlyList<string> terms)
     {
-        List<List<string>> lines = [[]];
+        List<List<string>> lines =
+        [
+            [],
+        ];
         foreach (string term in terms)
         {
             if (lines[^1].Count > 0 && lines[^1].Sum(other => other.Length + 3) + term.Length > LineLength)
@@ -77,6 +104,7 @@ internal sealed class LatexFragment : Page
 
         public override string Power(string name, int exponent) => $"{name}^{{{exponent}}}";
 
-        public override string Quotient(string numerator, IReadOnlyList<string> denominator) => $@"\frac{{{numerator}}}{{{string.Join(Times, denominator)}}}";
+        public override string Quotient(string numerator, IReadOnlyList<string> denominator) =>
+            $@"\frac{{{numerator}}}{{{string.Join(Times, denominator)}}}";
     }
 }

@@ -8,9 +8,21 @@ internal static class NameTypesetting
     /// <param name="word">Sets a stem or a subscript.</param>
     /// <param name="subscripted">Joins the two.</param>
     /// <param name="literal">Sets a name letter for letter.</param>
-    public static string[] All(IReadOnlyList<string> names, Func<string, string> word, Func<string, string, string> subscripted, Func<string, string> literal)
+    public static string[] All(
+        IReadOnlyList<string> names,
+        Func<string, string> word,
+        Func<string, string, string> subscripted,
+        Func<string, string> literal
+    )
     {
-        string[] typeset = [.. names.Select(Split).Select(name => name.Subscript.Length == 0 ? word(name.Stem) : subscripted(word(name.Stem), word(name.Subscript)))];
+        string[] typeset =
+        [
+            .. names
+                .Select(Split)
+                .Select(name =>
+                    name.Subscript.Length == 0 ? word(name.Stem) : subscripted(word(name.Stem), word(name.Subscript))
+                ),
+        ];
         Dictionary<string, int> uses = typeset.CountBy(name => name).ToDictionary();
         return [.. typeset.Select((name, index) => uses[name] == 1 ? name : literal(names[index]))];
     }
@@ -18,6 +30,8 @@ internal static class NameTypesetting
     private static (string Stem, string Subscript) Split(string name) =>
         name.StartsWith('[') ? (name, "")
         : name.Split('_') is [{ Length: > 0 } before, { Length: > 0 } after] ? (before, after)
-        : name.AsSpan().TrimEnd("0123456789").Length is > 0 and int length && !name.Contains('_', StringComparison.Ordinal) ? (name[..length], name[length..])
+        : name.AsSpan().TrimEnd("0123456789").Length is > 0 and int length
+        && !name.Contains('_', StringComparison.Ordinal)
+            ? (name[..length], name[length..])
         : (name, "");
 }

@@ -32,10 +32,18 @@ internal sealed class NetworkReport(ReactionNetwork network) : Report(network.Mo
         page.Line(IsSmall ? "\nStoichiometric matrix" : "\nStoichiometric matrix, a row to an equation");
         if (IsSmall)
         {
-            string[][] cells = [["", .. reactions.Select((_, j) => Label(j))], .. Rows().Select(row => InFull(row.Entries).Prepend(Symbols[row.Variable].Name).ToArray())];
+            string[][] cells =
+            [
+                ["", .. reactions.Select((_, j) => Label(j))],
+                .. Rows().Select(row => InFull(row.Entries).Prepend(Symbols[row.Variable].Name).ToArray()),
+            ];
             int[] widths = [.. cells[0].Select((_, j) => cells.Max(row => row[j].Length))];
             foreach (string[] row in cells)
-                page.Line(string.Concat(row.Select((cell, j) => "  " + (j == 0 ? cell.PadRight(widths[j]) : cell.PadLeft(widths[j])))));
+                page.Line(
+                    string.Concat(
+                        row.Select((cell, j) => "  " + (j == 0 ? cell.PadRight(widths[j]) : cell.PadLeft(widths[j])))
+                    )
+                );
         }
         else
         {
@@ -83,28 +91,47 @@ internal sealed class NetworkReport(ReactionNetwork network) : Report(network.Mo
         {
             latex.Line($@"\[ \begin{{array}}{{l|{new string('r', reactions.Count)}}}");
             latex.Line($@"  & {string.Join(" & ", reactions.Select((_, j) => Label(j)))} \\ \hline");
-            latex.Line(string.Join(" \\\\\n", Rows().Select(row => $"  {notation.Name(row.Variable)} & {string.Join(" & ", InFull(row.Entries))}")));
+            latex.Line(
+                string.Join(
+                    " \\\\\n",
+                    Rows().Select(row => $"  {notation.Name(row.Variable)} & {string.Join(" & ", InFull(row.Entries))}")
+                )
+            );
             latex.Line(@"\end{array} \]");
         }
         else
         {
-            latex.Equations(Rows().Select(row => Equation($"{{{notation.Name(row.Variable)}}}'", Multiples(row.Entries, notation, Label))));
+            latex.Equations(
+                Rows()
+                    .Select(row =>
+                        Equation($"{{{notation.Name(row.Variable)}}}'", Multiples(row.Entries, notation, Label))
+                    )
+            );
         }
 
         return latex;
 
         string Label(int reaction) => $"{stem}_{{{reaction + 1}}}";
 
-        static (string, IReadOnlyList<string>, Rational?) Equation(string left, IReadOnlyList<string> terms) => (left, terms, null);
+        static (string, IReadOnlyList<string>, Rational?) Equation(string left, IReadOnlyList<string> terms) =>
+            (left, terms, null);
     }
 
     protected override SymPyScript SymPy()
     {
-        var script = new SymPyScript(Symbols, [Title, "The derivatives of the variables are stoichiometry * rates."], "rates stoichiometry");
+        var script = new SymPyScript(
+            Symbols,
+            [Title, "The derivatives of the variables are stoichiometry * rates."],
+            "rates stoichiometry"
+        );
         script.List("rates", [.. reactions.Select(reaction => reaction.RateIn(script.Formulas))]);
         script.Line($"rates = sympy.Matrix({reactions.Count}, 1, rates)");
         script.Line($"stoichiometry = sympy.SparseMatrix({network.Species.Count}, {reactions.Count}, {{");
-        foreach ((int i, (_, List<(int Reaction, Integer Change)> entries)) in Rows().Index().Where(row => row.Item.Entries.Count > 0))
+        foreach (
+            (int i, (_, List<(int Reaction, Integer Change)> entries)) in Rows()
+                .Index()
+                .Where(row => row.Item.Entries.Count > 0)
+        )
             script.Items([string.Join(", ", entries.Select(entry => $"({i}, {entry.Reaction}): {entry.Change}"))], ",");
         script.Line("})");
         return script;
@@ -112,26 +139,77 @@ internal sealed class NetworkReport(ReactionNetwork network) : Report(network.Mo
 
     protected override SingularScript Singular()
     {
-        var script = new SingularScript(Symbols, [Title, "The derivatives of the variables are matrix(stoichiometry) * transpose(matrix(rates))."], "rates rateDenominators stoichiometry");
-        Monomial[] denominators = [.. reactions.Select(reaction => reaction.Term.Monomial.Where(power => power.Symbol < Symbols.VariableCount && power.Exponent < 0).Pow(-1))];
-        script.Declare("ideal", "rates", [.. reactions.Select((reaction, j) => script.Formulas.Term(reaction.Term.Coefficient, reaction.Term.Monomial * denominators[j], divisor: reaction.Divisor))]);
+        var script = new SingularScript(
+            Symbols,
+            [Title, "The derivatives of the variables are matrix(stoichiometry) * transpose(matrix(rates))."],
+            "rates rateDenominators stoichiometry"
+        );
+        Monomial[] denominators =
+        [
+            .. reactions.Select(reaction =>
+                reaction
+                    .Term.Monomial.Where(power => power.Symbol < Symbols.VariableCount && power.Exponent < 0)
+                    .Pow(-1)
+            ),
+        ];
+        script.Declare(
+            "ideal",
+            "rates",
+            [
+                .. reactions.Select(
+                    (reaction, j) =>
+                        script.Formulas.Term(
+                            reaction.Term.Coefficient,
+                            reaction.Term.Monomial * denominators[j],
+                            divisor: reaction.Divisor
+                        )
+                ),
+            ]
+        );
         if (denominators.Any(denominator => !denominator.IsOne))
         {
             script.Comment("A ring has no negative powers: each rate is still to be divided by its entry here.");
-            script.Declare("ideal", "rateDenominators", [.. denominators.Select(denominator => script.Formulas.Term(1, denominator))]);
+            script.Declare(
+                "ideal",
+                "rateDenominators",
+                [.. denominators.Select(denominator => script.Formulas.Term(1, denominator))]
+            );
         }
 
-        Dictionary<int, int> rowOf = network.Species.Index().ToDictionary(species => Symbols.IndexOf(species.Item), species => species.Index + 1);
+        Dictionary<int, int> rowOf = network
+            .Species.Index()
+            .ToDictionary(species => Symbols.IndexOf(species.Item), species => species.Index + 1);
         Notation notation = script.Formulas.Notation;
-        script.Declare("module", "stoichiometry", [.. reactions.Select(reaction => notation.Sum(Multiples(reaction.Column, notation, variable => $"gen({rowOf[variable]})")))]);
+        script.Declare(
+            "module",
+            "stoichiometry",
+            [
+                .. reactions.Select(reaction =>
+                    notation.Sum(Multiples(reaction.Column, notation, variable => $"gen({rowOf[variable]})"))
+                ),
+            ]
+        );
         script.Line($"attrib(stoichiometry, \"rank\", {network.Species.Count});");
         return script;
     }
 
-    private static List<string> Multiples(IEnumerable<(int Index, Integer Change)> entries, Notation notation, Func<int, string> label) =>
-        [.. entries.Select(entry => (entry.Change.IsOne ? "" : entry.Change == -1 ? "-" : $"{entry.Change}{notation.Times}") + label(entry.Index))];
+    private static List<string> Multiples(
+        IEnumerable<(int Index, Integer Change)> entries,
+        Notation notation,
+        Func<int, string> label
+    ) =>
+        [
+            .. entries.Select(entry =>
+                (
+                    entry.Change.IsOne ? ""
+                    : entry.Change == -1 ? "-"
+                    : $"{entry.Change}{notation.Times}"
+                ) + label(entry.Index)
+            ),
+        ];
 
-    private IEnumerable<string> InFull(List<(int Reaction, Integer Change)> row) => reactions.Select((_, j) => row.Find(entry => entry.Reaction == j).Change.ToString());
+    private IEnumerable<string> InFull(List<(int Reaction, Integer Change)> row) =>
+        reactions.Select((_, j) => row.Find(entry => entry.Reaction == j).Change.ToString());
 
     // The non-zero entries of each row, with the rows in the model's order.
     private IEnumerable<(int Variable, List<(int Reaction, Integer Change)> Entries)> Rows()

@@ -6,21 +6,25 @@ using ConsLaw.Models;
 namespace ConsLaw.Reports;
 
 /// <summary>Writes the cases of a parametric rank. There is no model to describe.</summary>
-internal sealed class RankReport(RankResult result) : Report(new(result.Matrix.Name, result.Matrix.Name, []), result.Matrix.Symbols)
+internal sealed class RankReport(RankResult result)
+    : Report(new(result.Matrix.Name, result.Matrix.Name, []), result.Matrix.Symbols)
 {
     private string Title =>
         $"{Page.OneLine(result.Matrix.Name)}: {Page.Count(result.Matrix.RowCount, "row")}, {Page.Count(result.Matrix.ColumnCount, "column")}, {Page.Count(Symbols.Count, "parameter")}";
 
-    private string Summary => result.Limit is null
-        ? $"Exactly one case holds at each {result.Domain.Word()} point."
-        : $"Incomplete: {result.Limit} At most one case holds at each {result.Domain.Word()} point.";
+    private string Summary =>
+        result.Limit is null
+            ? $"Exactly one case holds at each {result.Domain.Word()} point."
+            : $"Incomplete: {result.Limit} At most one case holds at each {result.Domain.Word()} point.";
 
     protected override Page Text()
     {
         var page = new Page();
         page.Line($"{Title}\n");
         foreach (RankCase found in result.Cases)
-            page.Line($"  rank {found.Rank}  {(found.Condition is { Zero: [], NonZero: [] } ? "" : "if ")}{found.Condition}");
+            page.Line(
+                $"  rank {found.Rank}  {(found.Condition is { Zero: [], NonZero: [] } ? "" : "if ")}{found.Condition}"
+            );
         page.Line($"{(result.Cases.Count == 0 ? "" : "\n")}{Summary}");
         return page;
     }
@@ -52,7 +56,10 @@ internal sealed class RankReport(RankResult result) : Report(new(result.Matrix.N
     protected override SymPyScript SymPy()
     {
         var script = new SymPyScript(Symbols, [Title, Summary], "cases");
-        script.List("cases", [.. result.Cases.Select(found => $"{{{found.Condition.Python(script)}, \"rank\": {found.Rank}}}")]);
+        script.List(
+            "cases",
+            [.. result.Cases.Select(found => $"{{{found.Condition.Python(script)}, \"rank\": {found.Rank}}}")]
+        );
         return script;
     }
 
@@ -60,7 +67,11 @@ internal sealed class RankReport(RankResult result) : Report(new(result.Matrix.N
     {
         // A ring needs a variable.
         SymbolTable symbols = Symbols.Count > 0 ? Symbols : new([new(new Quantity("unused", default), null)], []);
-        var script = new SingularScript(symbols, [Title, "Each case lists what vanishes, what does not, and the rank.", Summary], "cases");
+        var script = new SingularScript(
+            symbols,
+            [Title, "Each case lists what vanishes, what does not, and the rank.", Summary],
+            "cases"
+        );
         script.DeclareCases("cases", result.Cases.Select(found => (found.Condition, $"{found.Rank}")));
         return script;
     }

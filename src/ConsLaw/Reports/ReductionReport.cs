@@ -11,7 +11,12 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
     private readonly SymbolTable table = ReducedFormulas.Symbols(result);
     private readonly ReducedFormulas plain = ReducedFormulas.Plain(result);
 
-    public IEnumerable<string> Assumptions => result.Fast.Assumptions.Concat(result.Elimination.Divisors.Select(divisor => $"The parameters make {plain.Original.Collected(divisor)} non-zero."));
+    public IEnumerable<string> Assumptions =>
+        result.Fast.Assumptions.Concat(
+            result.Elimination.Divisors.Select(divisor =>
+                $"The parameters make {plain.Original.Collected(divisor)} non-zero."
+            )
+        );
 
     private IEnumerable<string> Comments => [Heading, .. Sentences()];
 
@@ -27,7 +32,11 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
         if (result.FastCompleteness is { } decision)
         {
             yield return $"Complete for the fast system: {CheckReport.Word(decision.Verdict)}. {decision.Reason}"
-                + (decision.Verdict == Verdict.Yes ? " So the fast variables' steady states are non-degenerate, as a quasi-steady-state reduction needs." : "");
+                + (
+                    decision.Verdict == Verdict.Yes
+                        ? " So the fast variables' steady states are non-degenerate, as a quasi-steady-state reduction needs."
+                        : ""
+                );
         }
 
         if (result.Error is { } error)
@@ -40,9 +49,17 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
         page.Line($"{Heading}\n");
         if (result.Fast.TimeScales is not null)
             page.Line($"{string.Join('\n', TimeScaleReport.Lines(result.Fast).SkipLast(1))}\n");
-        Section($"Reduced system, in {Page.Count(result.Equations.Count, "variable")}", result.Equations.Select(equation => $"{equation.Key}' = {equation.Value}"));
+        Section(
+            $"Reduced system, in {Page.Count(result.Equations.Count, "variable")}",
+            result.Equations.Select(equation => $"{equation.Key}' = {equation.Value}")
+        );
         Section("Eliminated", result.Eliminated.Select(formula => $"{formula.Key} = {formula.Value}"));
-        Section("Totals", plain.Totals.Zip(result.Totals.Values, (total, law) => $"{total.Key} = {total.Value}{FindReport.Total(law)}{(law.IsExact ? "" : "  (approximate: a slow variable)")}"));
+        Section(
+            "Totals",
+            plain.Totals.Zip(result.Totals.Values, (total, law) =>
+                $"{total.Key} = {total.Value}{FindReport.Total(law)}{(law.IsExact ? "" : "  (approximate: a slow variable)")}"
+            )
+        );
         Section("The eliminated variables are non-negative where", plain.Bounds.Select(bound => $"{bound} >= 0"));
         foreach (string sentence in Sentences())
             page.Line(sentence);
@@ -71,8 +88,16 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
             json.WriteString("expression", unused.Law.Expression);
             json.WriteString("reason", unused.Reason);
         });
-        json.WriteMap("unknownFunctions", result.Full.Unknowns.Select(unknown => KeyValuePair.Create(result.Full.NameOf(unknown.Symbol), unknown.Description)));
-        json.WriteString("fastComplete", result.FastCompleteness is { } decision ? CheckReport.Word(decision.Verdict) : null);
+        json.WriteMap(
+            "unknownFunctions",
+            result.Full.Unknowns.Select(unknown =>
+                KeyValuePair.Create(result.Full.NameOf(unknown.Symbol), unknown.Description)
+            )
+        );
+        json.WriteString(
+            "fastComplete",
+            result.FastCompleteness is { } decision ? CheckReport.Word(decision.Verdict) : null
+        );
         if (result.Error is { } error)
         {
             json.WriteStartObject("validation");
@@ -112,23 +137,51 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
     {
         var script = new SymPyScript(table, Comments, "equations eliminated totals");
         var formulas = new ReducedFormulas(result, table, script.Formulas.Notation);
-        foreach ((string name, IEnumerable<KeyValuePair<string, string>> pairs) in new[] { ("equations", formulas.Equations), ("eliminated", formulas.Eliminated), ("totals", formulas.Totals) })
+        foreach (
+            (string name, IEnumerable<KeyValuePair<string, string>> pairs) in new[]
+            {
+                ("equations", formulas.Equations),
+                ("eliminated", formulas.Eliminated),
+                ("totals", formulas.Totals),
+            }
+        )
             script.List(name, [.. pairs.Select(pair => $"({pair.Key}, {pair.Value})")]);
         return script;
     }
 
     protected override SingularScript Singular()
     {
-        bool Divides(FractionSum function) => function.Fractions.Any(fraction => fraction.Numerator.Has(power => power.Exponent < 0 && power.Symbol < Symbols.VariableCount)
-            || fraction.Denominator.Factors.Any(factor => factor.Base.DegreeBelow(Symbols.VariableCount) > 0));
+        bool Divides(FractionSum function) =>
+            function.Fractions.Any(fraction =>
+                fraction.Numerator.Has(power => power.Exponent < 0 && power.Symbol < Symbols.VariableCount)
+                || fraction.Denominator.Factors.Any(factor => factor.Base.DegreeBelow(Symbols.VariableCount) > 0)
+            );
         if (result.Full.Rates.Any(Divides) || result.Totals.Values.Any(law => law.Kind != LawKind.Linear))
-            throw new ModelException(new("--format singular"), "Singular takes only polynomial rates and linear laws here", "Use --format sympy, or --degree 1 for a polynomial model");
+            throw new ModelException(
+                new("--format singular"),
+                "Singular takes only polynomial rates and linear laws here",
+                "Use --format sympy, or --degree 1 for a polynomial model"
+            );
         var script = new SingularScript(table, Comments, "equations eliminated totals");
         var formulas = new ReducedFormulas(result, table, script.Formulas.Notation);
-        foreach ((string name, IEnumerable<KeyValuePair<string, string>> pairs) in new[] { ("equations", formulas.Equations), ("eliminated", formulas.Eliminated), ("totals", formulas.Totals) })
+        foreach (
+            (string name, IEnumerable<KeyValuePair<string, string>> pairs) in new[]
+            {
+                ("equations", formulas.Equations),
+                ("eliminated", formulas.Eliminated),
+                ("totals", formulas.Totals),
+            }
+        )
             script.Declare("list", name, [.. pairs.Select(pair => $"ideal({pair.Key}, {pair.Value})")]);
         return script;
     }
 
-    private IEnumerable<string> Sentences() => Remarks().Concat(FindSummary.Caveats([.. Assumptions.Except(UnknownFunctions.Assumptions(result.Full.Unknowns))], result.Limit));
+    private IEnumerable<string> Sentences() =>
+        Remarks()
+            .Concat(
+                FindSummary.Caveats(
+                    [.. Assumptions.Except(UnknownFunctions.Assumptions(result.Full.Unknowns))],
+                    result.Limit
+                )
+            );
 }

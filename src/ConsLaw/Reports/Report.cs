@@ -16,20 +16,23 @@ internal abstract class Report(Model model, SymbolTable symbols)
         get
         {
             int numeric = symbols.Parameters.Count(parameter => parameter.IsFixed);
-            string parameters = Page.Count(symbols.Parameters.Count, "parameter") + (numeric == 0 ? "" : $" ({numeric} with values put in)");
+            string parameters =
+                Page.Count(symbols.Parameters.Count, "parameter")
+                + (numeric == 0 ? "" : $" ({numeric} with values put in)");
             return $"{Page.OneLine(model.Name)}: {Page.Count(symbols.VariableCount, "variable")}, {parameters}";
         }
     }
 
-    public string Write(OutputFormat format) => format switch
-    {
-        OutputFormat.Text => Text().ToString(),
-        OutputFormat.Json => Json(),
-        OutputFormat.Latex => Latex().ToString(),
-        OutputFormat.SymPy => SymPy().ToString(),
-        OutputFormat.Singular => Singular().ToString(),
-        _ => throw new ArgumentOutOfRangeException(nameof(format)),
-    };
+    public string Write(OutputFormat format) =>
+        format switch
+        {
+            OutputFormat.Text => Text().ToString(),
+            OutputFormat.Json => Json(),
+            OutputFormat.Latex => Latex().ToString(),
+            OutputFormat.SymPy => SymPy().ToString(),
+            OutputFormat.Singular => Singular().ToString(),
+            _ => throw new ArgumentOutOfRangeException(nameof(format)),
+        };
 
     protected abstract Page Text();
 

@@ -44,7 +44,8 @@ internal sealed class SymPyScript : Page
             Items(items, ",\n]");
     }
 
-    private static string Escaped(string name) => OneLine(name).Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal);
+    private static string Escaped(string name) =>
+        OneLine(name).Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal);
 
     private sealed class PythonNotation(string[] names) : Notation(symbol => names[symbol])
     {
@@ -57,8 +58,11 @@ internal sealed class SymPyScript : Page
 
         // Python would divide two integers in floating point.
         public override string Quotient(string numerator, IReadOnlyList<string> denominator) =>
-            IsInteger(numerator) && denominator is [var only] && IsInteger(only) ? $"sympy.Rational({numerator}, {only})" : base.Quotient(numerator, denominator);
+            IsInteger(numerator) && denominator is [var only] && IsInteger(only)
+                ? $"sympy.Rational({numerator}, {only})"
+                : base.Quotient(numerator, denominator);
 
-        public override string Sum(IReadOnlyList<string> terms) => terms.Count > LongestInfixSum ? $"sympy.Add({string.Join(", ", terms)})" : base.Sum(terms);
+        public override string Sum(IReadOnlyList<string> terms) =>
+            terms.Count > LongestInfixSum ? $"sympy.Add({string.Join(", ", terms)})" : base.Sum(terms);
     }
 }

@@ -8,9 +8,15 @@ namespace ConsLaw.Reports;
 /// <summary>Writes generators of syzygies. For a person each is the sum Σ g_i·x_i' that vanishes, which leaves out the zero entries.</summary>
 internal sealed class SyzygyReport(SyzygyModule module) : Report(module.Model, module.Symbols)
 {
-    private IEnumerable<string> Comments => [Heading, "Each syzygy has an entry for each variable; the sum of the entries times the derivatives is zero.", .. Summary()];
+    private IEnumerable<string> Comments =>
+        [
+            Heading,
+            "Each syzygy has an entry for each variable; the sum of the entries times the derivatives is zero.",
+            .. Summary(),
+        ];
 
-    private string Title => module.Generators.Count == 0 ? "No syzygy was found." : "Syzygies (each sum is identically zero)";
+    private string Title =>
+        module.Generators.Count == 0 ? "No syzygy was found." : "Syzygies (each sum is identically zero)";
 
     protected override Page Text()
     {
@@ -41,7 +47,15 @@ internal sealed class SyzygyReport(SyzygyModule module) : Report(module.Model, m
         });
         json.WriteArray("degrees", module.Generators, syzygy => json.WriteNumberValue(syzygy.Degree));
         json.WriteArray("gradients", module.Generators, syzygy => json.WriteBooleanValue(syzygy.IsGradient));
-        json.WriteString("generatesAll", module.GeneratesAll switch { true => "yes", false => "no", null => "unknown" });
+        json.WriteString(
+            "generatesAll",
+            module.GeneratesAll switch
+            {
+                true => "yes",
+                false => "no",
+                null => "unknown",
+            }
+        );
         WriteNumber("degree", module.Degree);
         WriteNumber("dimension", module.Dimension);
         json.WriteArray("dimensions", module.Dimensions, json.WriteInteger);
@@ -64,7 +78,11 @@ internal sealed class SyzygyReport(SyzygyModule module) : Report(module.Model, m
         latex.Paragraph($"{Heading}.");
         latex.Line(module.Generators.Count == 0 ? $"{Title}\n" : "Syzygies:");
         if (module.Generators.Count > 0)
-            latex.Equations(module.Generators.Select(syzygy => ("0", (IReadOnlyList<string>)Terms(syzygy, latex.Formulas, name => $"{{{name}}}'"), (Rational?)null)));
+            latex.Equations(
+                module.Generators.Select(syzygy =>
+                    ("0", (IReadOnlyList<string>)Terms(syzygy, latex.Formulas, name => $"{{{name}}}'"), (Rational?)null)
+                )
+            );
         foreach (string sentence in Summary())
             latex.Paragraph(sentence);
         return latex;
@@ -85,30 +103,46 @@ internal sealed class SyzygyReport(SyzygyModule module) : Report(module.Model, m
         return script;
     }
 
-    private string[] Vectors(PolynomialText formulas) => [.. module.Generators.Select(syzygy => $"[{string.Join(", ", syzygy.InModelOrder.Select(formulas.Collected))}]")];
+    private string[] Vectors(PolynomialText formulas) =>
+        [
+            .. module.Generators.Select(syzygy =>
+                $"[{string.Join(", ", syzygy.InModelOrder.Select(formulas.Collected))}]"
+            ),
+        ];
 
     private List<string> Terms(Syzygy syzygy, PolynomialText formulas, Func<string, string> derivative) =>
-    [
-        .. syzygy.InModelOrder.Zip(Symbols.Variables).Where(part => !part.First.IsZero).Select(part => formulas.CollectedTerms(part.First) switch
-        {
-            ["1"] => "",
-            ["-1"] => "-",
-            [var term] when part.First.Count == 1 => term + formulas.Notation.Times,
-            var terms => $"({formulas.Notation.Sum(terms)}){formulas.Notation.Times}",
-        } + derivative(formulas.Notation.Name(Symbols.IndexOf(part.Second.Name)))),
-    ];
+        [
+            .. syzygy
+                .InModelOrder.Zip(Symbols.Variables)
+                .Where(part => !part.First.IsZero)
+                .Select(part =>
+                    formulas.CollectedTerms(part.First) switch
+                    {
+                        ["1"] => "",
+                        ["-1"] => "-",
+                        [var term] when part.First.Count == 1 => term + formulas.Notation.Times,
+                        var terms => $"({formulas.Notation.Sum(terms)}){formulas.Notation.Times}",
+                    } + derivative(formulas.Notation.Name(Symbols.IndexOf(part.Second.Name)))
+                ),
+        ];
 
     private IEnumerable<string> Summary()
     {
-        string scope = Symbols.Parameters.Any(parameter => !parameter.IsFixed) ? "for generic values of the parameters, " : "";
-        int[] gradients = [.. module.Generators.Index().Where(syzygy => syzygy.Item.IsGradient).Select(syzygy => syzygy.Index + 1)];
+        string scope = Symbols.Parameters.Any(parameter => !parameter.IsFixed)
+            ? "for generic values of the parameters, "
+            : "";
+        int[] gradients =
+        [
+            .. module.Generators.Index().Where(syzygy => syzygy.Item.IsGradient).Select(syzygy => syzygy.Index + 1),
+        ];
         if (module.Generators.Count > 0)
             yield return $"{Page.Count(module.Generators.Count, "generator")}. Gradients: {(gradients.Length == 0 ? "none" : $"no. {string.Join(", ", gradients)}")}.";
         if (module.Dimensions is [.., var dimension])
             yield return $"Proved: {scope}the syzygies of degree at most {module.Dimensions.Count - 1} have dimension {dimension}{(dimension.IsZero ? "" : ", and are sums of multiples of these")}.";
         yield return module.GeneratesAll switch
         {
-            true => $"Proved: {scope}{(module.Generators.Count == 0 ? "there is no syzygy of any degree" : "these generate the syzygies of every degree")}.",
+            true =>
+                $"Proved: {scope}{(module.Generators.Count == 0 ? "there is no syzygy of any degree" : "these generate the syzygies of every degree")}.",
             false => "There are further generators of higher degree; without --degree, all are computed.",
             null => "It is not decided whether there are further generators.",
         };

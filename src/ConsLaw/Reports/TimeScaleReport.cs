@@ -13,7 +13,9 @@ internal static class TimeScaleReport
         var formulas = new PolynomialText(field.Symbols, new Notation(field.NameOf));
         foreach (IGrouping<long?, int> scale in Scales(field))
         {
-            yield return scale.Key is null ? "Constant variables" : $"Time scale of order {scale.Key} ({(scale.Key <= scales.Cut ? "fast" : "slow, and frozen in the fast system")}), truncated";
+            yield return scale.Key is null
+                ? "Constant variables"
+                : $"Time scale of order {scale.Key} ({(scale.Key <= scales.Cut ? "fast" : "slow, and frozen in the fast system")}), truncated";
             foreach (int variable in scale)
                 yield return $"  {field.Symbols[variable].Name}' = {formulas.Sum(scales.Dominant[variable])}";
         }
@@ -33,10 +35,18 @@ internal static class TimeScaleReport
             else
                 json.WriteNull("order");
             json.WriteBoolean("fast", scale.Key <= scales.Cut);
-            json.WriteMap("equations", scale.Select(variable => KeyValuePair.Create(field.Symbols[variable].Name, formulas.Sum(scales.Dominant[variable]))));
+            json.WriteMap(
+                "equations",
+                scale.Select(variable =>
+                    KeyValuePair.Create(field.Symbols[variable].Name, formulas.Sum(scales.Dominant[variable]))
+                )
+            );
         });
     }
 
     private static IEnumerable<IGrouping<long?, int>> Scales(VectorField field) =>
-        Enumerable.Range(0, field.Dimension).GroupBy(variable => field.TimeScales!.Orders[variable]).OrderBy(scale => scale.Key ?? long.MaxValue);
+        Enumerable
+            .Range(0, field.Dimension)
+            .GroupBy(variable => field.TimeScales!.Orders[variable])
+            .OrderBy(scale => scale.Key ?? long.MaxValue);
 }

@@ -18,36 +18,81 @@ internal sealed class CompiledModel
     {
         roles = new(model);
         if (model.AlgebraicRules is [var rule, ..])
-            throw Tape.Refusal(rule.Place.Source is null ? new(model.Source) : rule.Place, $"the algebraic rule 0 = {FormulaText.Excerpt(rule)}");
+            throw Tape.Refusal(
+                rule.Place.Source is null ? new(model.Source) : rule.Place,
+                $"the algebraic rule 0 = {FormulaText.Excerpt(rule)}"
+            );
         if (model.Reactions.FirstOrDefault(reaction => reaction.IsFast || reaction.Rate is null) is { } open)
-            throw Tape.Refusal(open.Place, open.IsFast ? $"the fast reaction {open.Name}" : $"the reaction {open.Name}, which has no rate,");
+            throw Tape.Refusal(
+                open.Place,
+                open.IsFast ? $"the fast reaction {open.Name}" : $"the reaction {open.Name}, which has no rate,"
+            );
         variables = [.. model.Quantities.Where(quantity => roles.Of(quantity) == Role.Variable)];
 
         // The values at time 0 come from a tape of their own, which is asked only for what is used.
         var starts = new List<(int Input, int Value)>();
         var given = new InitialValues(model, settings);
-        var start = new Tape(model, key => settings.ContainsKey(key) ? null : model.Index.InitialDefinition(key), (tape, name) => model.Index.Quantities[name] is var quantity && given.IsSet(quantity)
-            ? tape.Input(given.Of(quantity)!.Value.ToDouble())
-            : throw new ModelException(quantity.Place, $"'{name}' has no value", $"Give it one in the model, or with --set {name}=VALUE"));
+        var start = new Tape(
+            model,
+            key => settings.ContainsKey(key) ? null : model.Index.InitialDefinition(key),
+            (tape, name) =>
+                model.Index.Quantities[name] is var quantity && given.IsSet(quantity)
+                    ? tape.Input(given.Of(quantity)!.Value.ToDouble())
+                    : throw new ModelException(
+                        quantity.Place,
+                        $"'{name}' has no value",
+                        $"Give it one in the model, or with --set {name}=VALUE"
+                    )
+        );
         Tape = new(model, model.Index.Definition, (tape, name) =>
         {
             Quantity quantity = model.Index.Quantities[name];
             if (roles.Of(quantity) is Role.Unknown or Role.Defined)
-                throw Tape.Refusal(quantity.Place, $"'{name}', {(quantity.IsConstant ? "which is constant in a compartment that is not," : "which depends on itself through concentrations,")}");
+                throw Tape.Refusal(
+                    quantity.Place,
+                    $"'{name}', {(quantity.IsConstant ? "which is constant in a compartment that is not," : "which depends on itself through concentrations,")}"
+                );
             int input = inputs[quantity] = tape.Input();
-            int size = IsConverted(quantity) ? start.ValueOf(quantity.Compartment!.Name) : -1, value = start.ValueOf(name);
+            int size = IsConverted(quantity) ? start.ValueOf(quantity.Compartment!.Name) : -1,
+                value = start.ValueOf(name);
             starts.Add((input, size < 0 ? value : start.Emit(static x => x[0] * x[1], value, size)));
-            return size < 0 ? input : tape.Emit(static x => x[0] / x[1], input, tape.ValueOf(quantity.Compartment!.Name));
+            return size < 0
+                ? input
+                : tape.Emit(static x => x[0] / x[1], input, tape.ValueOf(quantity.Compartment!.Name));
         });
-        ILookup<Quantity, (Reaction Reaction, Expression Count)> changes = model.Reactions.SelectMany(reaction =>
-            reaction.Reactants.Select(side => (side.Species, Change: (reaction, (Expression)new Negation(side.Stoichiometry))))
-                .Concat(reaction.Products.Select(side => (side.Species, Change: (reaction, side.Stoichiometry))))).ToLookup(use => use.Species, use => use.Change);
-        rates = [.. variables.Select(variable => Tape.Evaluate(variable.Rate ?? RateOf(variable, changes[variable]), variable.Name))];
-        Outputs = [.. model.Quantities.Where(quantity => roles.Of(quantity) is Role.Variable or Role.Defined || quantity.Kind == QuantityKind.Species || roles.IsReset(quantity))
-            .Select(quantity => (quantity, Tape.ValueOf(quantity.Name)))];
+        ILookup<Quantity, (Reaction Reaction, Expression Count)> changes = model
+            .Reactions.SelectMany(reaction =>
+                reaction
+                    .Reactants.Select(side =>
+                        (side.Species, Change: (reaction, (Expression)new Negation(side.Stoichiometry)))
+                    )
+                    .Concat(reaction.Products.Select(side => (side.Species, Change: (reaction, side.Stoichiometry))))
+            )
+            .ToLookup(use => use.Species, use => use.Change);
+        rates =
+        [
+            .. variables.Select(variable =>
+                Tape.Evaluate(variable.Rate ?? RateOf(variable, changes[variable]), variable.Name)
+            ),
+        ];
+        Outputs =
+        [
+            .. model
+                .Quantities.Where(quantity =>
+                    roles.Of(quantity) is Role.Variable or Role.Defined
+                    || quantity.Kind == QuantityKind.Species
+                    || roles.IsReset(quantity)
+                )
+                .Select(quantity => (quantity, Tape.ValueOf(quantity.Name))),
+        ];
         foreach (Quantity species in variables.Where(variable => variable.IsConcentration))
             Tape.ValueOf(species.Compartment!.Name);
-        Events = [.. model.Events.Where(change => change.Trigger is not null).Select(change => new CompiledEvent(change, Tape))];
+        Events =
+        [
+            .. model
+                .Events.Where(change => change.Trigger is not null)
+                .Select(change => new CompiledEvent(change, Tape)),
+        ];
 
         start.Run();
         foreach ((int input, int value) in starts)
@@ -62,10 +107,12 @@ internal sealed class CompiledModel
     public CompiledEvent[] Events { get; }
 
     /// <summary>The state that the registers hold.</summary>
-    public double[] State => [.. variables.Select(variable => Tape.Registers[inputs[variable]]), Tape.Registers[Tape.Time]];
+    public double[] State =>
+        [.. variables.Select(variable => Tape.Registers[inputs[variable]]), Tape.Registers[Tape.Time]];
 
     /// <summary>The value of a variable or parameter in the measure that laws use, or null for one that no formula needs.</summary>
-    public double? Measured(Quantity quantity) => inputs.TryGetValue(quantity, out int input) ? Tape.Registers[input] : null;
+    public double? Measured(Quantity quantity) =>
+        inputs.TryGetValue(quantity, out int input) ? Tape.Registers[input] : null;
 
     /// <summary>Brings all registers to the state.</summary>
     public void Load(double[] state)
@@ -86,9 +133,23 @@ internal sealed class CompiledModel
     public void Assign(IReadOnlyList<(Quantity Target, double Value)> assignments)
     {
         double Size(Quantity species) => Tape.Registers[Tape.ValueOf(species.Compartment!.Name)];
-        Quantity[] diluted = [.. variables.Where(variable => variable is { Rate: not null, IsConcentration: true }).Except(assignments.Select(assignment => assignment.Target))];
+        Quantity[] diluted =
+        [
+            .. variables
+                .Where(variable => variable is { Rate: not null, IsConcentration: true })
+                .Except(assignments.Select(assignment => assignment.Target)),
+        ];
         double[] before = Array.ConvertAll(diluted, Size);
-        foreach ((Quantity target, double value) in assignments.Select(assignment => (assignment.Target, assignment.Value * (IsConverted(assignment.Target) ? Size(assignment.Target) : 1))).ToArray())
+        foreach (
+            (Quantity target, double value) in assignments
+                .Select(assignment =>
+                    (
+                        assignment.Target,
+                        assignment.Value * (IsConverted(assignment.Target) ? Size(assignment.Target) : 1)
+                    )
+                )
+                .ToArray()
+        )
         {
             if (inputs.TryGetValue(target, out int input))
                 Tape.Registers[input] = value;
@@ -100,12 +161,15 @@ internal sealed class CompiledModel
         Tape.Run();
     }
 
-    private bool IsConverted(Quantity quantity) => quantity.IsConcentration && roles.MeasureOf(quantity) == Measure.Amount;
+    private bool IsConverted(Quantity quantity) =>
+        quantity.IsConcentration && roles.MeasureOf(quantity) == Measure.Amount;
 
-    private Product RateOf(Quantity species, IEnumerable<(Reaction Reaction, Expression Count)> changes) => new(
-    [
-        new Sum([.. changes.Select(change => new Product(change.Count, new Reference(change.Reaction.Name)))]),
-        .. species.ConversionFactor is { } factor ? [new Reference(factor.Name)] : Array.Empty<Expression>(),
-        .. roles.MeasureOf(species) == Measure.Concentration ? [new Reciprocal(new Reference(species.Compartment!.Name))] : Array.Empty<Expression>(),
-    ]);
+    private Product RateOf(Quantity species, IEnumerable<(Reaction Reaction, Expression Count)> changes) =>
+        new([
+            new Sum([.. changes.Select(change => new Product(change.Count, new Reference(change.Reaction.Name)))]),
+            .. species.ConversionFactor is { } factor ? [new Reference(factor.Name)] : Array.Empty<Expression>(),
+            .. roles.MeasureOf(species) == Measure.Concentration
+                ? [new Reciprocal(new Reference(species.Compartment!.Name))]
+                : Array.Empty<Expression>(),
+        ]);
 }

@@ -8,7 +8,10 @@ internal sealed class CompiledEvent(ModelEvent change, Tape tape)
     private readonly int trigger = tape.Evaluate(change.Trigger!, change.Name);
     private readonly int delay = tape.Evaluate(change.Delay ?? new Number(0), change.Name);
     private readonly int? priority = change.Priority is null ? null : tape.Evaluate(change.Priority, change.Name);
-    private readonly int[] values = [.. change.Assignments.Select(assignment => tape.Evaluate(assignment.Value, change.Name))];
+    private readonly int[] values =
+    [
+        .. change.Assignments.Select(assignment => tape.Evaluate(assignment.Value, change.Name)),
+    ];
 
     public ModelEvent Source => change;
 
@@ -18,7 +21,8 @@ internal sealed class CompiledEvent(ModelEvent change, Tape tape)
 
     public double Priority => priority is { } register ? tape.Registers[register] : double.NegativeInfinity;
 
-    public (Quantity Target, double Value)[] Assignments => [.. change.Assignments.Zip(values, (assignment, register) => (assignment.Target, tape.Registers[register]))];
+    public (Quantity Target, double Value)[] Assignments =>
+        [.. change.Assignments.Zip(values, (assignment, register) => (assignment.Target, tape.Registers[register]))];
 }
 
 /// <summary>Triggers and executes events as SBML prescribes. Among simultaneous events of equal priority, a seeded random choice goes first.</summary>
@@ -49,10 +53,15 @@ internal sealed class EventQueue(CompiledModel model)
                     pending.RemoveAll(entry => entry.Event == change);
             }
 
-            int[] due = [.. Enumerable.Range(0, pending.Count).Where(i => pending[i].Time <= time + (1e-11 * Math.Abs(time)))];
+            int[] due =
+            [
+                .. Enumerable.Range(0, pending.Count).Where(i => pending[i].Time <= time + (1e-11 * Math.Abs(time))),
+            ];
             if (due.Length == 0)
                 return;
-            int next = due.MaxBy(i => (pending[i].Event.Priority, pending[i].Event.Source.Priority is null ? 0 : random.NextBits()));
+            int next = due.MaxBy(i =>
+                (pending[i].Event.Priority, pending[i].Event.Source.Priority is null ? 0 : random.NextBits())
+            );
             (CompiledEvent chosen, _, (Quantity, double)[] values) = pending[next];
             pending.RemoveAt(next);
             model.Assign(chosen.Source.UsesValuesFromTriggerTime ? values : chosen.Assignments);

@@ -21,10 +21,17 @@ internal static class Horizon
     }
 
     // Most of the variables that move have kept one direction, and made a good part of their way in the second half.
-    private static bool IsUnderWay(List<Sample> samples, int variableCount) => Enumerable.Range(0, variableCount).Sum(variable =>
-    {
-        double[] values = [.. samples.Select(sample => sample.Values[variable])];
-        double path = values.Zip(values.Skip(1), (before, after) => Math.Abs(after - before)).Sum();
-        return !(path > 1e-9 * values.Max(Math.Abs)) ? 0 : Math.Abs(values[^1] - values[0]) > 0.95 * path && Math.Abs(values[^1] - values[values.Length / 2]) > 0.25 * path ? 1 : -1;
-    }) > 0;
+    private static bool IsUnderWay(List<Sample> samples, int variableCount) =>
+        Enumerable
+            .Range(0, variableCount)
+            .Sum(variable =>
+            {
+                double[] values = [.. samples.Select(sample => sample.Values[variable])];
+                double path = values.Zip(values.Skip(1), (before, after) => Math.Abs(after - before)).Sum();
+                return !(path > 1e-9 * values.Max(Math.Abs)) ? 0
+                    : Math.Abs(values[^1] - values[0]) > 0.95 * path
+                    && Math.Abs(values[^1] - values[values.Length / 2]) > 0.25 * path
+                        ? 1
+                    : -1;
+            }) > 0;
 }

@@ -6,11 +6,18 @@ internal sealed class LawTrace
     public LawTrace(Law law, int variableCount, IReadOnlyList<Sample> samples)
     {
         Law = law;
-        Terms = [.. law.Value.Collect(symbol => symbol < variableCount).Select(term => (term.Coefficient * term.Monomial, Along(term.Coefficient * term.Monomial, samples)))];
+        Terms =
+        [
+            .. law
+                .Value.Collect(symbol => symbol < variableCount)
+                .Select(term => (term.Coefficient * term.Monomial, Along(term.Coefficient * term.Monomial, samples))),
+        ];
         Values = [.. samples.Select((_, at) => Terms.Sum(term => term.Values[at]))];
         if (!Array.TrueForAll(Values, double.IsFinite))
             return;
-        double size = samples.Select((_, at) => Terms.Sum(term => Math.Abs(term.Values[at]))).Max(), start = Values[0], change = 0;
+        double size = samples.Select((_, at) => Terms.Sum(term => Math.Abs(term.Values[at]))).Max(),
+            start = Values[0],
+            change = 0;
         bool isMeasured = false;
         for (int at = 1; at < samples.Count; at++)
         {
@@ -20,7 +27,10 @@ internal sealed class LawTrace
                 (change, isMeasured) = (Math.Max(change, Math.Abs(Values[at] - start)), true);
         }
 
-        Drift = !isMeasured ? null : change == 0 ? 0 : change / size;
+        Drift =
+            !isMeasured ? null
+            : change == 0 ? 0
+            : change / size;
     }
 
     public Law Law { get; }
@@ -50,7 +60,8 @@ internal sealed class LawTrace
             {
                 double product = number;
                 foreach ((int symbol, int exponent) in monomial.Powers)
-                    product *= exponent == 1 ? samples[at].Values[symbol] : Math.Pow(samples[at].Values[symbol], exponent);
+                    product *=
+                        exponent == 1 ? samples[at].Values[symbol] : Math.Pow(samples[at].Values[symbol], exponent);
                 values[at] += product;
             }
         }

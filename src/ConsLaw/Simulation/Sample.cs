@@ -10,13 +10,29 @@ internal sealed record Sample(double Time, double[] Values, string[] Events)
 {
     /// <summary>Simulates the whole model, with no use of its laws.</summary>
     /// <exception cref="ModelException">The model cannot be simulated, or not that far.</exception>
-    public static IEnumerable<Sample> Along(Model model, SymbolTable symbols, SimulationOptions options, IProgress<string>? progress) =>
-        Simulator.Visit(model, options, progress).Select(visit =>
-        {
-            Budget.Spend(30L * symbols.Count);
-            return new Sample(
-                visit.Time,
-                [.. Enumerable.Range(0, symbols.Count).Select(symbol => visit.Model.Measured(symbols[symbol].Quantity) ?? symbols[symbol].Value?.ToDouble() ?? double.NaN)],
-                [.. visit.Events.Order(NaturalOrder.Instance)]);
-        });
+    public static IEnumerable<Sample> Along(
+        Model model,
+        SymbolTable symbols,
+        SimulationOptions options,
+        IProgress<string>? progress
+    ) =>
+        Simulator
+            .Visit(model, options, progress)
+            .Select(visit =>
+            {
+                Budget.Spend(30L * symbols.Count);
+                return new Sample(
+                    visit.Time,
+                    [
+                        .. Enumerable
+                            .Range(0, symbols.Count)
+                            .Select(symbol =>
+                                visit.Model.Measured(symbols[symbol].Quantity)
+                                ?? symbols[symbol].Value?.ToDouble()
+                                ?? double.NaN
+                            ),
+                    ],
+                    [.. visit.Events.Order(NaturalOrder.Instance)]
+                );
+            });
 }

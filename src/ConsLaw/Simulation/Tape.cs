@@ -22,7 +22,12 @@ internal sealed class Tape(Model model, Func<string, Expression?> definitionOf, 
     /// <summary>The registers whose values jump.</summary>
     public List<int> Discrete { get; } = [];
 
-    public static ModelException Refusal(SourcePlace place, string what) => new(place, $"{what} cannot be simulated", "Use a full SBML simulator for this model; conslaw convert writes it out");
+    public static ModelException Refusal(SourcePlace place, string what) =>
+        new(
+            place,
+            $"{what} cannot be simulated",
+            "Use a full SBML simulator for this model; conslaw convert writes it out"
+        );
 
     /// <summary>A register that no code writes.</summary>
     public int Input(double value = 0)
@@ -56,12 +61,15 @@ internal sealed class Tape(Model model, Func<string, Expression?> definitionOf, 
         return Registers.Count - 1;
     }
 
-    protected override Rational? AsConstant(int value) => constants.TryGetValue(value, out Rational constant) ? constant : null;
+    protected override Rational? AsConstant(int value) =>
+        constants.TryGetValue(value, out Rational constant) ? constant : null;
 
     protected override int Leaf(string name)
     {
         if (leaves.TryGetValue(name, out int register))
-            return register >= 0 ? register : throw Refusal(new(model.Source), $"'{name}', on which the size of its own compartment depends,");
+            return register >= 0
+                ? register
+                : throw Refusal(new(model.Source), $"'{name}', on which the size of its own compartment depends,");
         leaves[name] = -1;
         return leaves[name] = leaf(this, name);
     }
@@ -70,13 +78,21 @@ internal sealed class Tape(Model model, Func<string, Expression?> definitionOf, 
     {
         if (node is Builtin { Name: "time" })
             return Time;
-        int register = Emit(FloatingBuiltins.Of(node) ?? throw Refusal(Place(node), $"{(node as Unspecified)?.Description ?? FormulaText.Excerpt(node)} in {Owner}"), operands);
+        int register = Emit(
+            FloatingBuiltins.Of(node)
+                ?? throw Refusal(
+                    Place(node),
+                    $"{(node as Unspecified)?.Description ?? FormulaText.Excerpt(node)} in {Owner}"
+                ),
+            operands
+        );
         if (FloatingBuiltins.IsDiscrete(node))
             Discrete.Add(register);
         return register;
     }
 
-    protected override int TooLarge(Expression formula) => throw Refusal(Place(formula), $"the formula of {Owner}, with its functions written out,");
+    protected override int TooLarge(Expression formula) =>
+        throw Refusal(Place(formula), $"the formula of {Owner}, with its functions written out,");
 
     protected override int DividedByZero(Expression node, bool guarded) => Input(double.NaN);
 

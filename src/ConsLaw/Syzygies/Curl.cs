@@ -22,11 +22,26 @@ internal static class Curl
     public static Polynomial? PotentialOf(Polynomial[] vector)
     {
         // A potential holds no variable whose entry is zero.
-        if (vector.Any(entry => !entry.IsZero && entry.Has(power => power.Symbol < vector.Length && vector[power.Symbol].IsZero)))
+        if (
+            vector.Any(entry =>
+                !entry.IsZero && entry.Has(power => power.Symbol < vector.Length && vector[power.Symbol].IsZero)
+            )
+        )
             return null;
-        Polynomial integral = Polynomial.FromTerms(vector.Index().Where(entry => !entry.Item.IsZero).SelectMany(entry => entry.Item.Select(term =>
-            new Term<Rational>(term.Coefficient / (term.Monomial.DegreeBelow(vector.Length) + 1), term.Monomial * Monomial.Of(entry.Index)))));
-        return vector.Index().All(entry => entry.Item.IsZero || integral.Derivative(entry.Index).Equals(entry.Item)) ? integral : null;
+        Polynomial integral = Polynomial.FromTerms(
+            vector
+                .Index()
+                .Where(entry => !entry.Item.IsZero)
+                .SelectMany(entry =>
+                    entry.Item.Select(term => new Term<Rational>(
+                        term.Coefficient / (term.Monomial.DegreeBelow(vector.Length) + 1),
+                        term.Monomial * Monomial.Of(entry.Index)
+                    ))
+                )
+        );
+        return vector.Index().All(entry => entry.Item.IsZero || integral.Derivative(entry.Index).Equals(entry.Item))
+            ? integral
+            : null;
     }
 
     /// <summary>The potentials of the kernel of the curl on a space of syzygies, whose degree is one less than <paramref name="degree"/>.</summary>
@@ -43,21 +58,31 @@ internal static class Curl
                 {
                     Monomial shift = new([new(-3, Math.Min(i, j) + 1), new(-2, Math.Max(i, j) + 1), new(j, -1)]);
                     if (i != j)
-                        matrix.Add(rows.Intern(monomial, shift, monomial.Hash + shift.Hash), (value * (i < j ? exponent : -exponent)).Value);
+                        matrix.Add(
+                            rows.Intern(monomial, shift, monomial.Hash + shift.Hash),
+                            (value * (i < j ? exponent : -exponent)).Value
+                        );
                 }
             }
 
             matrix.EndColumn();
         }
 
-        (var kernel, var monomials) = (new ModularKernel(matrix), new MonomialBasis([.. Enumerable.Range(0, variables)], degree));
+        (var kernel, var monomials) = (
+            new ModularKernel(matrix),
+            new MonomialBasis([.. Enumerable.Range(0, variables)], degree)
+        );
         return new(monomials, kernel.Nullity, () => kernel.Basis().Select(Integral));
 
-        SparseVector<Residue> Integral(SparseVector<Residue> combination) => SparseVector<Residue>.From(
-            combination.Entries.SelectMany(part => (space.Basis[part.Index] * part.Value).Entries).Select(entry =>
-            {
-                Monomial term = space[entry.Index].Monomial * Monomial.Of(space[entry.Index].Component);
-                return (monomials.IndexOf(term), entry.Value / field.Image(term.Degree));
-            }));
+        SparseVector<Residue> Integral(SparseVector<Residue> combination) =>
+            SparseVector<Residue>.From(
+                combination
+                    .Entries.SelectMany(part => (space.Basis[part.Index] * part.Value).Entries)
+                    .Select(entry =>
+                    {
+                        Monomial term = space[entry.Index].Monomial * Monomial.Of(space[entry.Index].Component);
+                        return (monomials.IndexOf(term), entry.Value / field.Image(term.Degree));
+                    })
+            );
     }
 }

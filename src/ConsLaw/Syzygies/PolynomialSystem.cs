@@ -49,13 +49,20 @@ internal sealed class PolynomialSystem
         foreach ((int variable, FractionSum rate) in field.Rates.Index())
         {
             // A denominator with a variable in it may cancel, but a long sum of such fractions is not worth expanding.
-            bool divides = rate.Fractions.Any(fraction => fraction.Denominator.Factors.Any(factor => factor.Base.DegreeBelow(field.Dimension) > 0));
-            if (Budget.TryWithin(divides ? StepsToCancel : long.MaxValue, () => new[] { rate.ToRationalFunction() }) is not [var value] || value.Denominator.DegreeBelow(field.Dimension) > 0)
+            bool divides = rate.Fractions.Any(fraction =>
+                fraction.Denominator.Factors.Any(factor => factor.Base.DegreeBelow(field.Dimension) > 0)
+            );
+            if (
+                Budget.TryWithin(divides ? StepsToCancel : long.MaxValue, () => new[] { rate.ToRationalFunction() })
+                    is not [var value]
+                || value.Denominator.DegreeBelow(field.Dimension) > 0
+            )
             {
                 throw new ModelException(
                     new(model.Source),
                     $"the rate of {field.Symbols[variable].Name} divides by a variable, and syzygies need rates that are polynomials in the variables",
-                    "Use the command find with its default method, which takes any rate");
+                    "Use the command find with its default method, which takes any rate"
+                );
             }
 
             rates.Add(value);
@@ -68,7 +75,10 @@ internal sealed class PolynomialSystem
     /// <summary>The syzygy of the field that a syzygy of the <see cref="Rates"/> gives.</summary>
     public Syzygy Embed(Polynomial[] syzygy)
     {
-        Polynomial[] cleared = syzygy.Zip(denominators, (entry, denominator) => entry * denominator).OverParameters(Variables).Cleared();
+        Polynomial[] cleared = syzygy
+            .Zip(denominators, (entry, denominator) => entry * denominator)
+            .OverParameters(Variables)
+            .Cleared();
         var vector = new Polynomial[Variables];
         Array.Fill(vector, Polynomial.Zero);
         foreach ((int variable, Polynomial entry) in kept.Zip(cleared))
@@ -83,30 +93,53 @@ internal sealed class PolynomialSystem
         var sum = new FractionSum.Builder();
         foreach ((int variable, Polynomial entry) in vector.Index().Where(entry => !entry.Item.IsZero))
             sum.AddProduct(entry, Field.Rates[variable]);
-        return sum.ToSum().IsIdenticallyZero() ? new(vector, Field.Symbols) : throw new InvalidOperationException("A syzygy failed its exact verification.");
+        return sum.ToSum().IsIdenticallyZero()
+            ? new(vector, Field.Symbols)
+            : throw new InvalidOperationException("A syzygy failed its exact verification.");
     }
 
     // Rates with independent images are independent, so with as many relations as there are other rates, none is missing.
     private (LinearRelations, int[]) Split(IReadOnlyList<RationalFunction> rates)
     {
         FractionSum[] numerators = [.. rates.Select(rate => (FractionSum)rate.Numerator)];
-        List<SparseVector<Rational>> termwise = Scalars.IsEmpty ? RationalKernel.Of(CoefficientMatrix.OverRationals(numerators)) : LinearRelations.Termwise(Field).Unconditional;
+        List<SparseVector<Rational>> termwise = Scalars.IsEmpty
+            ? RationalKernel.Of(CoefficientMatrix.OverRationals(numerators))
+            : LinearRelations.Termwise(Field).Unconditional;
         SparseVector<RationalFunction>[] columns = CoefficientMatrix.Over(Scalars, numerators);
         List<SparseVector<RationalFunction>>? all = null;
-        return Specialisation.FirstLucky(Field.SymbolCount, at =>
-        {
-            var span = new Echelon<Residue>();
-            int[] independent = [.. Enumerable.Range(0, Variables).OrderBy(variable => rates[variable].Numerator.Count).Where(variable => span.Add(columns[variable].Map(at.Image))).Order()];
-            List<SparseVector<RationalFunction>> parametric = [];
-            if (independent.Length + termwise.Count < Variables)
+        return Specialisation
+            .FirstLucky(Field.SymbolCount, at =>
             {
-                all ??= ParametricKernel.Of(columns).ConvertAll(relation =>
-                    SparseVector<RationalFunction>.From(relation.Entries.Select(entry => (entry.Index, entry.Value * RationalFunction.Of(rates[entry.Index].Denominator)))));
-                var known = new Echelon<Residue>(termwise.Select(relation => relation.Map(at.Field.Image)));
-                parametric = known.Rank < termwise.Count ? [] : all.FindAll(relation => known.Add(relation.Map(at.Image)));
-            }
+                var span = new Echelon<Residue>();
+                int[] independent =
+                [
+                    .. Enumerable
+                        .Range(0, Variables)
+                        .OrderBy(variable => rates[variable].Numerator.Count)
+                        .Where(variable => span.Add(columns[variable].Map(at.Image)))
+                        .Order(),
+                ];
+                List<SparseVector<RationalFunction>> parametric = [];
+                if (independent.Length + termwise.Count < Variables)
+                {
+                    all ??= ParametricKernel
+                        .Of(columns)
+                        .ConvertAll(relation =>
+                            SparseVector<RationalFunction>.From(
+                                relation.Entries.Select(entry =>
+                                    (entry.Index, entry.Value * RationalFunction.Of(rates[entry.Index].Denominator))
+                                )
+                            )
+                        );
+                    var known = new Echelon<Residue>(termwise.Select(relation => relation.Map(at.Field.Image)));
+                    parametric =
+                        known.Rank < termwise.Count ? [] : all.FindAll(relation => known.Add(relation.Map(at.Image)));
+                }
 
-            return independent.Length + termwise.Count + parametric.Count == Variables ? Tuple.Create(new LinearRelations(termwise, parametric), independent) : null;
-        }).ToValueTuple();
+                return independent.Length + termwise.Count + parametric.Count == Variables
+                    ? Tuple.Create(new LinearRelations(termwise, parametric), independent)
+                    : null;
+            })
+            .ToValueTuple();
     }
 }

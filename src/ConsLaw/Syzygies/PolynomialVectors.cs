@@ -5,14 +5,19 @@ namespace ConsLaw.Syzygies;
 /// <summary>Vectors over Q[k, x], seen as vectors over Q(k)[x]. The variables x are the symbols below a given number.</summary>
 internal static class PolynomialVectors
 {
-    public static int DegreeBelow(this Polynomial[] vector, int variables) => vector.Select(entry => entry.DegreeBelow(variables)).Append(0).Max();
+    public static int DegreeBelow(this Polynomial[] vector, int variables) =>
+        vector.Select(entry => entry.DegreeBelow(variables)).Append(0).Max();
 
     /// <summary>Lowest degree first, and then shortest.</summary>
     public static IEnumerable<Polynomial[]> SimplestFirst(this IEnumerable<Polynomial[]> vectors, int variables) =>
         vectors.OrderBy(vector => (vector.DegreeBelow(variables), vector.Sum(entry => entry.Count)));
 
     public static Polynomial<RationalFunction> OverParameters(this Polynomial polynomial, int variables) =>
-        Polynomial<RationalFunction>.FromTerms(polynomial.Collect(symbol => symbol < variables).Select(part => new Term<RationalFunction>(RationalFunction.Of(part.Coefficient), part.Monomial)));
+        Polynomial<RationalFunction>.FromTerms(
+            polynomial
+                .Collect(symbol => symbol < variables)
+                .Select(part => new Term<RationalFunction>(RationalFunction.Of(part.Coefficient), part.Monomial))
+        );
 
     public static Polynomial<RationalFunction>[] OverParameters(this IEnumerable<Polynomial> vector, int variables) =>
         [.. vector.Select(entry => entry.IsZero ? Polynomial<RationalFunction>.Zero : entry.OverParameters(variables))];
@@ -23,7 +28,9 @@ internal static class PolynomialVectors
     /// <summary>The multiple of a non-zero vector whose coefficients are coprime polynomials over the integers, the first one positive.</summary>
     public static Polynomial[] Cleared(this Polynomial<RationalFunction>[] vector)
     {
-        Polynomial[] coefficients = RationalFunction.ClearDenominators([.. vector.Where(entry => !entry.IsZero).SelectMany(entry => entry.Select(term => term.Coefficient))]);
+        Polynomial[] coefficients = RationalFunction.ClearDenominators([
+            .. vector.Where(entry => !entry.IsZero).SelectMany(entry => entry.Select(term => term.Coefficient)),
+        ]);
         (int next, int sign) = (0, coefficients[0].LeadingCoefficient.Sign);
         return Array.ConvertAll(vector, entry =>
         {

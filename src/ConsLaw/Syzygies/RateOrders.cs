@@ -21,8 +21,15 @@ internal sealed class RateOrders
 
     public RateOrders(Polynomial[] rates, int variableCount, int symbolCount)
     {
-        SparseVector<Rational>[] rows = Array.ConvertAll(rates, rate => SparseVector<Rational>.From(rate.Select(term => (terms.Intern(term.Monomial), term.Coefficient))));
-        (columns, rank, occurrences, isCoupled) = (Transposition.Of(rows, terms.Count), rates.Length, new int[symbolCount], new bool[symbolCount]);
+        SparseVector<Rational>[] rows = Array.ConvertAll(rates, rate =>
+            SparseVector<Rational>.From(rate.Select(term => (terms.Intern(term.Monomial), term.Coefficient)))
+        );
+        (columns, rank, occurrences, isCoupled) = (
+            Transposition.Of(rows, terms.Count),
+            rates.Length,
+            new int[symbolCount],
+            new bool[symbolCount]
+        );
         for (int term = 0; term < terms.Count; term++)
         {
             foreach (Power power in terms[term].Powers)
@@ -32,21 +39,31 @@ internal sealed class RateOrders
             }
         }
 
-        variables = [.. Enumerable.Range(0, variableCount).OrderBy(variable => isCoupled[variable] ? occurrences[variable] : 0)];
-        parameters = [.. Enumerable.Range(variableCount, symbolCount - variableCount).Where(parameter => occurrences[parameter] > 0)];
+        variables =
+        [
+            .. Enumerable.Range(0, variableCount).OrderBy(variable => isCoupled[variable] ? occurrences[variable] : 0),
+        ];
+        parameters =
+        [
+            .. Enumerable
+                .Range(variableCount, symbolCount - variableCount)
+                .Where(parameter => occurrences[parameter] > 0),
+        ];
         heavy = 1 + Math.Min(rates.DegreeBelow(variableCount), 100);
     }
 
     public bool HasParameters => parameters.Length > 0;
 
     /// <summary>For Q(k)[x]. Variables that occur only linearly, such as enzyme complexes, outweigh every other term.</summary>
-    public MonomialOrder ComplexesFirst => Weighted(variables, variable => variable < variables.Length && !isCoupled[variable]);
+    public MonomialOrder ComplexesFirst =>
+        Weighted(variables, variable => variable < variables.Length && !isCoupled[variable]);
 
     /// <summary>For Q(k)[x].</summary>
     public MonomialOrder ByDegree => MonomialOrder.DegreeReverseLexicographic(variables);
 
     /// <summary>For Q[k, x]. The constants of the pivot reactions outweigh every other term.</summary>
-    public MonomialOrder PivotsHeavy => Weighted([.. Pivots, .. parameters.Except(Pivots), .. variables], Pivots.Contains);
+    public MonomialOrder PivotsHeavy =>
+        Weighted([.. Pivots, .. parameters.Except(Pivots), .. variables], Pivots.Contains);
 
     /// <summary>For Q[k, x]. The constants of the pivot reactions are eliminated.</summary>
     public MonomialOrder PivotsFirst => MonomialOrder.Block(Pivots, [.. variables, .. parameters.Except(Pivots)]);
@@ -60,10 +77,23 @@ internal sealed class RateOrders
 
     private int[] ChoosePivots()
     {
-        int[][] symbols = [.. Enumerable.Range(0, terms.Count).Select(term => Array.ConvertAll(terms[term].Powers.ToArray(), power => power.Symbol))];
+        int[][] symbols =
+        [
+            .. Enumerable
+                .Range(0, terms.Count)
+                .Select(term => Array.ConvertAll(terms[term].Powers.ToArray(), power => power.Symbol)),
+        ];
         int[] uses = new int[occurrences.Length];
-        (int Shared, int, int, int) Cost(int term) => (symbols[term].Sum(symbol => uses[symbol]), terms[term].DegreeBelow(variables.Length), symbols[term].Sum(symbol => occurrences[symbol]), term);
-        var queue = new PriorityQueue<int, (int Shared, int, int, int)>(Enumerable.Range(0, terms.Count).Select(term => (term, Cost(term))));
+        (int Shared, int, int, int) Cost(int term) =>
+            (
+                symbols[term].Sum(symbol => uses[symbol]),
+                terms[term].DegreeBelow(variables.Length),
+                symbols[term].Sum(symbol => occurrences[symbol]),
+                term
+            );
+        var queue = new PriorityQueue<int, (int Shared, int, int, int)>(
+            Enumerable.Range(0, terms.Count).Select(term => (term, Cost(term)))
+        );
         var span = new Echelon<Rational>();
         var pivots = new List<int>();
         while (span.Rank < rank && queue.TryDequeue(out int term, out (int Shared, int, int, int) cost))
@@ -76,7 +106,12 @@ internal sealed class RateOrders
             else if (span.Add(columns[term]))
             {
                 Array.ForEach(symbols[term], symbol => uses[symbol]++);
-                pivots.AddRange(symbols[term].Where(symbol => symbol >= variables.Length).OrderBy(symbol => occurrences[symbol]).Take(1));
+                pivots.AddRange(
+                    symbols[term]
+                        .Where(symbol => symbol >= variables.Length)
+                        .OrderBy(symbol => occurrences[symbol])
+                        .Take(1)
+                );
             }
         }
 
@@ -84,5 +119,8 @@ internal sealed class RateOrders
     }
 
     private MonomialOrder Weighted(int[] symbols, Func<int, bool> isHeavy) =>
-        MonomialOrder.DegreeReverseLexicographic(symbols) with { Weights = [.. Enumerable.Range(0, occurrences.Length).Select(symbol => isHeavy(symbol) ? heavy : 1)] };
+        MonomialOrder.DegreeReverseLexicographic(symbols) with
+        {
+            Weights = [.. Enumerable.Range(0, occurrences.Length).Select(symbol => isHeavy(symbol) ? heavy : 1)],
+        };
 }

@@ -67,24 +67,37 @@ internal sealed class SyzygySearch
         var space = new SyzygySpace(System.Variables, System.Rates.Length, degree);
         if (degree > 0)
             Glance();
-        bool Add(Polynomial[] syzygy, bool always = false) => space.Add(syzygy.Image(at, System.Scalars), syzygy.DegreeBelow(System.Variables), always);
+        bool Add(Polynomial[] syzygy, bool always = false) =>
+            space.Add(syzygy.Image(at, System.Scalars), syzygy.DegreeBelow(System.Variables), always);
         generators.ForEach(generator => Add(generator, always: true));
-        IEnumerable<Polynomial[]> candidates = (whole ?? []).Concat(module.Trivial(degree)).Where(candidate => candidate.DegreeBelow(System.Variables) == degree);
-        foreach (Polynomial[] candidate in candidates.SimplestFirst(System.Variables).Where(candidate => Add(candidate)))
+        IEnumerable<Polynomial[]> candidates = (whole ?? [])
+            .Concat(module.Trivial(degree))
+            .Where(candidate => candidate.DegreeBelow(System.Variables) == degree);
+        foreach (
+            Polynomial[] candidate in candidates.SimplestFirst(System.Variables).Where(candidate => Add(candidate))
+        )
             Accept(candidate);
 
         // Each syzygy is congruent to just one that avoids the known leading terms.
         int[] columns = [.. Enumerable.Range(0, space.ColumnCount).Where(column => !space.IsLead(column))];
         var kernel = new ModularKernel(Multiples(columns.Select(column => space[column]), at));
         int bound = space.Basis.Count + kernel.Nullity;
-        foreach (SparseVector<Residue> image in kernel.Nullity == 0 ? [] : kernel.Basis().OrderBy(image => image.Count).ToArray())
+        foreach (
+            SparseVector<Residue> image in kernel.Nullity == 0
+                ? []
+                : kernel.Basis().OrderBy(image => image.Count).ToArray()
+        )
         {
-            foreach (Polynomial[] syzygy in Lift(image, index => space[columns[index]], at).Where(syzygy => Add(syzygy)))
+            foreach (
+                Polynomial[] syzygy in Lift(image, index => space[columns[index]], at).Where(syzygy => Add(syzygy))
+            )
                 Accept(syzygy);
         }
 
         if (space.Basis.Count == bound && Dimensions.Count == degree)
-            Dimensions.Add(bound + (System.Linear.Basis.Count * Integer.Binomial((long)System.Variables + degree, degree)));
+            Dimensions.Add(
+                bound + (System.Linear.Basis.Count * Integer.Binomial((long)System.Variables + degree, degree))
+            );
         return space.Basis.Count == bound;
     }
 
@@ -102,14 +115,19 @@ internal sealed class SyzygySearch
         stages.Announce("finding the trivial syzygies");
         int constant = Found.Count;
         var verified = new Dictionary<(int, int), (Polynomial[] Entries, Syzygy Syzygy)>();
-        static (int, int) Ends(Polynomial[] vector) => (Array.FindIndex(vector, entry => !entry.IsZero), Array.FindLastIndex(vector, entry => !entry.IsZero));
+        static (int, int) Ends(Polynomial[] vector) =>
+            (Array.FindIndex(vector, entry => !entry.IsZero), Array.FindLastIndex(vector, entry => !entry.IsZero));
         foreach (Polynomial[] trivial in module.Trivial())
             Found.Add((verified[Ends(trivial)] = (trivial, System.Embed(trivial))).Syzygy);
         stages.Announce("computing a Gröbner basis");
         List<Polynomial[]> all = module.Generators();
         stages.Announce("verifying the generators");
         List<Syzygy> embedded = all.ConvertAll(generator =>
-            verified.TryGetValue(Ends(generator), out (Polynomial[] Entries, Syzygy Syzygy) known) && known.Entries.SequenceEqual(generator) ? known.Syzygy : System.Embed(generator));
+            verified.TryGetValue(Ends(generator), out (Polynomial[] Entries, Syzygy Syzygy) known)
+            && known.Entries.SequenceEqual(generator)
+                ? known.Syzygy
+                : System.Embed(generator)
+        );
         Found.RemoveRange(constant, Found.Count - constant);
         Found.AddRange(embedded);
     }
@@ -129,7 +147,11 @@ internal sealed class SyzygySearch
     // A column for each multiple of a rate, and a row for each monomial.
     private ModularMatrix Multiples(IEnumerable<(Monomial Factor, int Rate)> columns, Specialisation at)
     {
-        (ModularPolynomial[] rates, var rows, var matrix) = (System.Rates.Image(at, System.Scalars), new MonomialTable(), new ModularMatrix(at.Field));
+        (ModularPolynomial[] rates, var rows, var matrix) = (
+            System.Rates.Image(at, System.Scalars),
+            new MonomialTable(),
+            new ModularMatrix(at.Field)
+        );
         foreach ((Monomial factor, int rate) in columns)
         {
             ulong hash = factor.Hash;
@@ -141,10 +163,22 @@ internal sealed class SyzygySearch
         return matrix;
     }
 
-    private IEnumerable<Polynomial[]> Lift(SparseVector<Residue> image, Func<int, (Monomial Factor, int Rate)> termAt, Specialisation at) =>
-        Lifting.Relations(image, index => System.Rates[termAt(index).Rate] * termAt(index).Factor, System.Scalars, at).Select(relation =>
-        {
-            ILookup<int, Term<RationalFunction>> entries = relation.Entries.ToLookup(entry => termAt(entry.Index).Rate, entry => new Term<RationalFunction>(entry.Value, termAt(entry.Index).Factor));
-            return System.Rates.Select((_, rate) => Polynomial<RationalFunction>.FromTerms(entries[rate])).ToArray().Cleared();
-        });
+    private IEnumerable<Polynomial[]> Lift(
+        SparseVector<Residue> image,
+        Func<int, (Monomial Factor, int Rate)> termAt,
+        Specialisation at
+    ) =>
+        Lifting
+            .Relations(image, index => System.Rates[termAt(index).Rate] * termAt(index).Factor, System.Scalars, at)
+            .Select(relation =>
+            {
+                ILookup<int, Term<RationalFunction>> entries = relation.Entries.ToLookup(
+                    entry => termAt(entry.Index).Rate,
+                    entry => new Term<RationalFunction>(entry.Value, termAt(entry.Index).Factor)
+                );
+                return System
+                    .Rates.Select((_, rate) => Polynomial<RationalFunction>.FromTerms(entries[rate]))
+                    .ToArray()
+                    .Cleared();
+            });
 }

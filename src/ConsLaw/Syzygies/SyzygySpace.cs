@@ -39,9 +39,18 @@ internal sealed class SyzygySpace
     /// <param name="always">Adds the multiples even of a vector that the space holds.</param>
     public bool Add(ModularPolynomial[] image, int vectorDegree, bool always = false)
     {
-        for (int index = monomials.Count; index >= 0 && MonomialAt(index) is var factor && factor.Degree + vectorDegree <= degree; index--)
+        for (
+            int index = monomials.Count;
+            index >= 0 && MonomialAt(index) is var factor && factor.Degree + vectorDegree <= degree;
+            index--
+        )
         {
-            var multiple = SparseVector<Residue>.From(image.SelectMany((entry, component) => entry.Select(term => (ColumnOf(term.Monomial * factor, component), term.Coefficient))));
+            var multiple = SparseVector<Residue>.From(
+                image.SelectMany(
+                    (entry, component) =>
+                        entry.Select(term => (ColumnOf(term.Monomial * factor, component), term.Coefficient))
+                )
+            );
             Budget.Spend((multiple.Count * 100L) + (rank * 20L));
             if (span.Add(multiple))
                 Basis.Add(multiple);
@@ -54,5 +63,6 @@ internal sealed class SyzygySpace
 
     private Monomial MonomialAt(int index) => index == monomials.Count ? default : monomials[index];
 
-    private int ColumnOf(Monomial monomial, int component) => ((monomial.IsOne ? monomials.Count : monomials.IndexOf(monomial)) * rank) + component;
+    private int ColumnOf(Monomial monomial, int component) =>
+        ((monomial.IsOne ? monomials.Count : monomials.IndexOf(monomial)) * rank) + component;
 }

@@ -14,8 +14,11 @@ internal sealed class WholeModule(PolynomialSystem system)
     private Polynomial<RationalFunction>[] OverParameters => field ??= rates.OverParameters(system.Variables);
 
     /// <summary>The trivial syzygies whose coefficients are scalars, up to a degree.</summary>
-    public IEnumerable<Polynomial[]> Trivial(int degree = int.MaxValue) => Schreyer.Trivial(rates, index =>
-        rates[index].DegreeBelow(system.Variables) <= degree && !(system.Scalars.IsEmpty && HasParameter(rates[index])));
+    public IEnumerable<Polynomial[]> Trivial(int degree = int.MaxValue) =>
+        Schreyer.Trivial(rates, index =>
+            rates[index].DegreeBelow(system.Variables) <= degree
+            && !(system.Scalars.IsEmpty && HasParameter(rates[index]))
+        );
 
     /// <summary>Simplest first. Redundant ones are left out as far as a little work shows them.</summary>
     public List<Polynomial[]> Generators()
@@ -26,16 +29,34 @@ internal sealed class WholeModule(PolynomialSystem system)
             return Pruned(WithoutParameters());
 
         // Q(k)[x] is flat over Q[k, x], so syzygies with the parameters as variables generate the others.
-        List<Polynomial[]> further = Portfolio.First<List<Polynomial[]>>(FirstSteps, orders.HasParameters
-            ? [Regular, () => Schreyer.Further(rates, orders.PivotsHeavy), OverFractions, () => Schreyer.Further(rates, orders.PivotsFirst)]
-            : [Regular, () => Schreyer.Further(rates, orders.ComplexesFirst), () => Schreyer.Further(rates, orders.ByDegree)]);
+        List<Polynomial[]> further = Portfolio.First<List<Polynomial[]>>(
+            FirstSteps,
+            orders.HasParameters
+                ?
+                [
+                    Regular,
+                    () => Schreyer.Further(rates, orders.PivotsHeavy),
+                    OverFractions,
+                    () => Schreyer.Further(rates, orders.PivotsFirst),
+                ]
+                :
+                [
+                    Regular,
+                    () => Schreyer.Further(rates, orders.ComplexesFirst),
+                    () => Schreyer.Further(rates, orders.ByDegree),
+                ]
+        );
         return Pruned(further.Concat(Trivial()));
     }
 
     /// <summary>Whether the module that some vectors generate holds the others.</summary>
     public bool Spans(IEnumerable<Polynomial[]> generators, IEnumerable<Polynomial[]> others)
     {
-        GroebnerBasis<RationalFunction> basis = GroebnerBasis.Of(generators.Select(vector => vector.OverParameters(system.Variables)), rates.Length, orders.ComplexesFirst);
+        GroebnerBasis<RationalFunction> basis = GroebnerBasis.Of(
+            generators.Select(vector => vector.OverParameters(system.Variables)),
+            rates.Length,
+            orders.ComplexesFirst
+        );
         return others.All(vector => basis.Contains(vector.OverParameters(system.Variables)));
     }
 
@@ -43,21 +64,31 @@ internal sealed class WholeModule(PolynomialSystem system)
 
     private List<Polynomial[]>? Regular() => Replay.ShowsRegular(OverParameters, orders.ComplexesFirst) ? [] : null;
 
-    private List<Polynomial[]> OverFractions() => Schreyer.Further(OverParameters, orders.ComplexesFirst).ConvertAll(syzygy => syzygy.Cleared());
+    private List<Polynomial[]> OverFractions() =>
+        Schreyer.Further(OverParameters, orders.ComplexesFirst).ConvertAll(syzygy => syzygy.Cleared());
 
     // In an order that eliminates k, the elements of a basis that are free of k are a basis of all such syzygies.
     private IEnumerable<Polynomial[]> WithoutParameters()
     {
-        List<Polynomial[]> further = Portfolio.First<List<Polynomial[]>>(FirstSteps, [() => Schreyer.Further(rates, orders.PivotsHeavy), () => Schreyer.Further(rates, orders.PivotsFirst)]);
-        return GroebnerBasis.Of(further.Concat(Schreyer.Trivial(rates)), rates.Length, orders.ParametersFirst).Vectors.Where(vector => !vector.Any(HasParameter));
+        List<Polynomial[]> further = Portfolio.First<List<Polynomial[]>>(
+            FirstSteps,
+            [() => Schreyer.Further(rates, orders.PivotsHeavy), () => Schreyer.Further(rates, orders.PivotsFirst)]
+        );
+        return GroebnerBasis
+            .Of(further.Concat(Schreyer.Trivial(rates)), rates.Length, orders.ParametersFirst)
+            .Vectors.Where(vector => !vector.Any(HasParameter));
     }
 
     // A generator goes only when those before it reduce it to zero exactly. A modular run shows how far it is worth looking.
     private List<Polynomial[]> Pruned(IEnumerable<Polynomial[]> generators)
     {
         List<Polynomial[]> sorted = [.. generators.SimplestFirst(system.Variables)];
-        List<int> likely = Specialisation.FirstLucky(system.Field.SymbolCount, at => Redundant(sorted, vector => vector.Image(at, system.Scalars)));
-        HashSet<int> redundant = likely is [.., int last] ? [.. Redundant(sorted.Take(last + 1), vector => vector.OverParameters(system.Variables))] : [];
+        List<int> likely = Specialisation.FirstLucky(system.Field.SymbolCount, at =>
+            Redundant(sorted, vector => vector.Image(at, system.Scalars))
+        );
+        HashSet<int> redundant = likely is [.., int last]
+            ? [.. Redundant(sorted.Take(last + 1), vector => vector.OverParameters(system.Variables))]
+            : [];
         return [.. sorted.Where((_, index) => !redundant.Contains(index))];
     }
 

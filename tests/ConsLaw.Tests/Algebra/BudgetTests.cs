@@ -8,10 +8,10 @@ public class BudgetTests
         Assert.Equal("done", Budget.TryWithin(1000, () => Work(999)));
         Assert.Null(Budget.TryWithin(1000, () => Work(1001)));
         Assert.Null(Budget.TryWithin(1000, () =>
-        {
-            Budget.Foresee(1e30);
-            return "started";
-        }));
+            {
+                Budget.Foresee(1e30);
+                return "started";
+            }));
     }
 
     [Fact]
@@ -32,9 +32,16 @@ public class BudgetTests
     [Fact]
     public void MemoryIsRefusedBeforeItIsTaken()
     {
-        using Budget budget = Budget.Begin(memoryLimit: 4_000_000_000, cancellation: TestContext.Current.CancellationToken);
+        using Budget budget = Budget.Begin(
+            memoryLimit: 4_000_000_000,
+            cancellation: TestContext.Current.CancellationToken
+        );
         long[] table = [];
-        Assert.Contains("the limit is 4 GB", Assert.Throws<SizeLimitException>(() => Growth.Resize(ref table, 1_000_000_000)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "the limit is 4 GB",
+            Assert.Throws<SizeLimitException>(() => Growth.Resize(ref table, 1_000_000_000)).Message,
+            StringComparison.Ordinal
+        );
         Assert.Empty(table);
     }
 

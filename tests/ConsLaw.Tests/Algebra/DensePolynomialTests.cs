@@ -8,33 +8,51 @@ public class DensePolynomialTests
 
     [Fact]
     public void ArithmeticCommutesWithEvaluation() => ForSeeds(200, random =>
-    {
-        DensePolynomial a = Next(random, random.Next(-1, 8)), b = Next(random, random.Next(-1, 8));
-        uint point = Field.RandomUnit(random).Value;
-        Residue At(DensePolynomial polynomial) => Field.Element(polynomial.Evaluate(point));
-        Assert.Equal((At(a) + At(b), At(a) - At(b), At(a) * At(b)), (At(a + b), At(a - b), At(a * b)));
-    });
+        {
+            DensePolynomial a = Next(random, random.Next(-1, 8)),
+                b = Next(random, random.Next(-1, 8));
+            uint point = Field.RandomUnit(random).Value;
+            Residue At(DensePolynomial polynomial) => Field.Element(polynomial.Evaluate(point));
+            Assert.Equal((At(a) + At(b), At(a) - At(b), At(a) * At(b)), (At(a + b), At(a - b), At(a * b)));
+        });
 
     [Fact]
     public void DivisionAndGcdRecoverWhatWasPlanted() => ForSeeds(200, random =>
-    {
-        DensePolynomial divisor = Next(random, random.Next(0, 6)), quotient = Next(random, random.Next(-1, 6)), remainder = Next(random, divisor.Degree - 1);
-        (DensePolynomial Quotient, DensePolynomial Remainder) found = ((divisor * quotient) + remainder).DivRem(divisor);
-        Assert.True((found.Quotient - quotient).IsZero && (found.Remainder - remainder).IsZero);
-        Assert.True((DensePolynomial.Gcd(divisor * quotient, divisor * (quotient + Next(random, 0))) - divisor.Monic).IsZero);
-        Assert.Throws<DivideByZeroException>(() => divisor.DivRem(Next(random, -1)));
-    });
+        {
+            DensePolynomial divisor = Next(random, random.Next(0, 6)),
+                quotient = Next(random, random.Next(-1, 6)),
+                remainder = Next(random, divisor.Degree - 1);
+            (DensePolynomial Quotient, DensePolynomial Remainder) found = ((divisor * quotient) + remainder).DivRem(
+                divisor
+            );
+            Assert.True((found.Quotient - quotient).IsZero && (found.Remainder - remainder).IsZero);
+            Assert.True(
+                (DensePolynomial.Gcd(divisor * quotient, divisor * (quotient + Next(random, 0))) - divisor.Monic).IsZero
+            );
+            Assert.Throws<DivideByZeroException>(() => divisor.DivRem(Next(random, -1)));
+        });
 
     [Fact]
     public void WeightsAreRecoveredFromPowerSums() => ForSeeds(30, random =>
-    {
-        int count = random.Next(0, 20);
-        uint[] nodes = Units(random, count), weights = Units(random, count);
-        uint[] sums = [.. Enumerable.Range(1, count).Select(i => nodes.Zip(weights, (node, weight) => Field.Multiply(weight, Field.Pow(node, (ulong)i))).Aggregate(Field.Add))];
-        Assert.Equal(weights, DensePolynomial.WeightsOfPowerSums(Field, nodes, sums));
-    });
+        {
+            int count = random.Next(0, 20);
+            uint[] nodes = Units(random, count),
+                weights = Units(random, count);
+            uint[] sums =
+            [
+                .. Enumerable
+                    .Range(1, count)
+                    .Select(i =>
+                        nodes
+                            .Zip(weights, (node, weight) => Field.Multiply(weight, Field.Pow(node, (ulong)i)))
+                            .Aggregate(Field.Add)
+                    ),
+            ];
+            Assert.Equal(weights, DensePolynomial.WeightsOfPowerSums(Field, nodes, sums));
+        });
 
-    private static uint[] Units(SeededRandom random, int count) => Array.ConvertAll(Field.RandomPoint(count, random), residue => residue.Value);
+    private static uint[] Units(SeededRandom random, int count) =>
+        Array.ConvertAll(Field.RandomPoint(count, random), residue => residue.Value);
 
     private static DensePolynomial Next(SeededRandom random, int degree) => new(Field, Units(random, degree + 1));
 }

@@ -18,31 +18,39 @@ public class EchelonTests
 
     [Fact]
     public void AKnownReducedForm() =>
-        Assert.Equal([Vector(1, 0, -1), Vector(0, 1, 2)], new Echelon<Rational>([Vector(4, 5, 6), Vector(1, 2, 3), Vector(7, 8, 9)]).ReducedBasis());
+        Assert.Equal(
+            [Vector(1, 0, -1), Vector(0, 1, 2)],
+            new Echelon<Rational>([Vector(4, 5, 6), Vector(1, 2, 3), Vector(7, 8, 9)]).ReducedBasis()
+        );
 
     [Fact]
     public void NormalFormsDependOnTheSpaceAlone() => ForSeeds(200, random =>
-    {
-        List<SparseVector<Rational>> basis = random.NextBasis(9, 5, 4);
-        Echelon<Rational> first = new(basis), second = new(random.Disguise(basis));
-        SparseVector<Rational> vector = Vector(1, 2, 3, 4, 5, 6, 7, 8, 9), remainder = first.Reduce(vector);
-        Assert.Equal(remainder, second.Reduce(vector.AddMultiple(3, basis[0])));
-        Assert.False(first.Add(vector.AddMultiple(-1, remainder)));
-        Assert.Equal(first.ReducedBasis(), second.ReducedBasis());
-    });
+        {
+            List<SparseVector<Rational>> basis = random.NextBasis(9, 5, 4);
+            Echelon<Rational> first = new(basis),
+                second = new(random.Disguise(basis));
+            SparseVector<Rational> vector = Vector(1, 2, 3, 4, 5, 6, 7, 8, 9),
+                remainder = first.Reduce(vector);
+            Assert.Equal(remainder, second.Reduce(vector.AddMultiple(3, basis[0])));
+            Assert.False(first.Add(vector.AddMultiple(-1, remainder)));
+            Assert.Equal(first.ReducedBasis(), second.ReducedBasis());
+        });
 
     [Fact]
     public void AClassOfDisjointSetsIsNamedByItsLeastMember() => ForSeeds(100, random =>
-    {
-        var sets = new DisjointSets(30);
-        int[] names = [.. Enumerable.Range(0, 30)];
-        for (int step = 0; step < 25; step++)
         {
-            int first = random.Next(0, 29), second = random.Next(0, 29), kept = Math.Min(names[first], names[second]), lost = Math.Max(names[first], names[second]);
-            sets.Merge(first, second);
-            names.AsSpan().Replace(lost, kept);
-        }
+            var sets = new DisjointSets(30);
+            int[] names = [.. Enumerable.Range(0, 30)];
+            for (int step = 0; step < 25; step++)
+            {
+                int first = random.Next(0, 29),
+                    second = random.Next(0, 29),
+                    kept = Math.Min(names[first], names[second]),
+                    lost = Math.Max(names[first], names[second]);
+                sets.Merge(first, second);
+                names.AsSpan().Replace(lost, kept);
+            }
 
-        Assert.Equal(names, Enumerable.Range(0, 30).Select(sets.Find));
-    });
+            Assert.Equal(names, Enumerable.Range(0, 30).Select(sets.Find));
+        });
 }

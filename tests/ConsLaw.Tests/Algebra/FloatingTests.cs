@@ -11,7 +11,10 @@ public class FloatingTests
             (Rational exact, Interval enclosure) = (1, 1);
             for (int step = 0; step < 8; step++)
             {
-                Rational operand = new Rational(random.Next(1, 1 << 30), random.Next(1, 1 << 30)) * ((Rational)10).Pow(random.Next(-20, 20)) * ((2 * random.Next(0, 1)) - 1);
+                Rational operand =
+                    new Rational(random.Next(1, 1 << 30), random.Next(1, 1 << 30))
+                    * ((Rational)10).Pow(random.Next(-20, 20))
+                    * ((2 * random.Next(0, 1)) - 1);
                 (exact, enclosure) = random.Next(0, 3) switch
                 {
                     0 => (exact + operand, enclosure + Interval.Of(operand)),
@@ -27,9 +30,12 @@ public class FloatingTests
     [Fact]
     public void WhatIsUndefinedStaysUndefined()
     {
-        Interval pole = (Interval)1 / new Interval(-1, 1), huge = Interval.Of(((Rational)10).Pow(400));
+        Interval pole = (Interval)1 / new Interval(-1, 1),
+            huge = Interval.Of(((Rational)10).Pow(400));
 
-        Assert.All([pole, pole * 0, 0 * pole, pole + 0, huge, huge * 0, huge - huge, (Interval)1 / 0], value => Assert.False(value.IsFinite));
+        Assert.All([pole, pole * 0, 0 * pole, pole + 0, huge, huge * 0, huge - huge, (Interval)1 / 0], value =>
+            Assert.False(value.IsFinite)
+        );
         Assert.False(pole.ExcludesZero);
         Assert.True(Interval.Of(((Rational)10).Pow(-400)) is { Low: <= 0, High: > 0 });
     }
@@ -42,10 +48,13 @@ public class FloatingTests
     public void EigenvectorsAndLyapunovMatricesSolveTheirEquations(int size)
     {
         var random = new SeededRandom((ulong)size);
-        var matrix = new RealMatrix(size, size, (row, column) => random.NextDouble() - 0.5 - (row == column ? Math.Sqrt(size) : 0));
+        var matrix = new RealMatrix(size, size, (row, column) =>
+            random.NextDouble() - 0.5 - (row == column ? Math.Sqrt(size) : 0)
+        );
 
         Eigensystem spectrum = Eigensystem.Of(matrix)!;
-        RealMatrix form = LyapunovEquation.Solve(matrix)!, factor = form.CholeskyFactor();
+        RealMatrix form = LyapunovEquation.Solve(matrix)!,
+            factor = form.CholeskyFactor();
 
         AssertClose(matrix * spectrum.Vectors, spectrum.Vectors * spectrum.Blocks());
         AssertClose(spectrum.Vectors * spectrum.Vectors.Inverse(), RealMatrix.Identity(size));
@@ -53,7 +62,8 @@ public class FloatingTests
         AssertClose(factor.Transpose * factor, form);
         Assert.Null(LyapunovEquation.Solve(-matrix));
 
-        static void AssertClose(RealMatrix left, RealMatrix right) => Assert.InRange(RealMatrix.Combination(1, left, -1, right).Norm, 0, 1e-6);
+        static void AssertClose(RealMatrix left, RealMatrix right) =>
+            Assert.InRange(RealMatrix.Combination(1, left, -1, right).Norm, 0, 1e-6);
     }
 
     private static Rational Exactly(double value) =>

@@ -17,10 +17,24 @@ public class KernelTests
         for (ulong seed = 0; seed < 3; seed++)
         {
             var random = new SeededRandom(seed);
-            List<SparseVector<Residue>> columns = [.. Enumerable.Range(0, width).Select(_ =>
-                SparseVector<Residue>.From(Enumerable.Range(0, entriesPerColumn).Select(_ => (random.Next(0, height - 1), Prime.RandomUnit(random)))))];
+            List<SparseVector<Residue>> columns =
+            [
+                .. Enumerable
+                    .Range(0, width)
+                    .Select(_ =>
+                        SparseVector<Residue>.From(
+                            Enumerable
+                                .Range(0, entriesPerColumn)
+                                .Select(_ => (random.Next(0, height - 1), Prime.RandomUnit(random)))
+                        )
+                    ),
+            ];
             for (int i = 0; i < dependentColumns; i++)
-                columns.Insert(random.Next(0, width), columns[random.Next(0, width - 1)].AddMultiple(Prime.RandomUnit(random), columns[random.Next(0, width - 1)]));
+                columns.Insert(
+                    random.Next(0, width),
+                    columns[random.Next(0, width - 1)]
+                        .AddMultiple(Prime.RandomUnit(random), columns[random.Next(0, width - 1)])
+                );
 
             var kernel = new ModularKernel(ModularMatrix.Of(columns, Prime, value => value));
 
@@ -34,7 +48,14 @@ public class KernelTests
     public void TheKernelIsTheSameOnAnyNumberOfThreads()
     {
         var random = new SeededRandom(1);
-        SparseVector<Residue>[] columns = [.. Enumerable.Range(0, 403).Select(_ => SparseVector<Residue>.From(Enumerable.Range(0, 400).Select(row => (row, Prime.RandomUnit(random)))))];
+        SparseVector<Residue>[] columns =
+        [
+            .. Enumerable
+                .Range(0, 403)
+                .Select(_ =>
+                    SparseVector<Residue>.From(Enumerable.Range(0, 400).Select(row => (row, Prime.RandomUnit(random))))
+                ),
+        ];
 
         Assert.Equal(3, Basis(threads: 1).Count);
         Assert.Equal(Basis(threads: 1), Basis(threads: 4));
@@ -66,9 +87,20 @@ public class KernelTests
         for (ulong seed = 0; seed < 100; seed++)
         {
             var random = new SeededRandom(seed);
-            Rational Entry() => new(random.Next(-2, 2) * (random.Next(0, 2) == 0 ? primes[random.Next(0, 3)] * primes[0] : 1), random.Next(0, 9) == 0 ? primes[random.Next(0, 3)] : 1);
+            Rational Entry() =>
+                new(
+                    random.Next(-2, 2) * (random.Next(0, 2) == 0 ? primes[random.Next(0, 3)] * primes[0] : 1),
+                    random.Next(0, 9) == 0 ? primes[random.Next(0, 3)] : 1
+                );
             int height = random.Next(1, 5);
-            SparseVector<Rational>[] columns = [.. Enumerable.Range(0, 6).Select(_ => SparseVector<Rational>.From(Enumerable.Range(0, height).Select(row => (row, Entry()))))];
+            SparseVector<Rational>[] columns =
+            [
+                .. Enumerable
+                    .Range(0, 6)
+                    .Select(_ =>
+                        SparseVector<Rational>.From(Enumerable.Range(0, height).Select(row => (row, Entry())))
+                    ),
+            ];
 
             List<SparseVector<Rational>> kernel = RationalKernel.Of(columns);
 
@@ -84,9 +116,21 @@ public class KernelTests
         for (ulong seed = 0; seed < 40; seed++)
         {
             var random = new SeededRandom(seed);
-            Polynomial Term() => new(random.Next(-1, 1) * (random.Next(0, 5) == 0 ? Prime.Prime : 1L), Monomial.Of(random.Next(0, 2), random.Next(-1, 1)));
-            SparseVector<RationalFunction>[] columns = [.. Enumerable.Range(0, 4).Select(_ =>
-                SparseVector<RationalFunction>.From(Enumerable.Range(0, 3).Select(row => (row, RationalFunction.Of(Term() + Term())))))];
+            Polynomial Term() =>
+                new(
+                    random.Next(-1, 1) * (random.Next(0, 5) == 0 ? Prime.Prime : 1L),
+                    Monomial.Of(random.Next(0, 2), random.Next(-1, 1))
+                );
+            SparseVector<RationalFunction>[] columns =
+            [
+                .. Enumerable
+                    .Range(0, 4)
+                    .Select(_ =>
+                        SparseVector<RationalFunction>.From(
+                            Enumerable.Range(0, 3).Select(row => (row, RationalFunction.Of(Term() + Term())))
+                        )
+                    ),
+            ];
 
             List<SparseVector<RationalFunction>> kernel = ParametricKernel.Of(columns);
 

@@ -8,6 +8,9 @@ public class MonomialHashTests
     {
         var basis = new ConsLaw.Laws.Squeeze.MonomialBasis([.. Enumerable.Range(-5, 100)], 3);
 
-        Assert.Equal(basis.Count, Enumerable.Range(0, basis.Count).Select(column => basis[column].Hash).Distinct().Count());
+        Assert.Equal(
+            basis.Count,
+            Enumerable.Range(0, basis.Count).Select(column => basis[column].Hash).Distinct().Count()
+        );
     }
 }

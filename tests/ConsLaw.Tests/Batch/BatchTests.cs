@@ -30,7 +30,9 @@ public sealed class BatchTests : IDisposable
         PublishedSchema.AssertValid("batchResult", bench.Text("good"));
         JsonObject answer = bench.Result("good").AsObject();
         answer.Remove("batch");
-        Assert.True(JsonNode.DeepEquals(JsonNode.Parse(CommandLine.Run("", analysis, model, "--format", "json").Output), answer));
+        Assert.True(
+            JsonNode.DeepEquals(JsonNode.Parse(CommandLine.Run("", analysis, model, "--format", "json").Output), answer)
+        );
     }
 
     [Fact]
@@ -58,7 +60,13 @@ public sealed class BatchTests : IDisposable
     [Fact]
     public void AModelAtItsMemoryLimitIsDoneAgainOnlyWithMore()
     {
-        bench.Add("large", string.Join("\n", Enumerable.Range(0, 40).Select(i => $"x{i}' = k{(i + 1) % 40}*x{(i + 1) % 40}^2 - k{i}*x{i}^2")) + "\nu' = v; v' = -u");
+        bench.Add(
+            "large",
+            string.Join(
+                "\n",
+                Enumerable.Range(0, 40).Select(i => $"x{i}' = k{(i + 1) % 40}*x{(i + 1) % 40}^2 - k{i}*x{i}^2")
+            ) + "\nu' = v; v' = -u"
+        );
         bench.Add("small");
 
         Assert.Equal(ExitStatus.LimitReached, bench.Run("--degree", "9", "--memory", "30").Status);
@@ -75,8 +83,28 @@ public sealed class BatchTests : IDisposable
     [Fact]
     public void ModelsAreFoundAtAnyDepthAndNamedApart()
     {
-        Array.ForEach(["one/m.ant", "two/m.ant", "two/deep/n.any", "two/base/odes.txt", "two/base/parameters.txt", "two/README", "two/plot.png", "two/.git/HEAD", "two/old/.batch/x", "two/old/y", "two/old/y.json"], name => bench.Add(name));
-        string[] Names(string[] include, params string[] paths) => [.. new ModelSearch(include).In(paths.Select(path => Path.Combine(bench.Models, path))).Select(model => model.Name)];
+        Array.ForEach(
+            [
+                "one/m.ant",
+                "two/m.ant",
+                "two/deep/n.any",
+                "two/base/odes.txt",
+                "two/base/parameters.txt",
+                "two/README",
+                "two/plot.png",
+                "two/.git/HEAD",
+                "two/old/.batch/x",
+                "two/old/y",
+                "two/old/y.json",
+            ],
+            name => bench.Add(name)
+        );
+        string[] Names(string[] include, params string[] paths) =>
+            [
+                .. new ModelSearch(include)
+                    .In(paths.Select(path => Path.Combine(bench.Models, path)))
+                    .Select(model => model.Name),
+            ];
         if (!OperatingSystem.IsWindows())
         {
             Directory.CreateSymbolicLink(Path.Combine(bench.Models, "two", "deep", "loop"), "..");
@@ -84,7 +112,10 @@ public sealed class BatchTests : IDisposable
             Assert.Equal(["n.any"], Names(["*.any"], "link", "two"));
         }
 
-        Assert.Equal(["base", "deep/n.any", "m.ant", "old/y"], Names([], "two", "two/m.ant", "two/", "two/base/odes.txt"));
+        Assert.Equal(
+            ["base", "deep/n.any", "m.ant", "old/y"],
+            Names([], "two", "two/m.ant", "two/", "two/base/odes.txt")
+        );
         Assert.Equal(["one/m.ant", "two/m.ant"], Names(["*.ant"], "two", "one"));
         Assert.Equal(["README", "base"], Names([], "two/base/odes.txt", "two/README"));
         Assert.Equal(["y"], Names(["*"], "two/old"));
@@ -95,7 +126,12 @@ public sealed class BatchTests : IDisposable
     {
         bench.Add("a");
         string edit = $"echo \"u' = v; v' = -u\" >'{bench.Models}/a'; exec \"$@\"";
-        bench.Run(terminal => terminal with { Program = () => [Outside.Find("sh"), "-c", edit, "sh", .. CommandLine.Program] });
+        bench.Run(terminal =>
+            terminal with
+            {
+                Program = () => [Outside.Find("sh"), "-c", edit, "sh", .. CommandLine.Program],
+            }
+        );
         Assert.Equal(["u^2 + v^2"], bench.Summary("expressions"));
         bench.Add("a");
         bench.Run();
@@ -126,7 +162,10 @@ public sealed class BatchTests : IDisposable
         string longest = new('n', 255);
         Array.ForEach(["-x", "=1+1", "a,\"b\"\nç\e", longest], name => bench.Add(name));
         Assert.Equal(ExitStatus.Answered, bench.Run("--threads", "1").Status);
-        Assert.Equal(["'-x answered", "'=1+1 answered", "a,\"b\" ç  answered", $"{longest} answered"], bench.Summary("model status"));
+        Assert.Equal(
+            ["'-x answered", "'=1+1 answered", "a,\"b\" ç  answered", $"{longest} answered"],
+            bench.Summary("model status")
+        );
     }
 
     [Theory]
@@ -139,7 +178,8 @@ public sealed class BatchTests : IDisposable
     public void NoCellIsAFormula(string text, string cell) => Assert.Equal($"{cell}\n", Csv.Row([text]));
 
     [Fact]
-    public void ALongCellIsCutToFitASpreadsheet() => Assert.Equal($"{new string('x', 32_000)}…\n", Csv.Row([new string('x', 40_000)]));
+    public void ALongCellIsCutToFitASpreadsheet() =>
+        Assert.Equal($"{new string('x', 32_000)}…\n", Csv.Row([new string('x', 40_000)]));
 
     [Theory]
     [InlineData("--analysis simulate", "one of find, check")]
@@ -163,7 +203,11 @@ public sealed class BatchTests : IDisposable
     public void AFolderThatIsAFileOrInUseIsRefused()
     {
         string model = bench.Add("a");
-        Assert.Contains("cannot serve as a batch's folder", CommandLine.Run("", "batch", model, "-o", model).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "cannot serve as a batch's folder",
+            CommandLine.Run("", "batch", model, "-o", model).Errors,
+            StringComparison.Ordinal
+        );
         using (new BatchFolder(bench.Results).Claim(Shard.Whole))
             Assert.Contains("another conslaw is writing", bench.Run().Errors, StringComparison.Ordinal);
     }

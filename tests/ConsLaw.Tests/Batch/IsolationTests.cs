@@ -16,7 +16,11 @@ public sealed class IsolationTests : IDisposable
     [Fact]
     public void ACrashCostsOneModelAndIsTriedAgain()
     {
-        (ExitStatus status, string output, _) = bench.Run(Misbehaving("echo Stack overflow. >&2; kill -9 $$"), "--threads", "1");
+        (ExitStatus status, string output, _) = bench.Run(
+            Misbehaving("echo Stack overflow. >&2; kill -9 $$"),
+            "--threads",
+            "1"
+        );
 
         Assert.Equal(ExitStatus.Bug, status);
         Assert.Contains("b: its process died with status 137 (Stack overflow)", output, StringComparison.Ordinal);
@@ -29,7 +33,10 @@ public sealed class IsolationTests : IDisposable
     [Fact]
     public void AWorkerThatIgnoresItsTimeLimitIsEnded()
     {
-        Assert.Equal(ExitStatus.LimitReached, bench.Run(Misbehaving("sleep 600"), "--threads", "1", "--timeout", "2").Status);
+        Assert.Equal(
+            ExitStatus.LimitReached,
+            bench.Run(Misbehaving("sleep 600"), "--threads", "1", "--timeout", "2").Status
+        );
         Assert.Equal(["a refused", "b stopped", "c refused"], bench.Summary("model status"));
     }
 
@@ -45,7 +52,11 @@ public sealed class IsolationTests : IDisposable
             return Stream.Null;
         }
 
-        (ExitStatus status, string output, _) = bench.Run(terminal => stuck(terminal) with { OnInterrupt = PressWhenStuck }, "--threads", "1");
+        (ExitStatus status, string output, _) = bench.Run(
+            terminal => stuck(terminal) with { OnInterrupt = PressWhenStuck },
+            "--threads",
+            "1"
+        );
 
         Assert.Equal(ExitStatus.LimitReached, status);
         Assert.Contains("The same call resumes it", output, StringComparison.Ordinal);
@@ -59,7 +70,12 @@ public sealed class IsolationTests : IDisposable
         Array.ForEach(names, name => bench.Add(name));
         foreach (int stored in (int[])[1, 60])
         {
-            using Process batch = Process.Start(new ProcessStartInfo(CommandLine.Program[0], ["batch", bench.Models, "-o", bench.Results]) { RedirectStandardOutput = true })!;
+            using Process batch = Process.Start(
+                new ProcessStartInfo(CommandLine.Program[0], ["batch", bench.Models, "-o", bench.Results])
+                {
+                    RedirectStandardOutput = true,
+                }
+            )!;
             SpinWait.SpinUntil(() => bench.Stored().Length >= stored || batch.HasExited);
             batch.Kill();
             batch.WaitForExit();
@@ -79,7 +95,8 @@ public sealed class IsolationTests : IDisposable
     private static Func<Terminal, Terminal> Misbehaving(string fault)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The stand-in is a shell script.");
-        string script = $$"""while read -r call; do case "$call" in */b\"*) {{fault}};; esac; echo '{"status":2,"output":"","errors":"conslaw: no"}'; done""";
+        string script =
+            $$"""while read -r call; do case "$call" in */b\"*) {{fault}};; esac; echo '{"status":2,"output":"","errors":"conslaw: no"}'; done""";
         return terminal => terminal with { Program = () => ["/bin/sh", "-c", script] };
     }
 }

@@ -10,7 +10,8 @@ namespace ConsLaw.Tests.Branches;
 public sealed class BranchTests
 {
     private const string HenonHeiles = "x' = u; y' = v; u' = -a*x - 2*d*x*y; v' = -b*y - d*x^2 - c*y^2";
-    private const string HeavyTop = "p' = (B - C)*q*r/A; q' = ((C - A)*r*p - m*g3)/B; r' = ((A - B)*p*q + m*g2)/C; g1' = r*g2 - q*g3; g2' = p*g3 - r*g1; g3' = q*g1 - p*g2";
+    private const string HeavyTop =
+        "p' = (B - C)*q*r/A; q' = ((C - A)*r*p - m*g3)/B; r' = ((A - B)*p*q + m*g2)/C; g1' = r*g2 - q*g3; g2' = p*g3 - r*g1; g3' = q*g1 - p*g2";
     private const string Saddle = "x' = a*x; y' = -b*y";
     private const string EulerTop = "x' = a*y*z; y' = b*z*x; z' = c*x*y";
     private const string Binding = "A + B -> C; k1*A*B - k2*C; C + D -> E; k3*C*D - k4*E";
@@ -40,15 +41,23 @@ public sealed class BranchTests
     [InlineData("x' = a*y/(b + c*x); y' = -x/d", 3, true)]
     [InlineData("x' = (a - b)*z; y' = (a - c)*z; z' = (b - d)*z", 2, false)]
     [InlineData("x' = a*y; y' = b; z' = c*y + d*z", 2, true)]
-    public void AgreesWithFindOnEveryBranch(string model, int degree, bool isReal) => AssertRight(Model.Parse(model), degree, isReal, new(1));
+    public void AgreesWithFindOnEveryBranch(string model, int degree, bool isReal) =>
+        AssertRight(Model.Parse(model), degree, isReal, new(1));
 
     [Fact]
     public void AgreesWithFindOnRandomSystems() => RandomAlgebra.ForSeeds(20, random =>
-    {
-        string[] coefficients = ["a", "b", "c", "1", "(a - 1)", "(a - b)", "-2", "-a*c", "-b"], terms = ["1", "x", "y", "z", "x*y", "y*z", "x*z", "x^2"];
-        string Term() => $"({coefficients[random.Next(0, coefficients.Length - 1)]})*{terms[random.Next(0, terms.Length - 1)]}";
-        AssertRight(Model.Parse($"x' = {Term()} + {Term()}; y' = {Term()}; z' = {Term()} + {Term()}"), random.Next(2, 3), random.Next(0, 1) == 0, random);
-    });
+        {
+            string[] coefficients = ["a", "b", "c", "1", "(a - 1)", "(a - b)", "-2", "-a*c", "-b"],
+                terms = ["1", "x", "y", "z", "x*y", "y*z", "x*z", "x^2"];
+            string Term() =>
+                $"({coefficients[random.Next(0, coefficients.Length - 1)]})*{terms[random.Next(0, terms.Length - 1)]}";
+            AssertRight(
+                Model.Parse($"x' = {Term()} + {Term()}; y' = {Term()}; z' = {Term()} + {Term()}"),
+                random.Next(2, 3),
+                random.Next(0, 1) == 0,
+                random
+            );
+        });
 
     [Fact]
     public void WorksModuloAnIrrationalCondition()
@@ -56,14 +65,19 @@ public sealed class BranchTests
         BranchResult result = Run(Model.Parse("x' = k*x + y; y' = 2*x + k*y"), 2, isReal: false);
         Assert.Equal(["k^2 = 2", "always"], Conditions(result));
         Assert.Equal([1, 2], result.Branches[0].Dimensions.Select(count => (int)count));
-        Assert.Contains(Assert.Single(result.Branches[0].NewLaws).Expression, (string[])["k*y - 2*x", "k*x - y", "-2*x + k*y"]);
+        Assert.Contains(
+            Assert.Single(result.Branches[0].NewLaws).Expression,
+            (string[])["k*y - 2*x", "k*x - y", "-2*x + k*y"]
+        );
     }
 
     [Fact]
     public void GivesOtherGeneratorsWhereTheGenericOnesBecomeDependent()
     {
         BranchResult result = Run(Model.Parse("x' = a*w; y' = b*w; z' = c*w; w' = w^2"), 1, isReal: true);
-        Assert.Contains(result.Branches.SkipLast(1), branch => branch.Dimensions[0] == result.Branches[^1].Dimensions[0]);
+        Assert.Contains(result.Branches.SkipLast(1), branch =>
+            branch.Dimensions[0] == result.Branches[^1].Dimensions[0]
+        );
         AssertRight(result.Model, 1, isReal: true, new(2));
     }
 
@@ -77,27 +91,45 @@ public sealed class BranchTests
     [InlineData(932, BranchMethod.Cgs)]
     [InlineData(1053, BranchMethod.Cgs)]
     public void TheGreyRowsHaveNonlinearLaws(int number, BranchMethod method) =>
-        Assert.Contains(Run(OdeBase(number), 4, isReal: true, method).Branches, branch => branch.Laws.Any(law => law.Degree > 1));
+        Assert.Contains(Run(OdeBase(number), 4, isReal: true, method).Branches, branch =>
+            branch.Laws.Any(law => law.Degree > 1)
+        );
 
     [Theory]
     [InlineData(156, 2, true)]
     [InlineData(629, 3, true)]
     [InlineData(292, 3, false)]
     [InlineData(916, 3, false)]
-    public void AgreesWithFindOnOdeBase(int number, int degree, bool isReal) => AssertRight(OdeBase(number), degree, isReal, new(3));
+    public void AgreesWithFindOnOdeBase(int number, int degree, bool isReal) =>
+        AssertRight(OdeBase(number), degree, isReal, new(3));
 
     [Fact]
     public void TellsConjugateComponentsApart()
     {
-        BranchResult result = Run(Model.Parse("x' = (k^2 - 2)*w + (l^2 - 2)*z; y' = k*y; u' = -l*u; w' = w^3 + 1; z' = z^3 + w^4"), 2, isReal: true);
-        int[] Counts(string condition) => [.. result.Branches.Single(branch => $"{branch.Condition}" == condition).Dimensions.Select(count => (int)count)];
+        BranchResult result = Run(
+            Model.Parse("x' = (k^2 - 2)*w + (l^2 - 2)*z; y' = k*y; u' = -l*u; w' = w^3 + 1; z' = z^3 + w^4"),
+            2,
+            isReal: true
+        );
+        int[] Counts(string condition) =>
+            [
+                .. result
+                    .Branches.Single(branch => $"{branch.Condition}" == condition)
+                    .Dimensions.Select(count => (int)count),
+            ];
         Assert.Equal([1, 3], Counts("k = l, l^2 = 2"));
         Assert.Equal([1, 2], Counts("l^2 = 2, k^2 = 2"));
     }
 
     [Fact]
     public void Model629HasThePapersDimensions() =>
-        Assert.Equal([34, 69, 125], Run(OdeBase(629), 4, isReal: true, BranchMethod.Cgs).Branches.Select(branch => (int)branch.Dimensions[3]).Distinct().Order());
+        Assert.Equal(
+            [34, 69, 125],
+            Run(OdeBase(629), 4, isReal: true, BranchMethod.Cgs)
+                .Branches.Select(branch => (int)branch.Dimensions[3])
+                .Distinct()
+                .Order()
+        );
 
     [Fact]
     public void GroebnerBranchesApplyAllTheirEquationsAndSayWhatTheyMiss()
@@ -112,8 +144,17 @@ public sealed class BranchTests
     [InlineData("c", false, "c = 6*d; always")]
     [InlineData("a", false, "always")]
     [InlineData("b,c", true, "b = 3, c = 2; c = 12; always")]
-    public void VariesOnlyTheNamedParameters(string names, bool numeric, string expected) => Assert.Equal(expected.Split("; "), Conditions(
-        ConservationLaws.Branches(Model.Parse($"{HenonHeiles}; a = 3; b = 1; c = 1; d = 2"), new() { Vary = names.Split(','), Numeric = numeric }, cancellationToken: Token)));
+    public void VariesOnlyTheNamedParameters(string names, bool numeric, string expected) =>
+        Assert.Equal(
+            expected.Split("; "),
+            Conditions(
+                ConservationLaws.Branches(
+                    Model.Parse($"{HenonHeiles}; a = 3; b = 1; c = 1; d = 2"),
+                    new() { Vary = names.Split(','), Numeric = numeric },
+                    cancellationToken: Token
+                )
+            )
+        );
 
     [Theory]
     [InlineData("--vary e", "no parameter 'e'")]
@@ -138,7 +179,21 @@ public sealed class BranchTests
     [Fact]
     public void SplitsTheFastSystem()
     {
-        JsonElement answer = JsonElement.Parse(CommandLine.Run("x' = a*x + eps; y' = -b*y", "branches", "-", "--small", "eps", "--degree", "2", "--format", "json").Output);
+        JsonElement answer = JsonElement.Parse(
+            CommandLine
+                .Run(
+                    "x' = a*x + eps; y' = -b*y",
+                    "branches",
+                    "-",
+                    "--small",
+                    "eps",
+                    "--degree",
+                    "2",
+                    "--format",
+                    "json"
+                )
+                .Output
+        );
         Assert.False(answer.GetProperty("branches")[0].GetProperty("laws")[0].GetProperty("exact").GetBoolean());
     }
 
@@ -158,7 +213,12 @@ public sealed class BranchTests
     public void ALimitLeavesTheFinishedBranchesAndTheOpenConditions()
     {
         using var source = new CancellationTokenSource();
-        BranchResult result = ConservationLaws.Branches(Model.Parse(Saddle), new() { Degree = 2 }, new CancelAt("exploring", source), source.Token);
+        BranchResult result = ConservationLaws.Branches(
+            Model.Parse(Saddle),
+            new() { Degree = 2 },
+            new CancelAt("exploring", source),
+            source.Token
+        );
         Assert.NotNull(result.Limit);
         Assert.Equal(["always"], Conditions(result));
         Assert.Equal("a = b", Assert.Single(result.Unexplored).Condition.ToString());
@@ -166,11 +226,21 @@ public sealed class BranchTests
 
     private static Model OdeBase(int number) => Model.Load(Outside.Models("odebase", $"{number:0000}.ant")[0]);
 
-    private static IEnumerable<string> Conditions(BranchResult result) => result.Branches.Select(branch => branch.Condition.ToString());
+    private static IEnumerable<string> Conditions(BranchResult result) =>
+        result.Branches.Select(branch => branch.Condition.ToString());
 
     private static BranchResult Run(Model model, int degree, bool isReal, BranchMethod method = BranchMethod.Rank)
     {
-        BranchResult result = ConservationLaws.Branches(model, new() { Degree = degree, Method = method, Domain = isReal ? ParameterDomain.Real : ParameterDomain.Positive }, cancellationToken: Token);
+        BranchResult result = ConservationLaws.Branches(
+            model,
+            new()
+            {
+                Degree = degree,
+                Method = method,
+                Domain = isReal ? ParameterDomain.Real : ParameterDomain.Positive,
+            },
+            cancellationToken: Token
+        );
         Assert.Null(result.Limit);
         return result;
     }
@@ -178,12 +248,26 @@ public sealed class BranchTests
     // At points of both methods' branches, the branch that applies has the laws that find has there, and so those of the Gröbner branch.
     private static void AssertRight(Model model, int degree, bool isReal, SeededRandom random)
     {
-        BranchResult result = Run(model, degree, isReal), wholeBranches = Run(model, degree, isReal, BranchMethod.Cgs);
+        BranchResult result = Run(model, degree, isReal),
+            wholeBranches = Run(model, degree, isReal, BranchMethod.Cgs);
         SymbolTable symbols = result.Field.Symbols;
-        foreach (Rational[] point in random.Sample(result.Branches.Concat(wholeBranches.Branches).Select(branch => branch.Condition), symbols.Count, !isReal, 12))
+        foreach (
+            Rational[] point in random.Sample(
+                result.Branches.Concat(wholeBranches.Branches).Select(branch => branch.Condition),
+                symbols.Count,
+                !isReal,
+                12
+            )
+        )
         {
             ParameterBranch? branch = result.Branches.FirstOrDefault(branch => branch.Condition.Holds(point));
-            var options = new FindOptions { Values = symbols.Parameters.ToDictionary(parameter => parameter.Name, parameter => $"{point[symbols.IndexOf(parameter.Name)]}") };
+            var options = new FindOptions
+            {
+                Values = symbols.Parameters.ToDictionary(
+                    parameter => parameter.Name,
+                    parameter => $"{point[symbols.IndexOf(parameter.Name)]}"
+                ),
+            };
             if (branch is null)
             {
                 Assert.Throws<ModelException>(() => Find.In(model, degree, options));
@@ -192,14 +276,31 @@ public sealed class BranchTests
 
             FindResult there = Find.In(model, degree, options);
             Assert.Equal(there.Dimensions, branch.Dimensions);
-            Polynomial[] laws = At(branch), others = At(wholeBranches.Branches.Single(whole => whole.Condition.Holds(point)));
+            Polynomial[] laws = At(branch),
+                others = At(wholeBranches.Branches.Single(whole => whole.Condition.Holds(point)));
             Assert.All(laws.Concat(others), law => Assert.True(there.Findings!.Field.Conserves(law)));
-            IEnumerable<Polynomial> products = Products.UpTo(degree, laws.Select(law => (law, law.Degree))).Select(product => product.Value);
-            Assert.Equal(there.Counts()[^1], Spaces.Rank(CoefficientMatrix.OverRationals(products.Concat(others).Select(law => (FractionSum)law))));
-            Assert.Equal(there.Counts()[^1], Spaces.Rank(CoefficientMatrix.OverRationals(products.Select(law => (FractionSum)law))));
+            IEnumerable<Polynomial> products = Products
+                .UpTo(degree, laws.Select(law => (law, law.Degree)))
+                .Select(product => product.Value);
+            Assert.Equal(
+                there.Counts()[^1],
+                Spaces.Rank(CoefficientMatrix.OverRationals(products.Concat(others).Select(law => (FractionSum)law)))
+            );
+            Assert.Equal(
+                there.Counts()[^1],
+                Spaces.Rank(CoefficientMatrix.OverRationals(products.Select(law => (FractionSum)law)))
+            );
 
             Polynomial[] At(ParameterBranch some) =>
-                [.. some.Laws.Select(law => law.Value.Substitute(symbol => symbol < symbols.VariableCount ? null : new Polynomial(point[symbol]))).Where(law => !law.IsZero)];
+                [
+                    .. some
+                        .Laws.Select(law =>
+                            law.Value.Substitute(symbol =>
+                                symbol < symbols.VariableCount ? null : new Polynomial(point[symbol])
+                            )
+                        )
+                        .Where(law => !law.IsZero),
+                ];
         }
     }
 

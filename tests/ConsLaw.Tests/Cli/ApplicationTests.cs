@@ -8,12 +8,22 @@ public class ApplicationTests
     private const string Decay = "x' = -(a + b)*x; y' = a*x; z' = b*x; a = 1; b = 2";
 
     [Theory]
-    [InlineData("find - --degree 2 --moieties --unconditional --format JSON --threads 1 --memory 100000 --timeout 1e6", OutputFormat.Json)]
+    [InlineData(
+        "find - --degree 2 --moieties --unconditional --format JSON --threads 1 --memory 100000 --timeout 1e6",
+        OutputFormat.Json
+    )]
     [InlineData("find --degree=2 --moieties --unconditional -", OutputFormat.Text)]
     public void FindPrintsWhatTheLibraryReturns(string call, OutputFormat format)
     {
-        var options = new FindOptions { Degree = 2, Moieties = true, Unconditional = true };
-        string expected = ConservationLaws.Find(Model.Parse(Decay, "stdin"), options, cancellationToken: TestContext.Current.CancellationToken).ToString(format);
+        var options = new FindOptions
+        {
+            Degree = 2,
+            Moieties = true,
+            Unconditional = true,
+        };
+        string expected = ConservationLaws
+            .Find(Model.Parse(Decay, "stdin"), options, cancellationToken: TestContext.Current.CancellationToken)
+            .ToString(format);
         Assert.Equal((ExitStatus.Answered, expected, ""), CommandLine.Run(Decay, call.Split(' ')));
     }
 
@@ -46,7 +56,10 @@ public class ApplicationTests
     [InlineData("network .", "this is a directory")]
     public void BadCallsGetOneMessage(string call, string cause)
     {
-        (ExitStatus status, string output, string errors) = CommandLine.Run(Decay, call.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        (ExitStatus status, string output, string errors) = CommandLine.Run(
+            Decay,
+            call.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        );
         Assert.Equal((ExitStatus.BadInput, ""), (status, output));
         Assert.Contains(cause, errors, StringComparison.Ordinal);
     }
@@ -54,7 +67,11 @@ public class ApplicationTests
     [Fact]
     public void AnUnexpectedFailureIsABugOnOneLine()
     {
-        (ExitStatus status, _, string errors) = CommandLine.Run(terminal => terminal with { OpenInput = () => throw new InvalidOperationException("a\nb") }, "find", "-");
+        (ExitStatus status, _, string errors) = CommandLine.Run(
+            terminal => terminal with { OpenInput = () => throw new InvalidOperationException("a\nb") },
+            "find",
+            "-"
+        );
         Assert.Equal(ExitStatus.Bug, status);
         Assert.Matches(@"\Aconslaw: this is a bug .*\n\z", errors);
     }
@@ -62,7 +79,11 @@ public class ApplicationTests
     [Fact]
     public void ASizeLimitPrintsWhatIsProved()
     {
-        string cycle = string.Join("\n", Enumerable.Range(0, 40).Select(i => $"x{i}' = k{(i + 1) % 40}*x{(i + 1) % 40}^2 - k{i}*x{i}^2")) + "\nu' = v; v' = -u";
+        string cycle =
+            string.Join(
+                "\n",
+                Enumerable.Range(0, 40).Select(i => $"x{i}' = k{(i + 1) % 40}*x{(i + 1) % 40}^2 - k{i}*x{i}^2")
+            ) + "\nu' = v; v' = -u";
         (ExitStatus status, string output, _) = CommandLine.Run(cycle, "find", "-", "--degree", "30");
         Assert.Equal(ExitStatus.LimitReached, status);
         Assert.Contains("x0 + x1 + x2", output, StringComparison.Ordinal);
@@ -87,7 +108,13 @@ public class ApplicationTests
     public void TheTimeLimitEndsAWaitForInput()
     {
         var released = new TaskCompletionSource<Stream>();
-        (ExitStatus status, string output, _) = CommandLine.Run(terminal => terminal with { OpenInput = () => released.Task.Result }, "find", "-", "--timeout", "0.01");
+        (ExitStatus status, string output, _) = CommandLine.Run(
+            terminal => terminal with { OpenInput = () => released.Task.Result },
+            "find",
+            "-",
+            "--timeout",
+            "0.01"
+        );
         released.SetResult(Stream.Null);
         Assert.Equal((ExitStatus.LimitReached, ""), (status, output));
     }
@@ -96,7 +123,10 @@ public class ApplicationTests
     public void TheFirstInterruptCancelsAndTheSecondIsLeftToKill()
     {
         var handled = new List<bool>();
-        using var supervisor = new Supervisor(new(() => Stream.Null, _ => { }, _ => { }) { OnInterrupt = PressTwice }, timeoutSeconds: null);
+        using var supervisor = new Supervisor(
+            new(() => Stream.Null, _ => { }, _ => { }) { OnInterrupt = PressTwice },
+            timeoutSeconds: null
+        );
         Assert.True(supervisor.Run(() => supervisor.Cancellation.WaitHandle.WaitOne()));
         Assert.Equal([true, false], handled);
 
@@ -115,7 +145,11 @@ public class ApplicationTests
     public void ProgressShowsOnATerminalAfterASecondAndIsErased(double seconds, int? width, string expected)
     {
         string written = "";
-        using (var line = new ProgressLine(new(() => Stream.Null, _ => { }, text => written += text) { ProgressWidth = () => width }))
+        using (
+            var line = new ProgressLine(
+                new(() => Stream.Null, _ => { }, text => written += text) { ProgressWidth = () => width }
+            )
+        )
         {
             line.Report("degree 3");
             line.Refresh(TimeSpan.FromSeconds(seconds));

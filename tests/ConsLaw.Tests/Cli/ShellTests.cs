@@ -14,12 +14,17 @@ public class ShellTests
         foreach (Command command in CommandTree.Whole().Subcommands)
         {
             Assert.IsType(command.GetType(), CommandTree.Create(command.Name));
-            Assert.Contains($"conslaw {command.Name} ", CommandLine.Run("", command.Name, "--help").Output.Split("Examples:")[1], StringComparison.Ordinal);
+            Assert.Contains(
+                $"conslaw {command.Name} ",
+                CommandLine.Run("", command.Name, "--help").Output.Split("Examples:")[1],
+                StringComparison.Ordinal
+            );
         }
     }
 
     [Fact]
-    public void TheVersionIsTheProgramsOwn() => Assert.Equal(Installation.Version, Outside.Run(CommandLine.Program[0], ["--version"]).Trim());
+    public void TheVersionIsTheProgramsOwn() =>
+        Assert.Equal(Installation.Version, Outside.Run(CommandLine.Program[0], ["--version"]).Trim());
 
     [Theory]
     [InlineData(80, null, true)]
@@ -28,13 +33,34 @@ public class ShellTests
     [InlineData(null, null, false)]
     public void AMessageHasColourOnlyOnATerminalWithoutNoColor(int? width, string? noColor, bool coloured)
     {
-        string errors = CommandLine.Run(terminal => terminal with { ProgressWidth = () => width, Variable = name => name == "NO_COLOR" ? noColor : null }, "fnd").Errors;
+        string errors = CommandLine
+            .Run(
+                terminal =>
+                    terminal with
+                    {
+                        ProgressWidth = () => width,
+                        Variable = name => name == "NO_COLOR" ? noColor : null,
+                    },
+                "fnd"
+            )
+            .Errors;
         Assert.Equal(coloured && !OperatingSystem.IsWindows(), errors.Contains('\e', StringComparison.Ordinal));
     }
 
     [Fact]
-    public void AClosedPipeIsQuiet() => Assert.Equal("time,x\n0\n", Outside.Run(
-        "bash", ["-c", "exec 2>&1; \"$0\" simulate - --steps 50000 | head -1; echo ${PIPESTATUS[0]}", CommandLine.Program[0]], "x' = -x; x = 1"));
+    public void AClosedPipeIsQuiet() =>
+        Assert.Equal(
+            "time,x\n0\n",
+            Outside.Run(
+                "bash",
+                [
+                    "-c",
+                    "exec 2>&1; \"$0\" simulate - --steps 50000 | head -1; echo ${PIPESTATUS[0]}",
+                    CommandLine.Program[0],
+                ],
+                "x' = -x; x = 1"
+            )
+        );
 
     [Theory]
     [InlineData("bash")]
@@ -44,12 +70,30 @@ public class ShellTests
     {
         using var folder = new TemporaryFolder();
         string script = folder.Write("script", CommandLine.Run("", "completion", shell).Output);
-        string Complete(string line) => string.Join(' ', Outside.Run("env", [$"HOME={folder.Path}", Outside.Find(shell), "-c", shell switch
-        {
-            "fish" => $"function conslaw; end; source {script}; complete -C 'conslaw {line}' | cut -f1",
-            "zsh" => $"source {script}; emulate sh; COMP_WORDS=(conslaw {line}); COMP_CWORD={line.Split(' ').Length}; _conslaw; printf '%s\\n' \"${{COMPREPLY[@]}}\" | grep -e '^{line.Split(' ')[^1]}'",
-            _ => $"source {script}; COMP_WORDS=(conslaw {line}); COMP_CWORD={line.Split(' ').Length}; _conslaw; printf '%s\\n' \"${{COMPREPLY[@]}}\"",
-        }]).Split('\n', StringSplitOptions.RemoveEmptyEntries).Order());
+        string Complete(string line) =>
+            string.Join(
+                ' ',
+                Outside
+                    .Run(
+                        "env",
+                        [
+                            $"HOME={folder.Path}",
+                            Outside.Find(shell),
+                            "-c",
+                            shell switch
+                            {
+                                "fish" =>
+                                    $"function conslaw; end; source {script}; complete -C 'conslaw {line}' | cut -f1",
+                                "zsh" =>
+                                    $"source {script}; emulate sh; COMP_WORDS=(conslaw {line}); COMP_CWORD={line.Split(' ').Length}; _conslaw; printf '%s\\n' \"${{COMPREPLY[@]}}\" | grep -e '^{line.Split(' ')[^1]}'",
+                                _ =>
+                                    $"source {script}; COMP_WORDS=(conslaw {line}); COMP_CWORD={line.Split(' ').Length}; _conslaw; printf '%s\\n' \"${{COMPREPLY[@]}}\"",
+                            },
+                        ]
+                    )
+                    .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                    .Order()
+            );
 
         Assert.Equal("reduce", Complete("red"));
         Assert.Equal("--moieties", Complete("find m --moi"));

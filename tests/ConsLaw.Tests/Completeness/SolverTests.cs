@@ -18,9 +18,19 @@ public class SolverTests
         for (ulong seed = 0; seed < 60; seed++)
         {
             var random = new SeededRandom(seed);
-            string model = RandomNetwork.Text(random, species: 2 + (int)(seed % 2), reactions: random.Next(3, 8), sharesConstants: seed % 3 == 0, saturates: seed % 5 == 0);
+            string model = RandomNetwork.Text(
+                random,
+                species: 2 + (int)(seed % 2),
+                reactions: random.Next(3, 8),
+                sharesConstants: seed % 3 == 0,
+                saturates: seed % 5 == 0
+            );
             CheckResult result = CheckTests.Check(model, new() { Degree = 2, Domain = domain });
-            if (result.Complete.Verdict == Verdict.Unknown || Outside.Run("z3", ["-in", "-t:1000"], result.ToSmtLib()).Trim() is not (("sat" or "unsat") and var answer))
+            if (
+                result.Complete.Verdict == Verdict.Unknown
+                || Outside.Run("z3", ["-in", "-t:1000"], result.ToSmtLib()).Trim()
+                    is not (("sat" or "unsat") and var answer)
+            )
                 continue;
 
             Assert.True((answer == "sat") == (result.Complete.Verdict == Verdict.No), model);
@@ -48,7 +58,10 @@ public class SolverTests
         Outside.Run(solver, ["--version"]);
 
         Assert.Equal(Verdict.Unknown, CheckTests.Check("x' = 1 - x + x^2 - x^3", new()).Complete.Verdict);
-        Assert.Equal(Verdict.Yes, CheckTests.Check("x' = 1 - x + x^2 - x^3", new() { Solver = solver }).Complete.Verdict);
+        Assert.Equal(
+            Verdict.Yes,
+            CheckTests.Check("x' = 1 - x + x^2 - x^3", new() { Solver = solver }).Complete.Verdict
+        );
         Assert.Equal(Verdict.Vacuous, CheckTests.Check("x' = 1 - x + x^2", new() { Solver = solver }).Complete.Verdict);
     }
 
@@ -65,13 +78,25 @@ public class SolverTests
         string solver = folder.Write("solver", $"#!/bin/sh\necho $$ > '{folder.PathOf("pid")}'\n{behaviour}\n");
         Outside.Run("chmod", ["+x", solver]);
 
-        Decision decision = CheckTests.Check(Irrational, new() { Solver = solver, SolverTimeLimit = TimeSpan.FromSeconds(reason == "no answer in" ? 2 : 60) }).Complete;
+        Decision decision = CheckTests
+            .Check(
+                Irrational,
+                new() { Solver = solver, SolverTimeLimit = TimeSpan.FromSeconds(reason == "no answer in" ? 2 : 60) }
+            )
+            .Complete;
 
         Assert.Equal(Verdict.Unknown, decision.Verdict);
         Assert.Contains(reason, decision.Reason, StringComparison.Ordinal);
-        Assert.Throws<ArgumentException>(() => Process.GetProcessById(int.Parse(File.ReadAllText(folder.PathOf("pid")), CultureInfo.InvariantCulture)));
+        Assert.Throws<ArgumentException>(() =>
+            Process.GetProcessById(int.Parse(File.ReadAllText(folder.PathOf("pid")), CultureInfo.InvariantCulture))
+        );
     }
 
     [Fact]
-    public void AMissingSolverIsNamed() => Assert.Contains("'no-such-solver' was not found", CheckTests.Check(Irrational, new() { Solver = "no-such-solver" }).Complete.Reason, StringComparison.Ordinal);
+    public void AMissingSolverIsNamed() =>
+        Assert.Contains(
+            "'no-such-solver' was not found",
+            CheckTests.Check(Irrational, new() { Solver = "no-such-solver" }).Complete.Reason,
+            StringComparison.Ordinal
+        );
 }

@@ -20,7 +20,9 @@ internal sealed partial class ManualPage
         foreach (string line in Continuation().Replace(text, " ").Split('\n'))
         {
             bool isFence = line.TrimStart().StartsWith("```", StringComparison.Ordinal);
-            bool isIndented = (isInBlock || previous is "") && (line.StartsWith("    ", StringComparison.Ordinal) || (isInBlock && line is ""));
+            bool isIndented =
+                (isInBlock || previous is "")
+                && (line.StartsWith("    ", StringComparison.Ordinal) || (isInBlock && line is ""));
             if (isFence)
             {
                 (isFenced, output, isSkipped) = (!isFenced, null, isSkipped && !isFenced);
@@ -33,7 +35,13 @@ internal sealed partial class ManualPage
             {
                 (isSkipped, output) = (line.StartsWith("<!-- not run", StringComparison.Ordinal), null);
                 prose.Add(line);
-                Examples.AddRange(CodeSpan().Matches(line).Select(span => span.Groups[1].Value.Replace("\\|", "|", StringComparison.Ordinal)).Where(call => WholeCall().IsMatch(call)).Select(call => new Example(call)));
+                Examples.AddRange(
+                    CodeSpan()
+                        .Matches(line)
+                        .Select(span => span.Groups[1].Value.Replace("\\|", "|", StringComparison.Ordinal))
+                        .Where(call => WholeCall().IsMatch(call))
+                        .Select(call => new Example(call))
+                );
             }
 
             (isInBlock, previous) = (isIndented && !isFenced && !isFence, line);
@@ -41,16 +49,30 @@ internal sealed partial class ManualPage
     }
 
     /// <summary>The README and the files in docs, relative to the repository.</summary>
-    public static IEnumerable<string> Paths => Repository.Files("docs", "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Prepend("README.md");
+    public static IEnumerable<string> Paths =>
+        Repository.Files("docs", "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Prepend("README.md");
 
     public List<Example> Examples { get; } = [];
 
-    public IEnumerable<string> Links => prose.SelectMany(line => Link().Matches(CodeSpan().Replace(line, "code"))).Select(link => link.Groups[1].Value);
+    public IEnumerable<string> Links =>
+        prose.SelectMany(line => Link().Matches(CodeSpan().Replace(line, "code"))).Select(link => link.Groups[1].Value);
 
     /// <summary>The fragments that GitHub gives the headings.</summary>
-    public IEnumerable<string> Anchors => prose.Where(line => line.StartsWith('#'))
-        .Select(heading => string.Concat(heading.TrimStart('#').Trim().Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or '_')).Replace(' ', '-').ToLowerInvariant())
-        .GroupBy(anchor => anchor).SelectMany(same => same.Select((anchor, index) => index == 0 ? anchor : $"{anchor}-{index}"));
+    public IEnumerable<string> Anchors =>
+        prose
+            .Where(line => line.StartsWith('#'))
+            .Select(heading =>
+                string.Concat(
+                        heading
+                            .TrimStart('#')
+                            .Trim()
+                            .Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or '_')
+                    )
+                    .Replace(' ', '-')
+                    .ToLowerInvariant()
+            )
+            .GroupBy(anchor => anchor)
+            .SelectMany(same => same.Select((anchor, index) => index == 0 ? anchor : $"{anchor}-{index}"));
 
     public static ManualPage Load(string path) => new(File.ReadAllText(Repository.PathOf(path)));
 
@@ -80,7 +102,9 @@ internal sealed partial class ManualPage
             return output;
         }
 
-        string command = line[(isPrompted ? Prompt.Length : 0)..].Trim().Replace("dotnet run --project src/ConsLaw.Cli --", "conslaw", StringComparison.Ordinal);
+        string command = line[(isPrompted ? Prompt.Length : 0)..]
+            .Trim()
+            .Replace("dotnet run --project src/ConsLaw.Cli --", "conslaw", StringComparison.Ordinal);
         output = isPrompted ? [] : null;
         if (Call().IsMatch(command) || (isPrompted && command.Split(' ')[0] is "cat" or "head"))
             Examples.Add(new(command, output));

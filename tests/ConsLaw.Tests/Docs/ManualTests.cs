@@ -34,23 +34,32 @@ public partial class ManualTests
     public void ThePagesExamplesWork(string page) => RunInTurn(ManualPage.Load(page).Examples);
 
     [Fact]
-    public void TheHelpsExamplesWork() => RunInTurn([.. CommandTree.Whole().Subcommands.Cast<Subcommand>().SelectMany(command => command.Examples).Select(line => new Example(line))]);
+    public void TheHelpsExamplesWork() =>
+        RunInTurn([
+            .. CommandTree
+                .Whole()
+                .Subcommands.Cast<Subcommand>()
+                .SelectMany(command => command.Examples)
+                .Select(line => new Example(line)),
+        ]);
 
     [Theory]
     [MemberData(nameof(Pages))]
-    public void LinksResolve(string page) => Assert.All(ManualPage.Load(page).Links.Where(link => !link.Contains(':', StringComparison.Ordinal)), link =>
-    {
-        string[] parts = link.Split('#');
-        string target = parts[0] is "" ? page : Path.Combine(Path.GetDirectoryName(page)!, parts[0]);
-        Assert.True(Path.Exists(Repository.PathOf(target)), $"There is no {target}.");
-        if (parts is [_, var anchor])
-            Assert.Contains(anchor, ManualPage.Load(target).Anchors);
-    });
+    public void LinksResolve(string page) =>
+        Assert.All(ManualPage.Load(page).Links.Where(link => !link.Contains(':', StringComparison.Ordinal)), link =>
+        {
+            string[] parts = link.Split('#');
+            string target = parts[0] is "" ? page : Path.Combine(Path.GetDirectoryName(page)!, parts[0]);
+            Assert.True(Path.Exists(Repository.PathOf(target)), $"There is no {target}.");
+            if (parts is [_, var anchor])
+                Assert.Contains(anchor, ManualPage.Load(target).Anchors);
+        });
 
     [Fact]
     public void TheConventionsAreFollowed()
     {
-        var page = new ManualPage("""
+        var page = new ManualPage(
+            """
             Run `conslaw find a.ant`, or `conslaw find MODEL`; `conslaw check` is [next](b.md#c).
 
                 $ echo 1 | conslaw rank -
@@ -68,12 +77,19 @@ public partial class ManualTests
             conslaw find \
                 b.ant
             ```
-            """);
+            """
+        );
 
-        Assert.Equal(["conslaw find a.ant", "echo 1 | conslaw rank -", "conslaw find b.ant"], page.Examples.Select(example => example.Command));
+        Assert.Equal(
+            ["conslaw find a.ant", "echo 1 | conslaw rank -", "conslaw find b.ant"],
+            page.Examples.Select(example => example.Command)
+        );
         Assert.Equal(["first", "", "  second"], page.Examples[1].Output);
         Assert.Equal(["b.md#c"], page.Links);
-        Assert.Equal([true, true, false, false], ((string[])["a\n…\nd", "…\nc\n…", "a\nb", "…\nb"]).Select(shown => Shows(shown, "a\nb\nc\nd")));
+        Assert.Equal(
+            [true, true, false, false],
+            ((string[])["a\n…\nd", "…\nc\n…", "a\nb", "…\nb"]).Select(shown => Shows(shown, "a\nb\nc\nd"))
+        );
     }
 
     [GeneratedRegex("""^conslaw( +("[^"$\\`]*"|[-\w./=,:+]+))*( +#.*)?$""")]
@@ -109,15 +125,27 @@ public partial class ManualTests
     private static void Check(Example example)
     {
         string[] words = [.. example.Command.Split(' ').Select(word => word.TrimEnd('/'))];
-        if (example.Output is null && !words.Intersect(["-o", "--output", "--certificate", ">"]).Any() && Passed.Contains(example.Command))
+        if (
+            example.Output is null
+            && !words.Intersect(["-o", "--output", "--certificate", ">"]).Any()
+            && Passed.Contains(example.Command)
+        )
             return;
-        foreach ((_, string command) in Placeholders.Where(file => words.Contains(file.Name) && !Path.Exists(file.Name)))
+        foreach (
+            (_, string command) in Placeholders.Where(file => words.Contains(file.Name) && !Path.Exists(file.Name))
+        )
             Assert.Equal("0", Run(command).Status);
 
         // No result may depend on how busy the machine is.
         (string status, string output) = Run(TimeLimit().Replace(example.Command, "3600"));
-        Assert.True(status == (Status().Match(example.Command) is { Success: true } stated ? stated.Groups[1].Value : "0"), $"The exit status is {status}:\n{output}");
-        Assert.True(example.Output is null || Shows(string.Join('\n', example.Output), output), $"The output is:\n{output}");
+        Assert.True(
+            status == (Status().Match(example.Command) is { Success: true } stated ? stated.Groups[1].Value : "0"),
+            $"The exit status is {status}:\n{output}"
+        );
+        Assert.True(
+            example.Output is null || Shows(string.Join('\n', example.Output), output),
+            $"The output is:\n{output}"
+        );
         Passed.Add(example.Command);
     }
 
@@ -125,17 +153,33 @@ public partial class ManualTests
     {
         if (NeedsNoShell().IsMatch(command))
         {
-            (ExitStatus status, string output, string errors) = CommandLine.Run("", [.. CommandLineParser.SplitCommandLine(Comment().Replace(command, "")).Skip(1)]);
+            (ExitStatus status, string output, string errors) = CommandLine.Run(
+                "",
+                [.. CommandLineParser.SplitCommandLine(Comment().Replace(command, "")).Skip(1)]
+            );
             return ($"{(int)status}", output + errors);
         }
 
         if (command.Contains("python3", StringComparison.Ordinal))
             Outside.Run("python3", ["--version"]);
-        string both = Outside.Run("bash", ["-o", "pipefail", "-c", $"PATH=$0:$PATH; exec 2>&1\n{command}\nprintf '\\n%d' $?", AppContext.BaseDirectory]);
+        string both = Outside.Run(
+            "bash",
+            [
+                "-o",
+                "pipefail",
+                "-c",
+                $"PATH=$0:$PATH; exec 2>&1\n{command}\nprintf '\\n%d' $?",
+                AppContext.BaseDirectory,
+            ]
+        );
         return (both[(both.LastIndexOf('\n') + 1)..], both[..both.LastIndexOf('\n')]);
     }
 
     // An ellipsis stands for any text.
     private static bool Shows(string shown, string output) =>
-        Regex.IsMatch(output.TrimEnd(), $@"\A{string.Join(".*", shown.TrimEnd().Split('…').Select(Regex.Escape))}\z", RegexOptions.Singleline);
+        Regex.IsMatch(
+            output.TrimEnd(),
+            $@"\A{string.Join(".*", shown.TrimEnd().Split('…').Select(Regex.Escape))}\z",
+            RegexOptions.Singleline
+        );
 }

@@ -8,7 +8,10 @@ public class AntimonyReaderTests
 {
     [Theory]
     [InlineData("y' = k*x; x' = -k*x", "y' = k*x; x' = -k*x")]
-    [InlineData("dx/dt = y\nd y / dt = z\nd(z)/dt = w\nd[w]/dt = 1\ndd/dt = d", "x' = y; y' = z; z' = w; w' = 1; d' = d")]
+    [InlineData(
+        "dx/dt = y\nd y / dt = z\nd(z)/dt = w\nd[w]/dt = 1\ndd/dt = d",
+        "x' = y; y' = z; z' = w; w' = 1; d' = d"
+    )]
     [InlineData("ẋ = v; v\u0307 = -x", "x' = v; v' = -x")]
     [InlineData("# a\nx' = 1 // b\n/* c\nd */ y' = /* e */ 2;;", "x' = 1; y' = 2")]
     [InlineData("x' = a \\ \n + b", "x' = a + b")]
@@ -38,9 +41,16 @@ public class AntimonyReaderTests
     [InlineData("function f(x) pow(x, 2) end; model *m(y) y' = f(y + 1) - 1; end", "y' = y^2 + 2*y")]
     [InlineData("x' = 2 mole * x / 4 hour; unit hour = 3600 seconds; x has mole/litre; x = 3 mM", "x' = x/2")]
     [InlineData("x' = pi*time; pi' = 1; time' = 2", "x' = pi*time; pi' = 1; time' = 2")]
-    [InlineData("gene -> gene + end; var\nat' = in; model' = unit; unit = 1", "gene' = 0; end' = var; at' = in; model' = unit")]
-    [InlineData("x' = 1; x.sboTerm = SBO:0000236; x part \"a;#\",\n \"b\"\nmodel notes ```\n y' = \" \n```\n0 <= x; constraint c: x < 2; maximize x", "x' = 1")]
-    public void ReadsEquations(string text, string expected) => Assert.Equal(expected, Systems.Equations(Model.Parse(text)));
+    [InlineData(
+        "gene -> gene + end; var\nat' = in; model' = unit; unit = 1",
+        "gene' = 0; end' = var; at' = in; model' = unit"
+    )]
+    [InlineData(
+        "x' = 1; x.sboTerm = SBO:0000236; x part \"a;#\",\n \"b\"\nmodel notes ```\n y' = \" \n```\n0 <= x; constraint c: x < 2; maximize x",
+        "x' = 1"
+    )]
+    public void ReadsEquations(string text, string expected) =>
+        Assert.Equal(expected, Systems.Equations(Model.Parse(text)));
 
     [Theory]
     [InlineData("log(x) + log(2, x) + log10(x)", "ln(x) + log(2, x) + log(10, x)")]
@@ -55,20 +65,39 @@ public class AntimonyReaderTests
     [InlineData("x' = time", true)]
     [InlineData("dx/dt = t", true)]
     [InlineData("x' = t", false)]
-    public void TheTimeIsABuiltin(string text, bool isTime) => Assert.Equal(isTime, Model.Parse(text).Quantities[0].Rate is Builtin { Name: "time" });
+    public void TheTimeIsABuiltin(string text, bool isTime) =>
+        Assert.Equal(isTime, Model.Parse(text).Quantities[0].Rate is Builtin { Name: "time" });
 
     [Fact]
     public void EventsKeepTheirAttributes()
     {
-        Model model = Model.Parse("x' = 1; E: at 2 after x > 5, priority = 3, t0 = false, persistent = false, fromTrigger = false:\n x = 0,\n k = x\nat (x < 0): x = 1; E is \"reset\"");
-        ModelEvent first = model.Events[0], second = model.Events[1];
-        Assert.Equal(["2", "x > 5", "3", "0", "x"], new[] { first.Delay!, first.Trigger!, first.Priority! }.Concat(first.Assignments.Select(assignment => assignment.Value)).Select(FormulaText.Excerpt));
-        Assert.Equal(("E", "reset", false), (first.Name, first.DisplayName, first.InitialValue || first.IsPersistent || first.UsesValuesFromTriggerTime));
-        Assert.Equal(("_E1", true), (second.Name, second is { InitialValue: true, IsPersistent: true, UsesValuesFromTriggerTime: true, Delay: null }));
+        Model model = Model.Parse(
+            "x' = 1; E: at 2 after x > 5, priority = 3, t0 = false, persistent = false, fromTrigger = false:\n x = 0,\n k = x\nat (x < 0): x = 1; E is \"reset\""
+        );
+        ModelEvent first = model.Events[0],
+            second = model.Events[1];
+        Assert.Equal(
+            ["2", "x > 5", "3", "0", "x"],
+            new[] { first.Delay!, first.Trigger!, first.Priority! }
+                .Concat(first.Assignments.Select(assignment => assignment.Value))
+                .Select(FormulaText.Excerpt)
+        );
+        Assert.Equal(
+            ("E", "reset", false),
+            (first.Name, first.DisplayName, first.InitialValue || first.IsPersistent || first.UsesValuesFromTriggerTime)
+        );
+        Assert.Equal(
+            ("_E1", true),
+            (
+                second.Name,
+                second is { InitialValue: true, IsPersistent: true, UsesValuesFromTriggerTime: true, Delay: null }
+            )
+        );
     }
 
     [Fact]
-    public void WhatAnAlgebraicRuleMayDetermineIsInNoLaw() => Find.In("A -> B; k*A*y\nspecies y; const k, T; rule: 0 = A + y - T", 1).AssertLaws("A + B");
+    public void WhatAnAlgebraicRuleMayDetermineIsInNoLaw() =>
+        Find.In("A -> B; k*A*y\nspecies y; const k, T; rule: 0 = A + y - T", 1).AssertLaws("A + B");
 
     [Fact]
     public void AReactionNeedsNoRate() => Find.In("A -> 2 B;\nB + C => D", 1).AssertLaws("C + D", "2*A + B + D");
@@ -79,7 +108,12 @@ public class AntimonyReaderTests
     [InlineData("v = k*x; x' = -v; const v", null)]
     [InlineData("v = 2*k; total = x; x' = -v", null)]
     public void AValueThatLooksLikeARuleGetsANote(string text, string? advice) =>
-        Assert.Equal(advice, Model.Parse(text).Notes.SingleOrDefault() is { } note ? note[note.LastIndexOf("write", StringComparison.Ordinal)..^1] : null);
+        Assert.Equal(
+            advice,
+            Model.Parse(text).Notes.SingleOrDefault() is { } note
+                ? note[note.LastIndexOf("write", StringComparison.Ordinal)..^1]
+                : null
+        );
 
     [Fact]
     public void ValuesAreExactFormulasAndTheLastOneCounts()
@@ -149,23 +183,42 @@ public class AntimonyReaderTests
     public void DeepNestingIsRefused(string before, string after)
     {
         Assert.Single(Nested(100).Quantities);
-        Assert.Contains("nested beyond", Assert.Throws<ModelException>(() => Nested(100_000)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "nested beyond",
+            Assert.Throws<ModelException>(() => Nested(100_000)).Message,
+            StringComparison.Ordinal
+        );
 
-        Model Nested(int depth) => Model.Parse($"x' = {string.Concat(Enumerable.Repeat(before, depth))}x{string.Concat(Enumerable.Repeat(after, depth))}");
+        Model Nested(int depth) =>
+            Model.Parse(
+                $"x' = {string.Concat(Enumerable.Repeat(before, depth))}x{string.Concat(Enumerable.Repeat(after, depth))}"
+            );
     }
 
     [Fact]
-    public void ALongSumIsNotDeep() => Assert.Equal("x' = -50000*x", Systems.Equations(Model.Parse("x' = 0" + string.Concat(Enumerable.Repeat(" - x", 50_000)))));
+    public void ALongSumIsNotDeep() =>
+        Assert.Equal(
+            "x' = -50000*x",
+            Systems.Equations(Model.Parse("x' = 0" + string.Concat(Enumerable.Repeat(" - x", 50_000))))
+        );
 
     [Fact]
     public void EveryEncodingReadsTheSame()
     {
         const string Text = "x’ = –µ×x\r\n";
-        Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, CodePagesEncodingProvider.Instance.GetEncoding(1252)!];
-        IEnumerable<byte[]> marked = encodings.Append(Encoding.UTF32).Select(encoding => (byte[])[.. encoding.GetPreamble(), .. encoding.GetBytes(Text)]);
-        Assert.All(
-            marked.Concat(encodings.Select(encoding => encoding.GetBytes(Text))),
-            bytes => Assert.Equal("x' = -μ*x", Systems.Equations(Model.Load(new MemoryStream(bytes), "model"))));
+        Encoding[] encodings =
+        [
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        ];
+        IEnumerable<byte[]> marked = encodings
+            .Append(Encoding.UTF32)
+            .Select(encoding => (byte[])[.. encoding.GetPreamble(), .. encoding.GetBytes(Text)]);
+        Assert.All(marked.Concat(encodings.Select(encoding => encoding.GetBytes(Text))), bytes =>
+            Assert.Equal("x' = -μ*x", Systems.Equations(Model.Load(new MemoryStream(bytes), "model")))
+        );
     }
 
     [Fact]
@@ -178,7 +231,9 @@ public class AntimonyReaderTests
         {
             char[] text = [.. trial % 2 == 0 ? "dx/dt = -(a + 1.5)*x^2\ny' = x/k; k = 2" : "{ diff(x, t) = (-1)*k*x }"];
             text[random.Next(text.Length)] = Alphabet[random.Next(Alphabet.Length)];
-            Exception? failure = Record.Exception(() => Model.Parse(new string(text, 0, random.Next(text.Length / 2, text.Length + 1))));
+            Exception? failure = Record.Exception(() =>
+                Model.Parse(new string(text, 0, random.Next(text.Length / 2, text.Length + 1)))
+            );
             Assert.True(failure is null or ModelException, $"{new string(text)}: {failure}");
             refused += failure is null ? 0 : 1;
         }

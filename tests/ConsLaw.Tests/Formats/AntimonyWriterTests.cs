@@ -11,17 +11,29 @@ public class AntimonyWriterTests
     [InlineData("model constants k = 1 end")]
     [InlineData("n A -> n B; k*A\nB.conversionFactor = f")]
     [InlineData("x' = g(x) - v; v := -x/2\nfunction g(a) h(a)*a end\nfunction h(a) a - 1 end")]
-    public void TheEquationsReadBack(string text) => Assert.Equal(Systems.Equations(Model.Parse(text)), Systems.Equations(ReadBack(Model.Parse(text))));
+    public void TheEquationsReadBack(string text) =>
+        Assert.Equal(Systems.Equations(Model.Parse(text)), Systems.Equations(ReadBack(Model.Parse(text))));
 
     [Fact]
     public void ReservedAndGreekNamesAreReplaced() =>
-        Assert.Equal("time_' = alpha*gamma_*gamma__*time_", Systems.Equations(ReadBack(Model.Parse("time' = α*gamma*gamma_*time"))));
+        Assert.Equal(
+            "time_' = alpha*gamma_*gamma__*time_",
+            Systems.Equations(ReadBack(Model.Parse("time' = α*gamma*gamma_*time")))
+        );
 
     [Fact]
     public void WritingIsStable()
     {
-        string once = AntimonyWriter.Write(Model.Parse("A -> B; k*y\nvar y; const k; 0 = y - A; A = 1; A is \"a\"\nat 1 after time > 2 && A < 1, priority = 2, t0 = false: A = B, B = A"));
-        Assert.Contains("_E0: at 1 after (and(time > 2, A < 1)), priority = 2, t0 = false: A = B, B = A;", once, StringComparison.Ordinal);
+        string once = AntimonyWriter.Write(
+            Model.Parse(
+                "A -> B; k*y\nvar y; const k; 0 = y - A; A = 1; A is \"a\"\nat 1 after time > 2 && A < 1, priority = 2, t0 = false: A = B, B = A"
+            )
+        );
+        Assert.Contains(
+            "_E0: at 1 after (and(time > 2, A < 1)), priority = 2, t0 = false: A = B, B = A;",
+            once,
+            StringComparison.Ordinal
+        );
         Assert.Equal(once, AntimonyWriter.Write(Model.Parse(once)));
     }
 
@@ -46,7 +58,10 @@ public class AntimonyWriterTests
     [InlineData("formats/bionetgen", "*.net")]
     [InlineData("formats/erode", "BIOMD*.ode")]
     public void SharedModelsKeepTheirLaws(string folder, string pattern) =>
-        Assert.All(Outside.Models(folder, pattern).Where(path => new FileInfo(path).Length < 30_000).Select(Model.Load), model => Assert.Equal(Find.In(model, 1).Counts(), Find.In(ReadBack(model), 1).Counts()));
+        Assert.All(
+            Outside.Models(folder, pattern).Where(path => new FileInfo(path).Length < 30_000).Select(Model.Load),
+            model => Assert.Equal(Find.In(model, 1).Counts(), Find.In(ReadBack(model), 1).Counts())
+        );
 
     private static Model ReadBack(Model model) => Model.Parse(AntimonyWriter.Write(model));
 }

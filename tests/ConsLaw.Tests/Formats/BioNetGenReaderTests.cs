@@ -10,34 +10,46 @@ public class BioNetGenReaderTests
     [InlineData("1 3 1 k\n2 0 2 K\n3 2 0 1", "S1' = k*S3; S2' = -S2 + K")]
     [InlineData("1 1 2 f", "S1' = -k*S1^2 - 2*k*S1*S2; S2' = k*S1^2 + 2*k*S1*S2")]
     [InlineData("1 1 2 2*Sat k", "S1' = -2*k; S2' = 2*k")]
-    public void ReadsReactions(string reactions, string expected) => Assert.Equal(expected, Systems.Equations(Parse(reactions)));
+    public void ReadsReactions(string reactions, string expected) =>
+        Assert.Equal(expected, Systems.Equations(Parse(reactions)));
 
     [Theory]
     [InlineData("Sat k K", "k*S1*S3/(K + S1)")]
     [InlineData("Sat k K 2", "k*S1*S3/(K + S1)/(2 + S3)")]
     [InlineData("Hill k K 2", "k*S1^2*S3/(K^2 + S1^2)")]
-    public void RateLawsSaturateInTheFirstReactants(string law, string expected) => Assert.Equal(expected, FormulaText.Excerpt(Parse($"1 1,3 2,3 {law}").Reactions[0].Rate!));
+    public void RateLawsSaturateInTheFirstReactants(string law, string expected) =>
+        Assert.Equal(expected, FormulaText.Excerpt(Parse($"1 1,3 2,3 {law}").Reactions[0].Rate!));
 
     [Fact]
     public void MichaelisMentenUsesTheFreeSubstrate()
     {
         // With a total of 4, Km = 2 and an enzyme of 4, the free substrate is 2: 2 + 4*2/(2 + 2) = 4.
-        string rate = new FormulaText(name => name == "K" ? "2" : "4").Write(Parse("1 1,3 2,3 MM 3 K").Reactions[0].Rate!);
+        string rate = new FormulaText(name => name == "K" ? "2" : "4").Write(
+            Parse("1 1,3 2,3 MM 3 K").Reactions[0].Rate!
+        );
         Assert.Equal("x' = 6", Systems.Equations(Model.Parse($"x' = {rate}")));
     }
 
     [Fact]
     public void SpeciesAreShownByTheirPatterns() =>
-        Assert.Equal(["A(b~0,c)", "@EC::A(b!1).A(b!1)", "@PM::Source()"], Parse("1 1 2 k").Quantities.Select(quantity => quantity.DisplayName).OfType<string>());
+        Assert.Equal(
+            ["A(b~0,c)", "@EC::A(b!1).A(b!1)", "@PM::Source()"],
+            Parse("1 1 2 k").Quantities.Select(quantity => quantity.DisplayName).OfType<string>()
+        );
 
     [Fact]
-    public void SpeciesNamesAvoidTheModelsOwn() => Assert.Equal("S_1' = -S_1^2; S_2' = S_1^2", Systems.Equations(Parse("1 1 2 S2", "2 S2 1")));
+    public void SpeciesNamesAvoidTheModelsOwn() =>
+        Assert.Equal("S_1' = -S_1^2; S_2' = S_1^2", Systems.Equations(Parse("1 1 2 S2", "2 S2 1")));
 
     [Fact]
     public void AGroupMayShareAParametersNameUnlessAFunctionUsesIt()
     {
         Assert.Equal("S1' = -K*S1; S2' = K*S1", Systems.Equations(Parse("1 1 2 K", "2 K 1")));
-        Assert.Contains("'k' is already declared", Assert.Throws<ModelException>(() => Parse("1 1 2 K", "2 k 1")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "'k' is already declared",
+            Assert.Throws<ModelException>(() => Parse("1 1 2 K", "2 k 1")).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -45,33 +57,48 @@ public class BioNetGenReaderTests
     [InlineData("1 1 2 j", "16:7: 'j' is not declared")]
     [InlineData("1 1 2 MM k K", "MM cannot have 2 constants and 1 reactants")]
     public void FaultsHaveAPlaceAndACause(string reactions, string message) =>
-        Assert.Contains(message, Assert.Throws<ModelException>(() => Parse(reactions)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Assert.Throws<ModelException>(() => Parse(reactions)).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void RulesAloneAreRefused() =>
-        Assert.Contains("generate_network", Assert.Throws<ModelException>(() => Model.Parse("begin model\nbegin reaction rules\nA() -> B() k\nend reaction rules\nend model")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "generate_network",
+            Assert
+                .Throws<ModelException>(() =>
+                    Model.Parse("begin model\nbegin reaction rules\nA() -> B() k\nend reaction rules\nend model")
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
 
-    private static Model Parse(string reactions, string group = "") => Model.Parse($"""
-        substanceUnits("Number");
-        begin parameters
-          1 k 0.5 # Constant
-          2 K 2*k
-        end parameters
-        begin functions
-          1 f() k*total
-        end functions
-        begin species
-          1 A(b~0,c) K
-          2 @EC::A(b!1).A(b!1) 0
-          3 @PM::$Source() 1
+    private static Model Parse(string reactions, string group = "") =>
+        Model.Parse(
+            $"""
+            substanceUnits("Number");
+            begin parameters
+              1 k 0.5 # Constant
+              2 K 2*k
+            end parameters
+            begin functions
+              1 f() k*total
+            end functions
+            begin species
+              1 A(b~0,c) K
+              2 @EC::A(b!1).A(b!1) 0
+              3 @PM::$Source() 1
 
-        end species
-        begin reactions
-        {reactions}
-        end reactions
-        begin groups
-          1 total 1,2*2
-          {group}
-        end groups
-        """);
+            end species
+            begin reactions
+            {reactions}
+            end reactions
+            begin groups
+              1 total 1,2*2
+              {group}
+            end groups
+            """
+        );
 }

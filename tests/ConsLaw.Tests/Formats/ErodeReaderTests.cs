@@ -6,10 +6,17 @@ public class ErodeReaderTests
 {
     [Theory]
     [InlineData("reactions\n2*A -> B , k\nend reactions", "A' = -2*k*A^2; B' = k*A^2; C' = 0")]
-    [InlineData("reactions\nA + A -> B , 1 [r1]\n2*B -> C, 3\nend reactions", "A' = -2*A^2; B' = A^2 - 6*B^2; C' = 3*B^2")]
-    [InlineData("reactions\nA + B -> C , arbitrary k*A\n + 1\nend reactions", "A' = -k*A - 1; B' = -k*A - 1; C' = k*A + 1")]
+    [InlineData(
+        "reactions\nA + A -> B , 1 [r1]\n2*B -> C, 3\nend reactions",
+        "A' = -2*A^2; B' = A^2 - 6*B^2; C' = 3*B^2"
+    )]
+    [InlineData(
+        "reactions\nA + B -> C , arbitrary k*A\n + 1\nend reactions",
+        "A' = -k*A - 1; B' = -k*A - 1; C' = k*A + 1"
+    )]
     [InlineData("ODE\nd(B) = k*A d(A) = -pow(A, 2)\nend ODE", "A' = -A^2; B' = k*A; C' = 0")]
-    public void ReadsReactionsAndEquations(string section, string expected) => Assert.Equal(expected, Systems.Equations(Parse(section)));
+    public void ReadsReactionsAndEquations(string section, string expected) =>
+        Assert.Equal(expected, Systems.Equations(Parse(section)));
 
     [Fact]
     public void KeepsNamesAndValues()
@@ -24,15 +31,27 @@ public class ErodeReaderTests
     {
         Model model = Parse("reactions\nA -> B , j\nB -> R1 , 1\nend reactions");
         Assert.Equal("A' = -j*A; B' = j*A - B; C' = 0; R1' = B", Systems.Equations(model));
-        Assert.Equal(["Undeclared names were taken to be species without initial values: R1.", "Undeclared names were taken to be constant parameters: j."], model.Notes);
+        Assert.Equal(
+            [
+                "Undeclared names were taken to be species without initial values: R1.",
+                "Undeclared names were taken to be constant parameters: j.",
+            ],
+            model.Notes
+        );
     }
 
     [Fact]
-    public void AHillRateIsUnknown() => Find.In(Parse("reactions\nA -> B , Hill h_K 1 h_R1 k h_R2 2 h_n1 2 h_n2 2\nend reactions"), 1).AssertLaws("A + B", "C");
+    public void AHillRateIsUnknown() =>
+        Find.In(Parse("reactions\nA -> B , Hill h_K 1 h_R1 k h_R2 2 h_n1 2 h_n2 2\nend reactions"), 1)
+            .AssertLaws("A + B", "C");
 
     [Fact]
     public void ACoefficientThatNamesItsReactantGetsANote() =>
-        Assert.Contains("'arbitrary'", Assert.Single(Parse("reactions\nA -> B , k*A\nB -> A , B\nend reactions").Notes), StringComparison.Ordinal);
+        Assert.Contains(
+            "'arbitrary'",
+            Assert.Single(Parse("reactions\nA -> B , k*A\nB -> A , B\nend reactions").Notes),
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("reactions\nA -> k , 1\nend reactions", "12:6: 'k' is a parameter")]
@@ -43,20 +62,23 @@ public class ErodeReaderTests
     public void FaultsHaveAPlaceAndACause(string section, string message) =>
         Assert.Contains(message, Assert.Throws<ModelException>(() => Parse(section)).Message, StringComparison.Ordinal);
 
-    private static Model Parse(string section) => Model.Parse($$"""
-        begin model small (2)
-        begin parameters
-          k = 1/2
-        end parameters
-        begin init
-          A = k ( "free A" )
-          B
-          C = 2.0E1
-        end init
-        begin partition {A, B}, {C} end partition
-        begin {{section}}
-        begin views total = A + B end views
-        this=reduceBE(reducedFile="end(.ode") // A comment.
-        end model
-        """);
+    private static Model Parse(string section) =>
+        Model.Parse(
+            $$"""
+            begin model small (2)
+            begin parameters
+              k = 1/2
+            end parameters
+            begin init
+              A = k ( "free A" )
+              B
+              C = 2.0E1
+            end init
+            begin partition {A, B}, {C} end partition
+            begin {{section}}
+            begin views total = A + B end views
+            this=reduceBE(reducedFile="end(.ode") // A comment.
+            end model
+            """
+        );
 }

@@ -16,11 +16,15 @@ public class OdeBaseReaderTests
         Model model = Model.Load(folder.Path);
         Assert.Equal(Path.GetFileName(folder.Path), model.Name);
         Assert.Equal("x1' = -x3*x1/200; x2' = x3*x1/200", Systems.Equations(model, numeric: true));
-        Assert.Equal(["ATP", "cdc2-P", "E"], model.Quantities.Select(quantity => quantity.DisplayName).OfType<string>());
+        Assert.Equal(
+            ["ATP", "cdc2-P", "E"],
+            model.Quantities.Select(quantity => quantity.DisplayName).OfType<string>()
+        );
     }
 
     [Fact]
-    public void TheEquationsAloneAreAModel() => Assert.Equal("x1' = -k1*x3*x1/k2; x2' = k1*x3*x1/k2", Systems.Equations(Model.Parse(Odes)));
+    public void TheEquationsAloneAreAModel() =>
+        Assert.Equal("x1' = -k1*x3*x1/k2; x2' = k1*x3*x1/k2", Systems.Equations(Model.Parse(Odes)));
 
     [Fact]
     public void AFaultBesideTheEquationsNamesItsOwnFile()
@@ -35,7 +39,12 @@ public class OdeBaseReaderTests
     public void DownloadsAgreeWithTheSameModelsAsPlainEquations() =>
         Assert.All(Outside.Models("formats/odebase", "odes.txt").Select(Model.Load), model =>
         {
-            Assert.All(model.Quantities.Where(quantity => quantity.Rate is not null), variable => Assert.NotNull(variable.DisplayName));
-            Assert.Equal(Systems.Equations(Model.Load(Outside.Models("odebase", $"{model.Name[^4..]}.ant")[0])), Systems.Equations(model));
+            Assert.All(model.Quantities.Where(quantity => quantity.Rate is not null), variable =>
+                Assert.NotNull(variable.DisplayName)
+            );
+            Assert.Equal(
+                Systems.Equations(Model.Load(Outside.Models("odebase", $"{model.Name[^4..]}.ant")[0])),
+                Systems.Equations(model)
+            );
         });
 }

@@ -12,18 +12,35 @@ public class FoundByFuzzingTests
     [InlineData("x' = @@", "(1 + ", ")", 495, "x' = x + 495")]
     [InlineData("x' = @@", "piecewise(", ")", 245, "x' = x")]
     [InlineData("function f(x) @@ end\nx' = f(@@)", "(1 + ", ")", 490, "x' = x + 980")]
-    public Task TheDeepestFormulasFitASmallStack(string model, string before, string after, int depth, string expected) => Fuzzer.OnSmallStack(() =>
-    {
-        Model read = Model.Parse(model.Replace("@@", Nested(before, "x", after, depth), StringComparison.Ordinal));
-        Assert.All([read, Model.Parse(Write(read, ModelFormat.Antimony)), Model.Parse(Write(read, ModelFormat.Sbml))], same => Assert.Equal(expected, Systems.Equations(same)));
-    });
+    public Task TheDeepestFormulasFitASmallStack(
+        string model,
+        string before,
+        string after,
+        int depth,
+        string expected
+    ) =>
+        Fuzzer.OnSmallStack(() =>
+        {
+            Model read = Model.Parse(model.Replace("@@", Nested(before, "x", after, depth), StringComparison.Ordinal));
+            Assert.All(
+                [read, Model.Parse(Write(read, ModelFormat.Antimony)), Model.Parse(Write(read, ModelFormat.Sbml))],
+                same => Assert.Equal(expected, Systems.Equations(same))
+            );
+        });
 
     [Fact]
-    public Task ALongChainOfFunctionsIsWritten() => Fuzzer.OnSmallStack(() =>
-    {
-        string chain = string.Concat(Enumerable.Range(0, 5000).Select(link => $"function f{link}(a) f{link + 1}(a) end\n"));
-        Assert.StartsWith("function f5000(a)", Write(Model.Parse($"{chain}function f5000(a) a end\nx' = 1"), ModelFormat.Antimony), StringComparison.Ordinal);
-    });
+    public Task ALongChainOfFunctionsIsWritten() =>
+        Fuzzer.OnSmallStack(() =>
+        {
+            string chain = string.Concat(
+                Enumerable.Range(0, 5000).Select(link => $"function f{link}(a) f{link + 1}(a) end\n")
+            );
+            Assert.StartsWith(
+                "function f5000(a)",
+                Write(Model.Parse($"{chain}function f5000(a) a end\nx' = 1"), ModelFormat.Antimony),
+                StringComparison.Ordinal
+            );
+        });
 
     [Theory]
     [InlineData("function f(u) delay(g, u) end\ng := f(1) + x", true)]
@@ -33,27 +50,52 @@ public class FoundByFuzzingTests
     {
         Model model = Model.Parse($"{definitions}\nx' = -g");
         if (isRefused)
-            Assert.Contains("SBML cannot express", Assert.Throws<ModelException>(() => Write(model, ModelFormat.Sbml)).Message, StringComparison.Ordinal);
+            Assert.Contains(
+                "SBML cannot express",
+                Assert.Throws<ModelException>(() => Write(model, ModelFormat.Sbml)).Message,
+                StringComparison.Ordinal
+            );
         else
-            Assert.Contains("g := f(1, h, time)", Write(Model.Parse(Write(model, ModelFormat.Sbml)), ModelFormat.Antimony), StringComparison.Ordinal);
+            Assert.Contains(
+                "g := f(1, h, time)",
+                Write(Model.Parse(Write(model, ModelFormat.Sbml)), ModelFormat.Antimony),
+                StringComparison.Ordinal
+            );
     }
 
     [Fact]
     public void TheIndentationOfDeepFormulasCountsTowardsTheLimits()
     {
-        Model model = Model.Parse(string.Concat(Enumerable.Range(0, 20).Select(number => $"x{number}' = {Nested("-(", "k", ")", 200)}\n")));
-        Assert.Null(Budget.TryWithin(1_000_000, () => ConsLaw.Formats.ModelWriter.Write(model, ModelFormat.Sbml, new())));
+        Model model = Model.Parse(
+            string.Concat(Enumerable.Range(0, 20).Select(number => $"x{number}' = {Nested("-(", "k", ")", 200)}\n"))
+        );
+        Assert.Null(
+            Budget.TryWithin(1_000_000, () => ConsLaw.Formats.ModelWriter.Write(model, ModelFormat.Sbml, new()))
+        );
         Assert.InRange(Write(model, ModelFormat.Sbml).Length, 2_000_000, 4_000_000);
     }
 
     [Fact]
-    public Task DeepXmlIsConvertedOrRefused() => Fuzzer.OnSmallStack(() =>
-    {
-        Model sum = Model.Parse(Sbml.Document(Variable + Sbml.List("Rules", Sbml.Rule("rate", "x", Nested("<apply><plus/>", "<ci>x</ci>", "</apply>", 50_000)))));
-        Assert.Equal("x' = x", Systems.Equations(Model.Parse(Write(sum, ModelFormat.Sbml))));
-        Model noted = Model.Parse(Sbml.Document($"<notes>{Nested("<a>", "", "</a>", 50_000)}</notes>"));
-        Assert.Contains("limit of 500 levels", Assert.Throws<ModelException>(() => Write(noted, ModelFormat.Sbml)).Message, StringComparison.Ordinal);
-    });
+    public Task DeepXmlIsConvertedOrRefused() =>
+        Fuzzer.OnSmallStack(() =>
+        {
+            Model sum = Model.Parse(
+                Sbml.Document(
+                    Variable
+                        + Sbml.List(
+                            "Rules",
+                            Sbml.Rule("rate", "x", Nested("<apply><plus/>", "<ci>x</ci>", "</apply>", 50_000))
+                        )
+                )
+            );
+            Assert.Equal("x' = x", Systems.Equations(Model.Parse(Write(sum, ModelFormat.Sbml))));
+            Model noted = Model.Parse(Sbml.Document($"<notes>{Nested("<a>", "", "</a>", 50_000)}</notes>"));
+            Assert.Contains(
+                "limit of 500 levels",
+                Assert.Throws<ModelException>(() => Write(noted, ModelFormat.Sbml)).Message,
+                StringComparison.Ordinal
+            );
+        });
 
     [Theory]
     [InlineData("&#0;", ' ')]
@@ -61,7 +103,10 @@ public class FoundByFuzzingTests
     [InlineData("&#xD800;", '\uFFFD')]
     public void CharactersThatXmlForbidsAreReplaced(string reference, char replacement)
     {
-        string written = Write(Model.Parse(Sbml.Document($"<notes>c{reference}d</notes>", modelAttributes: $"name='a{reference}b'")), ModelFormat.Sbml);
+        string written = Write(
+            Model.Parse(Sbml.Document($"<notes>c{reference}d</notes>", modelAttributes: $"name='a{reference}b'")),
+            ModelFormat.Sbml
+        );
         Assert.Equal($"a{replacement}b", Model.Parse(written).Name);
         Assert.Contains($"c{replacement}d", written, StringComparison.Ordinal);
     }
@@ -69,16 +114,32 @@ public class FoundByFuzzingTests
     [Theory]
     [InlineData(2, "", "earlier in it")]
     [InlineData(1, "assignment", "by an assignment rule")]
-    public void AnEventSetsOnlyWhatNothingElseSets(int times, string rule, string cause) => AssertRefused(cause, Sbml.Document(
-        Variable + (rule is "" ? "" : Sbml.List("Rules", Sbml.Rule(rule, "x", "1")))
-        + Sbml.List("Events", $"<event>{Sbml.List("EventAssignments", [.. Enumerable.Repeat($"<eventAssignment variable='x'>{Sbml.Math("1")}</eventAssignment>", times)])}</event>")));
+    public void AnEventSetsOnlyWhatNothingElseSets(int times, string rule, string cause) =>
+        AssertRefused(
+            cause,
+            Sbml.Document(
+                Variable
+                    + (rule is "" ? "" : Sbml.List("Rules", Sbml.Rule(rule, "x", "1")))
+                    + Sbml.List(
+                        "Events",
+                        $"<event>{Sbml.List("EventAssignments", [.. Enumerable.Repeat($"<eventAssignment variable='x'>{Sbml.Math("1")}</eventAssignment>", times)])}</event>"
+                    )
+            )
+        );
 
     [Fact]
     public void ArgumentsOfOneNameAreWrittenApart()
     {
-        Model model = Model.Parse(Sbml.Document(
-            Sbml.List("FunctionDefinitions", $"<functionDefinition id='f'>{Sbml.Math("<lambda><bvar><ci>a</ci></bvar><bvar><ci>a</ci></bvar><ci>a</ci></lambda>")}</functionDefinition>")
-            + Variable + Sbml.List("Rules", Sbml.Rule("rate", "x", Sbml.Apply("<ci>f</ci>", "2", "3")))));
+        Model model = Model.Parse(
+            Sbml.Document(
+                Sbml.List(
+                    "FunctionDefinitions",
+                    $"<functionDefinition id='f'>{Sbml.Math("<lambda><bvar><ci>a</ci></bvar><bvar><ci>a</ci></bvar><ci>a</ci></lambda>")}</functionDefinition>"
+                )
+                    + Variable
+                    + Sbml.List("Rules", Sbml.Rule("rate", "x", Sbml.Apply("<ci>f</ci>", "2", "3")))
+            )
+        );
         Assert.Equal("x' = 2", Systems.Equations(Model.Parse(Write(model, ModelFormat.Antimony))));
     }
 
@@ -91,16 +152,31 @@ public class FoundByFuzzingTests
     [InlineData("(a^99999999)^99999999\n", 1, "this entry is too large")]
     [InlineData("(a + b + c + 1)^20\n", 300, "the matrix has too many terms")]
     public void AMatrixTakesBoundedWork(string row, int count, string cause) =>
-        Assert.Contains(cause, Assert.Throws<ModelException>(() => ParametricMatrix.Parse(Nested(row, "", "", count))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<ModelException>(() => ParametricMatrix.Parse(Nested(row, "", "", count))).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData(ModelFormat.Antimony, "<reaction id='r@@'/>", "@@")]
-    [InlineData(ModelFormat.Sbml, "<speciesReference species='x' denominator='3'/>", "<reaction id='r'><listOfProducts>@@</listOfProducts></reaction>")]
+    [InlineData(
+        ModelFormat.Sbml,
+        "<speciesReference species='x' denominator='3'/>",
+        "<reaction id='r'><listOfProducts>@@</listOfProducts></reaction>"
+    )]
     public void NamesThatAreMadeUpStayShort(ModelFormat format, string item, string around)
     {
-        string items = string.Concat(Enumerable.Range(0, 300).Select(number => item.Replace("@@", $"{number}", StringComparison.Ordinal)));
-        Model model = Model.Parse(Sbml.Document(
-            Sbml.List("Compartments", "<compartment id='c'/>") + Sbml.List("Species", "<species id='x' compartment='c'/>") + Sbml.List("Reactions", around.Replace("@@", items, StringComparison.Ordinal))));
+        string items = string.Concat(
+            Enumerable.Range(0, 300).Select(number => item.Replace("@@", $"{number}", StringComparison.Ordinal))
+        );
+        Model model = Model.Parse(
+            Sbml.Document(
+                Sbml.List("Compartments", "<compartment id='c'/>")
+                    + Sbml.List("Species", "<species id='x' compartment='c'/>")
+                    + Sbml.List("Reactions", around.Replace("@@", items, StringComparison.Ordinal))
+            )
+        );
         Assert.DoesNotContain("___", Write(model, format), StringComparison.Ordinal);
     }
 
@@ -112,11 +188,21 @@ public class FoundByFuzzingTests
     [InlineData("ring r = 0, x, dp; a@@; ideal I = x;", "(1)", "x' = x")]
     [InlineData("begin init A end init begin reactions A -> 2*A , 1 [@@] end reactions", "word ", "A' = A")]
     public void RepeatsAreReadInLinearTime(string model, string part, string expected) =>
-        Assert.Equal(expected, Systems.Equations(Model.Parse(model.Replace("@@", Nested(part, "", "", 200_000), StringComparison.Ordinal))));
+        Assert.Equal(
+            expected,
+            Systems.Equations(Model.Parse(model.Replace("@@", Nested(part, "", "", 200_000), StringComparison.Ordinal)))
+        );
 
-    private static string Write(Model model, ModelFormat format) => model.ToString(format, null, TestContext.Current.CancellationToken);
+    private static string Write(Model model, ModelFormat format) =>
+        model.ToString(format, null, TestContext.Current.CancellationToken);
 
-    private static void AssertRefused(string cause, string model) => Assert.Contains(cause, Assert.Throws<ModelException>(() => Model.Parse(model)).Message, StringComparison.Ordinal);
+    private static void AssertRefused(string cause, string model) =>
+        Assert.Contains(
+            cause,
+            Assert.Throws<ModelException>(() => Model.Parse(model)).Message,
+            StringComparison.Ordinal
+        );
 
-    private static string Nested(string before, string inner, string after, int depth) => string.Concat([.. Enumerable.Repeat(before, depth), inner, .. Enumerable.Repeat(after, depth)]);
+    private static string Nested(string before, string inner, string after, int depth) =>
+        string.Concat([.. Enumerable.Repeat(before, depth), inner, .. Enumerable.Repeat(after, depth)]);
 }

@@ -19,8 +19,15 @@ internal sealed record FuzzTarget(string Name, Func<byte[], string> Run)
     /// <summary>A text's UTF-8 bytes, as <see cref="Mutator"/> holds them.</summary>
     public static string Bytes(string text) => Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(text));
 
-    public IEnumerable<byte[]> Seeds() => Repository.Files($"tests/seeds/{Name}").Where(path => Path.GetFileName(path) != Dictionary).Select(File.ReadAllBytes).Concat(MoreSeeds());
+    public IEnumerable<byte[]> Seeds() =>
+        Repository
+            .Files($"tests/seeds/{Name}")
+            .Where(path => Path.GetFileName(path) != Dictionary)
+            .Select(File.ReadAllBytes)
+            .Concat(MoreSeeds());
 
     /// <summary>The entries, which tabs or line ends separate in the file.</summary>
-    public string[] Words() => Bytes(File.ReadAllText(Repository.PathOf($"tests/seeds/{Name}/{Dictionary}"))).Split(['\t', '\n'], StringSplitOptions.RemoveEmptyEntries);
+    public string[] Words() =>
+        Bytes(File.ReadAllText(Repository.PathOf($"tests/seeds/{Name}/{Dictionary}")))
+            .Split(['\t', '\n'], StringSplitOptions.RemoveEmptyEntries);
 }

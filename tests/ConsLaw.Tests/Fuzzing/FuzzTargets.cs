@@ -21,20 +21,40 @@ internal static class FuzzTargets
 {
     private const long Steps = 5_000_000;
     private const long Memory = 500_000_000;
-    private const string Enzyme = "S + E -> C; k1*S*E - k2*C\nC -> E + P; delta*k3*C\nv := k1*S; k1 = 2; k2 = k1^3; k3 = 1/k2; delta = 0.01; S = 10; E = k3; C = 0; P = 0";
+    private const string Enzyme =
+        "S + E -> C; k1*S*E - k2*C\nC -> E + P; delta*k3*C\nv := k1*S; k1 = 2; k2 = k1^3; k3 = 1/k2; delta = 0.01; S = 10; E = k3; C = 0; P = 0";
 
     private static readonly Lazy<Model> EnzymeModel = new(() => Model.Parse(Enzyme));
 
     // Each line of the seed file is a model, and between them they have every kind of proof.
     private static readonly Lazy<(Model Model, string Certificate, string Fingerprint)[]> Certified = new(() =>
-    [
-        .. File.ReadLines(Repository.PathOf("tests/seeds/certified-models.txt")).Select(line => Certify(Model.Parse(line), new() { Degree = 3 })),
-        Certify(EnzymeModel.Value, new() { Degree = 2, Values = new Dictionary<string, string> { ["k1"] = "1/2" }, Truncation = new() { Small = "delta", Orders = new Dictionary<string, int> { ["P"] = 0 }, Cut = 0 } }),
-    ]);
+        [
+            .. File.ReadLines(Repository.PathOf("tests/seeds/certified-models.txt"))
+                .Select(line => Certify(Model.Parse(line), new() { Degree = 3 })),
+            Certify(
+                EnzymeModel.Value,
+                new()
+                {
+                    Degree = 2,
+                    Values = new Dictionary<string, string> { ["k1"] = "1/2" },
+                    Truncation = new()
+                    {
+                        Small = "delta",
+                        Orders = new Dictionary<string, int> { ["P"] = 0 },
+                        Cut = 0,
+                    },
+                }
+            ),
+        ]
+    );
 
     public static FuzzTarget[] All { get; } =
     [
-        new("antimony", ReadModel) { MoreSeeds = () => Repository.Files("examples", "*.ant").Select(File.ReadAllBytes), OutsideSeeds = [("cases", "*.ant"), ("formats/antimony", "*")] },
+        new("antimony", ReadModel)
+        {
+            MoreSeeds = () => Repository.Files("examples", "*.ant").Select(File.ReadAllBytes),
+            OutsideSeeds = [("cases", "*.ant"), ("formats/antimony", "*")],
+        },
         new("sbml", ReadModel) { OutsideSeeds = [("sbml-test-suite", "*.xml")] },
         new("sbml-level1", ReadLevel1),
         new("erode", ReadModel) { OutsideSeeds = [("formats/erode", "*.ode")] },
@@ -43,7 +63,10 @@ internal static class FuzzTargets
         new("odebase", ReadOdeBase) { OutsideSeeds = [("formats/odebase", "odes.txt")] },
         new("matrix", ReadMatrix) { OutsideSeeds = [("matrices", "*.txt")] },
         new("archive", ReadArchive) { MoreSeeds = PackedAndEncoded },
-        new("certificate", Verify) { MoreSeeds = () => Certified.Value.Select(known => Encoding.UTF8.GetBytes(known.Certificate)) },
+        new("certificate", Verify)
+        {
+            MoreSeeds = () => Certified.Value.Select(known => Encoding.UTF8.GetBytes(known.Certificate)),
+        },
         new("options", ReadOptions),
         new("solver", ReadReply),
         new("batch", ReadBatchFile),
@@ -57,10 +80,18 @@ internal static class FuzzTargets
     {
         string[] outcomes =
         [
-            Sizes(model.Quantities.Count, model.Reactions.Count, model.Events.Count, model.Functions.Count, model.AlgebraicRules.Count, model.Notes.Count),
+            Sizes(
+                model.Quantities.Count,
+                model.Reactions.Count,
+                model.Events.Count,
+                model.Functions.Count,
+                model.AlgebraicRules.Count,
+                model.Notes.Count
+            ),
             Limited(() => Describe(VectorField.Of(model, new()))),
             Limited(() => Describe(VectorField.Of(model, new() { Numeric = true }))),
-            .. Enum.GetValues<ModelFormat>().Select(format => Limited(() => ReadBack(ModelWriter.Write(model, format, new()), format))),
+            .. Enum.GetValues<ModelFormat>()
+                .Select(format => Limited(() => ReadBack(ModelWriter.Write(model, format, new()), format))),
         ];
         return string.Join(' ', outcomes);
 
@@ -74,7 +105,10 @@ internal static class FuzzTargets
         {
             Model.Parse(text);
         }
-        catch (ModelException refusal) when (!refusal.Message.Contains("beyond the limit", StringComparison.Ordinal) && !refusal.Message.Contains("at most 2000 digits", StringComparison.Ordinal))
+        catch (ModelException refusal)
+            when (!refusal.Message.Contains("beyond the limit", StringComparison.Ordinal)
+                && !refusal.Message.Contains("at most 2000 digits", StringComparison.Ordinal)
+            )
         {
             throw new InvalidDataException($"The {format} that was written is refused: {refusal.Message}", refusal);
         }
@@ -83,11 +117,19 @@ internal static class FuzzTargets
     }
 
     // A document, or a formula to put in one.
-    private static string ReadLevel1(byte[] input) => input is [(byte)'<', ..] ? ReadModel(input) : Use(Model.Parse(Sbml.Document(
-        "<listOfCompartments><compartment name='c'/></listOfCompartments><listOfSpecies><specie name='x' compartment='c' initialAmount='1'/></listOfSpecies>"
-        + "<listOfParameters><parameter name='k' value='2'/></listOfParameters><listOfReactions><reaction name='r'><listOfReactants><specieReference specie='x'/></listOfReactants>"
-        + $"<kineticLaw formula='{System.Security.SecurityElement.Escape(Encoding.UTF8.GetString(input))}'/></reaction></listOfReactions>",
-        level: 1)));
+    private static string ReadLevel1(byte[] input) =>
+        input is [(byte)'<', ..]
+            ? ReadModel(input)
+            : Use(
+                Model.Parse(
+                    Sbml.Document(
+                        "<listOfCompartments><compartment name='c'/></listOfCompartments><listOfSpecies><specie name='x' compartment='c' initialAmount='1'/></listOfSpecies>"
+                            + "<listOfParameters><parameter name='k' value='2'/></listOfParameters><listOfReactions><reaction name='r'><listOfReactants><specieReference specie='x'/></listOfReactants>"
+                            + $"<kineticLaw formula='{System.Security.SecurityElement.Escape(Encoding.UTF8.GetString(input))}'/></reaction></listOfReactions>",
+                        level: 1
+                    )
+                )
+            );
 
     // The equations, and after a line of dashes each the values and the names.
     private static string ReadOdeBase(byte[] input)
@@ -108,17 +150,48 @@ internal static class FuzzTargets
     }
 
     // A file, or a manifest to put in an archive, where a changed one would not survive the checks of its length.
-    private static string ReadArchive(byte[] input) => ReadModel(input.AsSpan().StartsWith("<omex"u8)
-        ? Archive.Zip(("manifest.xml", Encoding.UTF8.GetString(input)), ("a.xml", Sbml.Document("")), ("models/b c.ant", "x' = 1"), ("run.sedml", "<sedML/>"))
-        : input);
+    private static string ReadArchive(byte[] input) =>
+        ReadModel(
+            input.AsSpan().StartsWith("<omex"u8)
+                ? Archive.Zip(
+                    ("manifest.xml", Encoding.UTF8.GetString(input)),
+                    ("a.xml", Sbml.Document("")),
+                    ("models/b c.ant", "x' = 1"),
+                    ("run.sedml", "<sedML/>")
+                )
+                : input
+        );
 
     private static IEnumerable<byte[]> PackedAndEncoded()
     {
-        Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Latin1];
-        foreach (string text in (string[])["µ' = -k·µ²\r\ny' = x # é 𝑥", Sbml.Document("<listOfParameters><parameter id='k' name='é'/></listOfParameters>")])
+        Encoding[] encodings =
+        [
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            Encoding.UTF32,
+            new UTF32Encoding(true, true),
+            Encoding.Latin1,
+        ];
+        foreach (
+            string text in (string[])
+                [
+                    "µ' = -k·µ²\r\ny' = x # é 𝑥",
+                    Sbml.Document("<listOfParameters><parameter id='k' name='é'/></listOfParameters>"),
+                ]
+        )
         {
-            byte[] plain = Encoding.UTF8.GetBytes(text), zip = Archive.Zip(("README.txt", "About"), ("m/model.xml", text));
-            foreach (byte[] seed in (byte[][])[Archive.Gzip(plain), Archive.Gzip(plain, CompressionLevel.NoCompression), zip, Archive.Gzip(zip, CompressionLevel.NoCompression)])
+            byte[] plain = Encoding.UTF8.GetBytes(text),
+                zip = Archive.Zip(("README.txt", "About"), ("m/model.xml", text));
+            foreach (
+                byte[] seed in (byte[][])
+                    [
+                        Archive.Gzip(plain),
+                        Archive.Gzip(plain, CompressionLevel.NoCompression),
+                        zip,
+                        Archive.Gzip(zip, CompressionLevel.NoCompression),
+                    ]
+            )
                 yield return seed;
             foreach (Encoding encoding in encodings)
                 yield return [.. encoding.Preamble, .. encoding.GetBytes(text)];
@@ -127,25 +200,45 @@ internal static class FuzzTargets
     }
 
     private static (Model, string, string) Certify(Model model, FindOptions options) =>
-        (model, ConservationLaws.Find(model, options).ToCertificate()!, Certificate.FingerprintOf(VectorField.Of(model, options)));
+        (
+            model,
+            ConservationLaws.Find(model, options).ToCertificate()!,
+            Certificate.FingerprintOf(VectorField.Of(model, options))
+        );
 
     // The checksum is put right, as a forger would, so that the mathematics is reached.
     private static string Verify(byte[] input)
     {
         string text = TextDecoder.Decode(input);
-        Model model = Certified.Value.LastOrDefault(known => text.Contains(known.Fingerprint, StringComparison.Ordinal)).Model ?? EnzymeModel.Value;
+        Model model = Certified
+            .Value.LastOrDefault(known => text.Contains(known.Fingerprint, StringComparison.Ordinal))
+            .Model
+            ?? EnzymeModel.Value;
         try
         {
             var root = JsonElement.Parse(text);
-            text = text.Replace($"\"{root.GetProperty("checksum").GetString()}\"", $"\"{CertificateFile.Checksum(root)}\"", StringComparison.Ordinal);
+            text = text.Replace(
+                $"\"{root.GetProperty("checksum").GetString()}\"",
+                $"\"{CertificateFile.Checksum(root)}\"",
+                StringComparison.Ordinal
+            );
         }
-        catch (Exception failure) when (failure is JsonException or InvalidOperationException or KeyNotFoundException or FormatException or ArgumentException)
+        catch (Exception failure)
+            when (failure
+                    is JsonException
+                        or InvalidOperationException
+                        or KeyNotFoundException
+                        or FormatException
+                        or ArgumentException
+            )
         {
             // The reader gets it as it is.
         }
 
         Certificate certificate = CertificateFile.Read(text, new("input"));
-        return Limited(() => $"{new Verifier(model, certificate, new("input")).Run().ToString(OutputFormat.Json).Length / 16}");
+        return Limited(() =>
+            $"{new Verifier(model, certificate, new("input")).Run().ToString(OutputFormat.Json).Length / 16}"
+        );
     }
 
     // Options of find with an argument on each line, or else the formula of a --law.
@@ -153,21 +246,44 @@ internal static class FuzzTargets
     {
         string text = Encoding.UTF8.GetString(input);
         if (!text.StartsWith("--", StringComparison.Ordinal))
-            return Limited(() => Sizes(GivenLaw.Read(text, VectorField.Of(EnzymeModel.Value, new() { Values = new Dictionary<string, string> { ["k3"] = "0" } })).Count));
-        (ExitStatus status, string output, string errors) = CommandLine.Run(Enzyme, ["find", "-", "--degree", "1", .. text.Split('\n', StringSplitOptions.RemoveEmptyEntries)]);
-        return status == ExitStatus.Bug ? throw new InvalidDataException(errors) : $"{status} {Sizes(output.Length)} {errors.Count(letter => letter == '.')}{Sizes(errors.Length)}";
+            return Limited(() =>
+                Sizes(
+                    GivenLaw
+                        .Read(
+                            text,
+                            VectorField.Of(
+                                EnzymeModel.Value,
+                                new() { Values = new Dictionary<string, string> { ["k3"] = "0" } }
+                            )
+                        )
+                        .Count
+                )
+            );
+        (ExitStatus status, string output, string errors) = CommandLine.Run(
+            Enzyme,
+            ["find", "-", "--degree", "1", .. text.Split('\n', StringSplitOptions.RemoveEmptyEntries)]
+        );
+        return status == ExitStatus.Bug
+            ? throw new InvalidDataException(errors)
+            : $"{status} {Sizes(output.Length)} {errors.Count(letter => letter == '.')}{Sizes(errors.Length)}";
     }
 
-    private static string ReadReply(byte[] input) => Limited(() => SmtAnswer.Parse(Encoding.UTF8.GetString(input)) switch
-    {
-        SmtAnswer.Solution solution => Sizes([.. solution.Values.Values.Take(3).Select(root => root.Polynomial.Count)]),
-        var other => other.ToString(),
-    });
+    private static string ReadReply(byte[] input) =>
+        Limited(() =>
+            SmtAnswer.Parse(Encoding.UTF8.GetString(input)) switch
+            {
+                SmtAnswer.Solution solution => Sizes([
+                    .. solution.Values.Values.Take(3).Select(root => root.Polynomial.Count),
+                ]),
+                var other => other.ToString(),
+            }
+        );
 
     private static string ReadBatchFile(byte[] input)
     {
         string text = Encoding.UTF8.GetString(input);
-        return ModelResult.Read(text) is { } result ? $"{result.Cells.Count} {Enum.GetName(result.Status)} {Sizes(new Summary(result.Analysis, [("input", result)]).ToCsv().Length / 8)}"
+        return ModelResult.Read(text) is { } result
+                ? $"{result.Cells.Count} {Enum.GetName(result.Status)} {Sizes(new Summary(result.Analysis, [("input", result)]).ToCsv().Length / 8)}"
             : Plan.Read(text) is { } plan ? Sizes(plan.Models.Count, plan.Shard.Count, plan.ToJson().Length / 8)
             : "damaged";
     }
@@ -185,5 +301,6 @@ internal static class FuzzTargets
         }
     }
 
-    private static string Sizes(params int[] counts) => string.Join(',', counts.Select(count => BitOperations.Log2((2 * (uint)count) + 1)));
+    private static string Sizes(params int[] counts) =>
+        string.Join(',', counts.Select(count => BitOperations.Log2((2 * (uint)count) + 1)));
 }

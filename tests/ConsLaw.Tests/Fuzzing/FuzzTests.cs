@@ -13,8 +13,10 @@ public class FuzzTests
 
     [Theory]
     [MemberData(nameof(Targets))]
-    public Task EverySeedIsAccepted(string name) => Fuzzer.OnSmallStack(() =>
-        Assert.All(FuzzTargets.Named(name).Seeds(), seed => Assert.NotEmpty(FuzzTargets.Named(name).Run(seed))));
+    public Task EverySeedIsAccepted(string name) =>
+        Fuzzer.OnSmallStack(() =>
+            Assert.All(FuzzTargets.Named(name).Seeds(), seed => Assert.NotEmpty(FuzzTargets.Named(name).Run(seed)))
+        );
 
     [Theory]
     [MemberData(nameof(Targets))]
@@ -22,7 +24,12 @@ public class FuzzTests
     {
         FuzzTarget target = FuzzTargets.Named(name);
         var fuzzer = new Fuzzer(target, target.Seeds(), 1);
-        await Fuzzer.OnSmallStack(() => fuzzer.Run(_ => fuzzer.Cases < 200, (input, failure) => Assert.Fail($"{failure}\non the input\n{Encoding.UTF8.GetString(input)}")));
+        await Fuzzer.OnSmallStack(() =>
+            fuzzer.Run(
+                _ => fuzzer.Cases < 200,
+                (input, failure) => Assert.Fail($"{failure}\non the input\n{Encoding.UTF8.GetString(input)}")
+            )
+        );
         Assert.True(fuzzer.Outcomes > 5, "The mutants all end alike.");
     }
 
@@ -39,16 +46,33 @@ public class FuzzTests
 
         string folder = Setting("FOLDER");
         var duration = TimeSpan.FromMinutes(double.Parse(Setting("MINUTES"), CultureInfo.InvariantCulture));
-        IEnumerable<string> outside = Environment.GetEnvironmentVariable("CONSLAW_MODELS") is null ? [] : target.OutsideSeeds.SelectMany(source => Outside.Models(source.Folder, source.Pattern));
-        var fuzzer = new Fuzzer(target, target.Seeds().Concat(outside.Select(File.ReadAllBytes)), ulong.Parse(Setting("SEED"), CultureInfo.InvariantCulture));
-        using SafeFileHandle current = File.OpenHandle(Path.Combine(folder, "current"), FileMode.Create, FileAccess.Write);
+        IEnumerable<string> outside = Environment.GetEnvironmentVariable("CONSLAW_MODELS") is null
+            ? []
+            : target.OutsideSeeds.SelectMany(source => Outside.Models(source.Folder, source.Pattern));
+        var fuzzer = new Fuzzer(
+            target,
+            target.Seeds().Concat(outside.Select(File.ReadAllBytes)),
+            ulong.Parse(Setting("SEED"), CultureInfo.InvariantCulture)
+        );
+        using SafeFileHandle current = File.OpenHandle(
+            Path.Combine(folder, "current"),
+            FileMode.Create,
+            FileAccess.Write
+        );
         (bool isOver, int failures) = (false, 0);
         Task run = Fuzzer.OnSmallStack(() => fuzzer.Run(Save, Report));
-        for ((long cases, TimeSpan since) = (0, Environment.CpuUsage.TotalTime); await Task.WhenAny(run, Task.Delay(500, TestContext.Current.CancellationToken)) != run;)
+        for (
+            (long cases, TimeSpan since) = (0, Environment.CpuUsage.TotalTime);
+            await Task.WhenAny(run, Task.Delay(500, TestContext.Current.CancellationToken)) != run;
+
+        )
         {
             TimeSpan now = Environment.CpuUsage.TotalTime;
             (cases, since) = fuzzer.Cases == cases ? (cases, since) : (fuzzer.Cases, now);
-            File.WriteAllText(Path.Combine(folder, "progress"), $"{now.TotalSeconds:0} s of CPU, {cases} cases, {fuzzer.Outcomes} outcomes, {failures} failures\n");
+            File.WriteAllText(
+                Path.Combine(folder, "progress"),
+                $"{now.TotalSeconds:0} s of CPU, {cases} cases, {fuzzer.Outcomes} outcomes, {failures} failures\n"
+            );
             Assert.True(now - since < Hang, "The current input hangs.");
             Volatile.Write(ref isOver, now >= duration);
         }
@@ -67,7 +91,10 @@ public class FuzzTests
         void Report(byte[] input, Exception failure)
         {
             File.WriteAllBytes(Path.Combine(folder, $"failure-{++failures}"), input);
-            File.WriteAllBytes(Path.Combine(folder, $"failure-{failures}.log"), Encoding.UTF8.GetBytes(failure.ToString()));
+            File.WriteAllBytes(
+                Path.Combine(folder, $"failure-{failures}.log"),
+                Encoding.UTF8.GetBytes(failure.ToString())
+            );
         }
 
         static string Setting(string name) => Environment.GetEnvironmentVariable($"FUZZ_{name}") ?? "";

@@ -24,7 +24,10 @@ internal sealed class Fuzzer
     public Fuzzer(FuzzTarget target, IEnumerable<byte[]> seeds, ulong number)
     {
         (this.target, random) = (target, new(number));
-        this.seeds = [.. seeds.Where(seed => seed.Length <= LongestKept).Select(seed => Encoding.Latin1.GetString(seed))];
+        this.seeds =
+        [
+            .. seeds.Where(seed => seed.Length <= LongestKept).Select(seed => Encoding.Latin1.GetString(seed)),
+        ];
         mutator = new(random, target.Words(), Parent);
     }
 
@@ -33,8 +36,14 @@ internal sealed class Fuzzer
     public int Outcomes => outcomes.Count;
 
     /// <summary>Where an exception was thrown and from where that was called. Unlike its message, this holds none of the input.</summary>
-    public static string Origin(Exception failure) => string.Join(' ', new StackTrace(failure.InnerException ?? failure).GetFrames().Take(3)
-        .Select(frame => $"{frame.GetMethod()?.Name}+{frame.GetILOffset()}"));
+    public static string Origin(Exception failure) =>
+        string.Join(
+            ' ',
+            new StackTrace(failure.InnerException ?? failure)
+                .GetFrames()
+                .Take(3)
+                .Select(frame => $"{frame.GetMethod()?.Name}+{frame.GetILOffset()}")
+        );
 
     public static async Task OnSmallStack(Action work)
     {

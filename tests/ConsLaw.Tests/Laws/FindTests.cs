@@ -21,7 +21,9 @@ public class FindTests
         FindResult result = Find.In(model, 3);
         string[] expected = laws.Split(';', StringSplitOptions.RemoveEmptyEntries);
 
-        Assert.All(expected.Select(result.Formula).Where(law => law.Count > 1), law => Assert.True(result.Generates(law)));
+        Assert.All(expected.Select(result.Formula).Where(law => law.Count > 1), law =>
+            Assert.True(result.Generates(law))
+        );
         if (expected.Length < 3)
             result.AssertLaws(expected);
     }
@@ -46,7 +48,10 @@ public class FindTests
         const string Exchange = "x' = (y - x)/V; y' = x - y; V = 0.1; x = 2*V; y = 1/3";
 
         Assert.Equal("53/150", Find.In(Exchange).Laws[0].Total);
-        Assert.Equal("7/3", Find.In(Exchange, options: new() { Values = new Dictionary<string, string> { ["V"] = "1" } }).Laws[0].Total);
+        Assert.Equal(
+            "7/3",
+            Find.In(Exchange, options: new() { Values = new Dictionary<string, string> { ["V"] = "1" } }).Laws[0].Total
+        );
         Find.In(Exchange, options: new() { Numeric = true }).AssertLaws("x + 10*y");
         Assert.Null(Find.In("x' = y; y' = -y; x = 1").Laws[0].Total);
     }
@@ -65,18 +70,31 @@ public class FindTests
     [InlineData("x' = x/(1/(1 + x) + x/(1 + x) - 1)", "division by zero")]
     [InlineData("x' = x^100000", "exponent")]
     [InlineData("x' = k; k = j; j = 2*k", "circular")]
-    public void FaultyFormulasAreRefused(string model, string cause) => Assert.Contains(cause, Assert.Throws<ModelException>(() => Find.In(model)).Message);
+    public void FaultyFormulasAreRefused(string model, string cause) =>
+        Assert.Contains(cause, Assert.Throws<ModelException>(() => Find.In(model)).Message);
 
     [Fact]
-    public void AnUnknownNameInTheValuesIsRefused() => Assert.Contains("'k3'", Assert.Throws<ModelException>(() =>
-        Find.In("x' = k1*x", options: new() { Values = new Dictionary<string, string> { ["k3"] = "1" } })).Message);
+    public void AnUnknownNameInTheValuesIsRefused() =>
+        Assert.Contains(
+            "'k3'",
+            Assert
+                .Throws<ModelException>(() =>
+                    Find.In("x' = k1*x", options: new() { Values = new Dictionary<string, string> { ["k3"] = "1" } })
+                )
+                .Message
+        );
 
     [Fact]
     public void CancellationLeavesWhatWasProved()
     {
         using var source = new CancellationTokenSource();
 
-        FindResult result = ConservationLaws.Find(Model.Parse(Oscillators(2)), new() { Degree = 6 }, new Canceller(source, "degree 3"), source.Token);
+        FindResult result = ConservationLaws.Find(
+            Model.Parse(Oscillators(2)),
+            new() { Degree = 6 },
+            new Canceller(source, "degree 3"),
+            source.Token
+        );
 
         Assert.Equal((2, "Interrupted while searching degree 3."), (result.ExhaustiveUpTo, result.Limit));
         Assert.Equal([0, 2], result.Counts());
@@ -95,7 +113,8 @@ public class FindTests
     [Fact]
     public void TheDefaultDegreeIsLoweredForALargeModel()
     {
-        FindResult small = Find.In(Oscillators(2)), large = Find.In(Oscillators(100));
+        FindResult small = Find.In(Oscillators(2)),
+            large = Find.In(Oscillators(100));
 
         Assert.Equal((4, null), (small.Degree, small.Limit));
         Assert.InRange(large.Degree, 2, 3);
@@ -105,12 +124,22 @@ public class FindTests
     [Fact]
     public void FiveThousandVariables()
     {
-        string model = string.Concat(Enumerable.Range(0, 2500).Select(i => $"x{i}' = -k{i}*x{i}*x{(i + 1) % 2500} + y{i}\ny{i}' = k{i}*x{i}*x{(i + 1) % 2500} - y{i}\n"));
+        string model = string.Concat(
+            Enumerable
+                .Range(0, 2500)
+                .Select(i =>
+                    $"x{i}' = -k{i}*x{i}*x{(i + 1) % 2500} + y{i}\ny{i}' = k{i}*x{i}*x{(i + 1) % 2500} - y{i}\n"
+                )
+        );
 
-        Assert.Equal(Enumerable.Range(0, 2500).Select(i => $"x{i} + y{i}"), Find.In(model, 1).Laws.Select(law => law.Expression));
+        Assert.Equal(
+            Enumerable.Range(0, 2500).Select(i => $"x{i} + y{i}"),
+            Find.In(model, 1).Laws.Select(law => law.Expression)
+        );
     }
 
-    private static string Oscillators(int count) => string.Concat(Enumerable.Range(0, count).Select(i => $"x{i}' = y{i}; y{i}' = -w{i}*x{i}\n"));
+    private static string Oscillators(int count) =>
+        string.Concat(Enumerable.Range(0, count).Select(i => $"x{i}' = y{i}; y{i}' = -w{i}*x{i}\n"));
 
     private sealed class Canceller(CancellationTokenSource source, string stage) : IProgress<string>
     {

@@ -27,8 +27,12 @@ public class LinearLawTests
     [Fact]
     public void ALawThatSwellsIsOmittedAndTheTotalAmountIsKept()
     {
-        string text = "compartment u, v; species A in u, B in v\ns0 -> A; a*s0\ns1 -> B; b*s1\n"
-            + Lines(12, i => $"species s{i} in {(i % 2 == 0 ? 'u' : 'v')}\n" + Lines(12, j => i == j ? "" : $"s{i} -> s{j}; k{i}_{j}*s{i}"));
+        string text =
+            "compartment u, v; species A in u, B in v\ns0 -> A; a*s0\ns1 -> B; b*s1\n"
+            + Lines(12, i =>
+                $"species s{i} in {(i % 2 == 0 ? 'u' : 'v')}\n"
+                + Lines(12, j => i == j ? "" : $"s{i} -> s{j}; k{i}_{j}*s{i}")
+            );
         var field = VectorField.Of(Model.Parse(text), new());
         var notes = new List<string>();
         var laws = LinearLaws.Of(field, Scalars.ParametersOf(field.Symbols), notes);
@@ -45,5 +49,6 @@ public class LinearLawTests
         Assert.Contains("exponents", Assert.Single(notes));
     }
 
-    private static string Lines(int count, Func<int, string> line) => string.Concat(Enumerable.Range(0, count).Select(i => line(i) + "\n"));
+    private static string Lines(int count, Func<int, string> line) =>
+        string.Concat(Enumerable.Range(0, count).Select(i => line(i) + "\n"));
 }

@@ -49,7 +49,8 @@ public class PaperExampleTests
     [InlineData("", 34)]
     [InlineData("k2=0 k3=0", 69)]
     [InlineData("k2=0 k3=0 k4=0 k5=0", 125)]
-    public void Biomodel629HasTheTablesCounts(string settings, int dimension) => Assert.Equal(dimension, Find.In(Biomodel629, 4, Setting(settings)).Counts()[3]);
+    public void Biomodel629HasTheTablesCounts(string settings, int dimension) =>
+        Assert.Equal(dimension, Find.In(Biomodel629, 4, Setting(settings)).Counts()[3]);
 
     [Fact]
     public void TwoQuadricsGenerateTheFiveLaws()
@@ -59,20 +60,32 @@ public class PaperExampleTests
         Assert.Equal([0, 2, 2, 5], result.Counts());
         Assert.Equal((2, 2), (result.Laws.Count, result.IndependentCount));
         Assert.All(
-            ["x2^2/2 - x3", "x2^4/4 - x2^2*x3 + x3^2", "x1^2/2 - x2^2/2", "x1^4/4 - x1^2*x3 + x3^2", "x1^2*x2^2/2 - x2^4/4 - x1^2*x3 + x3^2"],
-            (string law) => Assert.True(result.Generates(result.Formula(law))));
+            [
+                "x2^2/2 - x3",
+                "x2^4/4 - x2^2*x3 + x3^2",
+                "x1^2/2 - x2^2/2",
+                "x1^4/4 - x1^2*x3 + x3^2",
+                "x1^2*x2^2/2 - x2^4/4 - x1^2*x3 + x3^2",
+            ],
+            (string law) => Assert.True(result.Generates(result.Formula(law)))
+        );
     }
 
     [Fact]
     public void TheThreeReactionNetworkHasOneLinearLaw() =>
-        Find.In("x1' = -k1*x1 - k2*x1 - 2*k3*x1^2; x2' = 2*k3*x1^2 + 2*k2*x1; x3' = k3*x1^2 + k1*x1", 1, new() { Unconditional = true })
+        Find.In(
+                "x1' = -k1*x1 - k2*x1 - 2*k3*x1^2; x2' = 2*k3*x1^2 + 2*k2*x1; x3' = k3*x1^2 + k1*x1",
+                1,
+                new() { Unconditional = true }
+            )
             .AssertLaws("2*x1 + x2 + 2*x3");
 
     [Fact]
     public void TheStoichiometricMatrixShowsOnlyTheUnconditionalLaws()
     {
         const string Branching = "x' = -(a + b)*x; y' = a*x; z' = b*x";
-        FindResult all = Find.In(Branching, 3), unconditional = Find.In(Branching, 3, new() { Unconditional = true });
+        FindResult all = Find.In(Branching, 3),
+            unconditional = Find.In(Branching, 3, new() { Unconditional = true });
 
         Assert.Equal([false, true], all.Laws.Select(law => law.IsParametric));
         Assert.True(all.Generates(all.Formula("b*y - a*z")));
@@ -82,5 +95,11 @@ public class PaperExampleTests
     }
 
     private static FindOptions Setting(string settings) =>
-        new() { Values = settings.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]) };
+        new()
+        {
+            Values = settings
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(pair => pair.Split('='))
+                .ToDictionary(pair => pair[0], pair => pair[1]),
+        };
 }

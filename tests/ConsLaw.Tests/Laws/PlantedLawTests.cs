@@ -21,26 +21,35 @@ public class PlantedLawTests
         for (ulong seed = 0; seed < 40; seed++)
         {
             var random = new SeededRandom(seed);
-            int dimension = random.Next(2, 4), degree = random.Next(2, 4);
+            int dimension = random.Next(2, 4),
+                degree = random.Next(2, 4);
             PlantedSystem system = PlantedSystem.Of(random, dimension, degree, () => (kind, random.Next(0, 3)) switch
-            {
-                (Coefficients.Parametric, 0) => new Polynomial(1, Monomial.Of(dimension)) + new Polynomial(random.Next(0, 2)),
-                (Coefficients.VanishingModuloThePrimes, 0) => new(primes[0] * primes[1] * primes[2]),
-                (Coefficients.VanishingModuloThePrimes, 1) => new(new Rational(primes[random.Next(0, 2)], primes[random.Next(0, 2)])),
-                _ => new(random.Next(1, 5)),
-            });
+                {
+                    (Coefficients.Parametric, 0) => new Polynomial(1, Monomial.Of(dimension))
+                        + new Polynomial(random.Next(0, 2)),
+                    (Coefficients.VanishingModuloThePrimes, 0) => new(primes[0] * primes[1] * primes[2]),
+                    (Coefficients.VanishingModuloThePrimes, 1) => new(
+                        new Rational(primes[random.Next(0, 2)], primes[random.Next(0, 2)])
+                    ),
+                    _ => new(random.Next(1, 5)),
+                });
 
             FindResult result = Find.In(system.Text, degree);
 
             Assert.True(result.ExhaustiveUpTo >= degree && result.Generates(system.Law), $"seed {seed}");
-            Assert.All(result.Laws.Where(law => law.Kind != LawKind.Monomial), law => Assert.False(result.Generates(law.Value, without: law)));
+            Assert.All(result.Laws.Where(law => law.Kind != LawKind.Monomial), law =>
+                Assert.False(result.Generates(law.Value, without: law))
+            );
         }
     }
 
     [Fact]
     public void ALawThatHoldsOnlyModuloThePrimesIsNotReported()
     {
-        Integer multiple = PrimeField.Sequence().Take(5).Aggregate((Integer)1, (product, field) => product * field.Prime);
+        Integer multiple = PrimeField
+            .Sequence()
+            .Take(5)
+            .Aggregate((Integer)1, (product, field) => product * field.Prime);
 
         FindResult result = Find.In($"x' = y + {multiple}*x; y' = -x; u' = x; v' = -x + {multiple}", 2);
 
@@ -61,8 +70,13 @@ public class PlantedLawTests
             PlantedSystem system = PlantedSystem.Of(random, 3, 2, () => new(random.Next(1, 5)));
 
             // Each equation writes the divisor in its own way, so that no two denominators look alike.
-            IEnumerable<string> lines = system.Text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select((line, i) =>
-                $"x{i}' = ({line.Split('=')[1]})*(x{i} + {i + 1})/(({divisor})*x{i} + {i + 1}*({divisor}))");
+            IEnumerable<string> lines = system
+                .Text.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Skip(1)
+                .Select(
+                    (line, i) =>
+                        $"x{i}' = ({line.Split('=')[1]})*(x{i} + {i + 1})/(({divisor})*x{i} + {i + 1}*({divisor}))"
+                );
             FindResult rational = Find.In("k = 1\n" + string.Join('\n', lines), 3);
 
             Assert.Equal(Find.In(system.Text, 3).Counts(), rational.Counts());

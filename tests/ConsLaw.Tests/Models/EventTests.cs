@@ -27,14 +27,26 @@ public class EventTests
     [InlineData(Growing + "E: at 2 after time > 1: A = 0, B = A + B", "E")]
     [InlineData("A' = -A; B' = k*A\nE: at time > 1: k = 2", "E")]
     [InlineData("compartment v; species A in v, B in v; A' = -A; B' = A; v := 1 + p\nE: at time > 1: p = 2", "E")]
-    [InlineData("compartment v; species A in v, B in v; A' = -A; B' = A; v := 1 + z; p' = p^2; 0 = z - p\nE: at time > 1: p = 2", "E")]
-    public void BrokenBy(string model, string events) => Assert.Equal(events, string.Join(' ', Assert.Single(Find.In(model, 1).Laws).BrokenBy));
+    [InlineData(
+        "compartment v; species A in v, B in v; A' = -A; B' = A; v := 1 + z; p' = p^2; 0 = z - p\nE: at time > 1: p = 2",
+        "E"
+    )]
+    public void BrokenBy(string model, string events) =>
+        Assert.Equal(events, string.Join(' ', Assert.Single(Find.In(model, 1).Laws).BrokenBy));
 
     [Fact]
     public void AParameterThatAnEventChangesStaysASymbol()
     {
         const string Text = "A' = -c*A; B' = k*A; k = 3; c = 1; A = 1; B = 1\nE: at time > 1: k = 2";
-        FindResult result = Find.In(Text, 1, new() { Numeric = true, Values = new Dictionary<string, string> { ["k"] = "5" } });
+        FindResult result = Find.In(
+            Text,
+            1,
+            new()
+            {
+                Numeric = true,
+                Values = new Dictionary<string, string> { ["k"] = "5" },
+            }
+        );
         result.AssertLaws("k*A + B");
         Assert.Equal(("6", "E"), (result.Laws[0].Total, Assert.Single(result.Laws[0].BrokenBy)));
         Assert.Contains("k stays a symbol", Assert.Single(result.Assumptions));

@@ -12,7 +12,11 @@ public class FieldTests
     [InlineData("compartment u = 2, v = 3; u' = u; species A in u = 1, B in v = 5; A -> B; k*A", "A + v*B", "17")]
     [InlineData("compartment u; u := 2 + time; species A in u = 1, B in u = 5; A -> B; k*A", "A + B", "12")]
     [InlineData("compartment u; u := exp(1 + time); species A in u = 1/u, B in u = 5/u; A -> B; k*A", "A + B", "6")]
-    [InlineData("compartment u = 2; substanceOnly species A in u = 1; species B in u = 5; A -> B; k*A", "A + u*B", "11")]
+    [InlineData(
+        "compartment u = 2; substanceOnly species A in u = 1; species B in u = 5; A -> B; k*A",
+        "A + u*B",
+        "11"
+    )]
     [InlineData("A -> 2 B; r; r := s*A; s := k/(1 + B); A = 1; B = 3*A", "2*A + B", "5")]
     [InlineData("$S + A -> B; k*S*A; A = 0.1; B = 0.2", "A + B", "3/10")]
     [InlineData("x' = -exp(x*y); y' = 2*exp(y*x); x = 1; y = 1", "2*x + y", "3")]
@@ -34,7 +38,9 @@ public class FieldTests
     {
         FindResult result = Find.In(model, 2);
         Assert.Equal((0, 0), (result.Laws.Count, result.ExhaustiveUpTo));
-        Assert.Contains(result.Assumptions, sentence => sentence.Contains("unknown function", StringComparison.Ordinal));
+        Assert.Contains(result.Assumptions, sentence =>
+            sentence.Contains("unknown function", StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -46,7 +52,11 @@ public class FieldTests
     public void TheHintAtNumericIsTrue(string rate, bool helps)
     {
         string model = $"A -> B; {rate}\nV = 1; K = 2; n = 4";
-        Assert.Equal(helps, Find.In(model, 1).Assumptions.All(sentence => sentence.EndsWith("With --numeric it is exact.", StringComparison.Ordinal)));
+        Assert.Equal(
+            helps,
+            Find.In(model, 1)
+                .Assumptions.All(sentence => sentence.EndsWith("With --numeric it is exact.", StringComparison.Ordinal))
+        );
         Assert.Equal(helps, Find.In(model, 1, Numeric).ExhaustiveUpTo > 0);
     }
 
@@ -63,11 +73,19 @@ public class FieldTests
     [InlineData("x' = x^10001", "exponent")]
     [InlineData("x' = a; a := b; b := a", "circular")]
     [InlineData("x' = 1/(x - x)", "division by zero")]
-    public void IsRefused(string model, string cause) => Assert.Contains(cause, Assert.Throws<ModelException>(() => Find.In(model, 1)).Message);
+    public void IsRefused(string model, string cause) =>
+        Assert.Contains(cause, Assert.Throws<ModelException>(() => Find.In(model, 1)).Message);
 
     [Fact]
-    public void WhatAnAlgebraicRuleMayDetermineCannotBeSet() => Assert.Contains("algebraic rule", Assert.Throws<ModelException>(() =>
-        Find.In("x' = z; 0 = z - x", 1, new() { Values = new Dictionary<string, string> { ["z"] = "1" } })).Message);
+    public void WhatAnAlgebraicRuleMayDetermineCannotBeSet() =>
+        Assert.Contains(
+            "algebraic rule",
+            Assert
+                .Throws<ModelException>(() =>
+                    Find.In("x' = z; 0 = z - x", 1, new() { Values = new Dictionary<string, string> { ["z"] = "1" } })
+                )
+                .Message
+        );
 
     [Fact]
     public void ASwollenRateIsOneUnknownFunctionWhereverItRecurs()
@@ -82,7 +100,10 @@ public class FieldTests
     [Fact]
     public void ALargeRateIsExactIfNothingElseIsUnknown()
     {
-        var field = VectorField.Of(Model.Parse($"x' = {string.Join('*', Enumerable.Range(0, 12).Select(i => $"(x + k{i})"))}"), new());
+        var field = VectorField.Of(
+            Model.Parse($"x' = {string.Join('*', Enumerable.Range(0, 12).Select(i => $"(x + k{i})"))}"),
+            new()
+        );
         Assert.Equal((0, 4096), (field.Unknowns.Count, field.Rates[0].TermCount));
     }
 }

@@ -26,7 +26,10 @@ public sealed class ConstraintsTests
     [InlineData(true, "a^2 - a - 1", "", "a^2 = a + 1")]
     [InlineData(true, "a + b - c - d, c + d + e - a - f, f + b - e", "", "empty")]
     public void Deduces(bool isPositive, string zero, string nonZero, string expected) =>
-        Assert.Equal(expected, Letters.Text(Constraints.None(6, isPositive).And(Letters.ParseAll(zero), Letters.ParseAll(nonZero))));
+        Assert.Equal(
+            expected,
+            Letters.Text(Constraints.None(6, isPositive).And(Letters.ParseAll(zero), Letters.ParseAll(nonZero)))
+        );
 
     [Theory]
     [InlineData("a^2*d^2 - b^2*c^2", "Zero")]
@@ -34,12 +37,21 @@ public sealed class ConstraintsTests
     [InlineData("a^2 + e^2", "NonZero")]
     [InlineData("d", "Undecided")]
     public void Decides(string polynomial, string expected) =>
-        Assert.Equal(expected, Constraints.None(6, isPositive: false).And(Letters.ParseAll("a*d - b*c"), Letters.ParseAll("a"))!.Decide(Letters.Parse(polynomial)).ToString());
+        Assert.Equal(
+            expected,
+            Constraints
+                .None(6, isPositive: false)
+                .And(Letters.ParseAll("a*d - b*c"), Letters.ParseAll("a"))!
+                .Decide(Letters.Parse(polynomial))
+                .ToString()
+        );
 
     [Fact]
     public void SplitsByFactors()
     {
-        (Constraints? nonZero, List<Constraints> zero) = Constraints.None(6, isPositive: false).Split(Letters.Parse("a^2*(a - b)*(c^2 + 1)"));
+        (Constraints? nonZero, List<Constraints> zero) = Constraints
+            .None(6, isPositive: false)
+            .Split(Letters.Parse("a^2*(a - b)*(c^2 + 1)"));
         Assert.Equal(["a ≠ 0, a ≠ b", "a = 0", "a = b, b ≠ 0"], zero.Prepend(nonZero).Select(Letters.Text));
     }
 
@@ -47,26 +59,33 @@ public sealed class ConstraintsTests
     [InlineData(false)]
     [InlineData(true)]
     public void EveryStepKeepsThePoints(bool isPositive) => RandomAlgebra.ForSeeds(40, random =>
-    {
-        // The constraints follow one point, through polynomials of which half vanish there.
-        Rational[] point = random.NextPoint(6, isPositive);
-        Constraints where = Constraints.None(6, isPositive);
-        for (int step = 0; step < 4; step++)
         {
-            Polynomial polynomial = random.NextPolynomial(4, 3, 2);
-            polynomial -= new Polynomial(random.Next(0, 1) * polynomial.Evaluate<Rational>(point));
-            bool vanishes = polynomial.Evaluate<Rational>(point).IsZero;
-            Assert.NotEqual(vanishes ? Vanishing.NonZero : Vanishing.Zero, where.Decide(polynomial));
-            (Constraints? nonZero, List<Constraints> zero) = where.Split(polynomial);
-            ParameterCondition before = new(where, Letters.Symbols);
-            List<ParameterCondition> cases = [.. zero.Append(nonZero).OfType<Constraints>().Select(part => new ParameterCondition(part, Letters.Symbols))];
-            foreach (Rational[] other in random.Sample(cases, 6, isPositive, 20))
+            // The constraints follow one point, through polynomials of which half vanish there.
+            Rational[] point = random.NextPoint(6, isPositive);
+            Constraints where = Constraints.None(6, isPositive);
+            for (int step = 0; step < 4; step++)
             {
-                Assert.Equal(before.Holds(other) ? 1 : 0, cases.Count(part => part.Holds(other)));
-                Assert.All(cases.Where(part => part.Holds(other)), part => Assert.Equal(part.Where != nonZero, polynomial.Evaluate<Rational>(other).IsZero));
-            }
+                Polynomial polynomial = random.NextPolynomial(4, 3, 2);
+                polynomial -= new Polynomial(random.Next(0, 1) * polynomial.Evaluate<Rational>(point));
+                bool vanishes = polynomial.Evaluate<Rational>(point).IsZero;
+                Assert.NotEqual(vanishes ? Vanishing.NonZero : Vanishing.Zero, where.Decide(polynomial));
+                (Constraints? nonZero, List<Constraints> zero) = where.Split(polynomial);
+                ParameterCondition before = new(where, Letters.Symbols);
+                List<ParameterCondition> cases =
+                [
+                    .. zero.Append(nonZero)
+                        .OfType<Constraints>()
+                        .Select(part => new ParameterCondition(part, Letters.Symbols)),
+                ];
+                foreach (Rational[] other in random.Sample(cases, 6, isPositive, 20))
+                {
+                    Assert.Equal(before.Holds(other) ? 1 : 0, cases.Count(part => part.Holds(other)));
+                    Assert.All(cases.Where(part => part.Holds(other)), part =>
+                        Assert.Equal(part.Where != nonZero, polynomial.Evaluate<Rational>(other).IsZero)
+                    );
+                }
 
-            where = Assert.Single(cases, part => part.Holds(point)).Where;
-        }
-    });
+                where = Assert.Single(cases, part => part.Holds(point)).Where;
+            }
+        });
 }

@@ -19,13 +19,27 @@ public sealed class GroebnerSystemTests
     [InlineData("x1' = x1 + x2; x2' = x1 + x2 + 1; x3' = k1*x2", ParameterDomain.Real, "always: 1")]
     [InlineData("x' = a*x", ParameterDomain.Real, "a ≠ 0: x; a = 0: ")]
     [InlineData("x' = a*x + y; y' = 2*x + a*y", ParameterDomain.Positive, "a^2 ≠ 2: y, x; a^2 = 2: 2*x + a*y")]
-    [InlineData("x1' = x1 + k1*x2 + k2; x2' = k1*x1 + x2 + k2", ParameterDomain.Positive, "k1 ≠ 1: k1*x2 + x2 + k2, k1*x1 + x1 + k2; k1 = 1: x1 + x2 + k2")]
+    [InlineData(
+        "x1' = x1 + k1*x2 + k2; x2' = k1*x1 + x2 + k2",
+        ParameterDomain.Positive,
+        "k1 ≠ 1: k1*x2 + x2 + k2, k1*x1 + x1 + k2; k1 = 1: x1 + x2 + k2"
+    )]
     public void KnownBranches(string model, ParameterDomain domain, string expected) =>
-        Assert.Equal(expected, string.Join("; ", Of(Model.Parse(model), domain).Branches.Select(branch => $"{branch.Condition}: {string.Join(", ", branch.Basis)}")));
+        Assert.Equal(
+            expected,
+            string.Join(
+                "; ",
+                Of(Model.Parse(model), domain)
+                    .Branches.Select(branch => $"{branch.Condition}: {string.Join(", ", branch.Basis)}")
+            )
+        );
 
     [Fact]
     public void ThePapersGenericBranchNeedsTwoConstants() =>
-        Assert.Equal("k2 ≠ 0, k4 ≠ 0", Of(Model.Parse(Biomodel629), ParameterDomain.Real).Branches[0].Condition.ToString());
+        Assert.Equal(
+            "k2 ≠ 0, k4 ≠ 0",
+            Of(Model.Parse(Biomodel629), ParameterDomain.Real).Branches[0].Condition.ToString()
+        );
 
     [Theory]
     [InlineData(ParameterDomain.Real)]
@@ -34,13 +48,28 @@ public sealed class GroebnerSystemTests
     {
         var oracle = new SingularOracle();
         string[] numbers = ["0006", "0040", "0072", "0092", "0156", "0159", "0629"];
-        foreach (string path in Outside.Models("odebase", "*").Where(path => numbers.Any(Path.GetFileName(path).Contains)))
+        foreach (
+            string path in Outside.Models("odebase", "*").Where(path => numbers.Any(Path.GetFileName(path).Contains))
+        )
         {
             var model = Model.Load(path);
             var field = VectorField.Of(model, new AnalysisOptions());
-            List<(ParameterCondition Condition, IReadOnlyList<Polynomial>)> branches = [.. Of(model, domain).Branches.Select(branch => (branch.Condition, branch.Polynomials))];
-            Claim(oracle, model.Name, [.. field.Rates.Select(rate => rate.AsPolynomial!)], field.Dimension, field.SymbolCount, branches, domain == ParameterDomain.Positive);
-            Assert.All(branches, branch => Assert.NotNull(new SeededRandom(0).NextPointOf(branch.Condition, field.SymbolCount)));
+            List<(ParameterCondition Condition, IReadOnlyList<Polynomial>)> branches =
+            [
+                .. Of(model, domain).Branches.Select(branch => (branch.Condition, branch.Polynomials)),
+            ];
+            Claim(
+                oracle,
+                model.Name,
+                [.. field.Rates.Select(rate => rate.AsPolynomial!)],
+                field.Dimension,
+                field.SymbolCount,
+                branches,
+                domain == ParameterDomain.Positive
+            );
+            Assert.All(branches, branch =>
+                Assert.NotNull(new SeededRandom(0).NextPointOf(branch.Condition, field.SymbolCount))
+            );
         }
 
         oracle.Check();
@@ -57,11 +86,36 @@ public sealed class GroebnerSystemTests
         int count = 0;
         RandomAlgebra.ForSeeds(30, random =>
         {
-            Polynomial[] generators = [.. Enumerable.Range(0, random.Next(2, 3)).Select(_ => Polynomial.FromTerms(Enumerable.Range(0, 3).Select(_ =>
-                new Term<Rational>(random.NextNonZero(1), random.NextMonomial(2, 2) * Monomial.Of(random.Next(2, 4), random.Next(0, 1))))))];
-            IEnumerable<(Constraints Where, List<Polynomial> Basis)> branches =
-                ComprehensiveSystem.Branches(generators, 2, Constraints.None(6, isPositive), eliminates ? EliminationRoute.Run : BuchbergerRoute.Run);
-            Claim(oracle, $"{count++}", generators, 2, 6, [.. branches.Select(branch => (new ParameterCondition(branch.Where, Letters.Symbols), branch.Basis))], isPositive);
+            Polynomial[] generators =
+            [
+                .. Enumerable
+                    .Range(0, random.Next(2, 3))
+                    .Select(_ =>
+                        Polynomial.FromTerms(
+                            Enumerable
+                                .Range(0, 3)
+                                .Select(_ => new Term<Rational>(
+                                    random.NextNonZero(1),
+                                    random.NextMonomial(2, 2) * Monomial.Of(random.Next(2, 4), random.Next(0, 1))
+                                ))
+                        )
+                    ),
+            ];
+            IEnumerable<(Constraints Where, List<Polynomial> Basis)> branches = ComprehensiveSystem.Branches(
+                generators,
+                2,
+                Constraints.None(6, isPositive),
+                eliminates ? EliminationRoute.Run : BuchbergerRoute.Run
+            );
+            Claim(
+                oracle,
+                $"{count++}",
+                generators,
+                2,
+                6,
+                [.. branches.Select(branch => (new ParameterCondition(branch.Where, Letters.Symbols), branch.Basis))],
+                isPositive
+            );
         });
         oracle.Check();
     }
@@ -71,8 +125,15 @@ public sealed class GroebnerSystemTests
     {
         // With g for e + f, the rows give (e + f - g)·c + d, whose leading coefficient is in truth zero.
         var ring = new ParametricRing(4);
-        GenericBasis generic = EliminationRoute.Run(ring, [.. Letters.ParseAll("a - e*c, b - f*c, a + b - (e + f)*c + d").Select(ring.Row)], Constraints.None(6, isPositive: true));
-        Assert.Equal([Monomial.Of(3), Monomial.Of(1), Monomial.Of(0)], generic.Rows.Select(row => ring.Table.MonomialOf(row.Indices[0])));
+        GenericBasis generic = EliminationRoute.Run(
+            ring,
+            [.. Letters.ParseAll("a - e*c, b - f*c, a + b - (e + f)*c + d").Select(ring.Row)],
+            Constraints.None(6, isPositive: true)
+        );
+        Assert.Equal(
+            [Monomial.Of(3), Monomial.Of(1), Monomial.Of(0)],
+            generic.Rows.Select(row => ring.Table.MonomialOf(row.Indices[0]))
+        );
     }
 
     [Fact]
@@ -82,9 +143,12 @@ public sealed class GroebnerSystemTests
         GroebnerSystem real = Of(model, ParameterDomain.Real);
         Assert.Equal(["c", "a - b", "a*x + d"], real.Excluded);
         Assert.Equal(["a - b"], Of(model, ParameterDomain.Positive).Excluded);
-        Assert.All(new SeededRandom(0).Sample([], 6, isPositive: false, 300), point => Assert.Equal(
-            point[2] == point[3] || point[4].IsZero || (point[2].IsZero && point[5].IsZero) ? 0 : 1,
-            real.Branches.Count(branch => branch.Condition.Holds(point))));
+        Assert.All(new SeededRandom(0).Sample([], 6, isPositive: false, 300), point =>
+            Assert.Equal(
+                point[2] == point[3] || point[4].IsZero || (point[2].IsZero && point[5].IsZero) ? 0 : 1,
+                real.Branches.Count(branch => branch.Condition.Holds(point))
+            )
+        );
     }
 
     [Fact]
@@ -92,35 +156,97 @@ public sealed class GroebnerSystemTests
     {
         // There are 2^40 branches.
         string model = string.Join(';', Enumerable.Range(1, 40).Select(i => $"x{i}' = k{i}*x{i}"));
-        (ExitStatus status, string output, _) = CommandLine.Run(model, "cgs", "-", "--domain", "real", "--timeout", "0.1", "--format", "json");
+        (ExitStatus status, string output, _) = CommandLine.Run(
+            model,
+            "cgs",
+            "-",
+            "--domain",
+            "real",
+            "--timeout",
+            "0.1",
+            "--format",
+            "json"
+        );
         Assert.Equal(ExitStatus.LimitReached, status);
-        Assert.StartsWith("Interrupted", JsonElement.Parse(output).GetProperty("limit").GetString(), StringComparison.Ordinal);
-        Assert.Equal(3, ComprehensiveSystem.Branches(Enumerable.Range(0, 40).Select(i => new Polynomial(1, Monomial.Of(i) * Monomial.Of(40 + i))), 40, Constraints.None(80, false)).Take(3).Count());
+        Assert.StartsWith(
+            "Interrupted",
+            JsonElement.Parse(output).GetProperty("limit").GetString(),
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            3,
+            ComprehensiveSystem
+                .Branches(
+                    Enumerable.Range(0, 40).Select(i => new Polynomial(1, Monomial.Of(i) * Monomial.Of(40 + i))),
+                    40,
+                    Constraints.None(80, false)
+                )
+                .Take(3)
+                .Count()
+        );
     }
 
     [Fact]
     public void TheSingularScriptHasTheRightOrder()
     {
-        string script = Of(Model.Parse("y' = a*x*y - 1; x' = x^2 - b*y^2"), ParameterDomain.Real).ToString(OutputFormat.Singular);
-        Assert.Equal("0", Outside.Run("Singular", ["-q", "--no-rc"], script + "size(reduce(lead(std(branches[1][3])), std(lead(branches[1][3])))); quit;").Trim());
+        string script = Of(Model.Parse("y' = a*x*y - 1; x' = x^2 - b*y^2"), ParameterDomain.Real)
+            .ToString(OutputFormat.Singular);
+        Assert.Equal(
+            "0",
+            Outside
+                .Run(
+                    "Singular",
+                    ["-q", "--no-rc"],
+                    script + "size(reduce(lead(std(branches[1][3])), std(lead(branches[1][3])))); quit;"
+                )
+                .Trim()
+        );
     }
 
     [Fact]
     public void UnknownFunctionsAreRefused() =>
-        Assert.Contains("a Gröbner system needs explicit rates", CommandLine.Run("x' = exp(x)", "cgs", "-").Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "a Gröbner system needs explicit rates",
+            CommandLine.Run("x' = exp(x)", "cgs", "-").Errors,
+            StringComparison.Ordinal
+        );
 
-    private static GroebnerSystem Of(Model model, ParameterDomain domain) => GroebnerSystem.Of(model, new() { Domain = domain });
+    private static GroebnerSystem Of(Model model, ParameterDomain domain) =>
+        GroebnerSystem.Of(model, new() { Domain = domain });
 
     // At random points and at a point of each branch, exactly one branch holds, and it gives the reduced basis.
     private static void Claim(
-        SingularOracle oracle, string label, Polynomial[] generators, int variables, int symbols, List<(ParameterCondition Condition, IReadOnlyList<Polynomial> Basis)> branches, bool isPositive)
+        SingularOracle oracle,
+        string label,
+        Polynomial[] generators,
+        int variables,
+        int symbols,
+        List<(ParameterCondition Condition, IReadOnlyList<Polynomial> Basis)> branches,
+        bool isPositive
+    )
     {
-        foreach (Rational[] point in new SeededRandom(0).Sample(branches.Select(branch => branch.Condition), symbols, isPositive, 12))
+        foreach (
+            Rational[] point in new SeededRandom(0).Sample(
+                branches.Select(branch => branch.Condition),
+                symbols,
+                isPositive,
+                12
+            )
+        )
         {
             IReadOnlyList<Polynomial> basis = Assert.Single(branches, branch => branch.Condition.Holds(point)).Basis;
-            oracle.Claim($"{label} at {string.Join(' ', point)}", $"0,({SingularOracle.Names(Enumerable.Range(0, variables))}),dp", $"same(std({At(generators)}), {At(basis)})");
+            oracle.Claim(
+                $"{label} at {string.Join(' ', point)}",
+                $"0,({SingularOracle.Names(Enumerable.Range(0, variables))}),dp",
+                $"same(std({At(generators)}), {At(basis)})"
+            );
 
-            string At(IEnumerable<Polynomial> polynomials) => SingularOracle.Ideal(polynomials.Select(polynomial => polynomial.Substitute(symbol => symbol < variables ? null : new(point[symbol]))));
+            string At(IEnumerable<Polynomial> polynomials) =>
+                SingularOracle.Ideal(
+                    polynomials.Select(polynomial =>
+                        polynomial.Substitute(symbol => symbol < variables ? null : new(point[symbol]))
+                    )
+                );
         }
     }
 }

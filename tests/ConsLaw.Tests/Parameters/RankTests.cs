@@ -17,32 +17,64 @@ public sealed class RankTests
     [InlineData("a, a - 1", ParameterDomain.Real, "1: always")]
     [InlineData("# nothing\n\n0, 0\r\n", ParameterDomain.Real, "0: always")]
     public void KnownCases(string matrix, ParameterDomain domain, string expected) =>
-        Assert.Equal(expected, string.Join("; ", Rank(matrix, domain).Cases.Select(found => $"{found.Rank}: {found.Condition}")));
+        Assert.Equal(
+            expected,
+            string.Join("; ", Rank(matrix, domain).Cases.Select(found => $"{found.Rank}: {found.Condition}"))
+        );
 
     [Fact]
     public void ThePapersExampleHasTheCorrectedRanks()
     {
         RankResult result = Rank(Paper, ParameterDomain.Real);
         Assert.Equal([3, 2], result.Cases.Select(found => found.Rank));
-        Assert.Equal([3, 2, 3], new Rational[][] { [1, 1, 1], [0, 1, 1], [1, 5, 2] }.Select(point => Assert.Single(result.Cases, found => found.Condition.Holds(point)).Rank));
+        Assert.Equal(
+            [3, 2, 3],
+            new Rational[][] { [1, 1, 1], [0, 1, 1], [1, 5, 2] }.Select(point =>
+                Assert.Single(result.Cases, found => found.Condition.Holds(point)).Rank
+            )
+        );
     }
 
     [Theory]
     [InlineData(ParameterDomain.Real)]
     [InlineData(ParameterDomain.Positive)]
     public void EachCaseHasTheRankOfItsPoints(ParameterDomain domain) => RandomAlgebra.ForSeeds(40, random =>
-    {
-        (int rows, int columns) = (random.Next(1, 3), random.Next(2, 4));
-        RankResult result = Rank(string.Join('\n', Enumerable.Range(0, rows).Select(_ => string.Join(", ", Enumerable.Range(0, columns).Select(_ => Entry())))), domain);
-        foreach (Rational[] point in random.Sample(result.Cases.Select(found => found.Condition), result.Matrix.Symbols.Count, domain == ParameterDomain.Positive, 60))
         {
-            var echelon = new Echelon<Rational>();
-            int rank = result.Matrix.Rows.Count(row => echelon.Add(SparseVector<Rational>.From(row.Indices.Zip(row.Values.Select(value => value.Evaluate<Rational>(point))))));
-            Assert.Equal(rank, Assert.Single(result.Cases, found => found.Condition.Holds(point)).Rank);
-        }
+            (int rows, int columns) = (random.Next(1, 3), random.Next(2, 4));
+            RankResult result = Rank(
+                string.Join(
+                    '\n',
+                    Enumerable
+                        .Range(0, rows)
+                        .Select(_ => string.Join(", ", Enumerable.Range(0, columns).Select(_ => Entry())))
+                ),
+                domain
+            );
+            foreach (
+                Rational[] point in random.Sample(
+                    result.Cases.Select(found => found.Condition),
+                    result.Matrix.Symbols.Count,
+                    domain == ParameterDomain.Positive,
+                    60
+                )
+            )
+            {
+                var echelon = new Echelon<Rational>();
+                int rank = result.Matrix.Rows.Count(row =>
+                    echelon.Add(
+                        SparseVector<Rational>.From(
+                            row.Indices.Zip(row.Values.Select(value => value.Evaluate<Rational>(point)))
+                        )
+                    )
+                );
+                Assert.Equal(rank, Assert.Single(result.Cases, found => found.Condition.Holds(point)).Rank);
+            }
 
-        string Entry() => random.Next(0, 2) == 0 ? "0" : Letters.Text(random.NextPolynomial(3, random.Next(1, 2), 2).Map(value => (Rational)value.Sign));
-    });
+            string Entry() =>
+                random.Next(0, 2) == 0
+                    ? "0"
+                    : Letters.Text(random.NextPolynomial(3, random.Next(1, 2), 2).Map(value => (Rational)value.Sign));
+        });
 
     [Fact]
     public void ALargeSparseMatrixNeedsOneSplit()
@@ -51,9 +83,18 @@ public sealed class RankTests
         const int Size = 2000;
         Polynomial[] rates = Letters.ParseAll("a, b + c, d");
         var cases = new List<(Constraints Where, int Rank)>();
-        IEnumerable<PolynomialRow> chain = Enumerable.Range(0, Size - 1).Select(i => new PolynomialRow([i, i + 1], [rates[i % 3], -rates[(i + 1) % 3]]));
-        ParametricRank.AddCases([.. chain, new([0, Size - 1], [rates[0], -rates[(Size - 1) % 3] * Letters.Parse("e")])], Constraints.None(6, isPositive: true), cases);
-        Assert.Equal([("e ≠ 1", Size), ("e = 1", Size - 1)], cases.Select(found => (Letters.Text(found.Where), found.Rank)));
+        IEnumerable<PolynomialRow> chain = Enumerable
+            .Range(0, Size - 1)
+            .Select(i => new PolynomialRow([i, i + 1], [rates[i % 3], -rates[(i + 1) % 3]]));
+        ParametricRank.AddCases(
+            [.. chain, new([0, Size - 1], [rates[0], -rates[(Size - 1) % 3] * Letters.Parse("e")])],
+            Constraints.None(6, isPositive: true),
+            cases
+        );
+        Assert.Equal(
+            [("e ≠ 1", Size), ("e = 1", Size - 1)],
+            cases.Select(found => (Letters.Text(found.Where), found.Rank))
+        );
     }
 
     [Theory]
@@ -77,10 +118,13 @@ public sealed class RankTests
     [Fact]
     public void TheCommandWritesJson()
     {
-        JsonElement answer = JsonElement.Parse(CommandLine.Run("a, b\nb, a", "rank", "-", "--domain", "positive", "--format", "json").Output);
+        JsonElement answer = JsonElement.Parse(
+            CommandLine.Run("a, b\nb, a", "rank", "-", "--domain", "positive", "--format", "json").Output
+        );
         Assert.Equal(
             """[{"zero":[],"nonzero":["a-b"],"rank":2},{"zero":["a-b"],"nonzero":[],"rank":1}]""",
-            string.Concat(answer.GetProperty("cases").GetRawText().Where(character => !char.IsWhiteSpace(character))));
+            string.Concat(answer.GetProperty("cases").GetRawText().Where(character => !char.IsWhiteSpace(character)))
+        );
         Assert.False(answer.TryGetProperty("model", out _));
     }
 
@@ -90,12 +134,26 @@ public sealed class RankTests
     public void ScriptsRun(string matrix, string expected)
     {
         RankResult result = Rank(matrix, ParameterDomain.Real);
-        Assert.Equal(expected, Outside.Run("Singular", ["-q", "--no-rc"], result.ToString(OutputFormat.Singular) + "string(size(cases)) + \" \" + string(cases[1][3]); quit;").Trim());
+        Assert.Equal(
+            expected,
+            Outside
+                .Run(
+                    "Singular",
+                    ["-q", "--no-rc"],
+                    result.ToString(OutputFormat.Singular) + "string(size(cases)) + \" \" + string(cases[1][3]); quit;"
+                )
+                .Trim()
+        );
     }
 
     [Fact]
     public void CancellationGivesAPartialResult() =>
-        Assert.Contains("Incomplete", ParametricMatrix.Parse(Paper).Rank(null, null, new(canceled: true)).ToString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "Incomplete",
+            ParametricMatrix.Parse(Paper).Rank(null, null, new(canceled: true)).ToString(),
+            StringComparison.Ordinal
+        );
 
-    private static RankResult Rank(string matrix, ParameterDomain domain) => ParametricMatrix.Parse(matrix).Rank(new() { Domain = domain });
+    private static RankResult Rank(string matrix, ParameterDomain domain) =>
+        ParametricMatrix.Parse(matrix).Rank(new() { Domain = domain });
 }

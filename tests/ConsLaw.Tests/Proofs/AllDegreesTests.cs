@@ -7,17 +7,18 @@ namespace ConsLaw.Tests.Proofs;
 public class AllDegreesTests
 {
     /// <summary>A model for each kind of proof, with the degree that it reaches when 6 is asked for.</summary>
-    public static TheoryData<string, string, int> Examples => new()
-    {
-        { "x' = 0; y' = 0", nameof(TimeScaleProof), Proof.AllDegrees },
-        { "S -> I; b*S*I\nI -> R; g*I", nameof(TimeScaleProof), Proof.AllDegrees },
-        { "S -> P; V*(S - P/Keq)/(K + S + P)\nP -> Q; W*P/(L + P)", nameof(TimeScaleProof), Proof.AllDegrees },
-        { "x' = 1 - x - x*y; y' = x*y - 2*y + 1/(1 + x^2)", nameof(AttractorProof), Proof.AllDegrees },
-        { "x' = x + y; y' = y + z; z' = z", nameof(AttractorProof), Proof.AllDegrees },
-        { "x' = x + y; y' = x", nameof(SaddleProof), 6 },
-        { "x' = 1 - x^2; u' = x", nameof(SlowFlowProof), Proof.AllDegrees },
-        { "x' = 1 - x^3; u' = x; v' = x^2; w' = 1", nameof(SlowFlowProof), Proof.AllDegrees },
-    };
+    public static TheoryData<string, string, int> Examples =>
+        new()
+        {
+            { "x' = 0; y' = 0", nameof(TimeScaleProof), Proof.AllDegrees },
+            { "S -> I; b*S*I\nI -> R; g*I", nameof(TimeScaleProof), Proof.AllDegrees },
+            { "S -> P; V*(S - P/Keq)/(K + S + P)\nP -> Q; W*P/(L + P)", nameof(TimeScaleProof), Proof.AllDegrees },
+            { "x' = 1 - x - x*y; y' = x*y - 2*y + 1/(1 + x^2)", nameof(AttractorProof), Proof.AllDegrees },
+            { "x' = x + y; y' = y + z; z' = z", nameof(AttractorProof), Proof.AllDegrees },
+            { "x' = x + y; y' = x", nameof(SaddleProof), 6 },
+            { "x' = 1 - x^2; u' = x", nameof(SlowFlowProof), Proof.AllDegrees },
+            { "x' = 1 - x^3; u' = x; v' = x^2; w' = 1", nameof(SlowFlowProof), Proof.AllDegrees },
+        };
 
     [Theory]
     [MemberData(nameof(Examples))]
@@ -67,14 +68,29 @@ public class AllDegreesTests
     public void ProofsAndEliminationAgreeOnTheSharedModels(string folder, string pattern)
     {
         int compared = 0;
-        foreach (Model model in Outside.Models(folder, pattern).Where(path => new FileInfo(path).Length is > 0 and < 150_000).Select(TryLoad).OfType<Model>())
+        foreach (
+            Model model in Outside
+                .Models(folder, pattern)
+                .Where(path => new FileInfo(path).Length is > 0 and < 150_000)
+                .Select(TryLoad)
+                .OfType<Model>()
+        )
         {
             var field = VectorField.Of(model, new());
-            if (field.Unknowns.Count > 0 || field.Dimension > 40 || Find.In(model, 1) is not { ExhaustiveUpTo: > 1 } result)
+            if (
+                field.Unknowns.Count > 0
+                || field.Dimension > 40
+                || Find.In(model, 1) is not { ExhaustiveUpTo: > 1 } result
+            )
                 continue;
             Budget.TryWithin(100_000_000, () =>
             {
-                Assert.Null(Elimination.FirstNonlinearDegree(field, Math.Min(result.ExhaustiveUpTo, field.Dimension < 12 ? 5 : 3)));
+                Assert.Null(
+                    Elimination.FirstNonlinearDegree(
+                        field,
+                        Math.Min(result.ExhaustiveUpTo, field.Dimension < 12 ? 5 : 3)
+                    )
+                );
                 compared++;
             });
         }
@@ -103,6 +119,10 @@ public class AllDegreesTests
 
         string certificate = Find.In(model, 5).ToCertificate()!;
 
-        Assert.True(ConservationLaws.Verify(model, certificate, null, TestContext.Current.CancellationToken).IsExhaustiveForAllDegrees);
+        Assert.True(
+            ConservationLaws
+                .Verify(model, certificate, null, TestContext.Current.CancellationToken)
+                .IsExhaustiveForAllDegrees
+        );
     }
 }

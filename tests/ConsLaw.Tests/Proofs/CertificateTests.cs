@@ -19,7 +19,8 @@ public class CertificateTests
     [InlineData("α -> β; exp(α)", nameof(TimeScaleProof), 0)]
     public void ACertificateProvesWhatWasFound(string model, string? kind, int reach)
     {
-        FindResult found = Find.In(model, 6), verified = Verify(model, found.ToCertificate()!);
+        FindResult found = Find.In(model, 6),
+            verified = Verify(model, found.ToCertificate()!);
 
         Assert.Equal((kind, reach), (verified.Findings!.Proof?.GetType().Name, verified.ExhaustiveUpTo));
         Assert.Equal(found.Laws.Select(law => law.Expression), verified.Laws.Select(law => law.Expression));
@@ -29,14 +30,26 @@ public class CertificateTests
     [Fact]
     public void TheOptionsTravelWithTheCertificate()
     {
-        var options = new FindOptions { Values = new Dictionary<string, string> { ["a"] = "1/2", ["b"] = "1" }, Unconditional = true };
+        var options = new FindOptions
+        {
+            Values = new Dictionary<string, string> { ["a"] = "1/2", ["b"] = "1" },
+            Unconditional = true,
+        };
 
         Verify(Top, Find.In(Top, 2, options).ToCertificate()!).AssertLaws("2*x^2 - y^2");
     }
 
     [Fact]
-    public void LayoutAndTheOrderOfEquationsDoNotMatter() => Assert.True(Verify(
-        string.Join(';', Enumerable.Reverse(Attracting.Split(';'))), JsonNode.Parse(Find.In(Attracting).ToCertificate()!)!.ToJsonString().Replace("E-", "e-", StringComparison.Ordinal)).IsExhaustiveForAllDegrees);
+    public void LayoutAndTheOrderOfEquationsDoNotMatter() =>
+        Assert.True(
+            Verify(
+                string.Join(';', Enumerable.Reverse(Attracting.Split(';'))),
+                JsonNode
+                    .Parse(Find.In(Attracting).ToCertificate()!)!
+                    .ToJsonString()
+                    .Replace("E-", "e-", StringComparison.Ordinal)
+            ).IsExhaustiveForAllDegrees
+        );
 
     [Fact]
     public void EveryAlteredDigitIsNoticed()
@@ -44,8 +57,14 @@ public class CertificateTests
         string certificate = Find.In(Attracting).ToCertificate()!;
 
         // The last digits of a double may not change its value.
-        foreach (int at in Enumerable.Range(8, certificate.Length - 8).Where(at => char.IsAsciiDigit(certificate[at]) && !certificate[(at - 8)..at].All(char.IsAsciiDigit)))
-            Assert.Throws<ModelException>(() => Verify(Attracting, certificate.Remove(at, 1).Insert(at, certificate[at] == '7' ? "3" : "7")));
+        foreach (
+            int at in Enumerable
+                .Range(8, certificate.Length - 8)
+                .Where(at => char.IsAsciiDigit(certificate[at]) && !certificate[(at - 8)..at].All(char.IsAsciiDigit))
+        )
+            Assert.Throws<ModelException>(() =>
+                Verify(Attracting, certificate.Remove(at, 1).Insert(at, certificate[at] == '7' ? "3" : "7"))
+            );
     }
 
     [Theory]
@@ -53,16 +72,25 @@ public class CertificateTests
     [InlineData("[1]", "not a certificate")]
     [InlineData("{\"certificateVersion\": 1}", "missing")]
     [InlineData("{\"certificateVersion\": 9}", "version 9")]
-    public void WhatIsNoCertificateIsRefused(string text, string cause) => Assert.Contains(cause, Assert.Throws<ModelException>(() => Verify(Top, text)).Message);
+    public void WhatIsNoCertificateIsRefused(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<ModelException>(() => Verify(Top, text)).Message);
 
     [Fact]
-    public void AnotherModelIsRefused() => Assert.Contains("model other than", Assert.Throws<ModelException>(() => Verify(Top + " + 1", Find.In(Top).ToCertificate()!)).Message);
+    public void AnotherModelIsRefused() =>
+        Assert.Contains(
+            "model other than",
+            Assert.Throws<ModelException>(() => Verify(Top + " + 1", Find.In(Top).ToCertificate()!)).Message
+        );
 
     // These are written with a right checksum and fingerprint, so only the mathematics can refuse them.
     [Fact]
     public void ForgeriesAreRefused()
     {
-        Certificate top = Of(Top), attracting = Of(Attracting), centre = Of("x' = y; y' = -x"), saddle = Of("x' = x + y; y' = x"), slow = Of("x' = 1 - x^3; u' = x; v' = x^2; w' = 1");
+        Certificate top = Of(Top),
+            attracting = Of(Attracting),
+            centre = Of("x' = y; y' = -x"),
+            saddle = Of("x' = x + y; y' = x"),
+            slow = Of("x' = 1 - x^3; u' = x; v' = x^2; w' = 1");
         var attractor = (AttractorProof)attracting.Proof!;
         Equilibrium equilibrium = attractor.Equilibrium;
 
@@ -72,20 +100,70 @@ public class CertificateTests
         Refused(Top, top with { Dimensions = [.. top.Dimensions[..^1], "6"] }, "numbers of laws");
         Refused(Top, top with { ExhaustiveUpTo = Proof.AllDegrees }, "higher degree");
         Refused(Top, top with { Primes = new() { [1] = 4 } }, "does not show");
-        Refused("x' = y; y' = -x", centre with { Laws = [], Dimensions = ["0"], ExhaustiveUpTo = Proof.AllDegrees, Proof = attractor with { Equilibrium = equilibrium with { State = [0, 0] } } }, "proof does not hold");
+        Refused(
+            "x' = y; y' = -x",
+            centre with
+            {
+                Laws = [],
+                Dimensions = ["0"],
+                ExhaustiveUpTo = Proof.AllDegrees,
+                Proof = attractor with { Equilibrium = equilibrium with { State = [0, 0] } },
+            },
+            "proof does not hold"
+        );
         Refused(Attracting, attracting with { Proof = attractor with { Repels = true } }, "proof does not hold");
         Refused(Attracting, attracting with { Proof = attractor with { Factor = new(2, 2) } }, "proof does not hold");
-        Refused(Attracting, attracting with { Proof = attractor with { Equilibrium = equilibrium with { Offset = [1e-6, 0] } } }, "proof does not hold");
-        Refused(Attracting, attracting with { Proof = attractor with { Equilibrium = equilibrium with { Radii = [-1e-9, 1e-9] } } }, "proof does not hold");
-        Refused(Attracting, attracting with { Proof = attractor with { Equilibrium = equilibrium with { Parameters = [1] } } }, "proof does not hold");
-        Refused("x' = x + y; y' = x", saddle with { Proof = (SaddleProof)saddle.Proof! with { Spectrum = new([1, 2], RealMatrix.Identity(2)) } }, "proof does not hold");
-        Refused("x' = 1 - x^3; u' = x; v' = x^2; w' = 1", slow with { Proof = (SlowFlowProof)slow.Proof! with { Others = [] } }, "proof does not hold");
+        Refused(
+            Attracting,
+            attracting with
+            {
+                Proof = attractor with { Equilibrium = equilibrium with { Offset = [1e-6, 0] } },
+            },
+            "proof does not hold"
+        );
+        Refused(
+            Attracting,
+            attracting with
+            {
+                Proof = attractor with { Equilibrium = equilibrium with { Radii = [-1e-9, 1e-9] } },
+            },
+            "proof does not hold"
+        );
+        Refused(
+            Attracting,
+            attracting with
+            {
+                Proof = attractor with { Equilibrium = equilibrium with { Parameters = [1] } },
+            },
+            "proof does not hold"
+        );
+        Refused(
+            "x' = x + y; y' = x",
+            saddle with
+            {
+                Proof = (SaddleProof)saddle.Proof! with { Spectrum = new([1, 2], RealMatrix.Identity(2)) },
+            },
+            "proof does not hold"
+        );
+        Refused(
+            "x' = 1 - x^3; u' = x; v' = x^2; w' = 1",
+            slow with
+            {
+                Proof = (SlowFlowProof)slow.Proof! with { Others = [] },
+            },
+            "proof does not hold"
+        );
 
-        static Certificate Of(string model) => Find.In(model, 4) is var result ? Certificate.Of(result, result.Findings!) : null!;
+        static Certificate Of(string model) =>
+            Find.In(model, 4) is var result ? Certificate.Of(result, result.Findings!) : null!;
 
         static void Refused(string model, Certificate forged, string cause) =>
-            Assert.Contains(cause, Assert.Throws<ModelException>(() => Verify(model, CertificateFile.Write(forged))).Message);
+            Assert.Contains(
+                cause,
+                Assert.Throws<ModelException>(() => Verify(model, CertificateFile.Write(forged))).Message
+            );
     }
 
-    private static FindResult Verify(string model, string certificate) => ConservationLaws.Verify(Model.Parse(model), certificate, null, TestContext.Current.CancellationToken);
+    private static FindResult Verify(string model, string certificate) =>
+        ConservationLaws.Verify(Model.Parse(model), certificate, null, TestContext.Current.CancellationToken);
 }

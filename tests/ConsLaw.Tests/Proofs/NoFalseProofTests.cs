@@ -15,8 +15,15 @@ public class NoFalseProofTests
         for (ulong seed = 0; seed < 140; seed++)
         {
             var random = new SeededRandom(seed);
-            int dimension = random.Next(2, 4), degree = 2 + (int)(seed % 7);
-            PlantedSystem system = PlantedSystem.Of(random, dimension, degree, () => new(random.Next(1, 5) * ((2 * random.Next(0, 1)) - 1), Monomial.Of(dimension, random.Next(0, 1))), shears: (int)(seed % 3));
+            int dimension = random.Next(2, 4),
+                degree = 2 + (int)(seed % 7);
+            PlantedSystem system = PlantedSystem.Of(
+                random,
+                dimension,
+                degree,
+                () => new(random.Next(1, 5) * ((2 * random.Next(0, 1)) - 1), Monomial.Of(dimension, random.Next(0, 1))),
+                shears: (int)(seed % 3)
+            );
 
             FindResult low = Find.In(system.Text, degree - 1);
 
@@ -63,7 +70,14 @@ public class NoFalseProofTests
         {
             var random = new SeededRandom(seed);
             int species = random.Next(2, 5);
-            string model = RandomNetwork.Text(random, species, random.Next(species - 1, species + 2), sharesConstants: seed % 3 == 0, saturates: seed % 5 == 0, hasSink: seed % 2 == 1);
+            string model = RandomNetwork.Text(
+                random,
+                species,
+                random.Next(species - 1, species + 2),
+                sharesConstants: seed % 3 == 0,
+                saturates: seed % 5 == 0,
+                hasSink: seed % 2 == 1
+            );
             var field = VectorField.Of(Model.Parse(model), new());
             ProofFinder finder = Finder(field);
 
@@ -74,7 +88,10 @@ public class NoFalseProofTests
             withLaws += first < int.MaxValue ? 1 : 0;
         }
 
-        Assert.Superset(new HashSet<Type?> { typeof(TimeScaleProof), typeof(AttractorProof), typeof(SlowFlowProof), null }, kinds);
+        Assert.Superset(
+            new HashSet<Type?> { typeof(TimeScaleProof), typeof(AttractorProof), typeof(SlowFlowProof), null },
+            kinds
+        );
         Assert.InRange(withLaws, 10, 390);
     }
 
@@ -83,7 +100,15 @@ public class NoFalseProofTests
     public void NoChoiceOfTimeScalesPassesWhereThereIsALaw()
     {
         var random = new SeededRandom(1);
-        foreach (string model in new[] { "x' = -a*x; y' = -b*y; z' = c*x*y", "x' = a*y; y' = -b*x", "x' = a - b*x; u' = c*x; v' = d*x^2", "x' = a*y/(1 + x); y' = -b*x/(1 + x)" })
+        foreach (
+            string model in new[]
+            {
+                "x' = -a*x; y' = -b*y; z' = c*x*y",
+                "x' = a*y; y' = -b*x",
+                "x' = a - b*x; u' = c*x; v' = d*x^2",
+                "x' = a*y/(1 + x); y' = -b*x/(1 + x)",
+            }
+        )
         {
             var field = VectorField.Of(Model.Parse(model), new());
             int count = field.SymbolCount - field.Dimension;
@@ -92,7 +117,8 @@ public class NoFalseProofTests
                 var proof = new TimeScaleProof(
                     [.. Enumerable.Range(0, count).Select(_ => (Rational)random.Next(-1, 2))],
                     [.. Enumerable.Range(0, count).Select(_ => random.Next(-2, 2))],
-                    [.. Enumerable.Range(1, field.Dimension - 1).Select(_ => random.Next(-1, field.Dimension))]);
+                    [.. Enumerable.Range(1, field.Dimension - 1).Select(_ => random.Next(-1, field.Dimension))]
+                );
 
                 Assert.Equal(0, proof.Check(field, []));
             }

@@ -5,17 +5,21 @@ namespace ConsLaw.Tests.Reduction;
 
 public class ReduceTests
 {
-    private const string Enzyme = "bind: E + S -> C; a*E*S - b*C\nrelease: C -> E + P; c*C\na = 1; b = 2; c = 3; E = 1; S = 5; C = 0; P = 0\n";
+    private const string Enzyme =
+        "bind: E + S -> C; a*E*S - b*C\nrelease: C -> E + P; c*C\na = 1; b = 2; c = 3; E = 1; S = 5; C = 0; P = 0\n";
 
     [Fact]
     public void ThePapersMichaelisMentenSystemGivesItsSlowFastForm()
     {
-        ReducedModel reduced = Reduce(TruncationTests.MichaelisMenten, new()
-        {
-            Truncation = new() { Small = "delta" },
-            Laws = new Dictionary<string, string> { ["x4"] = "x1 + x2", ["k4"] = "x2 + x3" },
-            Keep = ["x1"],
-        });
+        ReducedModel reduced = Reduce(
+            TruncationTests.MichaelisMenten,
+            new()
+            {
+                Truncation = new() { Small = "delta" },
+                Laws = new Dictionary<string, string> { ["x4"] = "x1 + x2", ["k4"] = "x2 + x3" },
+                Keep = ["x1"],
+            }
+        );
 
         Assert.Equal(["x1", "x4"], reduced.Equations.Keys);
         AssertSame("-k1*x1*(k4 + x1 - x4) + k2*(x4 - x1)", reduced.Equations["x1"]);
@@ -45,14 +49,19 @@ public class ReduceTests
         ReducedModel reduced = Reduce(model, new());
 
         Assert.Equal(eliminated, string.Join(' ', reduced.Eliminated.Keys));
-        Assert.InRange(reduced.Validate(new() { Duration = 2 }, null, TestContext.Current.CancellationToken).Error!.Relative, 0, 1e-6);
+        Assert.InRange(
+            reduced.Validate(new() { Duration = 2 }, null, TestContext.Current.CancellationToken).Error!.Relative,
+            0,
+            1e-6
+        );
     }
 
     [Theory]
     [InlineData("x' = y; y' = -x", "can be solved")]
     [InlineData("x' = x*(z - y); y' = y*(x - z); z' = z*(y - x)", "can be solved")]
     [InlineData(Enzyme + "dose: at time > 1: S = S + 1", "the event dose")]
-    public void ALawThatCannotBeUsedIsNamed(string model, string reason) => Assert.Contains(reason, Assert.Single(Reduce(model, new()).Unused).Reason, StringComparison.Ordinal);
+    public void ALawThatCannotBeUsedIsNamed(string model, string reason) =>
+        Assert.Contains(reason, Assert.Single(Reduce(model, new()).Unused).Reason, StringComparison.Ordinal);
 
     [Fact]
     public void TheUserChoosesWhatGoes()
@@ -60,9 +69,25 @@ public class ReduceTests
         Assert.Equal(["C", "P"], Reduce(Enzyme, new() { Keep = ["E", "S"] }).Eliminated.Keys);
         Assert.Equal(["E", "P"], Reduce(Enzyme, new() { Eliminate = ["P"] }).Eliminated.Keys);
         Assert.Equal("(T1 - y^2)^(1/2)", Reduce("x' = y; y' = -x", new() { Eliminate = ["x"] }).Eliminated["x"]);
-        Assert.Contains("--eliminate E,S", Assert.Throws<ModelException>(() => Reduce(Enzyme, new() { Keep = ["E", "C"] })).Message, StringComparison.Ordinal);
-        Assert.Contains("A possible choice", Assert.Throws<ModelException>(() => Reduce(Enzyme, new() { Eliminate = ["S", "P"] })).Message, StringComparison.Ordinal);
-        Assert.Contains("not conserved", Assert.Throws<ModelException>(() => Reduce(Enzyme, new() { Laws = new Dictionary<string, string> { ["T"] = "S + P" } })).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "--eliminate E,S",
+            Assert.Throws<ModelException>(() => Reduce(Enzyme, new() { Keep = ["E", "C"] })).Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "A possible choice",
+            Assert.Throws<ModelException>(() => Reduce(Enzyme, new() { Eliminate = ["S", "P"] })).Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "not conserved",
+            Assert
+                .Throws<ModelException>(() =>
+                    Reduce(Enzyme, new() { Laws = new Dictionary<string, string> { ["T"] = "S + P" } })
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -70,9 +95,17 @@ public class ReduceTests
     [InlineData(ModelFormat.Sbml)]
     public void TotalsFollowInitialValuesThatAreChangedInTheFile(ModelFormat format)
     {
-        Model file = Model.Parse(Reduce(Enzyme, new()).ToModel().ToString(format, null, TestContext.Current.CancellationToken));
+        Model file = Model.Parse(
+            Reduce(Enzyme, new()).ToModel().ToString(format, null, TestContext.Current.CancellationToken)
+        );
 
-        Assert.InRange(ReductionError.Between(Run(Model.Parse(Enzyme), 2, ("S", "7"), ("C", "2")), Run(file, 2, ("S_init", "7"), ("C", "2"))).Relative, 0, 1e-6);
+        Assert.InRange(
+            ReductionError
+                .Between(Run(Model.Parse(Enzyme), 2, ("S", "7"), ("C", "2")), Run(file, 2, ("S_init", "7"), ("C", "2")))
+                .Relative,
+            0,
+            1e-6
+        );
     }
 
     [Fact]
@@ -86,9 +119,23 @@ public class ReduceTests
             </model></sbml>
             """;
 
-        string written = Reduce(Sbml, new()).ToModel().ToString(ModelFormat.Sbml, null, TestContext.Current.CancellationToken);
+        string written = Reduce(Sbml, new())
+            .ToModel()
+            .ToString(ModelFormat.Sbml, null, TestContext.Current.CancellationToken);
 
-        Assert.All(["<assignmentRule variable=\"A\">", "name=\"Alpha\"", "metaid=\"meta\"", "substanceUnits=\"item\"", "<my:mark", "<carried", "xhtml\">Plain</div>", "scale=\"-3\""], part => Assert.Contains(part, written, StringComparison.Ordinal));
+        Assert.All(
+            [
+                "<assignmentRule variable=\"A\">",
+                "name=\"Alpha\"",
+                "metaid=\"meta\"",
+                "substanceUnits=\"item\"",
+                "<my:mark",
+                "<carried",
+                "xhtml\">Plain</div>",
+                "scale=\"-3\"",
+            ],
+            part => Assert.Contains(part, written, StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -103,13 +150,25 @@ public class ReduceTests
             try
             {
                 Model model = Model.Load(path);
-                if (model.Quantities.Count(quantity => quantity.Kind == QuantityKind.Species) > 25 || ReducedModel.Of(model, new() { Degree = 1 }, null, TestContext.Current.CancellationToken) is not { Eliminated.Count: > 0 } reduced)
+                if (
+                    model.Quantities.Count(quantity => quantity.Kind == QuantityKind.Species) > 25
+                    || ReducedModel.Of(model, new() { Degree = 1 }, null, TestContext.Current.CancellationToken)
+                        is not { Eliminated.Count: > 0 } reduced
+                )
                     continue;
                 (string name, Trajectory original) = (reduced.Eliminated.Keys.First(), Run(model, 1));
-                string start = (1.25 * original.Values[0][original.Names.ToList().IndexOf(name)]).ToString("e6", System.Globalization.CultureInfo.InvariantCulture);
+                string start = (1.25 * original.Values[0][original.Names.ToList().IndexOf(name)]).ToString(
+                    "e6",
+                    System.Globalization.CultureInfo.InvariantCulture
+                );
                 Trajectory moved = Run(model, 1, (name, start));
                 compared++;
-                if (Math.Max(ReductionError.Between(original, Run(reduced.ToModel(), 1)).Relative, ReductionError.Between(moved, Run(reduced.ToModel(), 1, ($"{name}_init", start))).Relative) > 1e-4)
+                if (
+                    Math.Max(
+                        ReductionError.Between(original, Run(reduced.ToModel(), 1)).Relative,
+                        ReductionError.Between(moved, Run(reduced.ToModel(), 1, ($"{name}_init", start))).Relative
+                    ) > 1e-4
+                )
                     differing.Add(Path.GetFileName(path));
             }
             catch (ModelException refusal) when (!refusal.Message.Contains("circular", StringComparison.Ordinal))
@@ -122,10 +181,25 @@ public class ReduceTests
         Assert.InRange(compared, least, int.MaxValue);
     }
 
-    private static ReducedModel Reduce(string model, ReduceOptions options) => ReducedModel.Of(Model.Parse(model), options, null, TestContext.Current.CancellationToken);
+    private static ReducedModel Reduce(string model, ReduceOptions options) =>
+        ReducedModel.Of(Model.Parse(model), options, null, TestContext.Current.CancellationToken);
 
     private static Trajectory Run(Model model, double duration, params (string Name, string Value)[] values) =>
-        Trajectory.Of(model, new() { Duration = duration, Steps = 10, Values = values.ToDictionary() }, null, TestContext.Current.CancellationToken);
+        Trajectory.Of(
+            model,
+            new()
+            {
+                Duration = duration,
+                Steps = 10,
+                Values = values.ToDictionary(),
+            },
+            null,
+            TestContext.Current.CancellationToken
+        );
 
-    private static void AssertSame(string expected, string actual) => Assert.True(VectorField.Of(Model.Parse($"probe' = {expected} - ({actual})"), new()).Rates[0].IsIdenticallyZero(), actual);
+    private static void AssertSame(string expected, string actual) =>
+        Assert.True(
+            VectorField.Of(Model.Parse($"probe' = {expected} - ({actual})"), new()).Rates[0].IsIdenticallyZero(),
+            actual
+        );
 }

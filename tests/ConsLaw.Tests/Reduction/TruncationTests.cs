@@ -18,22 +18,36 @@ public class TruncationTests
     [InlineData("x1' = x1*(x2 - x1) - delta*x1; x2' = x2*(x1 - x2)", "", "x1*x2: -delta*x1*x2")]
     [InlineData("x' = (y - x)/delta - x; y' = (x - y)/delta; z' = x", "x + y + z", "x + y: -x")]
     [InlineData("x' = y/(1 + delta*x); y' = -x", "", "x^2 + y^2: 2*x*y/(delta*x + 1) - 2*x*y")]
-    [InlineData("x' = 1/(1 + delta*y) - 1/(1 + delta*x); y' = delta*(y - x)", "", "x + y: 1/(delta*y + 1) - 1/(delta*x + 1) - delta*x + delta*y")]
+    [InlineData(
+        "x' = 1/(1 + delta*y) - 1/(1 + delta*x); y' = delta*(y - x)",
+        "",
+        "x + y: 1/(delta*y + 1) - 1/(delta*x + 1) - delta*x + delta*y"
+    )]
     [InlineData("x' = y*z; y' = -x*z + delta*x; z' = 0", "z", "x^2 + y^2: 2*delta*x*y")]
     public void LawsAreExactOrComeWithTheirSlowRate(string model, string exact, string approximate)
     {
         FindResult result = Find.In(model, 3, new() { Truncation = SmallDelta });
 
         Assert.Equal(exact, string.Join("; ", result.Laws.Where(law => law.IsExact)));
-        Assert.Equal(approximate, string.Join("; ", result.Laws.Where(law => !law.IsExact).Select(law => $"{law}: {law.SlowRate}")));
+        Assert.Equal(
+            approximate,
+            string.Join("; ", result.Laws.Where(law => !law.IsExact).Select(law => $"{law}: {law.SlowRate}"))
+        );
     }
 
     [Fact]
     public void TheBasisHoldsEveryExactLawItCan()
     {
-        FindResult result = Find.In("a' = b*delta - a*delta; b' = a*delta - b*delta; x' = y + delta*u*y; y' = -x; u' = v - delta*x*y; v' = -u", 2, new() { Truncation = SmallDelta });
+        FindResult result = Find.In(
+            "a' = b*delta - a*delta; b' = a*delta - b*delta; x' = y + delta*u*y; y' = -x; u' = v - delta*x*y; v' = -u",
+            2,
+            new() { Truncation = SmallDelta }
+        );
 
-        Assert.Equal(["a + b", "u^2 + v^2 + x^2 + y^2"], result.Laws.Where(law => law.IsExact).Select(law => law.Expression));
+        Assert.Equal(
+            ["a + b", "u^2 + v^2 + x^2 + y^2"],
+            result.Laws.Where(law => law.IsExact).Select(law => law.Expression)
+        );
         Assert.Equal([2, 9], result.Counts());
         Assert.Equal(6, result.Laws.Count);
     }
@@ -41,9 +55,16 @@ public class TruncationTests
     [Fact]
     public void OrdersAndAScaleGiveTheSameTruncationAsTheSmallParameter()
     {
-        Truncation[] truncations = [new() { Orders = new Dictionary<string, int> { ["k3"] = 2 } }, new() { Scale = "0.1" }];
+        Truncation[] truncations =
+        [
+            new() { Orders = new Dictionary<string, int> { ["k3"] = 2 } },
+            new() { Scale = "0.1" },
+        ];
 
-        Assert.All(truncations, truncation => Find.In(MichaelisMenten, 2, new() { Truncation = truncation, Numeric = true }).AssertLaws("x1 + x2", "x2 + x3"));
+        Assert.All(truncations, truncation =>
+            Find.In(MichaelisMenten, 2, new() { Truncation = truncation, Numeric = true })
+                .AssertLaws("x1 + x2", "x2 + x3")
+        );
     }
 
     [Fact]
@@ -58,7 +79,8 @@ public class TruncationTests
     [Fact]
     public void FaultyOrdersAreRefused()
     {
-        string Message(string model, Truncation truncation) => Assert.Throws<ModelException>(() => Find.In(model, 1, new() { Truncation = truncation })).Message;
+        string Message(string model, Truncation truncation) =>
+            Assert.Throws<ModelException>(() => Find.In(model, 1, new() { Truncation = truncation })).Message;
 
         Assert.Contains("--orders y=0", Message("x' = -k*x; y' = k*x; k = 1; x = 1; y = 0", new() { Scale = "0.1" }));
         Assert.Contains("no parameter named 'x1'", Message(MichaelisMenten, new() { Small = "x1" }));
@@ -67,15 +89,32 @@ public class TruncationTests
     }
 
     [Fact]
-    public void ACertificateKeepsTheTruncation() => ConservationLaws.Verify(
-        Model.Parse(MichaelisMenten), Find.In(MichaelisMenten, 2, new() { Truncation = SmallDelta }).ToCertificate()!, null, TestContext.Current.CancellationToken).AssertLaws("x1 + x2", "x2 + x3");
+    public void ACertificateKeepsTheTruncation() =>
+        ConservationLaws
+            .Verify(
+                Model.Parse(MichaelisMenten),
+                Find.In(MichaelisMenten, 2, new() { Truncation = SmallDelta }).ToCertificate()!,
+                null,
+                TestContext.Current.CancellationToken
+            )
+            .AssertLaws("x1 + x2", "x2 + x3");
 
     [Fact]
     public void AnApproximateLawDriftsInProportionToDelta()
     {
         double Drift(string delta)
         {
-            Trajectory run = Trajectory.Of(Model.Parse(MichaelisMenten), new() { Duration = 1, Steps = 1, Values = new Dictionary<string, string> { ["delta"] = delta } }, null, TestContext.Current.CancellationToken);
+            Trajectory run = Trajectory.Of(
+                Model.Parse(MichaelisMenten),
+                new()
+                {
+                    Duration = 1,
+                    Steps = 1,
+                    Values = new Dictionary<string, string> { ["delta"] = delta },
+                },
+                null,
+                TestContext.Current.CancellationToken
+            );
             return run.Values[0][0] + run.Values[0][1] - run.Values[1][0] - run.Values[1][1];
         }
 

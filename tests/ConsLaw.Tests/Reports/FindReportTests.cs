@@ -8,7 +8,8 @@ namespace ConsLaw.Tests.Reports;
 /// <summary>The results here are assembled rather than found: the right-hand sides of a model serve as its laws.</summary>
 public class FindReportTests
 {
-    private const string Awkward = "lambda' = I*lambda^2 + (E + ring)*α; α' = lambda^2/α; alpha' = laws*_x + sympy*ϕ + φ; _x' = 0";
+    private const string Awkward =
+        "lambda' = I*lambda^2 + (E + ring)*α; α' = lambda^2/α; alpha' = laws*_x + sympy*ϕ + φ; _x' = 0";
 
     [Theory]
     [InlineData("y + x^2*k + 1 + a*y", "k*x^2 + a*y + y + 1", "k*x^2 + (a + 1)*y + 1")]
@@ -20,32 +21,42 @@ public class FindReportTests
     {
         VectorField field = VectorField.Of(Model.Parse($"x' = {formula}; y' = 0"), new());
         var text = new PolynomialText(field.Symbols);
-        Assert.Equal((expanded, collected), (text.Expanded(field.Rates[0].AsPolynomial!), text.Collected(field.Rates[0].AsPolynomial!)));
+        Assert.Equal(
+            (expanded, collected),
+            (text.Expanded(field.Rates[0].AsPolynomial!), text.Collected(field.Rates[0].AsPolynomial!))
+        );
     }
 
     [Fact]
-    public void TextGivesLawsTotalsAndWhatIsProved() => Assert.Equal(
-        """
-        model: 2 variables, 1 parameter
+    public void TextGivesLawsTotalsAndWhatIsProved() =>
+        Assert.Equal(
+            """
+            model: 2 variables, 1 parameter
 
-        Linear law
-          x + y = 1.25
+            Linear law
+              x + y = 1.25
 
-        Polynomial law
-          x^2 + (a + 1)*y
+            Polynomial law
+              x^2 + (a + 1)*y
 
-        The 2 laws are functionally independent.
-        Linearly independent polynomial laws up to degree 1, 2: 1, 3.
-        Proved: for generic values of the parameters, every polynomial law of degree at most 2 is a linear combination of products of these.
-        How: By counting.
+            The 2 laws are functionally independent.
+            Linearly independent polynomial laws up to degree 1, 2: 1, 3.
+            Proved: for generic values of the parameters, every polynomial law of degree at most 2 is a linear combination of products of these.
+            How: By counting.
 
-        """,
-        Result("x' = x + y; y' = x^2 + a*y + y; x = 1; y = 1/4").ToString());
+            """,
+            Result("x' = x + y; y' = x^2 + a*y + y; x = 1; y = 1/4").ToString()
+        );
 
     [Theory]
     [InlineData("x' = 0", 3, false, "Proved: there is no polynomial law of degree at most 3.")]
     [InlineData("x' = k*x", int.MaxValue, false, "parameters, every polynomial law of any degree is")]
-    [InlineData("x' = x; k = 1", 3, true, "Proved: every polynomial law of degree at most 3 that is free of parameters")]
+    [InlineData(
+        "x' = x; k = 1",
+        3,
+        true,
+        "Proved: every polynomial law of degree at most 3 that is free of parameters"
+    )]
     [InlineData("x' = x", 0, false, "it is not proved that there are no others")]
     [InlineData("x' = 0", 0, false, "It is not proved that there is no law")]
     public void TheClaimMatchesTheProof(string text, int exhaustiveUpTo, bool unconditional, string claim) =>
@@ -55,8 +66,12 @@ public class FindReportTests
     public void JsonHasTheFixedFields()
     {
         BigInteger huge = BigInteger.Pow(10, 30);
-        JsonElement json = JsonElement.Parse(Result("y' = x^2/y; x' = x + k*y; k = 0.5; x = 1; y = 1", int.MaxValue, dimensions: [1, huge]).ToString(OutputFormat.Json));
-        JsonElement expected = JsonElement.Parse($$"""
+        JsonElement json = JsonElement.Parse(
+            Result("y' = x^2/y; x' = x + k*y; k = 0.5; x = 1; y = 1", int.MaxValue, dimensions: [1, huge])
+                .ToString(OutputFormat.Json)
+        );
+        JsonElement expected = JsonElement.Parse(
+            $$"""
             {
               "schemaVersion": 1,
               "model": {
@@ -71,24 +86,39 @@ public class FindReportTests
               "moieties": null, "functionallyIndependent": 2, "degree": 2, "dimensions": [1, {{huge}}],
               "exhaustiveUpTo": "all", "proof": "By counting.", "assumptions": [], "limit": null
             }
-            """);
+            """
+        );
         Assert.True(JsonElement.DeepEquals(expected, json), json.ToString());
     }
 
     [Fact]
     public void LatexEscapesTextAndKeepsNamesApart()
     {
-        string latex = Result("x1' = k_on*x1^2/x_1; x_1' = β2*x1 + gamma*a_b_c*x_1", name: @"50% \input{a}_$").ToString(OutputFormat.Latex);
+        string latex = Result("x1' = k_on*x1^2/x_1; x_1' = β2*x1 + gamma*a_b_c*x_1", name: @"50% \input{a}_$")
+            .ToString(OutputFormat.Latex);
         Assert.StartsWith(@"50\% \textbackslash{}input\{a\}\_\$: ", latex, StringComparison.Ordinal);
         Assert.Contains(@"\frac{k_{\mathrm{on}}\,\mathrm{x1}^{2}}{\text{x\_1}}", latex, StringComparison.Ordinal);
-        Assert.Contains(@"\beta_{2}\,\mathrm{x1} + \text{a\_b\_c}\,\gamma\,\text{x\_1}", latex, StringComparison.Ordinal);
+        Assert.Contains(
+            @"\beta_{2}\,\mathrm{x1} + \text{a\_b\_c}\,\gamma\,\text{x\_1}",
+            latex,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void SymPyRunsWithAwkwardNamesAndLongSums()
     {
-        string script = Result($"{Awkward}; z' = {string.Join(" + ", Enumerable.Range(1, 300).Select(i => $"z^{i}"))}", name: "coding: a\nb").ToString(OutputFormat.SymPy);
-        string output = Outside.Run("python3", ["-"], script + "print(len(set(variables + parameters)), lambda_**2/alpha_ in laws, lambda_, I.is_Symbol, max(len(law.args) for law in laws))");
+        string script = Result(
+                $"{Awkward}; z' = {string.Join(" + ", Enumerable.Range(1, 300).Select(i => $"z^{i}"))}",
+                name: "coding: a\nb"
+            )
+            .ToString(OutputFormat.SymPy);
+        string output = Outside.Run(
+            "python3",
+            ["-"],
+            script
+                + "print(len(set(variables + parameters)), lambda_**2/alpha_ in laws, lambda_, I.is_Symbol, max(len(law.args) for law in laws))"
+        );
         Assert.Equal("12 True lambda True 300", output.Trim());
     }
 
@@ -96,25 +126,51 @@ public class FindReportTests
     public void SingularRunsWithAwkwardNames()
     {
         string script = Result(Awkward, name: "a\nb\\").ToString(OutputFormat.Singular);
-        string output = Outside.Run("Singular", ["-q"], script + "nvars(basering); npars(basering); laws[2] == I*lambda^2 + (E + ring_)*alpha_; string(quotientLaws[1]); quit;");
+        string output = Outside.Run(
+            "Singular",
+            ["-q"],
+            script
+                + "nvars(basering); npars(basering); laws[2] == I*lambda^2 + (E + ring_)*alpha_; string(quotientLaws[1]); quit;"
+        );
         Assert.Equal("4\n7\n1\nlambda^2,alpha_", output.Trim());
     }
 
     [Fact]
     public void NoNameThatSingularKnowsIsDeclared()
     {
-        string[] words = Outside.Run("Singular", ["-q"], "string(reservedNameList()) + \",\" + string(names(Top)); quit;").Trim().Split(',');
-        string[] names = [.. words.Distinct().Where(word => word.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_'))];
-        string script = Result($"x' = {string.Join(" + ", names)}" + string.Concat(names.Select(name => $"\n{name}' = 0"))).ToString(OutputFormat.Singular);
+        string[] words = Outside
+            .Run("Singular", ["-q"], "string(reservedNameList()) + \",\" + string(names(Top)); quit;")
+            .Trim()
+            .Split(',');
+        string[] names =
+        [
+            .. words.Distinct().Where(word => word.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')),
+        ];
+        string script = Result(
+                $"x' = {string.Join(" + ", names)}" + string.Concat(names.Select(name => $"\n{name}' = 0"))
+            )
+            .ToString(OutputFormat.Singular);
         Assert.Equal($"{names.Length}", Outside.Run("Singular", ["-q"], script + "size(laws[1]); quit;").Trim());
     }
 
-    private static FindResult Result(string text, int exhaustiveUpTo = 2, bool unconditional = false, BigInteger[]? dimensions = null, string? name = null)
+    private static FindResult Result(
+        string text,
+        int exhaustiveUpTo = 2,
+        bool unconditional = false,
+        BigInteger[]? dimensions = null,
+        string? name = null
+    )
     {
         Model model = Model.Parse(text, name);
         var options = new FindOptions { Degree = 2, Unconditional = unconditional };
         VectorField field = VectorField.Of(model, options);
-        Law[] laws = [.. field.Rates.Select(rate => rate.AsPolynomial!).Where(law => !law.IsZero).Select(law => new Law(law, field.Symbols, field.Symbols.InitialValue(law)))];
+        Law[] laws =
+        [
+            .. field
+                .Rates.Select(rate => rate.AsPolynomial!)
+                .Where(law => !law.IsZero)
+                .Select(law => new Law(law, field.Symbols, field.Symbols.InitialValue(law))),
+        ];
         return new(model, field.Symbols, options)
         {
             Laws = laws,

@@ -12,7 +12,8 @@ namespace ConsLaw.Tests.Reports;
 
 public sealed class HtmlReportTests
 {
-    internal const string Enzyme = "S + E -> ES; kon*E*S - koff*ES\nES -> E + P; kcat*ES\nkon = 2; koff = 1; kcat = 0.5; S = 10; E = 1.5; ES = 0; P = 0";
+    internal const string Enzyme =
+        "S + E -> ES; kon*E*S - koff*ES\nES -> E + P; kcat*ES\nkon = 2; koff = 1; kcat = 0.5; S = 10; E = 1.5; ES = 0; P = 0";
 
     [Theory]
     [InlineData("compartment a = 5, b = 2; species x in a, y in b; x -> y; x - y; x = 1; y = 3", 11)]
@@ -40,23 +41,33 @@ public sealed class HtmlReportTests
 
     [Fact]
     public void SetValuesReachTheTrajectory() =>
-        Assert.Equal(7, Analyse(Enzyme, new() { Values = new Dictionary<string, string> { ["S"] = "7" } }).Traces.Result![1].Values[^1], 1e-6);
+        Assert.Equal(
+            7,
+            Analyse(Enzyme, new() { Values = new Dictionary<string, string> { ["S"] = "7" } }).Traces.Result![1].Values[
+                ^1
+            ],
+            1e-6
+        );
 
     [Fact]
     public void DriftIsMeasuredBetweenTheEventsThatBreakALaw()
     {
-        LawTrace[] traces = Analyse("x -> y; x\nu -> v; u*u\ndose: at time > 3.33: x = x + 4\nx = 1; y = 0; u = 1; v = 0").Traces.Result!;
+        LawTrace[] traces = Analyse(
+            "x -> y; x\nu -> v; u*u\ndose: at time > 3.33: x = x + 4\nx = 1; y = 0; u = 1; v = 0"
+        ).Traces.Result!;
         Assert.Equal([(false, 1), (true, 5)], traces.Select(trace => (trace.Jumps, Math.Round(trace.Values[^1], 6))));
         Assert.All(traces, trace => Assert.InRange(trace.Drift!.Value, 0, 1e-8));
     }
 
     [Fact]
-    public void ALawThatJumpsInEveryIntervalHasNoDrift() => Assert.Null(Assert.Single(Analyse("A -> B; A\nat A < 0.95: A = 1\nA = 1; B = 0").Traces.Result!).Drift);
+    public void ALawThatJumpsInEveryIntervalHasNoDrift() =>
+        Assert.Null(Assert.Single(Analyse("A -> B; A\nat A < 0.95: A = 1\nA = 1; B = 0").Traces.Result!).Drift);
 
     [Fact]
     public void ThePageStatesTheConditionsOfItsClaims()
     {
-        static void Says(string words, string model, ReportOptions options) => Assert.Contains(words, HtmlPage.Write(Analyse(model, options)), StringComparison.Ordinal);
+        static void Says(string words, string model, ReportOptions options) =>
+            Assert.Contains(words, HtmlPage.Write(Analyse(model, options)), StringComparison.Ordinal);
         Says("with the values that were put in", "x' = x*(a - b)*(1 - x); a = 1; b = 2", new() { Numeric = true });
         Says("any degree, at generic parameters", Enzyme, new());
         Says("any degree, free of parameters", Enzyme, new() { Unconditional = true });
@@ -67,8 +78,14 @@ public sealed class HtmlReportTests
     [Fact]
     public void AnApproximateLawChangesAlongTheWholeModel()
     {
-        Dossier dossier = Analyse("S + E -> C; S*E - C\nC -> E + P; d*C\nd = 0.01; S = 10; E = 1; C = 0; P = 0", new() { Truncation = new() { Small = "d" } });
-        ILookup<bool, double> drifts = dossier.Traces.Result!.ToLookup(trace => trace.Law.IsExact, trace => trace.Drift!.Value);
+        Dossier dossier = Analyse(
+            "S + E -> C; S*E - C\nC -> E + P; d*C\nd = 0.01; S = 10; E = 1; C = 0; P = 0",
+            new() { Truncation = new() { Small = "d" } }
+        );
+        ILookup<bool, double> drifts = dossier.Traces.Result!.ToLookup(
+            trace => trace.Law.IsExact,
+            trace => trace.Drift!.Value
+        );
         Assert.InRange(drifts[true].Max(), 0, 1e-8);
         Assert.InRange(drifts[false].Min(), 1e-3, 1);
         Assert.Contains("approximate, changes by", HtmlPage.Write(dossier), StringComparison.Ordinal);
@@ -114,29 +131,57 @@ public sealed class HtmlReportTests
     }
 
     [Theory]
-    [InlineData("-k*x^2/(1 + y)", "<mo form=\"prefix\">−</mo><mfrac><mrow><mi>k</mi><msup><mrow><mi>x</mi></mrow><mn>2</mn></msup></mrow><mrow><mi>y</mi><mo form=\"infix\">+</mo><mn>1</mn></mrow></mfrac>")]
-    [InlineData("2*alpha_1*x - y", "<mn>2</mn><msub><mi>α</mi><mn>1</mn></msub><mi>x</mi>|<mo form=\"infix\">−</mo><mi>y</mi>")]
+    [InlineData(
+        "-k*x^2/(1 + y)",
+        "<mo form=\"prefix\">−</mo><mfrac><mrow><mi>k</mi><msup><mrow><mi>x</mi></mrow><mn>2</mn></msup></mrow><mrow><mi>y</mi><mo form=\"infix\">+</mo><mn>1</mn></mrow></mfrac>"
+    )]
+    [InlineData(
+        "2*alpha_1*x - y",
+        "<mn>2</mn><msub><mi>α</mi><mn>1</mn></msub><mi>x</mi>|<mo form=\"infix\">−</mo><mi>y</mi>"
+    )]
     public void FormulasAreMathMLCutBeforeEachSign(string rate, string expected)
     {
         var field = VectorField.Of(Model.Parse($"x' = {rate}; y' = 0"), new());
         string[] names = MathMLNotation.Names([.. Enumerable.Range(0, field.Symbols.Count).Select(field.NameOf)]);
-        string[] pieces = MathMLNotation.Finish(new PolynomialText(field.Symbols, new MathMLNotation(symbol => names[symbol])).Sum(field.Rates[0])).ToString().Split("<wbr>");
-        Assert.Equal(expected, string.Join('|', pieces.Select(piece => string.Concat(XElement.Parse(piece).Elements().Select(element => element.ToString(SaveOptions.DisableFormatting)))))
-            .Replace("<mo rspace=\".2em\">\u2062</mo>", "", StringComparison.Ordinal));
+        string[] pieces = MathMLNotation
+            .Finish(new PolynomialText(field.Symbols, new MathMLNotation(symbol => names[symbol])).Sum(field.Rates[0]))
+            .ToString()
+            .Split("<wbr>");
+        Assert.Equal(
+            expected,
+            string.Join(
+                    '|',
+                    pieces.Select(piece =>
+                        string.Concat(
+                            XElement
+                                .Parse(piece)
+                                .Elements()
+                                .Select(element => element.ToString(SaveOptions.DisableFormatting))
+                        )
+                    )
+                )
+                .Replace("<mo rspace=\".2em\">\u2062</mo>", "", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void DisplayNamesReplaceOpaqueIdsAndStayDistinct()
     {
-        Dossier dossier = Analyse("compartment a, b; species s1 in a, s2 in b, s3 in a, s4 in a, s5 in a, glc in a\n"
-            + "s1 is \"ATP\"; s2 is \"ATP\"; s3 is \"cdc2-P\"; s4 is \"X\"; s5 is \"X\"; glc is \"glucose\"");
-        Assert.Equal(["[ATP, a]", "[ATP, b]", "[cdc2-P]", "s4", "s5", "glc"], dossier.Symbols.Variables.Select(new Labels(dossier).InFormula));
+        Dossier dossier = Analyse(
+            "compartment a, b; species s1 in a, s2 in b, s3 in a, s4 in a, s5 in a, glc in a\n"
+                + "s1 is \"ATP\"; s2 is \"ATP\"; s3 is \"cdc2-P\"; s4 is \"X\"; s5 is \"X\"; glc is \"glucose\""
+        );
+        Assert.Equal(
+            ["[ATP, a]", "[ATP, b]", "[cdc2-P]", "s4", "s5", "glc"],
+            dossier.Symbols.Variables.Select(new Labels(dossier).InFormula)
+        );
     }
 
     [Fact]
     public void ThePolicyHoldsTheHashesOfTheStyleAndTheScript()
     {
-        static string Hash(string text) => $"sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}";
+        static string Hash(string text) =>
+            $"sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}";
         Assert.True(Hash(StyleSheet.Text) == StyleSheet.Hash, $"StyleSheet.Hash should be {Hash(StyleSheet.Text)}");
         Assert.True(Hash(CopyScript.Text) == CopyScript.Hash, $"CopyScript.Hash should be {Hash(CopyScript.Text)}");
     }
@@ -148,7 +193,10 @@ public sealed class HtmlReportTests
         string model = folder.Write("decay.ant", "x' = -k*x; y' = k*x");
         (ExitStatus status, string page, string errors) = CommandLine.Run("", "report", model, "--threads", "1");
         Assert.Equal((ExitStatus.Answered, ""), (status, errors));
-        Assert.Equal((ExitStatus.Answered, "", ""), CommandLine.Run("", "report", model, "-o", folder.PathOf("page.html")));
+        Assert.Equal(
+            (ExitStatus.Answered, "", ""),
+            CommandLine.Run("", "report", model, "-o", folder.PathOf("page.html"))
+        );
         Assert.Equal(page, File.ReadAllText(folder.PathOf("page.html")));
         Assert.DoesNotContain(folder.Path, page, StringComparison.Ordinal);
         Assert.Equal(ExitStatus.BadInput, CommandLine.Run("", "report", model, "--tolerance", "5").Status);
@@ -158,7 +206,15 @@ public sealed class HtmlReportTests
     internal static string Html(string model, ReportOptions? options = null) => HtmlPage.Write(Analyse(model, options));
 
     private static Dossier Analyse(string model, ReportOptions? options = null) =>
-        new(Model.Parse(model), (options ?? new()) with { Solver = CheckOptions.NoSolver }, null, TestContext.Current.CancellationToken);
+        new(
+            Model.Parse(model),
+            (options ?? new()) with
+            {
+                Solver = CheckOptions.NoSolver,
+            },
+            null,
+            TestContext.Current.CancellationToken
+        );
 
     private sealed class CancelAt(string stage, CancellationTokenSource source) : IProgress<string>
     {

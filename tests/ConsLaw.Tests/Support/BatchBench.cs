@@ -24,10 +24,13 @@ internal sealed class BatchBench : IDisposable
     }
 
     /// <summary>Runs a batch of all the models into <see cref="Results"/>.</summary>
-    public (ExitStatus Status, string Output, string Errors) Run(params string[] options) => Run(terminal => terminal, options);
+    public (ExitStatus Status, string Output, string Errors) Run(params string[] options) =>
+        Run(terminal => terminal, options);
 
-    public (ExitStatus Status, string Output, string Errors) Run(Func<Terminal, Terminal> adapt, params string[] options) =>
-        CommandLine.Run(adapt, ["batch", Models, "-o", Results, .. options]);
+    public (ExitStatus Status, string Output, string Errors) Run(
+        Func<Terminal, Terminal> adapt,
+        params string[] options
+    ) => CommandLine.Run(adapt, ["batch", Models, "-o", Results, .. options]);
 
     public string Text(string name) => File.ReadAllText(Path.Combine(Results, $"{name}.json"));
 
@@ -36,9 +39,15 @@ internal sealed class BatchBench : IDisposable
     /// <summary>Marks every stored result, so that <see cref="Redone"/> can tell those that are written later.</summary>
     public void Mark() => Array.ForEach(Stored(), file => File.SetLastWriteTimeUtc(file, DateTime.UnixEpoch));
 
-    public string[] Redone() => [.. Stored().Where(file => File.GetLastWriteTimeUtc(file) != DateTime.UnixEpoch).Select(file => Path.GetFileNameWithoutExtension(file))];
+    public string[] Redone() =>
+        [
+            .. Stored()
+                .Where(file => File.GetLastWriteTimeUtc(file) != DateTime.UnixEpoch)
+                .Select(file => Path.GetFileNameWithoutExtension(file)),
+        ];
 
-    public string[] Stored() => Directory.Exists(Results) ? [.. Directory.GetFiles(Results, "*.json").Order(StringComparer.Ordinal)] : [];
+    public string[] Stored() =>
+        Directory.Exists(Results) ? [.. Directory.GetFiles(Results, "*.json").Order(StringComparer.Ordinal)] : [];
 
     /// <summary>Some columns of each row of a summary, joined by blanks.</summary>
     public string[] Summary(string columns, string file = "out/summary.csv")
@@ -49,7 +58,9 @@ internal sealed class BatchBench : IDisposable
         while (parser.ReadFields() is { } cells)
         {
             Assert.Equal(headers.Length, cells.Length);
-            rows.Add(string.Join(' ', columns.Split(' ').Select(column => cells[Array.IndexOf(headers, column)])).TrimEnd());
+            rows.Add(
+                string.Join(' ', columns.Split(' ').Select(column => cells[Array.IndexOf(headers, column)])).TrimEnd()
+            );
         }
 
         return [.. rows];

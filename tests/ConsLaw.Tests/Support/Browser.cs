@@ -14,11 +14,21 @@ public sealed class Browser : IAsyncDisposable
     {
         string program = Outside.Find("chromium");
         driver ??= await Playwright.CreateAsync();
-        chromium ??= await driver.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = program,
-            Args = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
-        });
+        chromium ??= await driver.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = program,
+                Args =
+                [
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--no-first-run",
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    "--disable-sync",
+                ],
+            }
+        );
         string address = new Uri(folder.Write($"{chromium.Contexts.Count}.html", html)).AbsoluteUri;
         IPage page = await (await chromium.NewContextAsync(options)).NewPageAsync();
         page.SetDefaultTimeout(120_000);

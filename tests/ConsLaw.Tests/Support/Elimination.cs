@@ -14,6 +14,9 @@ internal static class Elimination
         var generators = new Generators(field.Dimension);
         LinearLaws.Spanning(field).ForEach(generators.Add);
         var reduced = ReducedSqueeze.Of(field, new(field.Dimension, field.SymbolCount), generators.Linear);
-        return Enumerable.Range(1, degree).Cast<int?>().FirstOrDefault(next => reduced.Dimension(generators, next!.Value) is null);
+        return Enumerable
+            .Range(1, degree)
+            .Cast<int?>()
+            .FirstOrDefault(next => reduced.Dimension(generators, next!.Value) is null);
     }
 }

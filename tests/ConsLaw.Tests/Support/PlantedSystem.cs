@@ -6,10 +6,19 @@ internal sealed record PlantedSystem(string Text, Polynomial Law)
     /// <summary>
     /// The field A·∇φ conserves φ for every skew matrix A. Shears x_i → x_i + c·x_j + d then mix the coordinates.
     /// </summary>
-    public static PlantedSystem Of(SeededRandom random, int dimension, int degree, Func<Polynomial> coefficient, int shears = 3)
+    public static PlantedSystem Of(
+        SeededRandom random,
+        int dimension,
+        int degree,
+        Func<Polynomial> coefficient,
+        int shears = 3
+    )
     {
         Polynomial Variable(int index) => new(1, Monomial.Of(index));
-        Polynomial Term(int size) => Enumerable.Range(0, size).Aggregate(coefficient(), (term, _) => term * Variable(random.Next(0, dimension - 1)));
+        Polynomial Term(int size) =>
+            Enumerable
+                .Range(0, size)
+                .Aggregate(coefficient(), (term, _) => term * Variable(random.Next(0, dimension - 1)));
         Polynomial law = Term(degree) + Term(random.Next(1, degree - 1)) + Term(random.Next(1, degree - 1));
         Polynomial[] rates = [.. Enumerable.Repeat(Polynomial.Zero, dimension)];
         for (int i = 0; i < dimension; i++)
@@ -23,7 +32,8 @@ internal sealed record PlantedSystem(string Text, Polynomial Law)
 
         while (shears-- > 0)
         {
-            int i = random.Next(0, dimension - 1), j = (i + random.Next(1, dimension - 1)) % dimension;
+            int i = random.Next(0, dimension - 1),
+                j = (i + random.Next(1, dimension - 1)) % dimension;
             Rational slope = random.Next(1, 3);
             Polynomial image = Variable(i) + (Variable(j) * slope) + new Polynomial(random.Next(-1, 1));
             rates[i] -= rates[j] * slope;
@@ -35,7 +45,24 @@ internal sealed record PlantedSystem(string Text, Polynomial Law)
     }
 
     /// <summary>The equations; the symbol after the variables is k.</summary>
-    public static string Write(IReadOnlyList<Polynomial> rates) => "k = 1\n" + string.Concat(rates.Select((rate, i) =>
-        $"x{i}' = 0" + string.Concat(rate.Select(term => $" + ({term.Coefficient})" + string.Concat(term.Monomial.Powers.ToArray().Select(power =>
-            $"*{(power.Symbol < rates.Count ? $"x{power.Symbol}" : "k")}^{power.Exponent}")))) + "\n"));
+    public static string Write(IReadOnlyList<Polynomial> rates) =>
+        "k = 1\n"
+        + string.Concat(
+            rates.Select(
+                (rate, i) =>
+                    $"x{i}' = 0"
+                    + string.Concat(
+                        rate.Select(term =>
+                            $" + ({term.Coefficient})"
+                            + string.Concat(
+                                term.Monomial.Powers.ToArray()
+                                    .Select(power =>
+                                        $"*{(power.Symbol < rates.Count ? $"x{power.Symbol}" : "k")}^{power.Exponent}"
+                                    )
+                            )
+                        )
+                    )
+                    + "\n"
+            )
+        );
 }

@@ -8,7 +8,9 @@ internal static class Repository
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
     /// <summary>The files directly in a folder, in order.</summary>
-    public static string[] Files(string folder, string pattern = "*") => [.. Directory.GetFiles(PathOf(folder), pattern).Order(StringComparer.Ordinal)];
+    public static string[] Files(string folder, string pattern = "*") =>
+        [.. Directory.GetFiles(PathOf(folder), pattern).Order(StringComparer.Ordinal)];
 
-    private static string Above(string folder) => File.Exists(Path.Combine(folder, "conslaw.slnx")) ? folder : Above(Path.GetDirectoryName(folder)!);
+    private static string Above(string folder) =>
+        File.Exists(Path.Combine(folder, "conslaw.slnx")) ? folder : Above(Path.GetDirectoryName(folder)!);
 }

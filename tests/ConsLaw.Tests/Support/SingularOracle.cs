@@ -6,7 +6,8 @@ namespace ConsLaw.Tests.Support;
 internal sealed class SingularOracle
 {
     // Equal sets of monic elements; and equal modules.
-    private readonly StringBuilder script = new("""
+    private readonly StringBuilder script = new(
+        """
         option(redSB); option(redTail);
         proc same(module a, module b) {
           a = simplify(a, 3); b = simplify(b, 3); int found, i, j;
@@ -15,20 +16,23 @@ internal sealed class SingularOracle
         }
         proc spansame(module a, module b) { return(size(reduce(a, std(b))) == 0 && size(reduce(b, std(a))) == 0); }
 
-        """);
+        """
+    );
 
     private readonly List<string> labels = [];
 
     public static string Names(IEnumerable<int> symbols) => string.Join(",", symbols.Select(symbol => $"s{symbol}"));
 
     public static string Text<T>(Polynomial<T> polynomial)
-        where T : struct, IField<T> => polynomial.IsZero ? "0" : string.Join("+", polynomial.Select(term => $"({term.Coefficient})*{term.Monomial}"));
+        where T : struct, IField<T> =>
+        polynomial.IsZero ? "0" : string.Join("+", polynomial.Select(term => $"({term.Coefficient})*{term.Monomial}"));
 
     public static string Ideal<T>(IEnumerable<Polynomial<T>> polynomials)
         where T : struct, IField<T> => $"ideal({string.Join(",", polynomials.Select(Text).DefaultIfEmpty("0"))})";
 
     public static string Module<T>(IEnumerable<Polynomial<T>[]> vectors)
-        where T : struct, IField<T> => $"module({string.Join(",", vectors.Select(vector => $"[{string.Join(",", vector.Select(Text))}]").DefaultIfEmpty("[0]"))})";
+        where T : struct, IField<T> =>
+        $"module({string.Join(",", vectors.Select(vector => $"[{string.Join(",", vector.Select(Text))}]").DefaultIfEmpty("[0]"))})";
 
     /// <summary>A condition that must be 1 in the ring with this definition.</summary>
     public void Claim(string label, string ring, string condition)
@@ -39,8 +43,13 @@ internal sealed class SingularOracle
 
     public void Check()
     {
-        string[] answers = Outside.Run("Singular", ["-q", "--no-rc", "--no-warn"], script + "quit;\n").Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string[] answers = Outside
+            .Run("Singular", ["-q", "--no-rc", "--no-warn"], script + "quit;\n")
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         Assert.NotEmpty(labels);
-        Assert.Equal(labels.Select(label => $"{label}: 1"), answers.Select((answer, i) => $"{labels.ElementAtOrDefault(i)}: {answer}"));
+        Assert.Equal(
+            labels.Select(label => $"{label}: 1"),
+            answers.Select((answer, i) => $"{labels.ElementAtOrDefault(i)}: {answer}")
+        );
     }
 }

@@ -9,7 +9,11 @@ internal static class Systems
     public static string Equations(Model model, bool numeric = false)
     {
         VectorField field = VectorField.Of(model, new() { Numeric = numeric });
-        return string.Join("; ", field.Symbols.Variables.Select(variable =>
-            $"{variable.Name}' = {PolynomialText.Plain(field.Rates[field.Symbols.IndexOf(variable.Name)].AsPolynomial!, field.Symbols)}"));
+        return string.Join(
+            "; ",
+            field.Symbols.Variables.Select(variable =>
+                $"{variable.Name}' = {PolynomialText.Plain(field.Rates[field.Symbols.IndexOf(variable.Name)].AsPolynomial!, field.Symbols)}"
+            )
+        );
     }
 }

@@ -14,9 +14,14 @@ public class SyzygyMethodTests
     [Fact]
     public void ThePapersExamplesHaveTheirLaws()
     {
-        FindResult tiny = Find.In(SyzygyTests.Tiny, 4, ByCurl), decays = Find.In(SyzygyTests.Decays, 4, ByCurl);
+        FindResult tiny = Find.In(SyzygyTests.Tiny, 4, ByCurl),
+            decays = Find.In(SyzygyTests.Decays, 4, ByCurl);
         Assert.Equal([0, 2, 2, 5], tiny.Counts());
-        Assert.True(tiny.Laws.Count == 2 && tiny.Generates(tiny.Formula("x2^2 - 2*x3")) && tiny.Generates(tiny.Formula("x1^2 - x2^2")));
+        Assert.True(
+            tiny.Laws.Count == 2
+                && tiny.Generates(tiny.Formula("x2^2 - 2*x3"))
+                && tiny.Generates(tiny.Formula("x1^2 - x2^2"))
+        );
         Assert.Equal([0, 1, 1, 2], decays.Counts());
         decays.AssertLaws("x1*x2 + x3");
         Assert.Equal([3, 9, 19, 34], Find.In(SyzygyTests.TwoBindings, 4, ByCurl).Counts());
@@ -30,7 +35,12 @@ public class SyzygyMethodTests
         AssertAgrees(Model.Parse("x' = -(a + b)*x/V; y' = a*x/(1 + W); z' = b*x/V; u' = x/V - a*x/(1 + W); v' = x/V"));
         foreach (string path in Outside.Models("classic", "*.ant"))
         {
-            if (VectorField.Of(Model.Load(path), new()) is { Dimension: <= 4 } field && field.Rates.All(rate => rate.AsPolynomial?.Has(power => power.Exponent < 0 && power.Symbol < field.Dimension) == false))
+            if (
+                VectorField.Of(Model.Load(path), new()) is { Dimension: <= 4 } field
+                && field.Rates.All(rate =>
+                    rate.AsPolynomial?.Has(power => power.Exponent < 0 && power.Symbol < field.Dimension) == false
+                )
+            )
                 AssertAgrees(Model.Load(path));
         }
 
@@ -38,7 +48,8 @@ public class SyzygyMethodTests
         {
             foreach (bool unconditional in (bool[])[false, true])
             {
-                FindResult expected = Find.In(model, 4, new() { Unconditional = unconditional }), found = Find.In(model, 4, ByCurl with { Unconditional = unconditional });
+                FindResult expected = Find.In(model, 4, new() { Unconditional = unconditional }),
+                    found = Find.In(model, 4, ByCurl with { Unconditional = unconditional });
                 Assert.Equal(expected.Dimensions, found.Dimensions);
                 Assert.Equal(expected.Laws.Select(law => law.Degree), found.Laws.Select(law => law.Degree));
             }
@@ -63,13 +74,23 @@ public class SyzygyMethodTests
 
         // The one generator is (y, 2x), and only its multiple by y is a gradient.
         Assert.Empty(Find.In("x' = 2*x; y' = -y", null, ByGenerators).Laws);
-        Assert.Equal(ExitStatus.BadInput, CommandLine.Run(SyzygyTests.Decays, "find", "-", "--method", "module", "--certificate", "unused.json").Status);
+        Assert.Equal(
+            ExitStatus.BadInput,
+            CommandLine
+                .Run(SyzygyTests.Decays, "find", "-", "--method", "module", "--certificate", "unused.json")
+                .Status
+        );
     }
 
     [Fact]
     public void TheDefaultMethodChecksItsCertificate()
     {
         var model = Model.Parse(SyzygyTests.Decays);
-        Assert.Equal([0, 1, 1, 2], ConservationLaws.Verify(model, Find.In(model, 4, ByCurl).ToCertificate()!, null, TestContext.Current.CancellationToken).Counts());
+        Assert.Equal(
+            [0, 1, 1, 2],
+            ConservationLaws
+                .Verify(model, Find.In(model, 4, ByCurl).ToCertificate()!, null, TestContext.Current.CancellationToken)
+                .Counts()
+        );
     }
 }

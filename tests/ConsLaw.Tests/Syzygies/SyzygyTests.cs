@@ -11,14 +11,23 @@ public class SyzygyTests
 {
     public const string Tiny = "x1' = x2; x2' = x1; x3' = x1*x2";
     public const string Decays = "x1' = -k1*x1; x2' = -k2*x2; x3' = (k1 + k2)*x1*x2";
-    public const string TwoBindings = "x1' = -k2*x1*x3 + k3*x2; x2' = k2*x1*x3 - k3*x2 - k4*x2*x4 + k5*x5; x3' = -k2*x1*x3 + k3*x2; x4' = -k4*x2*x4 + k5*x5; x5' = k4*x2*x4 - k5*x5";
+    public const string TwoBindings =
+        "x1' = -k2*x1*x3 + k3*x2; x2' = k2*x1*x3 - k3*x2 - k4*x2*x4 + k5*x5; x3' = -k2*x1*x3 + k3*x2; x4' = -k4*x2*x4 + k5*x5; x5' = k4*x2*x4 - k5*x5";
 
     /// <summary>Three or four variables, and rates of up to two terms with a few parameters.</summary>
     internal static string RandomSystem(SeededRandom random)
     {
         int n = random.Next(3, 4);
-        string Term() => $"{random.NextNonZero(2)}{(random.Next(0, 1) == 0 ? "" : $"*k{random.Next(1, 2)}")}{string.Concat(Enumerable.Range(0, random.Next(1, 2)).Select(_ => $"*x{random.Next(1, n)}"))}";
-        return string.Join("; ", Enumerable.Range(1, n).Select(i => $"x{i}' = {string.Join(" + ", Enumerable.Range(0, random.Next(1, 2)).Select(_ => $"({Term()})"))}"));
+        string Term() =>
+            $"{random.NextNonZero(2)}{(random.Next(0, 1) == 0 ? "" : $"*k{random.Next(1, 2)}")}{string.Concat(Enumerable.Range(0, random.Next(1, 2)).Select(_ => $"*x{random.Next(1, n)}"))}";
+        return string.Join(
+            "; ",
+            Enumerable
+                .Range(1, n)
+                .Select(i =>
+                    $"x{i}' = {string.Join(" + ", Enumerable.Range(0, random.Next(1, 2)).Select(_ => $"({Term()})"))}"
+                )
+        );
     }
 
     [Theory]
@@ -36,8 +45,14 @@ public class SyzygyTests
         Assert.Equal(expected.Length, module.Generators.Count);
         var oracle = new SingularOracle();
         FindResult names = Find.In(model, 1);
-        IEnumerable<Polynomial[]> known = expected.Select(text => text[1..^1].Split(", ").Select(entry => names.Formula(entry)).ToArray());
-        oracle.Claim(model, Ring(module.Symbols), $"spansame({Module(known)}, {Module(module.Generators.Select(syzygy => syzygy.InModelOrder.ToArray()))})");
+        IEnumerable<Polynomial[]> known = expected.Select(text =>
+            text[1..^1].Split(", ").Select(entry => names.Formula(entry)).ToArray()
+        );
+        oracle.Claim(
+            model,
+            Ring(module.Symbols),
+            $"spansame({Module(known)}, {Module(module.Generators.Select(syzygy => syzygy.InModelOrder.ToArray()))})"
+        );
         oracle.Check();
     }
 
@@ -49,7 +64,8 @@ public class SyzygyTests
     [InlineData(TwoBindings, 4, 399)]
     [InlineData("x' = 0; y' = 0", 2, 12)]
     [InlineData("x' = 1; y' = x^2; z' = x^2 + y", 1, 1)]
-    public void DimensionsAreThoseKnown(string model, int degree, int dimension) => Assert.Equal(dimension, Of(model, degree).Dimension);
+    public void DimensionsAreThoseKnown(string model, int degree, int dimension) =>
+        Assert.Equal(dimension, Of(model, degree).Dimension);
 
     [Fact]
     public void GradientsAreTold()
@@ -61,7 +77,10 @@ public class SyzygyTests
     [Fact]
     public void ADegreeSaysWhetherItsGeneratorsAreAll()
     {
-        Assert.Equal([false, false, true, true], Enumerable.Range(0, 4).Select(degree => Of(TwoBindings, degree).GeneratesAll));
+        Assert.Equal(
+            [false, false, true, true],
+            Enumerable.Range(0, 4).Select(degree => Of(TwoBindings, degree).GeneratesAll)
+        );
         Assert.False(Of("x' = x; y' = y; z' = z; w' = w^3 + x", 2).GeneratesAll);
     }
 
@@ -85,10 +104,19 @@ public class SyzygyTests
         foreach (string path in Outside.Models("odebase", "*.ant"))
         {
             var model = Model.Load(path);
-            if (File.ReadLines(path).FirstOrDefault(line => line.StartsWith("# syzygy-dimension:", StringComparison.Ordinal)) is not { } note
-                || VectorField.Of(model, new()).SymbolCount > 14)
+            if (
+                File.ReadLines(path)
+                    .FirstOrDefault(line => line.StartsWith("# syzygy-dimension:", StringComparison.Ordinal))
+                    is not { } note
+                || VectorField.Of(model, new()).SymbolCount > 14
+            )
                 continue;
-            SyzygyModule module = SyzygyModule.Of(model, new() { Degree = 4 }, null, TestContext.Current.CancellationToken);
+            SyzygyModule module = SyzygyModule.Of(
+                model,
+                new() { Degree = 4 },
+                null,
+                TestContext.Current.CancellationToken
+            );
             Assert.Equal(BigInteger.Parse(note.Split(':')[1], null), module.Dimension);
             if (module.Symbols.Parameters.Count <= 8)
                 Claim(oracle, path, model, null);
@@ -100,18 +128,44 @@ public class SyzygyTests
     [Fact]
     public void JsonEntriesFollowTheModelsVariables()
     {
-        (ExitStatus status, string output, _) = CommandLine.Run("z' = a; b' = z", "syzygies", "-", "--degree", "1", "--format", "json");
+        (ExitStatus status, string output, _) = CommandLine.Run(
+            "z' = a; b' = z",
+            "syzygies",
+            "-",
+            "--degree",
+            "1",
+            "--format",
+            "json"
+        );
         var json = JsonElement.Parse(output);
         Assert.Equal(ExitStatus.Answered, status);
-        Assert.Equal(["z", "b"], json.GetProperty("model").GetProperty("variables").EnumerateArray().Select(variable => variable.GetProperty("name").GetString()));
-        Assert.Equal(["-z", "a"], json.GetProperty("generators").EnumerateArray().Single().EnumerateArray().Select(entry => entry.GetString()));
-        Assert.Equal((1, "yes", true), (json.GetProperty("dimension").GetInt32(), json.GetProperty("generatesAll").GetString(), json.GetProperty("gradients")[0].GetBoolean()));
+        Assert.Equal(
+            ["z", "b"],
+            json.GetProperty("model")
+                .GetProperty("variables")
+                .EnumerateArray()
+                .Select(variable => variable.GetProperty("name").GetString())
+        );
+        Assert.Equal(
+            ["-z", "a"],
+            json.GetProperty("generators").EnumerateArray().Single().EnumerateArray().Select(entry => entry.GetString())
+        );
+        Assert.Equal(
+            (1, "yes", true),
+            (
+                json.GetProperty("dimension").GetInt32(),
+                json.GetProperty("generatesAll").GetString(),
+                json.GetProperty("gradients")[0].GetBoolean()
+            )
+        );
     }
 
     [Fact]
     public void TheSingularScriptRuns()
     {
-        string script = Of("z' = a*x; x' = b*z/V; y' = 0").ToString(OutputFormat.Singular) + "print(size(ideal(matrix(ideal(a*x, b*z/V, 0)) * matrix(syzygies)))); size(syzygies); quit;\n";
+        string script =
+            Of("z' = a*x; x' = b*z/V; y' = 0").ToString(OutputFormat.Singular)
+            + "print(size(ideal(matrix(ideal(a*x, b*z/V, 0)) * matrix(syzygies)))); size(syzygies); quit;\n";
         Assert.Equal("0\n2\n", Outside.Run("Singular", ["-q", "--no-rc"], script));
     }
 
@@ -129,23 +183,49 @@ public class SyzygyTests
     public void ALimitLeavesVerifiedSyzygies()
     {
         using var source = new CancellationTokenSource();
-        SyzygyModule module = SyzygyModule.Of(Model.Parse(TwoBindings), null, new CancelAt("computing a Gröbner basis", source), source.Token);
-        Assert.Equal((4, null, "Interrupted while computing a Gröbner basis."), (module.Generators.Count, module.GeneratesAll, module.Limit));
-        (ExitStatus status, string output, _) = CommandLine.Run(TwoBindings, "syzygies", "-", "--degree", "1000", "--timeout", "0.3");
+        SyzygyModule module = SyzygyModule.Of(
+            Model.Parse(TwoBindings),
+            null,
+            new CancelAt("computing a Gröbner basis", source),
+            source.Token
+        );
+        Assert.Equal(
+            (4, null, "Interrupted while computing a Gröbner basis."),
+            (module.Generators.Count, module.GeneratesAll, module.Limit)
+        );
+        (ExitStatus status, string output, _) = CommandLine.Run(
+            TwoBindings,
+            "syzygies",
+            "-",
+            "--degree",
+            "1000",
+            "--timeout",
+            "0.3"
+        );
         Assert.Equal(ExitStatus.LimitReached, status);
         Assert.Contains("Incomplete: ", output, StringComparison.Ordinal);
     }
 
-    private static SyzygyModule Of(string model, int? degree = null) => SyzygyModule.Of(Model.Parse(model), new() { Degree = degree }, null, TestContext.Current.CancellationToken);
+    private static SyzygyModule Of(string model, int? degree = null) =>
+        SyzygyModule.Of(Model.Parse(model), new() { Degree = degree }, null, TestContext.Current.CancellationToken);
 
     private static string Ring(SymbolTable symbols) =>
         $"(0,{Names(Enumerable.Range(symbols.VariableCount, symbols.Parameters.Count + 1))}),({Names(Enumerable.Range(0, symbols.VariableCount))}),dp";
 
     private static void Claim(SingularOracle oracle, string label, Model model, int? degree)
     {
-        SyzygyModule module = SyzygyModule.Of(model, new() { Degree = degree }, null, TestContext.Current.CancellationToken);
+        SyzygyModule module = SyzygyModule.Of(
+            model,
+            new() { Degree = degree },
+            null,
+            TestContext.Current.CancellationToken
+        );
         string rates = Ideal(VectorField.Of(model, new()).Rates.Select(rate => rate.AsPolynomial!));
-        oracle.Claim(label, Ring(module.Symbols), $"spansame(syz({rates}), {Module(module.Generators.Select(syzygy => syzygy.Vector))}) == {(module.GeneratesAll!.Value ? 1 : 0)}");
+        oracle.Claim(
+            label,
+            Ring(module.Symbols),
+            $"spansame(syz({rates}), {Module(module.Generators.Select(syzygy => syzygy.Vector))}) == {(module.GeneratesAll!.Value ? 1 : 0)}"
+        );
     }
 
     private sealed class CancelAt(string stage, CancellationTokenSource source) : IProgress<string>

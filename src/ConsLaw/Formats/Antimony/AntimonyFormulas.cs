@@ -25,7 +25,12 @@ internal sealed class AntimonyFormulas
     public AntimonyFormulas(Lexer lexer, ModelBuilder model, HashSet<string> reversed)
     {
         (this.model, this.reversed) = (model, reversed);
-        parser = new(lexer, Refer) { Call = Call, TryUnit = NoteUnit, Terminators = ["in", "after", "end", "and", "or"] };
+        parser = new(lexer, Refer)
+        {
+            Call = Call,
+            TryUnit = NoteUnit,
+            Terminators = ["in", "after", "end", "and", "or"],
+        };
     }
 
     /// <summary>The units that the model defines or gives to a quantity.</summary>
@@ -55,16 +60,27 @@ internal sealed class AntimonyFormulas
     /// <summary>The names that this reading gave the wrong meaning.</summary>
     public HashSet<string> Corrections(AntimonyModel read, bool differentiatesByT)
     {
-        HashSet<string> wrong = [.. usedBuiltins.Where(name => name.EndsWith('(') ? model.Functions.ContainsKey(name[..^1]) : read.Defines(name))];
+        HashSet<string> wrong =
+        [
+            .. usedBuiltins.Where(name =>
+                name.EndsWith('(') ? model.Functions.ContainsKey(name[..^1]) : read.Defines(name)
+            ),
+        ];
         RefuseValueOfTime("time");
         if (differentiatesByT && model.Find("t") is not null && !RefuseValueOfTime("t"))
             wrong.Add("t");
         return wrong;
 
         // A mere value would make the time pass for a constant. Returns whether the name is a quantity in earnest.
-        bool RefuseValueOfTime(string name) => model.Find(name) is { Kind: QuantityKind.Parameter, Rate: null, Assignment: null } time && read.Defines(name)
-            ? throw new ModelException(time.Place, $"'{name}' is the time, and cannot be given a value", "Remove the value, or give the parameter another name")
-            : read.Defines(name);
+        bool RefuseValueOfTime(string name) =>
+            model.Find(name) is { Kind: QuantityKind.Parameter, Rate: null, Assignment: null } time
+            && read.Defines(name)
+                ? throw new ModelException(
+                    time.Place,
+                    $"'{name}' is the time, and cannot be given a value",
+                    "Remove the value, or give the parameter another name"
+                )
+                : read.Defines(name);
     }
 
     /// <summary>Refuses what only looked like a call or a unit: most often it is a product without its sign.</summary>
@@ -74,8 +90,17 @@ internal sealed class AntimonyFormulas
             throw InfixFunctions.Unknown(unknown, calls[unknown]);
         foreach ((string name, SourcePlace place, bool isInValue) in unitUses)
         {
-            if (model.Find(name) is not null || AntimonyWords.Constant(name) is not null || reversed.Contains(name) || !(isInValue || Units.Contains(name) || AntimonyWords.IsBaseUnit(name)))
-                throw new ModelException(place, $"'{name}' follows a number and is not a unit", FormulaParser.ProductAdvice);
+            if (
+                model.Find(name) is not null
+                || AntimonyWords.Constant(name) is not null
+                || reversed.Contains(name)
+                || !(isInValue || Units.Contains(name) || AntimonyWords.IsBaseUnit(name))
+            )
+                throw new ModelException(
+                    place,
+                    $"'{name}' follows a number and is not a unit",
+                    FormulaParser.ProductAdvice
+                );
         }
     }
 
@@ -93,7 +118,11 @@ internal sealed class AntimonyFormulas
 
     private Expression Call(string name, IReadOnlyList<Expression> arguments, SourcePlace place)
     {
-        if (!reversed.Contains($"{name}(") && !model.Functions.ContainsKey(name) && Predefined(name, arguments, place) is { } builtin)
+        if (
+            !reversed.Contains($"{name}(")
+            && !model.Functions.ContainsKey(name)
+            && Predefined(name, arguments, place) is { } builtin
+        )
         {
             usedBuiltins.Add($"{name}(");
             return builtin;
@@ -104,9 +133,10 @@ internal sealed class AntimonyFormulas
     }
 
     // Unlike libSBML by default, libAntimony takes log(x) to be the natural logarithm.
-    private static Expression? Predefined(string name, IReadOnlyList<Expression> arguments, SourcePlace place) => AntimonyWords.IsDistribution(name, arguments.Count)
-        ? new Unspecified($"a draw from {name}") { Place = place }
-        : InfixFunctions.Standard(name == "log" && arguments.Count == 1 ? "ln" : name, arguments, place);
+    private static Expression? Predefined(string name, IReadOnlyList<Expression> arguments, SourcePlace place) =>
+        AntimonyWords.IsDistribution(name, arguments.Count)
+            ? new Unspecified($"a draw from {name}") { Place = place }
+            : InfixFunctions.Standard(name == "log" && arguments.Count == 1 ? "ln" : name, arguments, place);
 
     private bool NoteUnit(string name, SourcePlace place)
     {

@@ -17,7 +17,8 @@ internal sealed class AntimonyModel(ModelBuilder model)
     /// <summary>The conversion factor of the species that have none of their own.</summary>
     public Quantity? ConversionFactor { get; set; }
 
-    public bool Defines(string name) => labels.ContainsKey(name) || (model.Find(name) is { } quantity && defined.Contains(quantity));
+    public bool Defines(string name) =>
+        labels.ContainsKey(name) || (model.Find(name) is { } quantity && defined.Contains(quantity));
 
     /// <summary>A quantity that a statement is about, as against one that a formula mentions.</summary>
     public Quantity Define(string name, SourcePlace place, QuantityKind kind = QuantityKind.Parameter)
@@ -27,7 +28,11 @@ internal sealed class AntimonyModel(ModelBuilder model)
         if (kind == QuantityKind.Parameter || kind == quantity.Kind)
             return quantity;
         if (quantity.Kind != QuantityKind.Parameter)
-            throw new ModelException(place, $"'{name}' is used both as a species and as a compartment", "Rename one of the two");
+            throw new ModelException(
+                place,
+                $"'{name}' is used both as a species and as a compartment",
+                "Rename one of the two"
+            );
         if (kind == QuantityKind.Species)
             return model.MakeSpecies(quantity);
         quantity.Kind = kind;
@@ -48,11 +53,16 @@ internal sealed class AntimonyModel(ModelBuilder model)
     public void Label(string name, SourcePlace place)
     {
         if (!labels.TryAdd(name, place))
-            throw new ModelException(place, $"the name '{name}' is already taken, on line {labels[name].Line}", "Rename one of the two");
+            throw new ModelException(
+                place,
+                $"the name '{name}' is already taken, on line {labels[name].Line}",
+                "Rename one of the two"
+            );
     }
 
     // A name for a statement without a label can be chosen only when all other names are known.
-    public void AddReaction(string? label, Func<string, Reaction> named, Quantity? compartment) => reactions.Add((label, named, compartment));
+    public void AddReaction(string? label, Func<string, Reaction> named, Quantity? compartment) =>
+        reactions.Add((label, named, compartment));
 
     public void AddEvent(string? label, Func<string, ModelEvent> named) => events.Add((label, named));
 
@@ -63,19 +73,49 @@ internal sealed class AntimonyModel(ModelBuilder model)
         foreach (ModelEvent change in model.Events)
             change.DisplayName = DisplayNames.GetValueOrDefault(change.Name);
         HashSet<string> reactionNames = [.. model.Reactions.Select(reaction => reaction.Name)];
-        HashSet<Quantity> reset = [.. model.Events.SelectMany(change => change.Assignments).Select(assignment => assignment.Target)];
-        HashSet<Quantity?> factors = [ConversionFactor, .. model.Quantities.Select(quantity => quantity.ConversionFactor)];
+        HashSet<Quantity> reset =
+        [
+            .. model.Events.SelectMany(change => change.Assignments).Select(assignment => assignment.Target),
+        ];
+        HashSet<Quantity?> factors =
+        [
+            ConversionFactor,
+            .. model.Quantities.Select(quantity => quantity.ConversionFactor),
+        ];
         foreach ((string label, SourcePlace place) in labels)
         {
-            if (model.Find(label) is { } twin && (!reactionNames.Contains(label) || twin.Kind != QuantityKind.Parameter || twin.Rate is not null || reset.Contains(twin) || factors.Contains(twin)))
-                throw new ModelException(place, $"'{label}' names both this statement and a quantity, on line {twin.Place.Line}", "Rename one of the two");
+            if (
+                model.Find(label) is { } twin
+                && (
+                    !reactionNames.Contains(label)
+                    || twin.Kind != QuantityKind.Parameter
+                    || twin.Rate is not null
+                    || reset.Contains(twin)
+                    || factors.Contains(twin)
+                )
+            )
+                throw new ModelException(
+                    place,
+                    $"'{label}' names both this statement and a quantity, on line {twin.Place.Line}",
+                    "Rename one of the two"
+                );
         }
 
         foreach (Quantity quantity in model.Quantities)
             FinishQuantity(quantity, isReset: reset.Contains(quantity));
         if (reset.FirstOrDefault(target => target.Assignment is not null) is { } ruled)
-            throw new ModelException(ruled.Place, $"'{ruled.Name}' has an assignment rule and is also set by an event", "Remove one of the two");
-        model.Notes.AddRange(FrozenValues.Notes(model, quantity => !constancy.GetValueOrDefault(quantity) && !reset.Contains(quantity) && !reactionNames.Contains(quantity.Name)));
+            throw new ModelException(
+                ruled.Place,
+                $"'{ruled.Name}' has an assignment rule and is also set by an event",
+                "Remove one of the two"
+            );
+        model.Notes.AddRange(
+            FrozenValues.Notes(model, quantity =>
+                !constancy.GetValueOrDefault(quantity)
+                && !reset.Contains(quantity)
+                && !reactionNames.Contains(quantity.Name)
+            )
+        );
         return model.ToModel(name, mayBeStatic);
     }
 
@@ -100,7 +140,11 @@ internal sealed class AntimonyModel(ModelBuilder model)
             foreach ((Quantity species, _) in reaction.Reactants.Concat(reaction.Products))
             {
                 if (species.Rate is not null && !species.IsBoundary && !constancy.GetValueOrDefault(species))
-                    throw new ModelException(species.Place, $"'{species.Name}' has an equation and is also changed by the reaction on line {reaction.Place.Line}", $"Remove the equation, or write ${species.Name} so that reactions leave it alone");
+                    throw new ModelException(
+                        species.Place,
+                        $"'{species.Name}' has an equation and is also changed by the reaction on line {reaction.Place.Line}",
+                        $"Remove the equation, or write ${species.Name} so that reactions leave it alone"
+                    );
                 if ((declaredCompartment ?? namesake?.Compartment) is { } compartment)
                     inherited[species] = compartment;
             }
@@ -115,11 +159,21 @@ internal sealed class AntimonyModel(ModelBuilder model)
     {
         bool isSpecies = quantity.Kind == QuantityKind.Species;
         if (isSpecies && stoichiometries.TryGetValue(quantity, out SourcePlace place))
-            throw new ModelException(place, $"the species '{quantity.Name}' stands where a stoichiometry does", "Write + between species");
+            throw new ModelException(
+                place,
+                $"the species '{quantity.Name}' stands where a stoichiometry does",
+                "Write + between species"
+            );
         bool? declaredConstant = constancy.TryGetValue(quantity, out bool value) ? value : null;
         quantity.DisplayName = DisplayNames.GetValueOrDefault(quantity.Name);
-        quantity.IsBoundary = isSpecies && (quantity.IsBoundary || declaredConstant == true || quantity.Assignment is not null);
-        quantity.IsConstant = !isReset && quantity is { Rate: null, Assignment: null } && (declaredConstant ?? (!isSpecies && model.AlgebraicRules.Count == 0));
-        (quantity.Compartment, quantity.ConversionFactor) = isSpecies ? (quantity.Compartment, quantity.ConversionFactor ?? ConversionFactor) : (null, null);
+        quantity.IsBoundary =
+            isSpecies && (quantity.IsBoundary || declaredConstant == true || quantity.Assignment is not null);
+        quantity.IsConstant =
+            !isReset
+            && quantity is { Rate: null, Assignment: null }
+            && (declaredConstant ?? (!isSpecies && model.AlgebraicRules.Count == 0));
+        (quantity.Compartment, quantity.ConversionFactor) = isSpecies
+            ? (quantity.Compartment, quantity.ConversionFactor ?? ConversionFactor)
+            : (null, null);
     }
 }

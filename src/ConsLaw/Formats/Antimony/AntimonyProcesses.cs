@@ -29,9 +29,10 @@ internal sealed class AntimonyProcesses(Lexer lexer, AntimonyModel model, Antimo
         return true;
     }
 
-    public Quantity? TryReadCompartment() => lexer.TryTake("in") && lexer.Place is var place
-        ? model.Define(lexer.ExpectName("Name a compartment after 'in'"), place, QuantityKind.Compartment)
-        : null;
+    public Quantity? TryReadCompartment() =>
+        lexer.TryTake("in") && lexer.Place is var place
+            ? model.Define(lexer.ExpectName("Name a compartment after 'in'"), place, QuantityKind.Compartment)
+            : null;
 
     public void SkipLineEnds()
     {
@@ -46,17 +47,27 @@ internal sealed class AntimonyProcesses(Lexer lexer, AntimonyModel model, Antimo
         return ahead.At(":");
     }
 
-    private static Arrow ArrowAt(Lexer ahead) => ahead.Current.Kind != TokenKind.Sign ? Arrow.None : ahead.Current.Text switch
-    {
-        "->" or "<->" or "<=>" or "⇌" or "⇄" or "↔" => Arrow.Reversible,
-        "=>" or "→" or "⟶" or "⇒" => Arrow.Irreversible,
-        "-" when ahead.Peek() is { Text: "|" or "o" or "(" } head && ahead.Current.Touches(head) => Arrow.Interaction,
-        _ => Arrow.None,
-    };
+    private static Arrow ArrowAt(Lexer ahead) =>
+        ahead.Current.Kind != TokenKind.Sign
+            ? Arrow.None
+            : ahead.Current.Text switch
+            {
+                "->" or "<->" or "<=>" or "⇌" or "⇄" or "↔" => Arrow.Reversible,
+                "=>" or "→" or "⟶" or "⇒" => Arrow.Irreversible,
+                "-" when ahead.Peek() is { Text: "|" or "o" or "(" } head && ahead.Current.Touches(head) =>
+                    Arrow.Interaction,
+                _ => Arrow.None,
+            };
 
     private static Arrow FindArrow(Lexer ahead)
     {
-        while (ArrowAt(ahead) == Arrow.None && ahead.Current is { Kind: TokenKind.Name or TokenKind.Number } or { Text: "+" or "$" or "*" or "/" or "∅" or "," } || (ahead.At("-") && ahead.Peek().Kind == TokenKind.Number))
+        while (
+            ArrowAt(ahead) == Arrow.None
+                && ahead.Current
+                    is { Kind: TokenKind.Name or TokenKind.Number }
+                        or { Text: "+" or "$" or "*" or "/" or "∅" or "," }
+            || (ahead.At("-") && ahead.Peek().Kind == TokenKind.Number)
+        )
             ahead.Take();
         return ArrowAt(ahead);
     }
@@ -78,16 +89,33 @@ internal sealed class AntimonyProcesses(Lexer lexer, AntimonyModel model, Antimo
         Participant[] products = ReadSide();
         if (!AntimonyReader.EndsStatement(lexer.Current))
             throw lexer.Unexpected("'+' or ';'", ReactionAdvice);
-        Expression? rate = lexer.TryTake(";") && !AntimonyReader.EndsStatement(lexer.Current) && !(lexer.At("in") && lexer.Peek().Kind == TokenKind.Name) ? formulas.Parse() : null;
+        Expression? rate =
+            lexer.TryTake(";")
+            && !AntimonyReader.EndsStatement(lexer.Current)
+            && !(lexer.At("in") && lexer.Peek().Kind == TokenKind.Name)
+                ? formulas.Parse()
+                : null;
         model.AddReaction(
             label,
-            name => new(name, place) { Reactants = reactants, Products = products, Rate = rate, IsReversible = arrow == Arrow.Reversible },
-            TryReadCompartment() ?? compartment);
+            name =>
+                new(name, place)
+                {
+                    Reactants = reactants,
+                    Products = products,
+                    Rate = rate,
+                    IsReversible = arrow == Arrow.Reversible,
+                },
+            TryReadCompartment() ?? compartment
+        );
     }
 
     private Participant[] ReadSide()
     {
-        if (lexer.At("∅") || lexer.At("Ø") || (lexer.At("0") && lexer.Peek() is not ({ Kind: TokenKind.Name } or { Text: "$" or "*" or "," })))
+        if (
+            lexer.At("∅")
+            || lexer.At("Ø")
+            || (lexer.At("0") && lexer.Peek() is not ({ Kind: TokenKind.Name } or { Text: "$" or "*" or "," }))
+        )
             lexer.Take();
         else if (ArrowAt(lexer) == Arrow.None && !AntimonyReader.EndsStatement(lexer.Current))
             return ReadParticipants();
@@ -105,15 +133,17 @@ internal sealed class AntimonyProcesses(Lexer lexer, AntimonyModel model, Antimo
             Quantity species = model.Define(lexer.ExpectName(ReactionAdvice), place, QuantityKind.Species);
             species.IsBoundary |= isBoundary;
             side.Add(new(species, stoichiometry));
-        }
-        while (lexer.TryTake("+"));
+        } while (lexer.TryTake("+"));
         return [.. side];
     }
 
     private Expression ReadStoichiometry()
     {
         SourcePlace place = lexer.Place;
-        if (lexer.Current.Kind == TokenKind.Name && lexer.Peek() is { Kind: TokenKind.Name, Text: not "in" } or { Text: "$" })
+        if (
+            lexer.Current.Kind == TokenKind.Name
+            && lexer.Peek() is { Kind: TokenKind.Name, Text: not "in" } or { Text: "$" }
+        )
             return new Reference(model.DefineStoichiometry(lexer.Take().Text, place).Name) { Place = place };
         bool isNegative = lexer.TryTake("-");
         if (lexer.Current.Kind != TokenKind.Number)
@@ -121,8 +151,10 @@ internal sealed class AntimonyProcesses(Lexer lexer, AntimonyModel model, Antimo
         Number number = formulas.ParseNumber();
         if (lexer.TryTake("/"))
         {
-            number = lexer.Current.Kind == TokenKind.Number && formulas.ParseNumber().Value is { IsZero: false } divisor ? new(number.Value / divisor)
-                : throw new ModelException(place, "this stoichiometry is no fraction", ReactionAdvice);
+            number =
+                lexer.Current.Kind == TokenKind.Number && formulas.ParseNumber().Value is { IsZero: false } divisor
+                    ? new(number.Value / divisor)
+                    : throw new ModelException(place, "this stoichiometry is no fraction", ReactionAdvice);
         }
 
         lexer.TryTake("*");
@@ -177,7 +209,10 @@ internal sealed class AntimonyProcesses(Lexer lexer, AntimonyModel model, Antimo
             return found;
         }
 
-        bool ReadTruth() => lexer.Current.Text is "true" or "false" or "1" or "0" ? lexer.Take().Text is "true" or "1" : throw lexer.Unexpected("true or false", EventAdvice);
+        bool ReadTruth() =>
+            lexer.Current.Text is "true" or "false" or "1" or "0"
+                ? lexer.Take().Text is "true" or "1"
+                : throw lexer.Unexpected("true or false", EventAdvice);
     }
 
     private List<(Quantity, Expression)> ReadAssignments()
@@ -193,8 +228,7 @@ internal sealed class AntimonyProcesses(Lexer lexer, AntimonyModel model, Antimo
                 throw new ModelException(place, $"this event sets '{target.Name}' twice", "Remove one of the two");
             lexer.Expect("=", EventAdvice);
             assignments.Add((target, formulas.Parse()));
-        }
-        while (lexer.TryTake(",") || lexer.TryTake(":"));
+        } while (lexer.TryTake(",") || lexer.TryTake(":"));
         return assignments;
     }
 }

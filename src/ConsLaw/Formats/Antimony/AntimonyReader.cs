@@ -9,11 +9,16 @@ namespace ConsLaw.Formats.Antimony;
 /// </summary>
 internal sealed class AntimonyReader
 {
-    private const string StatementAdvice = "Write an equation such as x' = -k*x*y, a reaction such as A + B -> C; k*A*B, or a value such as k = 0.5";
-    private const string FlattenAdvice = "Flatten the model with libAntimony first, so that it is one model in one file";
+    private const string StatementAdvice =
+        "Write an equation such as x' = -k*x*y, a reaction such as A + B -> C; k*A*B, or a value such as k = 0.5";
+    private const string FlattenAdvice =
+        "Flatten the model with libAntimony first, so that it is one model in one file";
     private const string FunctionAdvice = "Write a function as: function f(x, k) k*x end";
 
-    private static readonly Dialect Dialect = new(HasLineEnds: true, ["<->", "<=>", .. Dialect.LogicSigns, ":=", "->", "=>"]);
+    private static readonly Dialect Dialect = new(
+        HasLineEnds: true,
+        ["<->", "<=>", .. Dialect.LogicSigns, ":=", "->", "=>"]
+    );
 
     private readonly Lexer lexer;
     private readonly ModelBuilder builder;
@@ -42,7 +47,8 @@ internal sealed class AntimonyReader
         return reader.model.Finish(reader.modelName ?? name, mayBeStatic: reader.modelName is not null);
     }
 
-    public static bool EndsStatement(Token token) => token is { Kind: TokenKind.End or TokenKind.LineEnd } or { Kind: TokenKind.Sign, Text: ";" };
+    public static bool EndsStatement(Token token) =>
+        token is { Kind: TokenKind.End or TokenKind.LineEnd } or { Kind: TokenKind.Sign, Text: ";" };
 
     private void ReadStatements()
     {
@@ -58,7 +64,12 @@ internal sealed class AntimonyReader
             }
 
             if (!EndsStatement(lexer.Current) && !(openModel is not null && lexer.At("end")))
-                throw lexer.Unexpected("an operator or the end of the statement", lexer.At(")") ? "Remove the bracket, or open it" : "Formulas use + - * / ^ and round brackets, and statements end at a line end or ;");
+                throw lexer.Unexpected(
+                    "an operator or the end of the statement",
+                    lexer.At(")")
+                        ? "Remove the bracket, or open it"
+                        : "Formulas use + - * / ^ and round brackets, and statements end at a line end or ;"
+                );
             if (!lexer.At("end"))
                 lexer.Take();
         }
@@ -66,7 +77,11 @@ internal sealed class AntimonyReader
         if (openModel is { } start)
             throw new ModelException(start, "this model has no 'end'", "Add it, or check that the file is complete");
         if (modelName is not null && firstOutsideModel is { } stray)
-            throw new ModelException(stray, $"this statement is outside the model '{modelName}'", "Move it between 'model' and 'end'");
+            throw new ModelException(
+                stray,
+                $"this statement is outside the model '{modelName}'",
+                "Move it between 'model' and 'end'"
+            );
     }
 
     // A function, or the start or end of the model. None of them needs a line of its own.
@@ -82,10 +97,18 @@ internal sealed class AntimonyReader
         {
             ReadFunction();
         }
-        else if ((lexer.At("model") || lexer.At("module")) && lexer.Peek() is { Kind: TokenKind.Name } or { Text: "*" } && !lexer.LookAhead(IsAnnotation))
+        else if (
+            (lexer.At("model") || lexer.At("module"))
+            && lexer.Peek() is { Kind: TokenKind.Name } or { Text: "*" }
+            && !lexer.LookAhead(IsAnnotation)
+        )
         {
             if (modelName is not null)
-                throw new ModelException(place, $"this is a second model after '{modelName}', and submodels are not read", FlattenAdvice);
+                throw new ModelException(
+                    place,
+                    $"this is a second model after '{modelName}', and submodels are not read",
+                    FlattenAdvice
+                );
             lexer.Take();
             lexer.TryTake("*");
             (modelName, openModel) = (lexer.ExpectName("Write model name()"), place);
@@ -107,11 +130,17 @@ internal sealed class AntimonyReader
         string name = lexer.Take().Text;
         List<string> parameters = ReadNameList(FunctionAdvice);
         if (builder.Functions.GetValueOrDefault(name) is { } earlier)
-            throw new ModelException(place, $"the function '{name}' is already defined, on line {earlier.Place.Line}", "Remove or rename one of the two");
+            throw new ModelException(
+                place,
+                $"the function '{name}' is already defined, on line {earlier.Place.Line}",
+                "Remove or rename one of the two"
+            );
         if (parameters.Distinct().Count() < parameters.Count)
             throw new ModelException(place, $"two parameters of '{name}' have the same name", "Rename one of them");
         SkipSeparators();
-        Expression body = lexer.At("end") ? new Unspecified($"the function {name}, which has no formula") { Place = place } : formulas.ParseBody(parameters);
+        Expression body = lexer.At("end")
+            ? new Unspecified($"the function {name}, which has no formula") { Place = place }
+            : formulas.ParseBody(parameters);
         SkipSeparators();
         lexer.Expect("end", FunctionAdvice);
         builder.Functions.Add(name, new(name, parameters, body, place));
@@ -173,7 +202,11 @@ internal sealed class AntimonyReader
                     throw lexer.Unexpected("quoted text", "Remove the comma after the last item");
             }
         }
-        else if (lexer.At("unit") && lexer.Peek() is { Kind: TokenKind.Name } unit && (lexer.Peek(2).Text == "=" || EndsStatement(lexer.Peek(2))))
+        else if (
+            lexer.At("unit")
+            && lexer.Peek() is { Kind: TokenKind.Name } unit
+            && (lexer.Peek(2).Text == "=" || EndsStatement(lexer.Peek(2)))
+        )
         {
             formulas.Units.Add(unit.Text);
             SkipStatement();
@@ -202,7 +235,11 @@ internal sealed class AntimonyReader
         if (TryReadKeywordStatement())
             return;
         (string? label, Quantity? compartment) = (null, null);
-        if (lexer.Current.Kind == TokenKind.Name && lexer.Peek().Text is var next && (next == ":" || (next == "in" && lexer.Peek(3).Text == ":")))
+        if (
+            lexer.Current.Kind == TokenKind.Name
+            && lexer.Peek().Text is var next
+            && (next == ":" || (next == "in" && lexer.Peek(3).Text == ":"))
+        )
         {
             model.Label(label = lexer.Take().Text, place);
             compartment = processes.TryReadCompartment();
@@ -215,12 +252,18 @@ internal sealed class AntimonyReader
         {
             Number left = formulas.ParseNumber();
             lexer.Take();
-            builder.AlgebraicRules.Add(left.Value.IsZero ? formulas.Parse() : new Sum(formulas.Parse(), new Negation(left)) { Place = place });
+            builder.AlgebraicRules.Add(
+                left.Value.IsZero ? formulas.Parse() : new Sum(formulas.Parse(), new Negation(left)) { Place = place }
+            );
         }
         else if (label is not null)
         {
-            throw lexer.Current.Kind == TokenKind.Name && lexer.Peek().Text == "(" ? new ModelException(place, $"'{label}' is a submodel, and submodels are not read", FlattenAdvice)
-                : lexer.Unexpected($"a reaction or an event after '{label}:'", "Write J1: A -> B; k*A, or E1: at time > 5: A = 0, or an assignment rule as y := 2*x");
+            throw lexer.Current.Kind == TokenKind.Name && lexer.Peek().Text == "("
+                ? new ModelException(place, $"'{label}' is a submodel, and submodels are not read", FlattenAdvice)
+                : lexer.Unexpected(
+                    $"a reaction or an event after '{label}:'",
+                    "Write J1: A -> B; k*A, or E1: at time > 5: A = 0, or an assignment rule as y := 2*x"
+                );
         }
         else if (!TryReadEquation())
         {
@@ -230,10 +273,18 @@ internal sealed class AntimonyReader
 
     private bool TryReadKeywordStatement()
     {
-        if (lexer.Current is not { Kind: TokenKind.Name, Text: var word } || lexer.Peek() is not ({ Kind: TokenKind.Name or TokenKind.Quoted, Text: not ("in" or "has") } or { Text: "$" }))
+        if (
+            lexer.Current is not { Kind: TokenKind.Name, Text: var word }
+            || lexer.Peek()
+                is not ({ Kind: TokenKind.Name or TokenKind.Quoted, Text: not ("in" or "has") } or { Text: "$" })
+        )
             return false;
         if (word is "import" or "delete" or "DNA" or "gene" or "operator")
-            throw new ModelException(lexer.Place, $"'{word}' belongs to Antimony's modules and DNA strands, which are not read", FlattenAdvice);
+            throw new ModelException(
+                lexer.Place,
+                $"'{word}' belongs to Antimony's modules and DNA strands, which are not read",
+                FlattenAdvice
+            );
         if (word is "geneProduct" or "reaction" or "event")
         {
             // These declare what a later statement defines in full.
@@ -241,18 +292,32 @@ internal sealed class AntimonyReader
             {
                 lexer.Take();
                 lexer.ExpectName("List only names here, and define each in a statement of its own");
-            }
-            while (lexer.At(","));
+            } while (lexer.At(","));
             return true;
         }
 
         (QuantityKind kind, bool? isConstant, bool isAmount, int keywords) = (QuantityKind.Parameter, null, false, 0);
-        for (; lexer.Current.Text is "const" or "ext" or "var" or "substanceOnly" or "species" or "compartment" or "formula" && lexer.Peek() is { Kind: TokenKind.Name, Text: not ("in" or "has") } or { Text: "$" }; keywords++)
+        for (
+            ;
+            lexer.Current.Text
+                is "const"
+                    or "ext"
+                    or "var"
+                    or "substanceOnly"
+                    or "species"
+                    or "compartment"
+                    or "formula"
+                && lexer.Peek() is { Kind: TokenKind.Name, Text: not ("in" or "has") } or { Text: "$" };
+            keywords++
+        )
         {
             string keyword = lexer.Take().Text;
             isConstant = keyword is "const" or "ext" or "var" ? keyword != "var" : isConstant;
             isAmount |= keyword == "substanceOnly";
-            kind = keyword is "species" or "substanceOnly" ? QuantityKind.Species : keyword == "compartment" ? QuantityKind.Compartment : kind;
+            kind =
+                keyword is "species" or "substanceOnly" ? QuantityKind.Species
+                : keyword == "compartment" ? QuantityKind.Compartment
+                : kind;
         }
 
         while (keywords > 0)
@@ -273,9 +338,17 @@ internal sealed class AntimonyReader
     private bool TrySkipConstraint()
     {
         Token next = lexer.Peek();
-        bool isMarked = lexer.Current.Text is "constraint" or "maximize" or "minimize" && next is { Kind: TokenKind.Name or TokenKind.Number } or { Text: ":" or "-" };
+        bool isMarked =
+            lexer.Current.Text is "constraint" or "maximize" or "minimize"
+            && next is { Kind: TokenKind.Name or TokenKind.Number } or { Text: ":" or "-" };
         int sign = lexer.At("-") ? 2 : 1;
-        if (!isMarked && (lexer.Peek(sign) is not { Text: "<" or "<=" or ">" or ">=" or "!=" } relation || (relation.Text == "<" && lexer.Peek(sign + 1).Text == "-" && relation.Touches(lexer.Peek(sign + 1)))))
+        if (
+            !isMarked
+            && (
+                lexer.Peek(sign) is not { Text: "<" or "<=" or ">" or ">=" or "!=" } relation
+                || (relation.Text == "<" && lexer.Peek(sign + 1).Text == "-" && relation.Touches(lexer.Peek(sign + 1)))
+            )
+        )
             return false;
         SkipStatement();
         return true;
@@ -285,7 +358,10 @@ internal sealed class AntimonyReader
     private bool TryReadEquation()
     {
         SourcePlace place = lexer.Place;
-        if (lexer.Current.Kind != TokenKind.Name || !lexer.LookAhead(ahead => TryReadDerivative(ahead.Take().Text) is not null))
+        if (
+            lexer.Current.Kind != TokenKind.Name
+            || !lexer.LookAhead(ahead => TryReadDerivative(ahead.Take().Text) is not null)
+        )
             return false;
         ReadRate(model.Define(TryReadDerivative(lexer.Take().Text)!, place), place);
         return true;
@@ -293,7 +369,12 @@ internal sealed class AntimonyReader
 
     private void ReadRate(Quantity variable, SourcePlace place)
     {
-        lexer.Expect("=", lexer.At("'") || lexer.At("″") ? "Write a second derivative as two equations, x' = v and v' = ..." : StatementAdvice);
+        lexer.Expect(
+            "=",
+            lexer.At("'") || lexer.At("″")
+                ? "Write a second derivative as two equations, x' = v and v' = ..."
+                : StatementAdvice
+        );
         builder.AddEquation(variable.Name, place, formulas.Parse);
     }
 
@@ -303,7 +384,12 @@ internal sealed class AntimonyReader
         bool isBoundary = lexer.TryTake("$");
         SourcePlace place = lexer.Place;
         if (lexer.Current.Kind != TokenKind.Name)
-            throw lexer.Unexpected(isDeclared ? "a name" : "an equation, a reaction or a value", isDeclared ? "Declare names as in: species A, B" : $"{StatementAdvice}; to continue a formula, end the line before with \\");
+            throw lexer.Unexpected(
+                isDeclared ? "a name" : "an equation, a reaction or a value",
+                isDeclared
+                    ? "Declare names as in: species A, B"
+                    : $"{StatementAdvice}; to continue a formula, end the line before with \\"
+            );
         string name = lexer.Take().Text;
         if (lexer.TryTake("."))
             return ReadConversionFactor(name, place);
@@ -315,8 +401,14 @@ internal sealed class AntimonyReader
         if (lexer.TryTake("="))
         {
             // As in Antimony, a later value replaces an earlier one. libAntimony writes "x = ;" where there is none.
-            quantity.Initial = lexer.At(";") ? null : quantity.Assignment is null ? formulas.ParseValue()
-                : throw new ModelException(place, $"'{name}' has an assignment rule, on line {quantity.Place.Line}, which also gives its initial value", "Remove the value or the rule");
+            quantity.Initial =
+                lexer.At(";") ? null
+                : quantity.Assignment is null ? formulas.ParseValue()
+                : throw new ModelException(
+                    place,
+                    $"'{name}' has an assignment rule, on line {quantity.Place.Line}, which also gives its initial value",
+                    "Remove the value or the rule"
+                );
         }
         else if (lexer.TryTake(":="))
         {
@@ -333,8 +425,14 @@ internal sealed class AntimonyReader
         }
         else if (!isDeclared && !isBoundary && compartment is null)
         {
-            throw lexer.At("is") || (lexer.At("-") && lexer.Peek().Text == "-") || (lexer.At("(") && lexer.Peek().Text == ")")
-                ? new ModelException(place, "submodels, synonyms and DNA strands are not read", $"{FlattenAdvice}; a reaction's arrow is ->, and a display name needs quotes")
+            throw lexer.At("is")
+            || (lexer.At("-") && lexer.Peek().Text == "-")
+            || (lexer.At("(") && lexer.Peek().Text == ")")
+                ? new ModelException(
+                    place,
+                    "submodels, synonyms and DNA strands are not read",
+                    $"{FlattenAdvice}; a reaction's arrow is ->, and a display name needs quotes"
+                )
                 : lexer.Unexpected($"a prime ('), '=', ':=' or '->' after '{name}'", StatementAdvice);
         }
 
@@ -346,10 +444,16 @@ internal sealed class AntimonyReader
     {
         const string Advice = "Write S.conversionFactor = name";
         if (!lexer.TryTake("conversionFactor"))
-            throw new ModelException(place, $"{lexer.Current} is no known property of '{owner}', and submodels are not read", "Remove the statement, or use a name without a point");
+            throw new ModelException(
+                place,
+                $"{lexer.Current} is no known property of '{owner}', and submodels are not read",
+                "Remove the statement, or use a name without a point"
+            );
         lexer.Expect("=", Advice);
         Quantity factor = builder.Mention(lexer.ExpectName(Advice), place);
-        return owner == "model" || owner == modelName ? model.ConversionFactor = factor : model.Define(owner, place, QuantityKind.Species).ConversionFactor = factor;
+        return owner == "model" || owner == modelName
+            ? model.ConversionFactor = factor
+            : model.Define(owner, place, QuantityKind.Species).ConversionFactor = factor;
     }
 
     // The variable of x', ẋ, dx/dt, d x/dt, d(x)/dt or d[x]/dt, whose first word has been taken; null for any other statement.
@@ -358,7 +462,9 @@ internal sealed class AntimonyReader
         if (lexer.TryTake("'"))
             return word;
         if (word is "ẋ" or "ẏ" or "ż")
-            return word == "ẋ" ? "x" : word == "ẏ" ? "y" : "z";
+            return word == "ẋ" ? "x"
+                : word == "ẏ" ? "y"
+                : "z";
         string variable;
         if (word is ['d', _, ..] && !char.IsAsciiDigit(word[1]) && lexer.At("/"))
         {

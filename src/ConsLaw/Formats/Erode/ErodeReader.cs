@@ -6,7 +6,8 @@ namespace ConsLaw.Formats.Erode;
 /// <summary>Reads ERODE's <c>.ode</c> files: sections between <c>begin</c> and <c>end</c>, in which line ends mean nothing.</summary>
 internal sealed class ErodeReader
 {
-    private const string SectionAdvice = "An ERODE model has sections such as 'begin init' ... 'end init' between 'begin model NAME' and 'end model'";
+    private const string SectionAdvice =
+        "An ERODE model has sections such as 'begin init' ... 'end init' between 'begin model NAME' and 'end model'";
     private const string ValueAdvice = "ERODE writes values as k = 0.5";
     private const string EquationAdvice = "ERODE writes equations as d(x) = -k*x";
     private const string ReactionAdvice = "ERODE writes reactions as A + 2*B -> C , k";
@@ -25,7 +26,11 @@ internal sealed class ErodeReader
     {
         (lexer, model) = (new(source, Dialect), new(source.Name));
         reactionPrefix = ModelBuilder.UnusedPrefix(source.Text, "R");
-        formulas = new(lexer, (name, place) => name == "time" && model.Find(name) is null ? new Builtin(name) { Place = place } : model.ReferShared(name, place))
+        formulas = new(lexer, (name, place) =>
+            name == "time" && model.Find(name) is null
+                ? new Builtin(name) { Place = place }
+                : model.ReferShared(name, place)
+        )
         {
             Call = InfixFunctions.Known,
             EndsAtOperands = true,
@@ -33,8 +38,11 @@ internal sealed class ErodeReader
     }
 
     // BioNetGen's files have sections too, but no 'init', and no name after 'begin model'.
-    public static bool Recognises(SourceText source) => Openings.Has(source.Text, "begin", rest => rest[..Openings.WordLength(rest)] is "init" or "inits" or "ODE" or "Boolean"
-        || (rest.StartsWith("model ") && Openings.WordLength(rest[5..].TrimStart(' ')) > 0));
+    public static bool Recognises(SourceText source) =>
+        Openings.Has(source.Text, "begin", rest =>
+            rest[..Openings.WordLength(rest)] is "init" or "inits" or "ODE" or "Boolean"
+            || (rest.StartsWith("model ") && Openings.WordLength(rest[5..].TrimStart(' ')) > 0)
+        );
 
     public Model Read(string name)
     {
@@ -53,7 +61,9 @@ internal sealed class ErodeReader
             }
             else if (lexer.TryTake("model"))
             {
-                name = !hasModel ? ReadTitle(place.Line) ?? name : throw new ModelException(place, "this is a second model", "Give each model a file of its own");
+                name = !hasModel
+                    ? ReadTitle(place.Line) ?? name
+                    : throw new ModelException(place, "this is a second model", "Give each model a file of its own");
                 (openModel, hasModel) = (place, true);
                 SkipBracket("[", "]");
             }
@@ -64,7 +74,11 @@ internal sealed class ErodeReader
         }
 
         if (openModel is { } start)
-            throw new ModelException(start, "this model has no 'end model'", "Add it, or check that the file is complete");
+            throw new ModelException(
+                start,
+                "this model has no 'end model'",
+                "Add it, or check that the file is complete"
+            );
         NoteUndeclared("species without initial values", quantity => quantity.Kind == QuantityKind.Species);
         NoteUndeclared("constant parameters", quantity => quantity.Kind != QuantityKind.Species);
         return model.ToModel(name);
@@ -76,14 +90,18 @@ internal sealed class ErodeReader
         const int Shown = 5;
         string[] names = [.. model.Undeclared.Where(applies).Select(quantity => quantity.Name)];
         if (names.Length > 0)
-            model.Notes.Add($"Undeclared names were taken to be {meaning}: {string.Join(", ", names.Take(Shown))}{(names.Length > Shown ? $" and {names.Length - Shown} more" : "")}.");
+            model.Notes.Add(
+                $"Undeclared names were taken to be {meaning}: {string.Join(", ", names.Take(Shown))}{(names.Length > Shown ? $" and {names.Length - Shown} more" : "")}."
+            );
     }
 
     // Other tools write titles of several words.
     private string? ReadTitle(int line)
     {
         List<string> words = [];
-        while (lexer.Current.Line == line && lexer.Current.Kind != TokenKind.End && !lexer.At("begin") && !lexer.At("["))
+        while (
+            lexer.Current.Line == line && lexer.Current.Kind != TokenKind.End && !lexer.At("begin") && !lexer.At("[")
+        )
             words.Add(lexer.TakeWord());
         return words.Count == 0 ? null : string.Join(' ', words);
     }
@@ -100,15 +118,27 @@ internal sealed class ErodeReader
             "algebraic" => ReadAlgebraicRule,
             "reactions" => ReadReaction,
             "partition" or "views" or "constraints" => () => lexer.Take(),
-            "Boolean" => throw new ModelException(place, "this is a Boolean network, which has no differential equations", "Give a model with an ODE or a reactions section"),
-            _ => throw new ModelException(place, $"ERODE has no section '{section}'", Spelling.Advice(section, ["parameters", "init", "partition", "ODE", "reactions", "views"])),
+            "Boolean" => throw new ModelException(
+                place,
+                "this is a Boolean network, which has no differential equations",
+                "Give a model with an ODE or a reactions section"
+            ),
+            _ => throw new ModelException(
+                place,
+                $"ERODE has no section '{section}'",
+                Spelling.Advice(section, ["parameters", "init", "partition", "ODE", "reactions", "views"])
+            ),
         };
         if (section == "symbolic")
             lexer.Expect("parameters", SectionAdvice);
         while (!lexer.TryTake("end"))
         {
             if (lexer.Current.Kind == TokenKind.End || lexer.At("begin"))
-                throw new ModelException(place, $"this section has no 'end {section}'", "Add it, or check that the file is complete");
+                throw new ModelException(
+                    place,
+                    $"this section has no 'end {section}'",
+                    "Add it, or check that the file is complete"
+                );
             readItem();
         }
 
@@ -121,9 +151,16 @@ internal sealed class ErodeReader
     private void SkipCommand()
     {
         SourcePlace place = lexer.Place;
-        string command = lexer.Current.Kind == TokenKind.Name ? lexer.Take().Text : throw lexer.Unexpected("a section or a command", SectionAdvice);
+        string command =
+            lexer.Current.Kind == TokenKind.Name
+                ? lexer.Take().Text
+                : throw lexer.Unexpected("a section or a command", SectionAdvice);
         if (command == "load" || command.StartsWith("import", StringComparison.Ordinal))
-            throw new ModelException(place, $"'{command}' takes the model from another file", "Give that file, or one that ERODE has exported");
+            throw new ModelException(
+                place,
+                $"'{command}' takes the model from another file",
+                "Give that file, or one that ERODE has exported"
+            );
         if (command == "unique")
             lexer.Expect("reagents", SectionAdvice);
         if (lexer.TryTake("="))
@@ -139,7 +176,10 @@ internal sealed class ErodeReader
         {
             if (lexer.Current.Kind == TokenKind.End)
                 throw lexer.Unexpected($"'{close}'", "Close the bracket, or check that the file is complete");
-            depth += lexer.At(open) ? 1 : lexer.At(close) ? -1 : 0;
+            depth +=
+                lexer.At(open) ? 1
+                : lexer.At(close) ? -1
+                : 0;
         }
     }
 
@@ -149,11 +189,20 @@ internal sealed class ErodeReader
         SourcePlace place = lexer.Place;
         Quantity quantity = model.Declare(lexer.ExpectName(ValueAdvice), place);
         quantity.Initial = lexer.TryTake("=") ? formulas.Parse() : initial;
-        if (lexer.Current.Kind == TokenKind.Name && lexer.Current.Line == place.Line && quantity.Initial != initial && lexer.Peek().Text != "=" && !lexer.At("end"))
+        if (
+            lexer.Current.Kind == TokenKind.Name
+            && lexer.Current.Line == place.Line
+            && quantity.Initial != initial
+            && lexer.Peek().Text != "="
+            && !lexer.At("end")
+        )
             throw lexer.Unexpected("an operator", FormulaParser.ProductAdvice);
         if (lexer.TryTake("("))
         {
-            quantity.DisplayName = lexer.Current.Kind == TokenKind.Quoted ? lexer.Take().Text : throw lexer.Unexpected("a name in quotes", "ERODE writes x = 1 (\"name\")");
+            quantity.DisplayName =
+                lexer.Current.Kind == TokenKind.Quoted
+                    ? lexer.Take().Text
+                    : throw lexer.Unexpected("a name in quotes", "ERODE writes x = 1 (\"name\")");
             lexer.Expect(")", ValueAdvice);
         }
 
@@ -184,9 +233,16 @@ internal sealed class ErodeReader
         SourcePlace place = lexer.Place;
         Participant[] reactants = ReadSide();
         lexer.Expect("->", ReactionAdvice);
-        var reaction = new Reaction($"{reactionPrefix}{model.Reactions.Count + 1}", place) { Reactants = reactants, Products = ReadSide() };
+        var reaction = new Reaction($"{reactionPrefix}{model.Reactions.Count + 1}", place)
+        {
+            Reactants = reactants,
+            Products = ReadSide(),
+        };
         lexer.Expect(",", ReactionAdvice);
-        reaction.Rate = lexer.TryTake("arbitrary") ? formulas.Parse() : lexer.At("Hill") && model.Find("Hill") is null ? SkipHillRate() : ReadMassAction(reactants, place);
+        reaction.Rate =
+            lexer.TryTake("arbitrary") ? formulas.Parse()
+            : lexer.At("Hill") && model.Find("Hill") is null ? SkipHillRate()
+            : ReadMassAction(reactants, place);
         if (lexer.TryTake("["))
         {
             List<string> words = [];
@@ -205,14 +261,17 @@ internal sealed class ErodeReader
         if (!hasNotedWholeRate && coefficient is not Number && NamesReactant(coefficient, reactants))
         {
             hasNotedWholeRate = true;
-            model.Notes.Add($"A rate without 'arbitrary' is a mass-action coefficient, and was multiplied by the reactants even where it names them, as on line {place.Line}. If such a formula is the whole rate, write 'arbitrary' before it.");
+            model.Notes.Add(
+                $"A rate without 'arbitrary' is a mass-action coefficient, and was multiplied by the reactants even where it names them, as on line {place.Line}. If such a formula is the whole rate, write 'arbitrary' before it."
+            );
         }
 
         return model.MassAction(coefficient, reactants, place);
 
-        static bool NamesReactant(Expression formula, Participant[] reactants) => formula is Reference name
-            ? Array.Exists(reactants, reactant => reactant.Species.Name == name.Name)
-            : formula.Operands.Any(operand => NamesReactant(operand, reactants));
+        static bool NamesReactant(Expression formula, Participant[] reactants) =>
+            formula is Reference name
+                ? Array.Exists(reactants, reactant => reactant.Species.Name == name.Name)
+                : formula.Operands.Any(operand => NamesReactant(operand, reactants));
     }
 
     // ERODE's grammar gives the five constants but not the formula. Laws that hold for every rate hold for this one.
@@ -222,7 +281,10 @@ internal sealed class ErodeReader
         lexer.Take();
         foreach (string constant in (ReadOnlySpan<string>)["h_K", "h_R1", "h_R2", "h_n1", "h_n2"])
         {
-            lexer.Expect(constant, "ERODE writes Hill h_K 1 h_R1 1 h_R2 1 h_n1 2 h_n2 2; or write 'arbitrary' and the formula");
+            lexer.Expect(
+                constant,
+                "ERODE writes Hill h_K 1 h_R1 1 h_R2 1 h_n1 2 h_n2 2; or write 'arbitrary' and the formula"
+            );
             formulas.Parse();
         }
 
@@ -242,8 +304,7 @@ internal sealed class ErodeReader
             }
 
             side.Add(new(ReadSpecies(ReactionAdvice), multiplicity));
-        }
-        while (lexer.TryTake("+"));
+        } while (lexer.TryTake("+"));
         return [.. side];
     }
 
@@ -252,7 +313,12 @@ internal sealed class ErodeReader
         SourcePlace place = lexer.Place;
         string name = lexer.ExpectName(advice);
         Quantity species = model.Mention(name, place);
-        return species.Kind == QuantityKind.Species ? species : !species.IsConstant ? model.MakeSpecies(species)
-            : throw new ModelException(place, $"'{name}' is a parameter, and not a species", "Move it between 'begin init' and 'end init'");
+        return species.Kind == QuantityKind.Species ? species
+            : !species.IsConstant ? model.MakeSpecies(species)
+            : throw new ModelException(
+                place,
+                $"'{name}' is a parameter, and not a species",
+                "Move it between 'begin init' and 'end init'"
+            );
     }
 }

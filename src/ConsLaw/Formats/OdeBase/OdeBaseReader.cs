@@ -26,18 +26,24 @@ internal static class OdeBaseReader
                 ReadValues(new Lexer(values, Dialect.FreeForm), model);
             if (Beside(source.Path!, "species_map.txt") is { } species)
                 ReadSpeciesNames(species, model);
-            name = Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(source.Path!))) is { Length: > 0 } folder ? folder : name;
+            name = Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(source.Path!))) is { Length: > 0 } folder
+                ? folder
+                : name;
         }
 
         return model.ToModel(name);
     }
 
     private static SourceText? Beside(string path, string file) =>
-        Path.Combine(Path.GetDirectoryName(path)!, file) is var other && File.Exists(other) ? SourceText.Read(other) : null;
+        Path.Combine(Path.GetDirectoryName(path)!, file) is var other && File.Exists(other)
+            ? SourceText.Read(other)
+            : null;
 
     private static void ReadEquations(Lexer lexer, ModelBuilder model)
     {
-        var formulas = new FormulaParser(lexer, (name, place) => name == "t" ? new Builtin("time") { Place = place } : model.Refer(name, place))
+        var formulas = new FormulaParser(lexer, (name, place) =>
+            name == "t" ? new Builtin("time") { Place = place } : model.Refer(name, place)
+        )
         {
             Call = (name, arguments, place) => InfixFunctions.Known(name == "log" ? "ln" : name, arguments, place),
         };
@@ -48,7 +54,11 @@ internal static class OdeBaseReader
             SourcePlace place = lexer.Place;
             string variable = lexer.ExpectName(EquationAdvice);
             if (variable == "t")
-                throw new ModelException(place, "'t' is the time, and cannot have an equation", "Give the variable another name");
+                throw new ModelException(
+                    place,
+                    "'t' is the time, and cannot have an equation",
+                    "Give the variable another name"
+                );
             Expect(",", "t", ")", "=");
             model.AddEquation(variable, place, formulas.Parse);
             if (!lexer.TryTake(",") && !lexer.At("}"))
@@ -91,8 +101,15 @@ internal static class OdeBaseReader
                 continue;
             int sign = line.IndexOf('=');
             if (sign < 0)
-                throw new ModelException(new(source.Name, number), "the line has no '='", "ODEbase names species as x1 = ATP");
-            if (model.Find(line[..sign].Trim().ToString()) is { } species && line[(sign + 1)..].Trim() is { IsEmpty: false } name)
+                throw new ModelException(
+                    new(source.Name, number),
+                    "the line has no '='",
+                    "ODEbase names species as x1 = ATP"
+                );
+            if (
+                model.Find(line[..sign].Trim().ToString()) is { } species
+                && line[(sign + 1)..].Trim() is { IsEmpty: false } name
+            )
                 species.DisplayName = name.ToString();
         }
     }

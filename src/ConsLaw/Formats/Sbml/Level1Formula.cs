@@ -12,7 +12,8 @@ internal sealed class Level1Formula
     private const string Advice = "Correct the formula";
 
     // The rate laws that Level 1 names, which a formula may use without defining them.
-    private const string RateLaws = " mass massi massr uui uur uuhr isouur hilli hillr hillmr hillmmr usii usir uai ucii ucir unii unir uuci uucr umi umr uaii uar ucti uctr umai umar uhmi uhmr ualii ordubr ordbur ordbbr ppbr ";
+    private const string RateLaws =
+        " mass massi massr uui uur uuhr isouur hilli hillr hillmr hillmmr usii usir uai ucii ucir unii unir uuci uucr umi umr uaii uar ucti uctr umai umar uhmi uhmr ualii ordubr ordbur ordbbr ppbr ";
 
     private readonly Lexer lexer;
     private readonly SourcePlace place;
@@ -25,7 +26,9 @@ internal sealed class Level1Formula
     {
         var parser = new Level1Formula(text, place, scope);
         Expression formula = parser.ReadChain(isSum: true, 0);
-        return parser.lexer.Current.Kind == TokenKind.End ? formula : throw parser.lexer.Unexpected("an operator", Advice);
+        return parser.lexer.Current.Kind == TokenKind.End
+            ? formula
+            : throw parser.lexer.Unexpected("an operator", Advice);
     }
 
     private Expression ReadChain(bool isSum, int depth)
@@ -33,15 +36,19 @@ internal sealed class Level1Formula
         List<Expression> operands = [Next()];
         while (lexer.At(isSum ? "+" : "*") || lexer.At(isSum ? "-" : "/"))
         {
-            operands.Add(lexer.Take().Text switch
-            {
-                "-" => new Negation(Next()) { Place = place },
-                "/" => new Reciprocal(Next()) { Place = place },
-                _ => Next(),
-            });
+            operands.Add(
+                lexer.Take().Text switch
+                {
+                    "-" => new Negation(Next()) { Place = place },
+                    "/" => new Reciprocal(Next()) { Place = place },
+                    _ => Next(),
+                }
+            );
         }
 
-        return operands is [var only] ? only : isSum ? new Sum(operands) { Place = place } : new Product(operands) { Place = place };
+        return operands is [var only] ? only
+            : isSum ? new Sum(operands) { Place = place }
+            : new Product(operands) { Place = place };
 
         Expression Next() => isSum ? ReadChain(isSum: false, depth + 1) : ReadPower(depth + 1);
     }
@@ -57,7 +64,11 @@ internal sealed class Level1Formula
     private Expression ReadOperand(int depth)
     {
         if (depth > Limits.Nesting)
-            throw new ModelException(place, $"the formula is nested beyond the limit of {Limits.Nesting} levels, or of four powers in a row", "Give parts of it names, with rules");
+            throw new ModelException(
+                place,
+                $"the formula is nested beyond the limit of {Limits.Nesting} levels, or of four powers in a row",
+                "Give parts of it names, with rules"
+            );
         if (lexer.TryTake("-"))
             return new Negation(ReadOperand(depth + 1)) { Place = place };
         if (lexer.Current.Kind == TokenKind.Number)
@@ -72,16 +83,22 @@ internal sealed class Level1Formula
         return name is null ? arguments[0] : Call(name, arguments);
     }
 
-    private Expression Call(string name, List<Expression> arguments) => (name, arguments) switch
-    {
-        ("pow", [var @base, var exponent]) => new Exponentiation(@base, exponent) { Place = place },
-        ("sqr", [var x]) => new Exponentiation(x, new Number(2)) { Place = place },
-        ("sqrt", [var x]) => new Builtin("root", new Number(2), x) { Place = place },
-        ("log10", [var x]) => new Builtin("log", new Number(10), x) { Place = place },
-        ("log", [var x]) => new Builtin("ln", x) { Place = place },
-        ("ceil", [var x]) => new Builtin("ceiling", x) { Place = place },
-        ("acos" or "asin" or "atan", [var x]) => new Builtin($"arc{name[1..]}", x) { Place = place },
-        _ when RateLaws.Contains($" {name} ", StringComparison.Ordinal) => new Unspecified($"the predefined rate law {name}") { Place = place },
-        _ => scope.Call(name, arguments, place),
-    };
+    private Expression Call(string name, List<Expression> arguments) =>
+        (name, arguments) switch
+        {
+            ("pow", [var @base, var exponent]) => new Exponentiation(@base, exponent) { Place = place },
+            ("sqr", [var x]) => new Exponentiation(x, new Number(2)) { Place = place },
+            ("sqrt", [var x]) => new Builtin("root", new Number(2), x) { Place = place },
+            ("log10", [var x]) => new Builtin("log", new Number(10), x) { Place = place },
+            ("log", [var x]) => new Builtin("ln", x) { Place = place },
+            ("ceil", [var x]) => new Builtin("ceiling", x) { Place = place },
+            ("acos" or "asin" or "atan", [var x]) => new Builtin($"arc{name[1..]}", x) { Place = place },
+            _ when RateLaws.Contains($" {name} ", StringComparison.Ordinal) => new Unspecified(
+                $"the predefined rate law {name}"
+            )
+            {
+                Place = place,
+            },
+            _ => scope.Call(name, arguments, place),
+        };
 }

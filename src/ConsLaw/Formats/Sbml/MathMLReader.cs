@@ -11,62 +11,100 @@ internal sealed class MathMLReader(IFormulaScope scope)
     public static XmlTree? Unwrap(XmlTree? element)
     {
         while (element is { Name: "math" or "semantics" })
-            element = element.Children.Count > 1 ? throw new ModelException(element.Children[1].Place, $"<{element.Name}> holds more than one formula", Advice) : element.Children is [var only] ? only : null;
+            element =
+                element.Children.Count > 1
+                    ? throw new ModelException(
+                        element.Children[1].Place,
+                        $"<{element.Name}> holds more than one formula",
+                        Advice
+                    )
+                : element.Children is [var only] ? only
+                : null;
         return element;
     }
 
     public Expression Read(XmlTree element) => Read(element, 0);
 
-    private static XmlTree Content(XmlTree element) => Unwrap(element) ?? throw new ModelException(element.Place, $"<{element.Name}> is empty", Advice);
+    private static XmlTree Content(XmlTree element) =>
+        Unwrap(element) ?? throw new ModelException(element.Place, $"<{element.Name}> is empty", Advice);
 
-    private static XmlTree Only(XmlTree element) => element.Children is [var only] ? only : throw new ModelException(element.Place, $"<{element.Name}> must hold one formula", Advice);
+    private static XmlTree Only(XmlTree element) =>
+        element.Children is [var only]
+            ? only
+            : throw new ModelException(element.Place, $"<{element.Name}> must hold one formula", Advice);
 
-    private static string SymbolName(XmlTree symbol) => symbol["definitionURL"] is { } address ? address[(address.LastIndexOf('/') + 1)..] : symbol.Text.Trim();
+    private static string SymbolName(XmlTree symbol) =>
+        symbol["definitionURL"] is { } address ? address[(address.LastIndexOf('/') + 1)..] : symbol.Text.Trim();
 
-    private static ModelException WrongCount(XmlTree head, string name, int count) => new(head.Place, $"<{name}> cannot have {count} operand{(count == 1 ? "" : "s")}", Advice);
+    private static ModelException WrongCount(XmlTree head, string name, int count) =>
+        new(head.Place, $"<{name}> cannot have {count} operand{(count == 1 ? "" : "s")}", Advice);
 
     private static Builtin Checked(XmlTree head, string name, List<Expression> operands) =>
-        Builtins.Arity(name) is not var (least, greatest) ? throw new ModelException(head.Place, $"<{name}> is not part of SBML's MathML", Advice)
+        Builtins.Arity(name) is not var (least, greatest)
+            ? throw new ModelException(head.Place, $"<{name}> is not part of SBML's MathML", Advice)
         : operands.Count < least || operands.Count > greatest ? throw WrongCount(head, name, operands.Count)
         : new(name, operands) { Place = head.Place };
 
     private static Expression ReadNumber(XmlTree number)
     {
         SourcePlace place = number.Place;
-        return (number["base"] ?? "10", number["type"], number.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)) switch
+        return (
+            number["base"] ?? "10",
+            number["type"],
+            number.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+        ) switch
         {
             ("10", "e-notation", [var mantissa, var exponent]) when mantissa.AsSpan().ContainsAny('e', 'E') =>
-                new Number(SbmlNumbers.Finite(mantissa, place).Value * SbmlNumbers.Finite($"1e{exponent}", place).Value) { Place = place },
+                new Number(SbmlNumbers.Finite(mantissa, place).Value * SbmlNumbers.Finite($"1e{exponent}", place).Value)
+                {
+                    Place = place,
+                },
             ("10", "e-notation", [var mantissa, var exponent]) => SbmlNumbers.Finite($"{mantissa}e{exponent}", place),
-            ("10", "rational", [var above, var below]) when SbmlNumbers.Finite(below, place).Value is { IsZero: false } denominator =>
-                new Number(SbmlNumbers.Finite(above, place).Value / denominator) { Place = place },
+            ("10", "rational", [var above, var below])
+                when SbmlNumbers.Finite(below, place).Value is { IsZero: false } denominator => new Number(
+                SbmlNumbers.Finite(above, place).Value / denominator
+            )
+            {
+                Place = place,
+            },
             ("10", _, [var text]) => SbmlNumbers.Parse(text, place),
             _ => throw new ModelException(place, "<cn> does not hold a decimal number of its type", Advice),
         };
     }
 
     // The operation whose operands an element joins, if nested uses of it can be merged.
-    private static string? Chain(XmlTree element) => element.Name != "apply" ? null : element.Children switch
-    {
-        [{ Name: "plus" }, ..] or [{ Name: "minus" }, _, _] => "plus",
-        [{ Name: "times" }, ..] or [{ Name: "divide" }, _, _] => "times",
-        [{ Name: "and" or "or" } head, ..] => head.Name,
-        _ => null,
-    };
+    private static string? Chain(XmlTree element) =>
+        element.Name != "apply"
+            ? null
+            : element.Children switch
+            {
+                [{ Name: "plus" }, ..] or [{ Name: "minus" }, _, _] => "plus",
+                [{ Name: "times" }, ..] or [{ Name: "divide" }, _, _] => "times",
+                [{ Name: "and" or "or" } head, ..] => head.Name,
+                _ => null,
+            };
 
     private Expression Read(XmlTree element, int depth)
     {
         if (FreshStack.IsNeeded)
-            return FreshStack.Run((Reader: this, element, depth), static call => call.Reader.Read(call.element, call.depth));
+            return FreshStack.Run((Reader: this, element, depth), static call =>
+                call.Reader.Read(call.element, call.depth)
+            );
         element = Content(element);
         if (depth > Limits.Nesting)
-            throw new ModelException(element.Place, $"the formula is nested beyond the limit of {Limits.Nesting} levels", "Give parts of it names, with assignment rules");
+            throw new ModelException(
+                element.Place,
+                $"the formula is nested beyond the limit of {Limits.Nesting} levels",
+                "Give parts of it names, with assignment rules"
+            );
         return element.Name switch
         {
             "ci" => scope.Refer(element.Text.Trim(), element.Place),
             "cn" => ReadNumber(element),
             "csymbol" => Checked(element, SymbolName(element), []),
-            "apply" => Chain(element) is { } operation ? ReadChain(element, operation, depth) : ReadApplication(element, depth),
+            "apply" => Chain(element) is { } operation
+                ? ReadChain(element, operation, depth)
+                : ReadApplication(element, depth),
             "piecewise" => ReadPiecewise(element, depth),
             _ => Checked(element, element.Name, []),
         };
@@ -83,7 +121,11 @@ internal sealed class MathMLReader(IFormulaScope scope)
             if (next.Inverter is { } inverter)
             {
                 Expression operand = Read(next.Element, depth + 2);
-                operands.Add(operation == "plus" ? new Negation(operand) { Place = inverter.Place } : new Reciprocal(operand) { Place = inverter.Place });
+                operands.Add(
+                    operation == "plus"
+                        ? new Negation(operand) { Place = inverter.Place }
+                        : new Reciprocal(operand) { Place = inverter.Place }
+                );
             }
             else if (Chain(next.Element) != operation)
             {
@@ -108,7 +150,11 @@ internal sealed class MathMLReader(IFormulaScope scope)
 
     private Expression ReadApplication(XmlTree application, int depth)
     {
-        XmlTree head = Content(application.Children is [var first, ..] ? first : throw new ModelException(application.Place, "<apply> is empty", Advice));
+        XmlTree head = Content(
+            application.Children is [var first, ..]
+                ? first
+                : throw new ModelException(application.Place, "<apply> is empty", Advice)
+        );
         List<Expression> operands = [];
         Expression? qualifier = null;
         foreach (XmlTree part in application.Children.Skip(1))
@@ -127,7 +173,11 @@ internal sealed class MathMLReader(IFormulaScope scope)
             ("csymbol", _) => Checked(head, SymbolName(head), operands),
             ("minus", [var operand]) => new Negation(operand) { Place = head.Place },
             ("power", [var @base, var exponent]) => new Exponentiation(@base, exponent) { Place = head.Place },
-            ("log" or "root", [var operand]) => Checked(head, head.Name, [qualifier ?? new Number(head.Name == "log" ? 10 : 2), operand]),
+            ("log" or "root", [var operand]) => Checked(
+                head,
+                head.Name,
+                [qualifier ?? new Number(head.Name == "log" ? 10 : 2), operand]
+            ),
             ("minus" or "divide" or "power", _) => throw WrongCount(head, head.Name, operands.Count),
             ("apply" or "cn" or "piecewise", []) => Read(head, depth + 1),
             _ => Checked(head, head.Name, operands),
@@ -145,7 +195,11 @@ internal sealed class MathMLReader(IFormulaScope scope)
             else if (part.Name == "otherwise" && otherwise is null)
                 otherwise = Read(Only(part), depth + 1);
             else
-                throw new ModelException(part.Place, "<piecewise> takes <piece>s, each with a value and a condition, and at most one <otherwise>", Advice);
+                throw new ModelException(
+                    part.Place,
+                    "<piecewise> takes <piece>s, each with a value and a condition, and at most one <otherwise>",
+                    Advice
+                );
         }
 
         return new("piecewise", otherwise is null ? operands : [.. operands, otherwise]) { Place = piecewise.Place };

@@ -34,13 +34,18 @@ internal sealed class MathMLWriter
     public string? OpenFunction { get; set; }
 
     /// <summary>The names that appear in a formula as it is written.</summary>
-    public IEnumerable<string> NamesIn(Expression formula) => formula.Parts().SelectMany(part => part switch
-    {
-        Reference reference => [reference.Name],
-        Builtin { Name: "time" } => [TimeKey],
-        FunctionCall => captured[Dependencies.KeyOf(part)],
-        _ => [],
-    });
+    public IEnumerable<string> NamesIn(Expression formula) =>
+        formula
+            .Parts()
+            .SelectMany(part =>
+                part switch
+                {
+                    Reference reference => [reference.Name],
+                    Builtin { Name: "time" } => [TimeKey],
+                    FunctionCall => captured[Dependencies.KeyOf(part)],
+                    _ => [],
+                }
+            );
 
     public void WriteMath(Expression formula)
     {
@@ -51,7 +56,11 @@ internal sealed class MathMLWriter
 
     public void WriteLambda(FunctionDefinition function)
     {
-        HashSet<string> taken = [.. function.Body.Parts().OfType<FunctionCall>().Select(call => ids[Dependencies.KeyOf(call)]), OpenFunction ?? ""];
+        HashSet<string> taken =
+        [
+            .. function.Body.Parts().OfType<FunctionCall>().Select(call => ids[Dependencies.KeyOf(call)]),
+            OpenFunction ?? "",
+        ];
         string[] extra = captured.GetValueOrDefault(SbmlIds.Key(function), []);
         arguments = [.. function.Parameters.Select(parameter => SbmlIds.Fresh(parameter, taken))];
         capturedArguments = extra.ToDictionary(key => key, key => SbmlIds.Fresh(key == TimeKey ? "t" : key, taken));
@@ -88,17 +97,33 @@ internal sealed class MathMLWriter
                 Apply("minus", first, second.Operand);
                 break;
             case Product when formula.Operands.Any(factor => factor is Reciprocal):
-                Apply("divide", new Product([.. formula.Operands.Where(factor => factor is not Reciprocal)]), new Product([.. formula.Operands.OfType<Reciprocal>().Select(factor => factor.Operand)]));
+                Apply(
+                    "divide",
+                    new Product([.. formula.Operands.Where(factor => factor is not Reciprocal)]),
+                    new Product([.. formula.Operands.OfType<Reciprocal>().Select(factor => factor.Operand)])
+                );
                 break;
             case Reciprocal reciprocal:
                 Apply("divide", new Number(1), reciprocal.Operand);
                 break;
             case Sum or Product or Negation or Exponentiation:
-                Apply(formula switch { Sum => "plus", Product => "times", Negation => "minus", _ => "power" }, formula.Operands);
+                Apply(
+                    formula switch
+                    {
+                        Sum => "plus",
+                        Product => "times",
+                        Negation => "minus",
+                        _ => "power",
+                    },
+                    formula.Operands
+                );
                 break;
             case FunctionCall:
                 string key = Dependencies.KeyOf(formula);
-                Apply(() => xml.WriteElementString("ci", ids[key]), [.. formula.Operands, .. captured[key].Select(name => new Reference(name))]);
+                Apply(
+                    () => xml.WriteElementString("ci", ids[key]),
+                    [.. formula.Operands, .. captured[key].Select(name => new Reference(name))]
+                );
                 break;
             case Builtin builtin:
                 WriteBuiltin(builtin.Name, builtin.Operands);
@@ -158,7 +183,11 @@ internal sealed class MathMLWriter
     {
         bool isSmall = value.Numerator.TryGetInt32(out _) && value.Denominator.TryGetInt32(out _);
         string text = isSmall && value.IsInteger ? value.ToString() : FormulaText.Decimal(value);
-        string? type = text.Contains('/', StringComparison.Ordinal) ? "rational" : text.Contains('e', StringComparison.Ordinal) ? "e-notation" : isSmall && value.IsInteger ? "integer" : null;
+        string? type =
+            text.Contains('/', StringComparison.Ordinal) ? "rational"
+            : text.Contains('e', StringComparison.Ordinal) ? "e-notation"
+            : isSmall && value.IsInteger ? "integer"
+            : null;
         if (type == "rational" && !isSmall)
         {
             Apply("divide", new Number(value.Numerator), new Number(value.Denominator));
@@ -179,13 +208,14 @@ internal sealed class MathMLWriter
     }
 
     private void WriteSymbol(string name) => Wrap("csymbol", () =>
-    {
-        xml.WriteAttributeString("encoding", "text");
-        xml.WriteAttributeString("definitionURL", $"http://www.sbml.org/sbml/symbols/{name}");
-        xml.WriteString(name);
-    });
+        {
+            xml.WriteAttributeString("encoding", "text");
+            xml.WriteAttributeString("definitionURL", $"http://www.sbml.org/sbml/symbols/{name}");
+            xml.WriteString(name);
+        });
 
-    private void Apply(string operation, params IReadOnlyList<Expression> operands) => Apply(() => xml.WriteElementString(operation, null), operands);
+    private void Apply(string operation, params IReadOnlyList<Expression> operands) =>
+        Apply(() => xml.WriteElementString(operation, null), operands);
 
     private void Apply(Action writeHead, IReadOnlyList<Expression> operands)
     {
@@ -206,14 +236,25 @@ internal sealed class MathMLWriter
     // Passed as an argument, a quantity of which a function takes only the delay or the rate counts as a present use.
     private void RequireNoCircle(Model model, SourcePlace place)
     {
-        static Expression Uses(IEnumerable<string> names) => new Sum([.. names.Where(name => name != TimeKey).Select(name => new Reference(name))]);
+        static Expression Uses(IEnumerable<string> names) =>
+            new Sum([.. names.Where(name => name != TimeKey).Select(name => new Reference(name))]);
         try
         {
-            Dependencies.Walk(Uses(captured.Values.SelectMany(names => names)), key => captured.TryGetValue(key, out string[]? names) ? Uses(names) : model.Index.InitialDefinition(key), [], static (_, _) => { });
+            Dependencies.Walk(
+                Uses(captured.Values.SelectMany(names => names)),
+                key =>
+                    captured.TryGetValue(key, out string[]? names) ? Uses(names) : model.Index.InitialDefinition(key),
+                [],
+                static (_, _) => { }
+            );
         }
         catch (ModelException)
         {
-            throw new ModelException(place, "a function takes the delay or the rate of a quantity that is defined by it, which SBML cannot express", "Write the function's formula in place of its calls");
+            throw new ModelException(
+                place,
+                "a function takes the delay or the rate of a quantity that is defined by it, which SBML cannot express",
+                "Write the function's formula in place of its calls"
+            );
         }
     }
 }

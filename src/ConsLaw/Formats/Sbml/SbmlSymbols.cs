@@ -22,11 +22,16 @@ internal sealed class SbmlSymbols : IFormulaScope
     public string Declare(string id, SourcePlace place)
     {
         if (declared.TryGetValue(id, out (string Name, SourcePlace Place) first))
-            throw new ModelException(place, $"the id '{id}' is already in use, on line {first.Place.Line}", "Rename one of the two");
+            throw new ModelException(
+                place,
+                $"the id '{id}' is already in use, on line {first.Place.Line}",
+                "Rename one of the two"
+            );
         return (declared[id] = (Fresh(id), place)).Name;
     }
 
-    public Quantity DeclareQuantity(string id, SourcePlace place) => quantities[id] = new(Declare(id, place), place) { Id = id };
+    public Quantity DeclareQuantity(string id, SourcePlace place) =>
+        quantities[id] = new(Declare(id, place), place) { Id = id };
 
     public void DeclareFunction(string id, SourcePlace place, bool hasBody)
     {
@@ -37,7 +42,9 @@ internal sealed class SbmlSymbols : IFormulaScope
     /// <summary>An identifier like the given text that nothing has yet.</summary>
     public string Fresh(string wanted)
     {
-        string stem = wanted.All(IsNameCharacter) ? wanted : string.Concat(wanted.Select(letter => IsNameCharacter(letter) ? letter : '_'));
+        string stem = wanted.All(IsNameCharacter)
+            ? wanted
+            : string.Concat(wanted.Select(letter => IsNameCharacter(letter) ? letter : '_'));
         string name = stem = char.IsAsciiDigit(stem[0]) ? $"_{stem}" : stem;
         while (!taken.Add(name))
             name = $"{stem}_{lastNumbers[stem] = lastNumbers.GetValueOrDefault(stem, 1) + 1}";
@@ -52,10 +59,13 @@ internal sealed class SbmlSymbols : IFormulaScope
     /// <summary>The quantity that an attribute names.</summary>
     public Quantity Find(string id, SourcePlace place, QuantityKind? kind = null)
     {
-        return quantities.TryGetValue(id, out Quantity? quantity) && Fits(quantity) ? quantity : throw new ModelException(
-            place,
-            $"there is no {kind switch { QuantityKind.Species => "species", QuantityKind.Compartment => "compartment", _ => "species, compartment or parameter" }} '{id}'",
-            Spelling.Advice(id, quantities.Values.Where(Fits).Select(other => other.Id)));
+        return quantities.TryGetValue(id, out Quantity? quantity) && Fits(quantity)
+            ? quantity
+            : throw new ModelException(
+                place,
+                $"there is no {kind switch { QuantityKind.Species => "species", QuantityKind.Compartment => "compartment", _ => "species, compartment or parameter" }} '{id}'",
+                Spelling.Advice(id, quantities.Values.Where(Fits).Select(other => other.Id))
+            );
 
         bool Fits(Quantity other) => kind is null || other.Kind == kind;
     }
@@ -68,15 +78,29 @@ internal sealed class SbmlSymbols : IFormulaScope
         if (declared.TryGetValue(id, out (string Name, SourcePlace Place) global))
             return new Reference(global.Name) { Place = place };
         if (!id.Equals("time", StringComparison.OrdinalIgnoreCase))
-            throw new ModelException(place, $"'{id}' is not defined", Spelling.Advice(id, declared.Keys.Concat(Locals.Keys).Distinct()));
+            throw new ModelException(
+                place,
+                $"'{id}' is not defined",
+                Spelling.Advice(id, declared.Keys.Concat(Locals.Keys).Distinct())
+            );
         AssumedTime = true;
         return new Builtin("time") { Place = place };
     }
 
     // Some tools call functions such as max by name, without defining them.
     public Expression Call(string id, IReadOnlyList<Expression> arguments, SourcePlace place) =>
-        functionHasBody.TryGetValue(id, out bool hasBody) ? (hasBody ? new FunctionCall(id, arguments) { Place = place } : new Unspecified($"the function {id}, which has no formula") { Place = place })
-        : Builtins.Arity(id) is var (least, greatest) && arguments.Count >= least && arguments.Count <= greatest ? new Builtin(id, arguments) { Place = place }
+        functionHasBody.TryGetValue(id, out bool hasBody)
+            ? (
+                hasBody
+                    ? new FunctionCall(id, arguments) { Place = place }
+                    : new Unspecified($"the function {id}, which has no formula") { Place = place }
+            )
+        : Builtins.Arity(id) is var (least, greatest) && arguments.Count >= least && arguments.Count <= greatest
+            ? new Builtin(id, arguments) { Place = place }
         : arguments.Count == 0 && (declared.ContainsKey(id) || Locals.ContainsKey(id)) ? Refer(id, place)
-        : throw new ModelException(place, $"the function '{id}' is not defined", Spelling.Advice(id, functionHasBody.Keys));
+        : throw new ModelException(
+            place,
+            $"the function '{id}' is not defined",
+            Spelling.Advice(id, functionHasBody.Keys)
+        );
 }

@@ -8,13 +8,24 @@ namespace ConsLaw.Formats.Sbml;
 internal sealed class XmlOutput : StringWriter
 {
     private XmlOutput()
-        : base(CultureInfo.InvariantCulture) => GetStringBuilder().Append("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+        : base(CultureInfo.InvariantCulture) =>
+        GetStringBuilder().Append("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
 
     /// <exception cref="ModelException">The document would be too large to be read again.</exception>
     public static string Of(Action<XmlWriter> write)
     {
         using var text = new XmlOutput();
-        using (var xml = XmlWriter.Create(text, new() { Indent = true, NewLineChars = "\n", OmitXmlDeclaration = true }))
+        using (
+            var xml = XmlWriter.Create(
+                text,
+                new()
+                {
+                    Indent = true,
+                    NewLineChars = "\n",
+                    OmitXmlDeclaration = true,
+                }
+            )
+        )
             write(xml);
         return text.GetStringBuilder().Append('\n').ToString();
     }
@@ -23,7 +34,11 @@ internal sealed class XmlOutput : StringWriter
     {
         Budget.Spend(count);
         if (GetStringBuilder().Length > Limits.FileSize)
-            throw new ModelException(default, $"the SBML would be beyond the limit of {Limits.FileSize >> 20} MB", "Convert to Antimony, which is far shorter");
+            throw new ModelException(
+                default,
+                $"the SBML would be beyond the limit of {Limits.FileSize >> 20} MB",
+                "Convert to Antimony, which is far shorter"
+            );
         base.Write(buffer, index, count);
     }
 }

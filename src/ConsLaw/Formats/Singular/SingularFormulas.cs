@@ -40,10 +40,18 @@ internal sealed class SingularFormulas
     /// <summary>Declares <c>x(1)</c> under the name <c>x1</c>, and <c>x(1)(2)</c> under <c>x1_2</c>.</summary>
     public Quantity Declare(string id, Kind kind, SourcePlace place)
     {
-        Quantity quantity = model.Mention(model.Unused(id.Replace(")(", "_", StringComparison.Ordinal).Replace("(", "", StringComparison.Ordinal).TrimEnd(')')), place, id);
+        Quantity quantity = model.Mention(
+            model.Unused(
+                id.Replace(")(", "_", StringComparison.Ordinal).Replace("(", "", StringComparison.Ordinal).TrimEnd(')')
+            ),
+            place,
+            id
+        );
         var reference = new Reference(quantity.Name) { Place = place };
         kinds[reference] = kind;
-        return meanings.TryAdd(id, reference) ? quantity : throw new ModelException(place, $"'{id}' is declared twice", "Remove or rename one of the two");
+        return meanings.TryAdd(id, reference)
+            ? quantity
+            : throw new ModelException(place, $"'{id}' is declared twice", "Remove or rename one of the two");
     }
 
     public void DeclareInteger(string id) => meanings[id] = parser.ParseNumber();
@@ -62,15 +70,30 @@ internal sealed class SingularFormulas
         while (lexer.TryTake("("))
         {
             SourcePlace place = lexer.Place;
-            int first = ReadIndex(), last = lexer.TryTake("..") ? ReadIndex() : first;
+            int first = ReadIndex(),
+                last = lexer.TryTake("..") ? ReadIndex() : first;
             lexer.Expect(")", NameAdvice);
 
             // All ranges share the limit and a long name counts as several, so that a short file cannot fill the memory.
             long count = (Math.Abs((long)last - first) + 1) * names.Count;
-            namesFromRanges += (count == 1 ? 0 : Math.Min(count, MostNames + 1)) + (Math.Min(count, MostNames) * (names[0].Length / UsualLength));
-            names = namesFromRanges > MostNames
-                ? throw new ModelException(place, $"the ranges and indices are beyond the limit of {MostNames} names", "Check their bounds")
-                : [.. names.SelectMany(name => Enumerable.Range(0, Math.Abs(last - first) + 1).Select(step => $"{name}({first + (step * Math.Sign(last - first))})"))];
+            namesFromRanges +=
+                (count == 1 ? 0 : Math.Min(count, MostNames + 1))
+                + (Math.Min(count, MostNames) * (names[0].Length / UsualLength));
+            names =
+                namesFromRanges > MostNames
+                    ? throw new ModelException(
+                        place,
+                        $"the ranges and indices are beyond the limit of {MostNames} names",
+                        "Check their bounds"
+                    )
+                    :
+                    [
+                        .. names.SelectMany(name =>
+                            Enumerable
+                                .Range(0, Math.Abs(last - first) + 1)
+                                .Select(step => $"{name}({first + (step * Math.Sign(last - first))})")
+                        ),
+                    ];
         }
 
         return names;
@@ -79,9 +102,17 @@ internal sealed class SingularFormulas
     private int ReadIndex()
     {
         SourcePlace place = lexer.Place;
-        Expression? index = lexer.Current.Kind == TokenKind.Number ? parser.ParseNumber() : meanings.GetValueOrDefault(lexer.Take().Text);
-        return index is Number { Value.IsInteger: true } number && number.Value.Numerator.TryGetInt32(out int value) ? value
-            : throw new ModelException(place, "an index must be a whole number, or an int that was given one", NameAdvice);
+        Expression? index =
+            lexer.Current.Kind == TokenKind.Number
+                ? parser.ParseNumber()
+                : meanings.GetValueOrDefault(lexer.Take().Text);
+        return index is Number { Value.IsInteger: true } number && number.Value.Numerator.TryGetInt32(out int value)
+            ? value
+            : throw new ModelException(
+                place,
+                "an index must be a whole number, or an int that was given one",
+                NameAdvice
+            );
     }
 
     // Names, casts, and the words that Singular reads as one operand: 2/3, 2x2y and 2/3x.
@@ -95,12 +126,23 @@ internal sealed class SingularFormulas
         List<Expression> factors = first.Kind == TokenKind.Number ? [ReadCoefficient()] : [];
         if (factors.Count == 0 || lexer.Current.Kind == TokenKind.Name)
         {
-            string id = ReadNames() is [var only] ? only : throw new ModelException(place, "a range stands where one name should", "List the names one by one");
-            factors.AddRange(factors.Count == 0 && meanings.TryGetValue(id, out Expression? meaning) ? [meaning] : ShortMonomial(id, place));
+            string id = ReadNames() is [var only]
+                ? only
+                : throw new ModelException(place, "a range stands where one name should", "List the names one by one");
+            factors.AddRange(
+                factors.Count == 0 && meanings.TryGetValue(id, out Expression? meaning)
+                    ? [meaning]
+                    : ShortMonomial(id, place)
+            );
         }
 
-        return factors is [Reference or Number] || !(lexer.At("^") || lexer.At("**")) ? (factors.Count == 1 ? factors[0] : new Product(factors) { Place = place })
-            : throw new ModelException(place, "Singular raises the whole of a short monomial to the power, so that 2x^2 is 4*x^2", "Write 2*x^2 or 2x2, or add brackets");
+        return factors is [Reference or Number] || !(lexer.At("^") || lexer.At("**"))
+            ? (factors.Count == 1 ? factors[0] : new Product(factors) { Place = place })
+            : throw new ModelException(
+                place,
+                "Singular raises the whole of a short monomial to the power, so that 2x^2 is 4*x^2",
+                "Write 2*x^2 or 2x2, or add brackets"
+            );
     }
 
     private Sum ReadCast()
@@ -117,13 +159,24 @@ internal sealed class SingularFormulas
     {
         (Token top, SourcePlace place) = (lexer.Current, lexer.Place);
         if (top.Text.AsSpan().ContainsAny('e', 'E'))
-            throw new ModelException(place, $"'{top.Text}' is no number in a ring over the rationals", "Write a fraction, or * between factors");
+            throw new ModelException(
+                place,
+                $"'{top.Text}' is no number in a ring over the rationals",
+                "Write a fraction, or * between factors"
+            );
         Number number = parser.ParseNumber();
-        if (!lexer.At("/") || !top.Touches(lexer.Current) || lexer.Peek() is not { Kind: TokenKind.Number } bottom || !lexer.Current.Touches(bottom))
+        if (
+            !lexer.At("/")
+            || !top.Touches(lexer.Current)
+            || lexer.Peek() is not { Kind: TokenKind.Number } bottom
+            || !lexer.Current.Touches(bottom)
+        )
             return number;
         lexer.Take();
-        Rational divisor = !bottom.Text.AsSpan().ContainsAny('e', 'E') && parser.ParseNumber().Value is { IsZero: false } value ? value
-            : throw new ModelException(place, "this is no fraction", "Write it as in 2/3");
+        Rational divisor =
+            !bottom.Text.AsSpan().ContainsAny('e', 'E') && parser.ParseNumber().Value is { IsZero: false } value
+                ? value
+                : throw new ModelException(place, "this is no fraction", "Write it as in 2/3");
         if (lexer.At("^") || lexer.At("**"))
             throw new ModelException(place, "Singular raises the whole fraction to the power", "Add brackets");
         var fraction = new Number(number.Value / divisor) { Place = place };
@@ -141,9 +194,23 @@ internal sealed class SingularFormulas
             while (end < word.Length && char.IsAsciiDigit(word[end]))
                 end++;
             int exponent = 1;
-            if (meanings.GetValueOrDefault(word[start..(start + 1)]) is not Reference letter || model.Find(letter.Name)!.Assignment is not null
-                || (end > start + 1 && !int.TryParse(word.AsSpan(start + 1, end - start - 1), CultureInfo.InvariantCulture, out exponent)))
-                throw new ModelException(place, $"'{word}' is not defined in the ring", $"{Spelling.Advice(word, meanings.Keys)}; procedures are not run");
+            if (
+                meanings.GetValueOrDefault(word[start..(start + 1)]) is not Reference letter
+                || model.Find(letter.Name)!.Assignment is not null
+                || (
+                    end > start + 1
+                    && !int.TryParse(
+                        word.AsSpan(start + 1, end - start - 1),
+                        CultureInfo.InvariantCulture,
+                        out exponent
+                    )
+                )
+            )
+                throw new ModelException(
+                    place,
+                    $"'{word}' is not defined in the ring",
+                    $"{Spelling.Advice(word, meanings.Keys)}; procedures are not run"
+                );
             factors.Add(end == start + 1 ? letter : new Exponentiation(letter, new Number(exponent)) { Place = place });
         }
 
@@ -157,12 +224,20 @@ internal sealed class SingularFormulas
         if (formula is Number number)
             return number.Value.IsInteger ? Kind.Int : Kind.Number;
         if (formula is Exponentiation power && (KindOf(power.Exponent) != Kind.Int || power.Exponent is Exponentiation))
-            throw new ModelException(power.Place, "Singular needs a single whole number as an exponent", "Add brackets, as in (x^2)/3 or (x^2)^3");
+            throw new ModelException(
+                power.Place,
+                "Singular needs a single whole number as an exponent",
+                "Add brackets, as in (x^2)/3 or (x^2)^3"
+            );
         foreach (Expression operand in formula.Operands)
         {
             Kind next = KindOf(operand);
             if (operand is Reciprocal && (next == Kind.Poly || (next == Kind.Int && kind == Kind.Int)))
-                throw new ModelException(operand.Place, "Singular drops the remainder of this division", "Write a fraction as 1/2 with no spaces, and a rate that is no polynomial as a plain equation, x' = ...");
+                throw new ModelException(
+                    operand.Place,
+                    "Singular drops the remainder of this division",
+                    "Write a fraction as 1/2 with no spaces, and a rate that is no polynomial as a plain equation, x' = ..."
+                );
             kind = (Kind)Math.Max((int)kind, (int)next);
         }
 

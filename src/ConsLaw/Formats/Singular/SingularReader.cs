@@ -29,7 +29,9 @@ internal sealed class SingularReader
     }
 
     public static bool Recognises(SourceText source) =>
-        Openings.Has(source.Text, "ring", rest => Openings.WordLength(rest) is > 0 and int length && rest[length..].TrimStart() is ['=', not '>', ..]);
+        Openings.Has(source.Text, "ring", rest =>
+            Openings.WordLength(rest) is > 0 and int length && rest[length..].TrimStart() is ['=', not '>', ..]
+        );
 
     public Model Read(string name)
     {
@@ -40,10 +42,17 @@ internal sealed class SingularReader
                 lexer.Take();
         }
 
-        return ideal is not null ? model.ToModel(name) : throw new ModelException(new(source.Name), "this Singular script defines no ideal after its ring", IdealAdvice);
+        return ideal is not null
+            ? model.ToModel(name)
+            : throw new ModelException(
+                new(source.Name),
+                "this Singular script defines no ideal after its ring",
+                IdealAdvice
+            );
     }
 
-    private static bool EndsStatement(Token token) => token is { Kind: TokenKind.End } or { Kind: TokenKind.Sign, Text: ";" or "{" or "}" };
+    private static bool EndsStatement(Token token) =>
+        token is { Kind: TokenKind.End } or { Kind: TokenKind.Sign, Text: ";" or "{" or "}" };
 
     private void ReadStatement()
     {
@@ -52,21 +61,47 @@ internal sealed class SingularReader
         SourcePlace place = lexer.Place;
         Token next = lexer.Peek();
         if (word is "qring" or "minpoly")
-            throw new ModelException(place, $"'{word}' changes the arithmetic of the ring, which must be that of polynomials over the rationals", "Remove it");
+            throw new ModelException(
+                place,
+                $"'{word}' changes the arithmetic of the ring, which must be that of polynomials over the rationals",
+                "Remove it"
+            );
         if (word == "ring")
             ReadRing(place);
         else if (word == "ideal" && ideal is null && variables is not null)
             ReadIdeal(place);
-        else if (word == "ideal" && ideal is not null && model.Notes.TrueForAll(note => !note.StartsWith("The rates", StringComparison.Ordinal)))
+        else if (
+            word == "ideal"
+            && ideal is not null
+            && model.Notes.TrueForAll(note => !note.StartsWith("The rates", StringComparison.Ordinal))
+        )
             model.Notes.Add($"The rates are the generators of {ideal}, the first of several ideals.");
         else if (word is "poly" or "number" && ideal is null && variables is not null)
             ReadDefinition(word == "poly" ? SingularFormulas.Kind.Poly : SingularFormulas.Kind.Number);
-        else if (word == "int" && ideal is null && lexer.Peek(2).Text == "=" && lexer.Peek(3).Kind == TokenKind.Number && lexer.Peek(4).Text == ";")
+        else if (
+            word == "int"
+            && ideal is null
+            && lexer.Peek(2).Text == "="
+            && lexer.Peek(3).Kind == TokenKind.Number
+            && lexer.Peek(4).Text == ";"
+        )
             ReadInteger();
-        else if ((word == ideal || ideal is null) && lexer.LookAhead(ChangedName) is { } changed && (changed == ideal || formulas.Knows(changed)))
-            throw new ModelException(place, $"'{changed}' is changed after its definition, and scripts are not run", "Give it its final value where it is declared");
+        else if (
+            (word == ideal || ideal is null)
+            && lexer.LookAhead(ChangedName) is { } changed
+            && (changed == ideal || formulas.Knows(changed))
+        )
+            throw new ModelException(
+                place,
+                $"'{changed}' is changed after its definition, and scripts are not run",
+                "Give it its final value where it is declared"
+            );
         else if (word is "for" or "while" or "if" && ideal is null && variables is not null && next.Text == "(")
-            throw new ModelException(place, $"'{word}' comes between the ring and the ideal, and scripts are not run", IdealAdvice);
+            throw new ModelException(
+                place,
+                $"'{word}' comes between the ring and the ideal, and scripts are not run",
+                IdealAdvice
+            );
     }
 
     // The target of name = …, name(1) = …, name[1] = … or name++.
@@ -99,7 +134,11 @@ internal sealed class SingularReader
     private void ReadRing(SourcePlace place)
     {
         if (variables is not null)
-            throw new ModelException(place, "this is a second ring, so the file may hold several models", "Give each ring and its ideal a file of their own");
+            throw new ModelException(
+                place,
+                "this is a second ring, so the file may hold several models",
+                "Give each ring and its ideal a file of their own"
+            );
         lexer.Take();
         lexer.ExpectName(RingAdvice);
         lexer.Expect("=", RingAdvice);
@@ -110,7 +149,10 @@ internal sealed class SingularReader
             ReadSymbols(SingularFormulas.Kind.Number);
         if (isBracketed)
             lexer.Expect(")", RingAdvice);
-        string? close = lexer.TryTake("[") ? "]" : lexer.TryTake(",") ? (lexer.TryTake("(") ? ")" : null) : throw lexer.Unexpected("','", RingAdvice);
+        string? close =
+            lexer.TryTake("[") ? "]"
+            : lexer.TryTake(",") ? (lexer.TryTake("(") ? ")" : null)
+            : throw lexer.Unexpected("','", RingAdvice);
         variables = ReadSymbols(SingularFormulas.Kind.Poly, isList: close is not null);
         lexer.Expect(close ?? ",", RingAdvice);
     }
@@ -122,8 +164,7 @@ internal sealed class SingularReader
         {
             SourcePlace place = lexer.Place;
             symbols.AddRange(formulas.ReadNames().Select(id => formulas.Declare(id, kind, place)));
-        }
-        while (isList && lexer.TryTake(","));
+        } while (isList && lexer.TryTake(","));
         return symbols;
     }
 
@@ -132,7 +173,9 @@ internal sealed class SingularReader
         const string Advice = "Define one polynomial at a time, as in: poly f = k*x*y;";
         lexer.Take();
         SourcePlace place = lexer.Place;
-        string id = formulas.ReadNames() is [var only] ? only : throw new ModelException(place, "a range stands where one name should", Advice);
+        string id = formulas.ReadNames() is [var only]
+            ? only
+            : throw new ModelException(place, "a range stands where one name should", Advice);
         Expression value = lexer.TryTake("=") ? formulas.Parse() : new Number(0);
         formulas.Declare(id, kind, place).Assignment = value;
         if (!lexer.At(";"))
@@ -146,15 +189,17 @@ internal sealed class SingularReader
         lexer.Expect("=", IdealAdvice);
         bool isWrapped = lexer.TryTake("ideal") && lexer.TryTake("(");
         List<Expression> rates = [];
-        do
-            rates.Add(formulas.Parse());
+        do rates.Add(formulas.Parse());
         while (lexer.TryTake(","));
         if ((isWrapped && !lexer.TryTake(")")) || !lexer.At(";"))
             throw lexer.Unexpected("',' or ';'", IdealAdvice);
         if (rates.Count != variables!.Count)
         {
-            throw new ModelException(place, $"the ideal has {Page.Count(rates.Count, "generator")} and the ring {Page.Count(variables.Count, "variable")}",
-                "Give each variable one rate, 0 if it is constant, and put parameters in the coefficient field, as in ring r = (0, k), (x, y), dp");
+            throw new ModelException(
+                place,
+                $"the ideal has {Page.Count(rates.Count, "generator")} and the ring {Page.Count(variables.Count, "variable")}",
+                "Give each variable one rate, 0 if it is constant, and put parameters in the coefficient field, as in ring r = (0, k), (x, y), dp"
+            );
         }
 
         foreach ((Quantity variable, Expression rate) in variables.Zip(rates))

@@ -35,13 +35,20 @@ internal sealed class SingularScript : Page
         Formulas = new(symbols, new SingularNotation(names));
         foreach (string comment in comments)
             Comment(comment);
-        foreach (int symbol in Enumerable.Range(0, symbols.Count).Where(symbol => names[symbol] != symbols[symbol].Name && !symbols[symbol].IsFixed))
+        foreach (
+            int symbol in Enumerable
+                .Range(0, symbols.Count)
+                .Where(symbol => names[symbol] != symbols[symbol].Name && !symbols[symbol].IsFixed)
+        )
             Comment($"{names[symbol]} stands for {symbols[symbol].Name}.");
         string parameters = Listed(symbols.Parameters.Where(parameter => !parameter.IsFixed));
-        Line($"ring modelRing = {(parameters.Length == 0 ? "0" : $"(0, {parameters})")}, ({Listed(symbols.Variables)}), dp;");
+        Line(
+            $"ring modelRing = {(parameters.Length == 0 ? "0" : $"(0, {parameters})")}, ({Listed(symbols.Variables)}), dp;"
+        );
         Line("short = 0;");
 
-        string Listed(IEnumerable<Symbol> members) => string.Join(", ", members.Select(member => names[symbols.IndexOf(member.Name)]));
+        string Listed(IEnumerable<Symbol> members) =>
+            string.Join(", ", members.Select(member => names[symbols.IndexOf(member.Name)]));
     }
 
     /// <summary>Only parameters may have negative exponents.</summary>
@@ -61,7 +68,11 @@ internal sealed class SingularScript : Page
     /// <summary>Declares <c>laws</c> and, if any has a negative exponent, <c>quotientLaws</c>.</summary>
     public void DeclareLaws(IReadOnlyList<Law> laws)
     {
-        Declare("ideal", "laws", [.. laws.Where(law => law.Degree is not null).Select(law => Formulas.Collected(law.Value))]);
+        Declare(
+            "ideal",
+            "laws",
+            [.. laws.Where(law => law.Degree is not null).Select(law => Formulas.Collected(law.Value))]
+        );
         if (laws.Any(law => law.Degree is null))
         {
             Comment("Laws with negative exponents, each as its numerator and its denominator.");

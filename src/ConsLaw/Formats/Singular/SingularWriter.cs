@@ -11,11 +11,23 @@ internal static class SingularWriter
         VectorField field = VectorField.Of(model, options).WithoutUnknowns(model, "a Singular ideal");
         SymbolTable symbols = field.Symbols;
         if (field.Dimension == 0)
-            throw new ModelException(new(model.Source), "the model has no variable, and a Singular ring needs one", "Convert to Antimony or SBML");
-        List<string> comments = [$"{model.Name}: generator i of the ideal is the rate of variable i of the ring.", .. field.Assumptions];
+            throw new ModelException(
+                new(model.Source),
+                "the model has no variable, and a Singular ring needs one",
+                "Convert to Antimony or SBML"
+            );
+        List<string> comments =
+        [
+            $"{model.Name}: generator i of the ideal is the rate of variable i of the ring.",
+            .. field.Assumptions,
+        ];
         if (model.Events.Count > 0)
             comments.Add("The model's events are left out.");
-        comments.AddRange(symbols.Variables.Where(variable => variable.IsConverted).Select(variable => $"{variable.Name} is an amount here, and a concentration in the model."));
+        comments.AddRange(
+            symbols
+                .Variables.Where(variable => variable.IsConverted)
+                .Select(variable => $"{variable.Name} is an amount here, and a concentration in the model.")
+        );
         var script = new SingularScript(symbols, comments, "rates");
         script.Declare("ideal", "rates", [.. symbols.Variables.Select(Generator)]);
         return script.ToString();
@@ -24,8 +36,13 @@ internal static class SingularWriter
         {
             RationalFunction rate = field.Rates[symbols.IndexOf(variable.Name)].ToRationalFunction();
             if (rate.Denominator.Has(power => power.Symbol < field.Dimension))
-                throw new ModelException(variable.Quantity.Place, $"the rate of '{variable.Name}' divides by a variable, and an ideal holds only polynomials", "Convert to Antimony or SBML, or run conslaw on the model itself");
-            return rate.Denominator.IsConstant ? script.Formulas.Expanded(rate.Numerator * rate.Denominator.LeadingCoefficient.Inverse)
+                throw new ModelException(
+                    variable.Quantity.Place,
+                    $"the rate of '{variable.Name}' divides by a variable, and an ideal holds only polynomials",
+                    "Convert to Antimony or SBML, or run conslaw on the model itself"
+                );
+            return rate.Denominator.IsConstant
+                ? script.Formulas.Expanded(rate.Numerator * rate.Denominator.LeadingCoefficient.Inverse)
                 : $"({script.Formulas.Expanded(rate.Numerator)})/({script.Formulas.Expanded(rate.Denominator)})";
         }
     }

@@ -11,7 +11,8 @@ namespace ConsLaw.Formats.Syntax;
 /// <param name="refer">What a name stands for.</param>
 internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expression> refer)
 {
-    public const string ProductAdvice = "Write * between factors, as in 2*k*x, and give each statement a line of its own";
+    public const string ProductAdvice =
+        "Write * between factors, as in 2*k*x, and give each statement a line of its own";
 
     // A large model repeats a few numbers many times, and they share their nodes.
     private readonly Dictionary<string, Number> numbers = [];
@@ -64,7 +65,9 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
             result = Above(new Builtin(name, operands) { Place = start }, height);
         }
 
-        return !AtConnective("&&", "and") ? result : throw new ModelException(lexer.Place, "'&&' after '||' can be grouped in two ways", "Add brackets");
+        return !AtConnective("&&", "and")
+            ? result
+            : throw new ModelException(lexer.Place, "'&&' after '||' can be grouped in two ways", "Add brackets");
 
         bool AtConnective(string sign, string word) => lexer.At(sign) || (lexer.At(word) && Terminators.Contains(word));
     }
@@ -86,19 +89,24 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
             (left, height) = (right, Math.Max(height, heightOfLast));
         }
 
-        return relations is [var only] ? Above(only, height) : Above(new Builtin("and", relations) { Place = relations[0].Place }, height + 1);
+        return relations is [var only]
+            ? Above(only, height)
+            : Above(new Builtin("and", relations) { Place = relations[0].Place }, height + 1);
     }
 
-    private string? RelationAhead() => lexer.Current.Kind != TokenKind.Sign ? null : lexer.Current.Text switch
-    {
-        "==" => "eq",
-        "!=" or "≠" => "neq",
-        "<" => "lt",
-        "<=" or "≤" => "leq",
-        ">" => "gt",
-        ">=" or "≥" => "geq",
-        _ => null,
-    };
+    private string? RelationAhead() =>
+        lexer.Current.Kind != TokenKind.Sign
+            ? null
+            : lexer.Current.Text switch
+            {
+                "==" => "eq",
+                "!=" or "≠" => "neq",
+                "<" => "lt",
+                "<=" or "≤" => "leq",
+                ">" => "gt",
+                ">=" or "≥" => "geq",
+                _ => null,
+            };
 
     private Expression ParseSum()
     {
@@ -111,7 +119,11 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
         while (lexer.At("+") || lexer.At("-"))
         {
             SourcePlace place = lexer.Place;
-            terms.Add(lexer.Take().Text == "+" ? ParseProduct() : Above(new Negation(ParseProduct()) { Place = place }, heightOfLast));
+            terms.Add(
+                lexer.Take().Text == "+"
+                    ? ParseProduct()
+                    : Above(new Negation(ParseProduct()) { Place = place }, heightOfLast)
+            );
             height = Math.Max(height, heightOfLast);
         }
 
@@ -132,12 +144,22 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
             if (lexer.TryTake("%"))
             {
                 Expression dividend = factors is [var only] ? only : new Product(factors) { Place = start };
-                factors = [Above(new Builtin("rem", dividend, ParseSigned()) { Place = place }, Math.Max(height + 1, heightOfLast))];
+                factors =
+                [
+                    Above(
+                        new Builtin("rem", dividend, ParseSigned()) { Place = place },
+                        Math.Max(height + 1, heightOfLast)
+                    ),
+                ];
                 height = heightOfLast;
                 continue;
             }
 
-            factors.Add(lexer.Take().Text == "*" ? ParseSigned() : Above(new Reciprocal(ParseSigned()) { Place = place }, heightOfLast));
+            factors.Add(
+                lexer.Take().Text == "*"
+                    ? ParseSigned()
+                    : Above(new Reciprocal(ParseSigned()) { Place = place }, heightOfLast)
+            );
             height = Math.Max(height, heightOfLast);
         }
 
@@ -154,9 +176,11 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
         SourcePlace place = lexer.Place;
         if (++depth > Limits.Nesting)
             throw TooDeep(place);
-        Expression result = lexer.TryTake("-") ? Above(new Negation(ParseSigned()) { Place = place }, heightOfLast)
+        Expression result =
+            lexer.TryTake("-") ? Above(new Negation(ParseSigned()) { Place = place }, heightOfLast)
             : lexer.TryTake("+") ? ParseSigned()
-            : Call is not null && lexer.TryTake("!") ? Above(new Builtin("not", ParseSigned()) { Place = place }, heightOfLast)
+            : Call is not null && lexer.TryTake("!")
+                ? Above(new Builtin("not", ParseSigned()) { Place = place }, heightOfLast)
             : ParsePower();
         depth--;
         return result;
@@ -166,10 +190,15 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
     {
         Expression @base = ParseOperand();
         (SourcePlace place, int height) = (lexer.Place, heightOfLast);
-        Expression? exponent = lexer.Current.Kind == TokenKind.Superscript ? ParseNumber() : lexer.TryTake("^") || lexer.TryTake("**") ? ParseSigned() : null;
+        Expression? exponent =
+            lexer.Current.Kind == TokenKind.Superscript ? ParseNumber()
+            : lexer.TryTake("^") || lexer.TryTake("**") ? ParseSigned()
+            : null;
         if (!EndsAtOperands && (lexer.Current.Kind == TokenKind.Number || lexer.At("(") || AtPlainName))
             throw lexer.Unexpected("an operator", ProductAdvice);
-        return exponent is null ? @base : Above(new Exponentiation(@base, exponent) { Place = place }, Math.Max(height, heightOfLast));
+        return exponent is null
+            ? @base
+            : Above(new Exponentiation(@base, exponent) { Place = place }, Math.Max(height, heightOfLast));
     }
 
     private Expression ParseOperand()
@@ -182,7 +211,11 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
         {
             Token digits = lexer.Current;
             Number number = ParseNumber();
-            if (AtPlainName && !digits.Touches(lexer.Current) && TryUnit?.Invoke(lexer.Current.Text, lexer.Place) == true)
+            if (
+                AtPlainName
+                && !digits.Touches(lexer.Current)
+                && TryUnit?.Invoke(lexer.Current.Text, lexer.Place) == true
+            )
                 lexer.Take();
             return number;
         }
@@ -192,13 +225,27 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
             Token name = lexer.Take();
             return !lexer.At("(") || lexer.Peek().Kind == TokenKind.Quoted ? refer(name.Text, place)
                 : Call is not null ? ParseCall(name.Text, place)
-                : throw new ModelException(place, $"{name} is used as a function, and only + - * / ^ are read", "If a product is meant, write * before the bracket");
+                : throw new ModelException(
+                    place,
+                    $"{name} is used as a function, and only + - * / ^ are read",
+                    "If a product is meant, write * before the bracket"
+                );
         }
 
         if (!lexer.TryTake("("))
-            throw lexer.Unexpected("a number, a name or '('", lexer.Current.Kind == TokenKind.LineEnd ? "Complete the formula, or end the line with \\ to continue it" : "Complete the formula");
+            throw lexer.Unexpected(
+                "a number, a name or '('",
+                lexer.Current.Kind == TokenKind.LineEnd
+                    ? "Complete the formula, or end the line with \\ to continue it"
+                    : "Complete the formula"
+            );
         Expression inner = Parse();
-        return lexer.TryTake(")") ? inner : throw lexer.Unexpected("')'", $"Close the bracket that opens at line {place.Line}, column {place.Column}");
+        return lexer.TryTake(")")
+            ? inner
+            : throw lexer.Unexpected(
+                "')'",
+                $"Close the bracket that opens at line {place.Line}, column {place.Column}"
+            );
     }
 
     /// <summary>Takes the current token, which is a number.</summary>
@@ -208,7 +255,11 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
         string text = lexer.Take().Text;
         return numbers.TryGetValue(text, out Number? known) ? known
             : text.Length <= Limits.Digits && Rational.TryParse(text, out Rational value) ? numbers[text] = new(value)
-            : throw new ModelException(place, $"this number is beyond the limits of {Limits.Digits} digits and an exponent of {Rational.MaxDecimalExponent}", "Use a shorter one, or a parameter");
+            : throw new ModelException(
+                place,
+                $"this number is beyond the limits of {Limits.Digits} digits and an exponent of {Rational.MaxDecimalExponent}",
+                "Use a shorter one, or a parameter"
+            );
     }
 
     private Expression ParseCall(string name, SourcePlace place)
@@ -219,7 +270,10 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
         while (!lexer.TryTake(")"))
         {
             if (arguments.Count > 0 && !lexer.TryTake(","))
-                throw lexer.Unexpected("',' or ')'", $"Close the call of {name} at line {place.Line}, column {place.Column}");
+                throw lexer.Unexpected(
+                    "',' or ')'",
+                    $"Close the call of {name} at line {place.Line}, column {place.Column}"
+                );
             arguments.Add(Parse());
             height = Math.Max(height, heightOfLast);
         }
@@ -228,7 +282,9 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
         return Above(Call!(name, arguments, place), height + 1);
     }
 
-    private Expression Above(Expression node, int heightOfOperands) => (heightOfLast = heightOfOperands + 1) <= Limits.Nesting ? node : throw TooDeep(node.Place);
+    private Expression Above(Expression node, int heightOfOperands) =>
+        (heightOfLast = heightOfOperands + 1) <= Limits.Nesting ? node : throw TooDeep(node.Place);
 
-    private static ModelException TooDeep(SourcePlace place) => new(place, $"the formula is nested beyond the limit of {Limits.Nesting} levels", "Remove needless brackets");
+    private static ModelException TooDeep(SourcePlace place) =>
+        new(place, $"the formula is nested beyond the limit of {Limits.Nesting} levels", "Remove needless brackets");
 }

@@ -20,7 +20,9 @@ internal static class InfixFunctions
                 return new Product(arguments) { Place = place };
             case "minus":
                 Require(name, arguments, 1, 2, place);
-                return arguments.Count == 1 ? new Negation(arguments[0]) { Place = place } : new Sum(arguments[0], new Negation(arguments[1])) { Place = place };
+                return arguments.Count == 1
+                    ? new Negation(arguments[0]) { Place = place }
+                    : new Sum(arguments[0], new Negation(arguments[1])) { Place = place };
             case "divide":
                 Require(name, arguments, 2, 2, place);
                 return new Product(arguments[0], new Reciprocal(arguments[1]) { Place = place }) { Place = place };
@@ -32,7 +34,10 @@ internal static class InfixFunctions
                 return new Exponentiation(arguments[0], new Number(2)) { Place = place };
             case "sqrt" or "log10" or "log2":
                 Require(name, arguments, 1, 1, place);
-                return new Builtin(name == "sqrt" ? "root" : "log", new Number(name == "log10" ? 10 : 2), arguments[0]) { Place = place };
+                return new Builtin(name == "sqrt" ? "root" : "log", new Number(name == "log10" ? 10 : 2), arguments[0])
+                {
+                    Place = place,
+                };
             case "root" when arguments.Count == 1:
                 return Standard("sqrt", arguments, place);
         }
@@ -40,7 +45,18 @@ internal static class InfixFunctions
         string builtin = name switch
         {
             "ceil" => "ceiling",
-            "asin" or "acos" or "atan" or "asec" or "acsc" or "acot" or "asinh" or "acosh" or "atanh" or "asech" or "acsch" or "acoth" => $"arc{name[1..]}",
+            "asin"
+            or "acos"
+            or "atan"
+            or "asec"
+            or "acsc"
+            or "acot"
+            or "asinh"
+            or "acosh"
+            or "atanh"
+            or "asech"
+            or "acsch"
+            or "acoth" => $"arc{name[1..]}",
             _ => name,
         };
         if (Builtins.Arity(builtin) is not (int least, > 0 and int greatest))
@@ -51,19 +67,37 @@ internal static class InfixFunctions
 
     /// <summary>A call in a format in which models define no functions, and which gives <c>log</c> no base.</summary>
     /// <exception cref="ModelException">There is no such function.</exception>
-    public static Expression Known(string name, IReadOnlyList<Expression> arguments, SourcePlace place) => name == "log"
-        ? throw new ModelException(place, "'log' has no agreed base in this format", "Write ln or log10")
-        : Standard(name, arguments, place) ?? throw Unknown(name, place);
+    public static Expression Known(string name, IReadOnlyList<Expression> arguments, SourcePlace place) =>
+        name == "log"
+            ? throw new ModelException(place, "'log' has no agreed base in this format", "Write ln or log10")
+            : Standard(name, arguments, place) ?? throw Unknown(name, place);
 
     public static ModelException Unknown(string name, SourcePlace place) =>
-        new(place, $"'{name}' is used as a function, and there is none of that name", "If a product is meant, write * before the bracket");
+        new(
+            place,
+            $"'{name}' is used as a function, and there is none of that name",
+            "If a product is meant, write * before the bracket"
+        );
 
     /// <exception cref="ModelException">The number of arguments is not within the bounds.</exception>
-    public static void Require(string name, IReadOnlyList<Expression> arguments, int least, int greatest, SourcePlace place)
+    public static void Require(
+        string name,
+        IReadOnlyList<Expression> arguments,
+        int least,
+        int greatest,
+        SourcePlace place
+    )
     {
         if (arguments.Count >= least && arguments.Count <= greatest)
             return;
-        string wanted = least == greatest ? $"{least}" : greatest == int.MaxValue ? $"at least {least}" : $"{least} to {greatest}";
-        throw new ModelException(place, $"'{name}' takes {wanted} argument{(wanted.EndsWith('1') ? "" : "s")}, and has {arguments.Count}", "Separate arguments by commas, and write decimals with a point");
+        string wanted =
+            least == greatest ? $"{least}"
+            : greatest == int.MaxValue ? $"at least {least}"
+            : $"{least} to {greatest}";
+        throw new ModelException(
+            place,
+            $"'{name}' takes {wanted} argument{(wanted.EndsWith('1') ? "" : "s")}, and has {arguments.Count}",
+            "Separate arguments by commas, and write decimals with a point"
+        );
     }
 }

@@ -14,7 +14,8 @@ internal sealed class Lexer
     private readonly Dialect dialect;
 
     // Each distinct spelling is allocated once, however often a large file repeats it.
-    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> spellings = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> spellings =
+        new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
     private readonly string?[] asciiSpellings = new string?[128];
     private int offset;
     private int line = 1;
@@ -55,8 +56,13 @@ internal sealed class Lexer
     /// <summary>Takes the text from the current token up to the next space, whatever its characters.</summary>
     public string TakeWord()
     {
-        int start = Current.Offset, length = text.AsSpan(start).IndexOfAny(" \t\n");
-        (offset, line, lineStart) = (length < 0 ? text.Length : start + length, Current.Line, start - Current.Column + 1);
+        int start = Current.Offset,
+            length = text.AsSpan(start).IndexOfAny(" \t\n");
+        (offset, line, lineStart) = (
+            length < 0 ? text.Length : start + length,
+            Current.Line,
+            start - Current.Column + 1
+        );
         string word = text[start..offset];
         Current = Scan();
         return word;
@@ -86,14 +92,23 @@ internal sealed class Lexer
             throw Unexpected($"'{spelling}'", remedy);
     }
 
-    public string ExpectName(string remedy) => Current.Kind == TokenKind.Name ? Take().Text : throw Unexpected("a name", remedy);
+    public string ExpectName(string remedy) =>
+        Current.Kind == TokenKind.Name ? Take().Text : throw Unexpected("a name", remedy);
 
     /// <summary>The error for the current token. One that is at or just after a comma between digits is blamed on the comma.</summary>
     public ModelException Unexpected(string expected, string remedy)
     {
-        int back = Current.Kind == TokenKind.Number ? 1 : 0, comma = Current.Offset - back;
+        int back = Current.Kind == TokenKind.Number ? 1 : 0,
+            comma = Current.Offset - back;
         return CharAt(comma) == ',' && char.IsAsciiDigit(CharAt(comma - 1)) && char.IsAsciiDigit(CharAt(comma + 1))
-            ? new(Place with { Column = Current.Column - back }, "a number holds a comma", "Write decimals with a point, as in 0.5, and thousands without a separator")
+            ? new(
+                Place with
+                {
+                    Column = Current.Column - back,
+                },
+                "a number holds a comma",
+                "Write decimals with a point, as in 0.5, and thousands without a separator"
+            )
             : new(Place, $"expected {expected} but found {Current}", remedy);
     }
 
@@ -106,9 +121,22 @@ internal sealed class Lexer
         TokenKind kind = Advance();
         ReadOnlySpan<char> span = text.AsSpan(start, offset - start);
         if (kind == TokenKind.Quoted)
-            return new(kind, span[0] == '`' ? span[3..^3].ToString() : span[1..^1].ToString().Replace("\\\"", "\"", StringComparison.Ordinal), start, startLine, column);
+            return new(
+                kind,
+                span[0] == '`'
+                    ? span[3..^3].ToString()
+                    : span[1..^1].ToString().Replace("\\\"", "\"", StringComparison.Ordinal),
+                start,
+                startLine,
+                column
+            );
         if (kind == TokenKind.Superscript)
-            span = string.Concat(span.ToString().Select(raised => raised == '⁻' ? '-' : (char)('0' + RaisedDigits.IndexOf(raised, StringComparison.Ordinal))));
+            span = string.Concat(
+                span.ToString()
+                    .Select(raised =>
+                        raised == '⁻' ? '-' : (char)('0' + RaisedDigits.IndexOf(raised, StringComparison.Ordinal))
+                    )
+            );
         return new(kind, Spelling(span), start, startLine, column);
     }
 
@@ -150,15 +178,18 @@ internal sealed class Lexer
 
         if (!char.IsAscii(first) && IsRaisedDigit(first == '⁻' ? CharAt(offset + 1) : first))
         {
-            do
-                offset++;
+            do offset++;
             while (IsRaisedDigit(CharAt(offset)));
             return TokenKind.Superscript;
         }
 
         if (first is '"' or '“' || (first == '`' && text.AsSpan(offset).StartsWith("```")))
         {
-            SkipQuoted(first == '`' ? "```" : first == '“' ? "”" : "\"");
+            SkipQuoted(
+                first == '`' ? "```"
+                : first == '“' ? "”"
+                : "\""
+            );
             return TokenKind.Quoted;
         }
 
@@ -175,7 +206,11 @@ internal sealed class Lexer
         {
             end += CharAt(end) == '\\' && close == "\"" ? 2 : 1;
             if (end >= text.Length)
-                throw new ModelException(new(source, line, offset - lineStart + 1), "this quotation is never closed", $"End it with {close}");
+                throw new ModelException(
+                    new(source, line, offset - lineStart + 1),
+                    "this quotation is never closed",
+                    $"End it with {close}"
+                );
         }
 
         MoveTo(end + close.Length);
@@ -196,9 +231,13 @@ internal sealed class Lexer
     {
         char character = CharAt(offset);
         if (char.IsAscii(character))
-            return char.IsAsciiLetter(character) || character == '_' || (!isFirst && char.IsAsciiDigit(character)) ? 1 : 0;
+            return char.IsAsciiLetter(character) || character == '_' || (!isFirst && char.IsAsciiDigit(character))
+                ? 1
+                : 0;
         Rune.DecodeFromUtf16(text.AsSpan(offset), out Rune rune, out int length);
-        return Rune.IsLetter(rune) || (!isFirst && Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark) ? length : 0;
+        return Rune.IsLetter(rune) || (!isFirst && Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark)
+            ? length
+            : 0;
     }
 
     private void SkipNumber()
@@ -238,8 +277,15 @@ internal sealed class Lexer
                     offset = text.IndexOf('\n', offset) is >= 0 and int lineEnd ? lineEnd : text.Length;
                     break;
                 case '/' when CharAt(offset + 1) == '*':
-                    MoveTo(text.IndexOf("*/", offset + 2, StringComparison.Ordinal) is >= 0 and int close ? close + 2
-                        : throw new ModelException(new(source, line, offset - lineStart + 1), "this comment is never closed", "End it with */"));
+                    MoveTo(
+                        text.IndexOf("*/", offset + 2, StringComparison.Ordinal) is >= 0 and int close
+                            ? close + 2
+                            : throw new ModelException(
+                                new(source, line, offset - lineStart + 1),
+                                "this comment is never closed",
+                                "End it with */"
+                            )
+                    );
                     break;
                 default:
                     return;

@@ -6,10 +6,18 @@ internal static class Openings
     /// <summary>Whether a line, or a statement after <c>;</c> or <c>{</c>, starts with the keyword, a space and text that passes the test.</summary>
     public static bool Has(string text, string keyword, Func<ReadOnlySpan<char>, bool> test)
     {
-        for (int start = 0; (start = text.IndexOf(keyword, start, StringComparison.Ordinal)) >= 0; start += keyword.Length)
+        for (
+            int start = 0;
+            (start = text.IndexOf(keyword, start, StringComparison.Ordinal)) >= 0;
+            start += keyword.Length
+        )
         {
-            ReadOnlySpan<char> before = text.AsSpan(0, start).TrimEnd(" \t\u00A0\uFEFF"), rest = text.AsSpan(start + keyword.Length);
-            if (before is not ([] or [.., '\n' or '\r' or ';' or '{']) || rest.TrimStart(" \t\u00A0") is var next && (next.Length == rest.Length || !test(next)))
+            ReadOnlySpan<char> before = text.AsSpan(0, start).TrimEnd(" \t\u00A0\uFEFF"),
+                rest = text.AsSpan(start + keyword.Length);
+            if (
+                before is not ([] or [.., '\n' or '\r' or ';' or '{'])
+                || rest.TrimStart(" \t\u00A0") is var next && (next.Length == rest.Length || !test(next))
+            )
                 continue;
             if (!InComment(before))
                 return true;

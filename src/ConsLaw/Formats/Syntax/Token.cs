@@ -24,14 +24,15 @@ internal readonly record struct Token(TokenKind Kind, string Text, int Offset, i
     public bool Touches(Token next) => Offset + Text.Length == next.Offset;
 
     /// <summary>The token as a message names it.</summary>
-    public override string ToString() => Kind switch
-    {
-        TokenKind.End => "the end of the text",
-        TokenKind.LineEnd => "the end of the line",
-        TokenKind.Superscript => "a superscript",
-        TokenKind.Quoted => "quoted text",
-        _ when char.IsControl(Text[0]) => $"the character U+{(int)Text[0]:X4}",
-        _ when Text == "'" => "a prime (')",
-        _ => Text.Length <= 40 ? $"'{Text}'" : $"'{Text[..40]}...'",
-    };
+    public override string ToString() =>
+        Kind switch
+        {
+            TokenKind.End => "the end of the text",
+            TokenKind.LineEnd => "the end of the line",
+            TokenKind.Superscript => "a superscript",
+            TokenKind.Quoted => "quoted text",
+            _ when char.IsControl(Text[0]) => $"the character U+{(int)Text[0]:X4}",
+            _ when Text == "'" => "a prime (')",
+            _ => Text.Length <= 40 ? $"'{Text}'" : $"'{Text[..40]}...'",
+        };
 }

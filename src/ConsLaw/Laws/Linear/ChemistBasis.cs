@@ -17,9 +17,11 @@ internal static class ChemistBasis
         var laws = new List<SparseVector<Rational>>(basis.Count);
         foreach (Tableau<Rational> component in Components.Of(basis))
         {
-            laws.AddRange(component.Dimension == 1 || component.IsNonNegative
-                ? component.Rows.Select(static row => row.Primitive())
-                : TakeIndependent(Candidates(component), new(), component.Dimension));
+            laws.AddRange(
+                component.Dimension == 1 || component.IsNonNegative
+                    ? component.Rows.Select(static row => row.Primitive())
+                    : TakeIndependent(Candidates(component), new(), component.Dimension)
+            );
         }
 
         return laws.InOrderOf(static law => law.IsNonNegative() ? 0 : 1);
@@ -29,20 +31,35 @@ internal static class ChemistBasis
     /// Simple laws that complete <paramref name="chosen"/> to a basis over Q(k), as <paramref name="more"/> does.
     /// Where the expressions swell, they are rows of the echelon form, or failing that the vectors given.
     /// </summary>
-    public static List<SparseVector<RationalFunction>> Extend(IReadOnlyList<SparseVector<Rational>> chosen, IReadOnlyList<SparseVector<RationalFunction>> more)
+    public static List<SparseVector<RationalFunction>> Extend(
+        IReadOnlyList<SparseVector<Rational>> chosen,
+        IReadOnlyList<SparseVector<RationalFunction>> more
+    )
     {
         if (more.Count == 0)
             return [];
         var laws = new List<SparseVector<RationalFunction>>(more.Count);
         HashSet<SparseVector<RationalFunction>> parametric = [.. more];
-        foreach (List<SparseVector<RationalFunction>> group in Components.Linked([.. chosen.Select(static law => law.Map<RationalFunction>(static value => value)), .. more]))
+        foreach (
+            List<SparseVector<RationalFunction>> group in Components.Linked([
+                .. chosen.Select(static law => law.Map<RationalFunction>(static value => value)),
+                .. more,
+            ])
+        )
         {
-            List<SparseVector<RationalFunction>> given = group.FindAll(parametric.Contains), known = group.FindAll(law => !parametric.Contains(law));
+            List<SparseVector<RationalFunction>> given = group.FindAll(parametric.Contains),
+                known = group.FindAll(law => !parametric.Contains(law));
             if (given.Count == 0)
                 continue;
             long steps = ParametricSteps + (StepsPerEntry * group.Sum(static law => law.Count));
             List<Tableau<RationalFunction>>? components = Budget.TryWithin(steps, () => Components.Of(group).ToList());
-            laws.AddRange(components is null ? given : Complete(known, components, steps, Candidates) ?? Complete(known, components, steps, static part => part.Rows.SimplestFirst()) ?? given);
+            laws.AddRange(
+                components is null
+                    ? given
+                    : Complete(known, components, steps, Candidates)
+                        ?? Complete(known, components, steps, static part => part.Rows.SimplestFirst())
+                        ?? given
+            );
         }
 
         return laws.InOrderOf(static law => IsAlwaysNonNegative(law) ? 0 : 1);
@@ -52,15 +69,17 @@ internal static class ChemistBasis
         List<SparseVector<RationalFunction>> known,
         List<Tableau<RationalFunction>> components,
         long steps,
-        Func<Tableau<RationalFunction>, IEnumerable<SparseVector<RationalFunction>>> candidates) =>
-        Budget.TryWithin(steps, () =>
+        Func<Tableau<RationalFunction>, IEnumerable<SparseVector<RationalFunction>>> candidates
+    ) => Budget.TryWithin(steps, () =>
         {
             var span = new Echelon<RationalFunction>(known);
             var laws = new List<SparseVector<RationalFunction>>();
             foreach (Tableau<RationalFunction> component in components)
             {
                 int missing = new Echelon<RationalFunction>(component.Rows.Select(span.Reduce)).Rank;
-                laws.AddRange(TakeIndependent(candidates(component), span, missing).Select(static law => law.Primitive()));
+                laws.AddRange(
+                    TakeIndependent(candidates(component), span, missing).Select(static law => law.Primitive())
+                );
             }
 
             return laws;
@@ -80,7 +99,11 @@ internal static class ChemistBasis
     {
         VolumeScaling? scaling = VolumeScaling.Of(component);
         var doubtful = new List<SparseVector<RationalFunction>>();
-        foreach (SparseVector<RationalFunction> ray in scaling is null ? Moieties.Spanning(component).SimplestFirst() : Restored(Moieties.Spanning(scaling.Amounts)))
+        foreach (
+            SparseVector<RationalFunction> ray in scaling is null
+                ? Moieties.Spanning(component).SimplestFirst()
+                : Restored(Moieties.Spanning(scaling.Amounts))
+        )
         {
             if (IsAlwaysNonNegative(ray))
                 yield return ray;
@@ -88,16 +111,25 @@ internal static class ChemistBasis
                 doubtful.Add(ray);
         }
 
-        IEnumerable<SparseVector<RationalFunction>> circuits = scaling is null ? Circuits.Short(component) : Restored(Circuits.Short(scaling.Amounts));
+        IEnumerable<SparseVector<RationalFunction>> circuits = scaling is null
+            ? Circuits.Short(component)
+            : Restored(Circuits.Short(scaling.Amounts));
         foreach (SparseVector<RationalFunction> circuit in doubtful.Concat(circuits).SimplestFirst())
             yield return circuit;
 
-        IEnumerable<SparseVector<RationalFunction>> Restored(List<SparseVector<Rational>> laws) => laws.SimplestFirst().Select(scaling.InConcentrations);
+        IEnumerable<SparseVector<RationalFunction>> Restored(List<SparseVector<Rational>> laws) =>
+            laws.SimplestFirst().Select(scaling.InConcentrations);
     }
 
-    private static List<SparseVector<T>> TakeIndependent<T>(IEnumerable<SparseVector<T>> candidates, Echelon<T> span, int count)
+    private static List<SparseVector<T>> TakeIndependent<T>(
+        IEnumerable<SparseVector<T>> candidates,
+        Echelon<T> span,
+        int count
+    )
         where T : struct, IField<T> => [.. candidates.Where(span.Add).Take(count)];
 
     private static bool IsAlwaysNonNegative(SparseVector<RationalFunction> law) =>
-        Array.TrueForAll(law.Values, static value => value.Numerator.Concat(value.Denominator).All(static term => term.Coefficient.Sign > 0));
+        Array.TrueForAll(law.Values, static value =>
+            value.Numerator.Concat(value.Denominator).All(static term => term.Coefficient.Sign > 0)
+        );
 }

@@ -28,8 +28,14 @@ internal sealed class LinearLaws
         var laws = new LinearLaws(LinearRelations.Termwise(field).Complete(field, scalars, bounded: notes is not null));
         if (laws.Omitted > 0)
         {
-            notes!.Add($"{(laws.Omitted == 1 ? "One further linear law is" : $"Up to {laws.Omitted} further linear laws are")} likely, but too large to work out."
-                + (field.Symbols.Parameters.Any(parameter => !parameter.IsFixed) ? " Values for the parameters (--numeric or --set) make such laws smaller." : ""));
+            notes!.Add(
+                $"{(laws.Omitted == 1 ? "One further linear law is" : $"Up to {laws.Omitted} further linear laws are")} likely, but too large to work out."
+                    + (
+                        field.Symbols.Parameters.Any(parameter => !parameter.IsFixed)
+                            ? " Values for the parameters (--numeric or --set) make such laws smaller."
+                            : ""
+                    )
+            );
         }
 
         return laws;
@@ -38,7 +44,9 @@ internal sealed class LinearLaws
     /// <summary>Some basis, where coefficients may hold every symbol but the variables.</summary>
     public static List<Polynomial> Spanning(VectorField field)
     {
-        LinearRelations relations = LinearRelations.Termwise(field).Complete(field, new(field.Dimension, field.SymbolCount));
+        LinearRelations relations = LinearRelations
+            .Termwise(field)
+            .Complete(field, new(field.Dimension, field.SymbolCount));
         return [.. relations.Unconditional.Select(ToLaw), .. relations.Parametric.Select(ToLaw)];
     }
 
@@ -47,14 +55,21 @@ internal sealed class LinearLaws
     {
         if (parametric.Count == 0)
             return Moieties.Of(unconditional).ConvertAll(ToLaw);
-        List<Polynomial> rays = Moieties.Of([.. unconditional.Select(law => law.Map(entry => (RationalFunction)entry)), .. parametric]).ConvertAll(ToLaw);
+        List<Polynomial> rays = Moieties
+            .Of([.. unconditional.Select(law => law.Map(entry => (RationalFunction)entry)), .. parametric])
+            .ConvertAll(ToLaw);
         if (rays.RemoveAll(ray => ray.Any(term => term.Coefficient.Sign < 0)) > 0)
-            notes.Add("Which laws are non-negative may depend on the parameters' values; the moieties listed are non-negative for all positive ones. Use --numeric or --set for the full list at given values.");
+            notes.Add(
+                "Which laws are non-negative may depend on the parameters' values; the moieties listed are non-negative for all positive ones. Use --numeric or --set for the full list at given values."
+            );
         return rays;
     }
 
     private static Polynomial ToLaw(SparseVector<Rational> coefficients) =>
-        Polynomial.FromTerms(coefficients.Entries.Select(entry => new Term<Rational>(entry.Value, Monomial.Of(entry.Index))));
+        Polynomial.FromTerms(
+            coefficients.Entries.Select(entry => new Term<Rational>(entry.Value, Monomial.Of(entry.Index)))
+        );
 
-    private static Polynomial ToLaw(SparseVector<RationalFunction> coefficients) => Lifting.ToLaw(coefficients, variable => Monomial.Of(variable));
+    private static Polynomial ToLaw(SparseVector<RationalFunction> coefficients) =>
+        Lifting.ToLaw(coefficients, variable => Monomial.Of(variable));
 }

@@ -5,11 +5,16 @@ internal static class Moieties
 {
     /// <summary>All of them, as primitive vectors in the order of their supports. There can be exponentially many.</summary>
     public static List<SparseVector<T>> Of<T>(IReadOnlyList<SparseVector<T>> basis)
-        where T : struct, IOrderedField<T> => Components.Of(basis).SelectMany(component => Rays(component, DoubleDescription<T>.ExtremeRays)).InOrderOf(static _ => 0);
+        where T : struct, IOrderedField<T> =>
+        Components
+            .Of(basis)
+            .SelectMany(component => Rays(component, DoubleDescription<T>.ExtremeRays))
+            .InOrderOf(static _ => 0);
 
     /// <summary>All of those of one component if they are few, and otherwise small ones with the same span.</summary>
     public static List<SparseVector<T>> Spanning<T>(Tableau<T> component)
-        where T : struct, IOrderedField<T> => Rays(component, static sparse => TryList(sparse) ?? SpanningRays.Of(sparse));
+        where T : struct, IOrderedField<T> =>
+        Rays(component, static sparse => TryList(sparse) ?? SpanningRays.Of(sparse));
 
     // A dense tableau can have far more rays on the way than at the end, so the hard cases start from a sparse one.
     private static List<SparseVector<T>> Rays<T>(Tableau<T> component, Func<Tableau<T>, List<SparseVector<T>>> hardCase)
@@ -21,7 +26,10 @@ internal static class Moieties
 
     // The second term of the limit lets a large component with few rays be listed.
     private static List<SparseVector<T>>? TryList<T>(Tableau<T> cone)
-        where T : struct, IOrderedField<T> => cone.IsNonNegative
-        ? DoubleDescription<T>.ExtremeRays(cone)
-        : Budget.TryWithin(30_000_000 + (20L * cone.Dimension * cone.Dimension), () => DoubleDescription<T>.ExtremeRays(cone));
+        where T : struct, IOrderedField<T> =>
+        cone.IsNonNegative
+            ? DoubleDescription<T>.ExtremeRays(cone)
+            : Budget.TryWithin(30_000_000 + (20L * cone.Dimension * cone.Dimension), () =>
+                DoubleDescription<T>.ExtremeRays(cone)
+            );
 }

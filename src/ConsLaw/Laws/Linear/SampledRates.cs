@@ -61,13 +61,18 @@ internal sealed class SampledRates
         Residue total = default;
         foreach ((Polynomial numerator, Denominator denominator) in rate.Fractions)
         {
-            Residue[] reciprocals = denominator.IsOne ? [] : [.. denominator.Factors.Select(factor => Accumulate(factor.Base, default).Inverse)];
+            Residue[] reciprocals = denominator.IsOne
+                ? []
+                : [.. denominator.Factors.Select(factor => Accumulate(factor.Base, default).Inverse)];
             Residue scale = field.One;
             for (int i = 0; i < reciprocals.Length; i++)
                 scale = scale.TimesPower(reciprocals[i], denominator.Factors[i].Multiplicity);
             Residue value = Accumulate(numerator, scale) * scale;
             for (int i = 0; i < reciprocals.Length; i++)
-                Accumulate(denominator.Factors[i].Base, -(value * reciprocals[i] * denominator.Factors[i].Multiplicity));
+                Accumulate(
+                    denominator.Factors[i].Base,
+                    -(value * reciprocals[i] * denominator.Factors[i].Multiplicity)
+                );
             total += value;
         }
 
@@ -92,7 +97,10 @@ internal sealed class SampledRates
             Residue value = field.Image(coefficient);
             foreach ((int symbol, int exponent) in monomial.Powers)
             {
-                Residue factor = exponent > 0 ? point[symbol] : inverses[symbol].IsZero ? inverses[symbol] = point[symbol].Inverse : inverses[symbol];
+                Residue factor =
+                    exponent > 0 ? point[symbol]
+                    : inverses[symbol].IsZero ? inverses[symbol] = point[symbol].Inverse
+                    : inverses[symbol];
                 value = exponent is 1 or -1 ? value * factor : value.TimesPower(factor, Math.Abs(exponent));
             }
 

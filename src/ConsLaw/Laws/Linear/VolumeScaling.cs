@@ -15,7 +15,8 @@ internal sealed class VolumeScaling(Tableau<Rational> amounts, Dictionary<int, R
     public static VolumeScaling? Of(Tableau<RationalFunction> component)
     {
         var volumes = new Dictionary<int, RationalFunction> { [component.Pivots[0]] = RationalFunction.One };
-        ILookup<int, int> rowsAt = Enumerable.Range(0, component.Dimension)
+        ILookup<int, int> rowsAt = Enumerable
+            .Range(0, component.Dimension)
             .SelectMany(row => component.Rows[row].Indices.Select(column => (Column: column, Row: row)))
             .ToLookup(static cell => cell.Column, static cell => cell.Row);
         var scaled = new SparseVector<Rational>[component.Dimension];
@@ -46,7 +47,10 @@ internal sealed class VolumeScaling(Tableau<Rational> amounts, Dictionary<int, R
 
     /// <summary>The primitive law in the original variables.</summary>
     public SparseVector<RationalFunction> InConcentrations(SparseVector<Rational> law) =>
-        new SparseVector<RationalFunction>(law.Indices, [.. law.Entries.Select(entry => volumes[entry.Index] * entry.Value)]).Primitive();
+        new SparseVector<RationalFunction>(
+            law.Indices,
+            [.. law.Entries.Select(entry => volumes[entry.Index] * entry.Value)]
+        ).Primitive();
 
     private static RationalFunction WithoutNumber(RationalFunction value) => value * value.Numerator.Content().Inverse;
 }

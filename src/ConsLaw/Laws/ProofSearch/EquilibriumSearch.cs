@@ -28,7 +28,9 @@ internal sealed class EquilibriumSearch(VectorField field, IReadOnlyList<Polynom
     {
         (Start start, int round) = (Schedule[attempts % Schedule.Length], attempts++ / Schedule.Length);
         double[] point = [.. Enumerable.Range(0, field.SymbolCount).Select(symbol => Draw(symbol, start, round))];
-        return ReducedSystem.Of(field.Rates, laws, [.. point.Skip(field.Dimension).Select(Exactly)]) is { } system && (start.Step is { } step ? system.Settle(point, step, start.Positive) : system.Solve(point))
+        return
+            ReducedSystem.Of(field.Rates, laws, [.. point.Skip(field.Dimension).Select(Exactly)]) is { } system
+            && (start.Step is { } step ? system.Settle(point, step, start.Positive) : system.Solve(point))
             ? Site.At(system, point, point)
             : null;
     }
@@ -38,15 +40,24 @@ internal sealed class EquilibriumSearch(VectorField field, IReadOnlyList<Polynom
     {
         int exponent = Math.ILogB(value) - 20;
         long mantissa = (long)Math.ScaleB(value, -exponent);
-        return exponent is < 0 and > -62 ? new Rational(mantissa, 1L << -exponent) : ((Rational)2).Pow(exponent) * mantissa;
+        return exponent is < 0 and > -62
+            ? new Rational(mantissa, 1L << -exponent)
+            : ((Rational)2).Pow(exponent) * mantissa;
     }
 
     // Twenty bits keep the exact arithmetic small, and powers of two keep library functions out of the result.
     private double Draw(int symbol, Start start, int round)
     {
         int octaves = 1 + (round % 3);
-        double value = Math.ScaleB(1 + random.NextDouble(), random.Next(-octaves, octaves - 1)) * (start.Positive || random.Next(0, 1) == 0 ? 1 : -1);
-        if (start.AsGiven && symbol < field.Symbols.Count && field.Symbols[symbol].Value?.ToDouble() is { } given && Math.Abs(given) is > 1e-30 and < 1e30)
+        double value =
+            Math.ScaleB(1 + random.NextDouble(), random.Next(-octaves, octaves - 1))
+            * (start.Positive || random.Next(0, 1) == 0 ? 1 : -1);
+        if (
+            start.AsGiven
+            && symbol < field.Symbols.Count
+            && field.Symbols[symbol].Value?.ToDouble() is { } given
+            && Math.Abs(given) is > 1e-30 and < 1e30
+        )
             value = round == 0 ? given : given * value;
         int exponent = Math.ILogB(value) - 20;
         return Math.ScaleB(Math.Truncate(Math.ScaleB(value, -exponent)), exponent);

@@ -41,7 +41,10 @@ internal sealed class ProofFinder(VectorField field, IReadOnlyList<Polynomial> l
         Within(steps / 2, () =>
         {
             int[] drains = SlowFlowSearch.Drains(field);
-            if (drains.Length > 0 && SlowFlowSearch.Of(field, laws, [.. SlowFlowSearch.Sinks(field, drains), .. drains]) is { } slow)
+            if (
+                drains.Length > 0
+                && SlowFlowSearch.Of(field, laws, [.. SlowFlowSearch.Sinks(field, drains), .. drains]) is { } slow
+            )
                 Follow(new(new(slow.Fast, slow.Totals), slow), attempts: 12);
         });
     }
@@ -60,8 +63,10 @@ internal sealed class ProofFinder(VectorField field, IReadOnlyList<Polynomial> l
     }
 
     // A variable that occurs in no rate, and in no law, leaves no equilibrium isolated until it is split off.
-    private Route Direct() => direct ??=
-        SlowFlowSearch.Of(field, laws, SlowFlowSearch.Sinks(field, [])) is { } slow ? new(new(slow.Fast, slow.Totals), slow) : new(new(field, laws), null);
+    private Route Direct() =>
+        direct ??= SlowFlowSearch.Of(field, laws, SlowFlowSearch.Sinks(field, [])) is { } slow
+            ? new(new(slow.Fast, slow.Totals), slow)
+            : new(new(field, laws), null);
 
     private void Follow(Route route, int attempts)
     {

@@ -18,7 +18,10 @@ internal sealed class RateConstants
     public RateConstants(VectorField field)
     {
         var random = new SeededRandom(1);
-        (this.field, Values) = (field, [.. Enumerable.Range(0, field.SymbolCount - field.Dimension).Select(_ => (Rational)random.Next(2, 100))]);
+        (this.field, Values) = (
+            field,
+            [.. Enumerable.Range(0, field.SymbolCount - field.Dimension).Select(_ => (Rational)random.Next(2, 100))]
+        );
         var uses = new Dictionary<int, Uses>();
         var inDenominators = new HashSet<int>();
         int count = 0;
@@ -45,16 +48,27 @@ internal sealed class RateConstants
 
         // First come the parameters of a single reaction, the one with most of its terms before the others.
         int[] owner = new int[count];
-        foreach ((int symbol, Uses use) in uses.Where(pair => Math.Abs(pair.Value.Exponent) == 1 && !inDenominators.Contains(pair.Key))
-            .OrderBy(pair => pair.Value.IsOneReaction ? 1 : pair.Value.Monomials.Count).ThenByDescending(pair => pair.Value.Terms.Count).ThenBy(pair => pair.Key))
+        foreach (
+            (int symbol, Uses use) in uses.Where(pair =>
+                    Math.Abs(pair.Value.Exponent) == 1 && !inDenominators.Contains(pair.Key)
+                )
+                .OrderBy(pair => pair.Value.IsOneReaction ? 1 : pair.Value.Monomials.Count)
+                .ThenByDescending(pair => pair.Value.Terms.Count)
+                .ThenBy(pair => pair.Key)
+        )
         {
             if (use.Terms.TrueForAll(term => owner[term] == 0))
             {
                 use.Terms.ForEach(term => owner[term] = symbol);
                 Scaling[symbol] = use.Exponent;
             }
-            else if (owner[use.Terms[0]] is > 0 and int first && use.Terms.TrueForAll(term => owner[term] == first) && use.Terms.Count < uses[first].Terms.Count
-                && use.Variables.Count == uses[first].Variables.Count && !use.Terms.Contains(uses[first].Terms[0]))
+            else if (
+                owner[use.Terms[0]] is > 0 and int first
+                && use.Terms.TrueForAll(term => owner[term] == first)
+                && use.Terms.Count < uses[first].Terms.Count
+                && use.Variables.Count == uses[first].Variables.Count
+                && !use.Terms.Contains(uses[first].Terms[0])
+            )
             {
                 suppressing[symbol] = use.Exponent;
             }
@@ -68,9 +82,12 @@ internal sealed class RateConstants
     public Rational[] Values { get; }
 
     /// <summary>The fluxes at those values. The order of each names its group: its scaling parameter, 0 for none, or <see cref="Suppressed"/>.</summary>
-    public List<TimeScaleProof.Flux> Fluxes() => TimeScaleProof.Fluxes(field, Values, parameters =>
-        parameters.Powers.ToArray() is var powers && powers.Any(power => suppressing.ContainsKey(power.Symbol)) ? Suppressed
-        : powers.FirstOrDefault(power => Scaling.ContainsKey(power.Symbol)).Symbol);
+    public List<TimeScaleProof.Flux> Fluxes() =>
+        TimeScaleProof.Fluxes(field, Values, parameters =>
+            parameters.Powers.ToArray() is var powers && powers.Any(power => suppressing.ContainsKey(power.Symbol))
+                ? Suppressed
+                : powers.FirstOrDefault(power => Scaling.ContainsKey(power.Symbol)).Symbol
+        );
 
     /// <summary>Exponents of ε that give these groups ascending orders and all other terms a higher one. Group 0 can only have order 0.</summary>
     public int[] Weights(List<long> groups)
@@ -78,7 +95,8 @@ internal sealed class RateConstants
         Dictionary<long, int> orders = groups.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         int[] weights = new int[Values.Length];
         foreach ((int symbol, int exponent) in Scaling)
-            weights[symbol - field.Dimension] = exponent * (orders.GetValueOrDefault(symbol, groups.Count) - orders.GetValueOrDefault(0, groups.Count));
+            weights[symbol - field.Dimension] =
+                exponent * (orders.GetValueOrDefault(symbol, groups.Count) - orders.GetValueOrDefault(0, groups.Count));
         foreach ((int symbol, int exponent) in suppressing)
             weights[symbol - field.Dimension] = exponent * groups.Count;
         return weights;

@@ -10,11 +10,21 @@ internal sealed class ReducedSystem
     private readonly NumericFunctions<double> field;
     private readonly (int Variable, double Slope)[][] directions;
 
-    private ReducedSystem(IReadOnlyList<FractionSum> rates, IReadOnlyList<Polynomial> laws, Rational[] parameters, ClassCoordinates coordinates)
+    private ReducedSystem(
+        IReadOnlyList<FractionSum> rates,
+        IReadOnlyList<Polynomial> laws,
+        Rational[] parameters,
+        ClassCoordinates coordinates
+    )
     {
         (exactRates, this.laws, Parameters, Kept) = (rates, laws, parameters, coordinates.Kept);
         field = new(rates, static value => value.ToDouble());
-        directions = [.. coordinates.Directions.Select(direction => direction.Entries.Select(entry => (entry.Index, entry.Value.ToDouble())).ToArray())];
+        directions =
+        [
+            .. coordinates.Directions.Select(direction =>
+                direction.Entries.Select(entry => (entry.Index, entry.Value.ToDouble())).ToArray()
+            ),
+        ];
     }
 
     public Rational[] Parameters { get; }
@@ -24,8 +34,14 @@ internal sealed class ReducedSystem
     public int[] Kept { get; }
 
     /// <summary>Null if the laws are dependent at these parameter values.</summary>
-    public static ReducedSystem? Of(IReadOnlyList<FractionSum> rates, IReadOnlyList<Polynomial> laws, Rational[] parameters) =>
-        ClassCoordinates.Of(laws, rates.Count, parameters) is { } coordinates ? new(rates, laws, parameters, coordinates) : null;
+    public static ReducedSystem? Of(
+        IReadOnlyList<FractionSum> rates,
+        IReadOnlyList<Polynomial> laws,
+        Rational[] parameters
+    ) =>
+        ClassCoordinates.Of(laws, rates.Count, parameters) is { } coordinates
+            ? new(rates, laws, parameters, coordinates)
+            : null;
 
     public Enclosure? Enclose(Equilibrium equilibrium) => equilibrium.Enclose(exactRates, laws);
 
@@ -59,7 +75,12 @@ internal sealed class ReducedSystem
             double[] change = Moved(new double[Dimension], StiffIntegrator.EulerMatrix(jacobian, step).Solve(rates));
             double relative = 0;
             for (int i = 0; i < Dimension; i++)
-                relative = Math.Max(relative, staysPositive && point[i] + change[i] < -1e-3 * scale ? 10 : Math.Abs(change[i]) / (Math.Abs(point[i]) + (0.1 * scale)));
+                relative = Math.Max(
+                    relative,
+                    staysPositive && point[i] + change[i] < -1e-3 * scale
+                        ? 10
+                        : Math.Abs(change[i]) / (Math.Abs(point[i]) + (0.1 * scale))
+                );
             if (!(relative < 2))
             {
                 step /= 4;
@@ -85,9 +106,11 @@ internal sealed class ReducedSystem
         for (int iteration = 0; iteration < 100 && Size(point) < 1e5 * scale; iteration++)
         {
             (double[] rates, RealMatrix jacobian) = Linearise(point);
-            double[] step = (-jacobian).Solve(rates), next = Moved(point, step);
-            double length = RealMatrix.Length(step), residual = RealMatrix.Length(rates);
-            for (double share = 1; length > 1e-6 * scale && !(Residual(next) < (1 - (share / 2)) * residual);)
+            double[] step = (-jacobian).Solve(rates),
+                next = Moved(point, step);
+            double length = RealMatrix.Length(step),
+                residual = RealMatrix.Length(rates);
+            for (double share = 1; length > 1e-6 * scale && !(Residual(next) < (1 - (share / 2)) * residual); )
             {
                 if ((share /= 2) < 1e-4)
                     return false;
@@ -101,15 +124,18 @@ internal sealed class ReducedSystem
 
         return false;
 
-        double Residual(double[] at) => RealMatrix.Length(Array.ConvertAll(Kept, variable => field.Evaluate(variable, at, [])));
+        double Residual(double[] at) =>
+            RealMatrix.Length(Array.ConvertAll(Kept, variable => field.Evaluate(variable, at, [])));
     }
 
     /// <summary>The largest magnitude of a variable.</summary>
-    public double Size(double[] point) => point.Take(Dimension).Aggregate(0.0, (largest, value) => Math.Max(largest, Math.Abs(value)));
+    public double Size(double[] point) =>
+        point.Take(Dimension).Aggregate(0.0, (largest, value) => Math.Max(largest, Math.Abs(value)));
 
     private (double[] Rates, RealMatrix Jacobian) Linearise(double[] point)
     {
-        double[] rates = new double[Kept.Length], gradient = new double[Dimension];
+        double[] rates = new double[Kept.Length],
+            gradient = new double[Dimension];
         var jacobian = new RealMatrix(Kept.Length, Kept.Length);
         Budget.Spend(500 + (5L * Kept.Length * Dimension));
         for (int i = 0; i < Kept.Length; i++)

@@ -30,14 +30,24 @@ internal sealed class SlowFlowSearch
 
     /// <summary>Null unless the split gives the fast system more laws.</summary>
     public static SlowFlowSearch? Of(VectorField field, IReadOnlyList<Polynomial> laws, int[] slow) =>
-        slow.Length > 0 && SlowFlowProof.Split(field, slow) is var (fast, slowPart) && new SlowFlowSearch(slow, fast, slowPart, laws.Count) is { Needed: > 0 } search ? search : null;
+        slow.Length > 0
+        && SlowFlowProof.Split(field, slow) is var (fast, slowPart)
+        && new SlowFlowSearch(slow, fast, slowPart, laws.Count) is { Needed: > 0 } search
+            ? search
+            : null;
 
     /// <summary>The variables that occur in no rate, and move at a rate that no slow parameter scales already.</summary>
     public static int[] Sinks(VectorField field, int[] slowParameters)
     {
         HashSet<int> used = [.. field.Rates.SelectMany(rate => rate.Symbols())];
-        VectorField rest = slowParameters.Length == 0 ? field : SlowFlowProof.Split(field, slowParameters)?.Fast ?? field;
-        return [.. Enumerable.Range(0, field.Dimension).Where(variable => !used.Contains(variable) && rest.Rates[variable].Fractions.Count > 0)];
+        VectorField rest =
+            slowParameters.Length == 0 ? field : SlowFlowProof.Split(field, slowParameters)?.Fast ?? field;
+        return
+        [
+            .. Enumerable
+                .Range(0, field.Dimension)
+                .Where(variable => !used.Contains(variable) && rest.Rates[variable].Fractions.Count > 0),
+        ];
     }
 
     /// <summary>The rate constants of fluxes that no positive steady state can carry. Without them the rest can have one.</summary>
@@ -49,7 +59,11 @@ internal sealed class SlowFlowSearch
         while (true)
         {
             bool[] carried = FluxCone.Support([.. fluxes.Select(flux => flux.Vector)], field.Dimension);
-            slow.UnionWith(fluxes.Where((flux, i) => !carried[i] && constants.Scaling.GetValueOrDefault((int)flux.Order) == 1).Select(flux => flux.Order));
+            slow.UnionWith(
+                fluxes
+                    .Where((flux, i) => !carried[i] && constants.Scaling.GetValueOrDefault((int)flux.Order) == 1)
+                    .Select(flux => flux.Order)
+            );
             if (fluxes.RemoveAll(flux => slow.Contains(flux.Order)) == 0)
                 return [.. slow.Select(symbol => (int)symbol).Order()];
         }
@@ -63,7 +77,8 @@ internal sealed class SlowFlowSearch
     public Func<EquilibriumProof, Proof>? Complete(Equilibrium first)
     {
         int n = Fast.Dimension;
-        double[] parameters = Array.ConvertAll(first.Parameters, static value => value.ToDouble()), origin = [.. first.State, .. new double[n], .. parameters];
+        double[] parameters = Array.ConvertAll(first.Parameters, static value => value.ToDouble()),
+            origin = [.. first.State, .. new double[n], .. parameters];
         var (others, basis) = (new List<(double[], double[])>(), new OrthonormalBasis());
         double[] velocity = Compile(drift).Evaluate([.. first.State, .. parameters]);
         basis.Add(velocity, RealMatrix.Length(velocity));
@@ -71,18 +86,28 @@ internal sealed class SlowFlowSearch
         NumericFunctions<double>? complexDrift = null;
         for (int failures = 0; basis.Vectors.Count < Needed; failures++)
         {
-            system ??= ReducedSystem.Of(Complexification.Of(Fast.Rates, n), Complexification.OfLaws(Totals, n), first.Parameters);
+            system ??= ReducedSystem.Of(
+                Complexification.Of(Fast.Rates, n),
+                Complexification.OfLaws(Totals, n),
+                first.Parameters
+            );
             if (system is null || failures == StartsWithoutProgress)
                 return null;
             double reach = system.Size(origin) * Math.ScaleB(1, random.Next(0, 3));
-            double[] point = system.Moved(origin, [.. system.Kept.Select(_ => reach * ((2 * random.NextDouble()) - 1))]);
+            double[] point = system.Moved(
+                origin,
+                [.. system.Kept.Select(_ => reach * ((2 * random.NextDouble()) - 1))]
+            );
             if (!system.Solve(point))
                 continue;
             velocity = (complexDrift ??= Compile(Complexification.Of(drift, n))).Evaluate(point);
             double length = RealMatrix.Length(velocity);
             double[][] parts = [.. velocity.Chunk(Totals.Count)];
-            if (parts.Any(part => basis.NewDirection(part, length) is not null)
-                && Site.At(system, origin, point)?.Ellipsoid is { } equilibrium && system.Enclose(equilibrium) is { HoldsZero: true })
+            if (
+                parts.Any(part => basis.NewDirection(part, length) is not null)
+                && Site.At(system, origin, point)?.Ellipsoid is { } equilibrium
+                && system.Enclose(equilibrium) is { HoldsZero: true }
+            )
             {
                 Array.ForEach(parts, part => basis.Add(part, length));
                 others.Add((equilibrium.Offset, equilibrium.Radii));
@@ -92,6 +117,7 @@ internal sealed class SlowFlowSearch
 
         return fast => new SlowFlowProof(slow, fast, [.. others]);
 
-        static NumericFunctions<double> Compile(FractionSum[] functions) => new(functions, static value => value.ToDouble());
+        static NumericFunctions<double> Compile(FractionSum[] functions) =>
+            new(functions, static value => value.ToDouble());
     }
 }

@@ -27,12 +27,37 @@ internal sealed class TimeScaleSearch
             return;
 
         // Keeping one term of each denominator clear of the zeros keeps it from vanishing.
-        HashSet<int> poles = [.. field.Rates.SelectMany(rate => rate.Fractions).SelectMany(fraction => fraction.Denominator.Factors
-            .Select(factor => factor.Base.Select(term => term.Monomial.SplitAt(dimension).Below).Min())
-            .Append(fraction.Numerator.MonomialDenominator()))
-            .SelectMany(monomial => monomial.Powers.ToArray()).Select(power => power.Symbol)];
-        fluxes = [.. constants.Fluxes().Where(flux => flux.Order != RateConstants.Suppressed).Select(flux => new Flux(
-            flux.Order, [.. flux.Monomial.Powers.ToArray().Select(power => power.Symbol).Where(symbol => !poles.Contains(symbol))], flux.Denominator, flux.Vector.Primitive().Map(prime.Image)))];
+        HashSet<int> poles =
+        [
+            .. field
+                .Rates.SelectMany(rate => rate.Fractions)
+                .SelectMany(fraction =>
+                    fraction
+                        .Denominator.Factors.Select(factor =>
+                            factor.Base.Select(term => term.Monomial.SplitAt(dimension).Below).Min()
+                        )
+                        .Append(fraction.Numerator.MonomialDenominator())
+                )
+                .SelectMany(monomial => monomial.Powers.ToArray())
+                .Select(power => power.Symbol),
+        ];
+        fluxes =
+        [
+            .. constants
+                .Fluxes()
+                .Where(flux => flux.Order != RateConstants.Suppressed)
+                .Select(flux => new Flux(
+                    flux.Order,
+                    [
+                        .. flux
+                            .Monomial.Powers.ToArray()
+                            .Select(power => power.Symbol)
+                            .Where(symbol => !poles.Contains(symbol)),
+                    ],
+                    flux.Denominator,
+                    flux.Vector.Primitive().Map(prime.Image)
+                )),
+        ];
         IsPromising = true;
     }
 
@@ -67,7 +92,10 @@ internal sealed class TimeScaleSearch
             live = [.. After(live, move)];
         }
 
-        if (groups.Count == directions - 1 && live.GroupBy(flux => flux.Group).FirstOrDefault(group => DirectionOf(group) is not null) is { } last)
+        if (
+            groups.Count == directions - 1
+            && live.GroupBy(flux => flux.Group).FirstOrDefault(group => DirectionOf(group) is not null) is { } last
+        )
             return new(constants!.Values, constants.Weights([.. groups, last.Key]), [.. zeros]);
         foreach (long group in live.Where(flux => !flux.Vector.IsZero).Select(flux => flux.Group).Distinct())
             urgency[group] = urgency.GetValueOrDefault(group) + 1;
@@ -81,25 +109,48 @@ internal sealed class TimeScaleSearch
     private static SparseVector<Residue>? DirectionOf(IEnumerable<Flux> group)
     {
         Flux[] fresh = [.. group.Where(flux => !flux.Vector.IsZero)];
-        return fresh is [var first, ..] && fresh.Skip(1).All(flux => flux.Denominator.Equals(first.Denominator) && Parallel(flux.Vector, first.Vector)) ? first.Vector : null;
+        return
+            fresh is [var first, ..]
+            && fresh
+                .Skip(1)
+                .All(flux => flux.Denominator.Equals(first.Denominator) && Parallel(flux.Vector, first.Vector))
+            ? first.Vector
+            : null;
     }
 
     // The fluxes that survive a move, reduced by its direction.
-    private static IEnumerable<Flux> After(IEnumerable<Flux> live, Move move) => live.Where(flux => !flux.Reactants.Contains(move.Zero))
-        .Select(flux => flux.Vector[move.Zero] is { IsZero: false } entry ? flux with { Vector = flux.Vector.AddMultiple(-entry / move.Direction[move.Zero], move.Direction) } : flux);
+    private static IEnumerable<Flux> After(IEnumerable<Flux> live, Move move) =>
+        live.Where(flux => !flux.Reactants.Contains(move.Zero))
+            .Select(flux =>
+                flux.Vector[move.Zero] is { IsZero: false } entry
+                    ? flux with
+                    {
+                        Vector = flux.Vector.AddMultiple(-entry / move.Direction[move.Zero], move.Direction),
+                    }
+                    : flux
+            );
 
     private Move? Choose(List<Flux> live, int needed, int slack, Dictionary<(long Group, int Zero), int> refused)
     {
         Budget.Spend(500L * live.Count);
         ILookup<int, Flux> touching = live.Where(flux => !flux.Vector.IsZero)
-            .SelectMany(flux => flux.Reactants.Union(flux.Vector.Indices), (flux, variable) => (flux, variable)).ToLookup(use => use.variable, use => use.flux);
-        foreach (IGrouping<int, IGrouping<long, Flux>> tier in live.GroupBy(flux => flux.Group).GroupBy(group => urgency.GetValueOrDefault(group.Key)).OrderByDescending(tier => tier.Key))
+            .SelectMany(flux => flux.Reactants.Union(flux.Vector.Indices), (flux, variable) => (flux, variable))
+            .ToLookup(use => use.variable, use => use.flux);
+        foreach (
+            IGrouping<int, IGrouping<long, Flux>> tier in live.GroupBy(flux => flux.Group)
+                .GroupBy(group => urgency.GetValueOrDefault(group.Key))
+                .OrderByDescending(tier => tier.Key)
+        )
         {
             var moves = new List<(int Lost, ulong Lot, Move Move)>();
             foreach (Move move in tier.SelectMany(MovesOf))
             {
                 // The fluxes that die or stop consuming, apart from those whose direction the move supplies.
-                int lost = touching[move.Zero].Count(flux => !Parallel(flux.Vector, move.Direction) && After([flux], move).All(left => flux.Consumes && !left.Consumes));
+                int lost = touching[move.Zero]
+                    .Count(flux =>
+                        !Parallel(flux.Vector, move.Direction)
+                        && After([flux], move).All(left => flux.Consumes && !left.Consumes)
+                    );
                 if (lost == 0)
                     return move;
                 if (refused.GetValueOrDefault((move.Group, move.Zero)) != lost)
@@ -109,7 +160,10 @@ internal sealed class TimeScaleSearch
             foreach ((int lost, _, Move move) in moves.OrderBy(candidate => (candidate.Lost, candidate.Lot)))
             {
                 List<Flux> left = [.. After(live, move)];
-                if (Rank(left.Where(flux => flux.Consumes)) >= needed - 1 - slack && (slack == 0 || Rank(left) >= needed - 1))
+                if (
+                    Rank(left.Where(flux => flux.Consumes)) >= needed - 1 - slack
+                    && (slack == 0 || Rank(left) >= needed - 1)
+                )
                     return move;
                 refused[(move.Group, move.Zero)] = lost;
             }
@@ -117,12 +171,22 @@ internal sealed class TimeScaleSearch
 
         return null;
 
-        static IEnumerable<Move> MovesOf(IGrouping<long, Flux> group) => DirectionOf(group) is not { } direction ? []
-            : group.First().Reactants.Where(zero => !direction[zero].IsZero && group.All(flux => flux.Reactants.Contains(zero))).Select(zero => new Move(group.Key, zero, direction));
+        static IEnumerable<Move> MovesOf(IGrouping<long, Flux> group) =>
+            DirectionOf(group) is not { } direction
+                ? []
+                : group
+                    .First()
+                    .Reactants.Where(zero =>
+                        !direction[zero].IsZero && group.All(flux => flux.Reactants.Contains(zero))
+                    )
+                    .Select(zero => new Move(group.Key, zero, direction));
     }
 
     private int Rank(IEnumerable<Flux> some) =>
-        dimension - new ModularKernel(ModularMatrix.Of(Transposition.Of([.. some.Select(flux => flux.Vector)], dimension), prime, value => value)).Nullity;
+        dimension
+        - new ModularKernel(
+            ModularMatrix.Of(Transposition.Of([.. some.Select(flux => flux.Vector)], dimension), prime, value => value)
+        ).Nullity;
 
     private sealed record Move(long Group, int Zero, SparseVector<Residue> Direction);
 

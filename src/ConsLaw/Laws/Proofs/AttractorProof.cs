@@ -9,7 +9,8 @@ namespace ConsLaw.Laws.Proofs;
 /// <param name="Equilibrium">Where it is.</param>
 /// <param name="Repels">Whether the side is the right one.</param>
 /// <param name="Factor">A square matrix R such that |R·z|² is a Lyapunov function.</param>
-internal sealed record AttractorProof(Equilibrium Equilibrium, bool Repels, RealMatrix Factor) : EquilibriumProof(Equilibrium)
+internal sealed record AttractorProof(Equilibrium Equilibrium, bool Repels, RealMatrix Factor)
+    : EquilibriumProof(Equilibrium)
 {
     public override string Summary =>
         $"At one choice of parameters and totals there is {(Repels ? "a repelling" : "an attracting")} equilibrium, enclosed in interval arithmetic, "
@@ -17,9 +18,14 @@ internal sealed record AttractorProof(Equilibrium Equilibrium, bool Repels, Real
 
     public override int Check(VectorField field, IReadOnlyList<Polynomial> laws)
     {
-        if (Enclose(field, laws) is not { } enclosure || Factor.RowCount != enclosure.Jacobian.Size || Factor.ColumnCount != Factor.RowCount)
+        if (
+            Enclose(field, laws) is not { } enclosure
+            || Factor.RowCount != enclosure.Jacobian.Size
+            || Factor.ColumnCount != Factor.RowCount
+        )
             return 0;
-        IntervalMatrix factor = Factor, form = factor.Transpose * factor;
+        IntervalMatrix factor = Factor,
+            form = factor.Transpose * factor;
         return enclosure.PointsInwards(Repels ? -form : form) ? AllDegrees : 0;
     }
 }

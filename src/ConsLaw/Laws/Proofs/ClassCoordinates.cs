@@ -9,11 +9,30 @@ internal sealed record ClassCoordinates(int[] Kept, SparseVector<Rational>[] Dir
     public static ClassCoordinates? Of(IReadOnlyList<Polynomial> laws, int dimension, Rational[] parameters)
     {
         Rational[] point = [.. Enumerable.Repeat(Rational.One, dimension), .. parameters];
-        List<SparseVector<Rational>> rows = new Echelon<Rational>(laws.Select(law => SparseVector<Rational>.From(
-            law.Select(term => (term.Monomial.Powers[0].Symbol, term.Monomial.Evaluate(term.Coefficient, point)))))).ReducedBasis();
+        List<SparseVector<Rational>> rows = new Echelon<Rational>(
+            laws.Select(law =>
+                SparseVector<Rational>.From(
+                    law.Select(term =>
+                        (term.Monomial.Powers[0].Symbol, term.Monomial.Evaluate(term.Coefficient, point))
+                    )
+                )
+            )
+        ).ReducedBasis();
         SparseVector<Rational>[] columns = Transposition.Of(rows, dimension);
         int[] kept = [.. Enumerable.Range(0, dimension).Except(rows.Select(row => row.Indices[0]))];
-        return rows.Count < laws.Count ? null : new(kept, [.. kept.Select(variable =>
-            SparseVector<Rational>.From(columns[variable].Entries.Select(entry => (rows[entry.Index].Indices[0], -entry.Value)).Append((variable, 1))))]);
+        return rows.Count < laws.Count
+            ? null
+            : new(
+                kept,
+                [
+                    .. kept.Select(variable =>
+                        SparseVector<Rational>.From(
+                            columns[variable]
+                                .Entries.Select(entry => (rows[entry.Index].Indices[0], -entry.Value))
+                                .Append((variable, 1))
+                        )
+                    ),
+                ]
+            );
     }
 }

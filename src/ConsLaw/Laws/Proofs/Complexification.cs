@@ -9,17 +9,39 @@ internal static class Complexification
     /// <summary>The real parts of the functions, then their imaginary parts.</summary>
     public static FractionSum[] Of(IEnumerable<FractionSum> functions, int n)
     {
-        Parts[] parts = [.. functions.Select(function => Sum(function.Fractions.Select(fraction =>
-            fraction.Denominator.Factors.Aggregate(Of(fraction.Numerator, n), (value, factor) => value.TimesPower(Of(factor.Base, n), -factor.Multiplicity)))))];
+        Parts[] parts =
+        [
+            .. functions.Select(function =>
+                Sum(
+                    function.Fractions.Select(fraction =>
+                        fraction.Denominator.Factors.Aggregate(Of(fraction.Numerator, n), (value, factor) =>
+                            value.TimesPower(Of(factor.Base, n), -factor.Multiplicity)
+                        )
+                    )
+                )
+            ),
+        ];
         return [.. parts.Select(part => part.Real), .. parts.Select(part => part.Imaginary)];
     }
 
     /// <summary>The same for linear laws, whose parts are linear laws again.</summary>
-    public static Polynomial[] OfLaws(IEnumerable<Polynomial> laws, int n) => [.. Of(laws.Select(law => (FractionSum)law), n).Select(part => part.AsPolynomial!)];
+    public static Polynomial[] OfLaws(IEnumerable<Polynomial> laws, int n) =>
+        [.. Of(laws.Select(law => (FractionSum)law), n).Select(part => part.AsPolynomial!)];
 
-    private static Parts Of(Polynomial polynomial, int n) => Sum(polynomial.Select(term => term.Monomial.Powers.ToArray().Aggregate(
-        new Parts(new Polynomial(term.Coefficient), FractionSum.Zero),
-        (value, power) => value.TimesPower(power.Symbol < n ? new(Symbol(power.Symbol), Symbol(n + power.Symbol)) : new(Symbol(n + power.Symbol), FractionSum.Zero), power.Exponent))));
+    private static Parts Of(Polynomial polynomial, int n) =>
+        Sum(
+            polynomial.Select(term =>
+                term.Monomial.Powers.ToArray()
+                    .Aggregate(new Parts(new Polynomial(term.Coefficient), FractionSum.Zero), (value, power) =>
+                        value.TimesPower(
+                            power.Symbol < n
+                                ? new(Symbol(power.Symbol), Symbol(n + power.Symbol))
+                                : new(Symbol(n + power.Symbol), FractionSum.Zero),
+                            power.Exponent
+                        )
+                    )
+            )
+        );
 
     private static FractionSum Symbol(int number) => new Polynomial(1, Monomial.Of(number));
 
@@ -33,10 +55,19 @@ internal static class Complexification
     {
         public Parts TimesPower(Parts factor, int exponent)
         {
-            if (exponent < 0 && ((factor.Real * factor.Real) + (factor.Imaginary * factor.Imaginary)).Inverse() is var scale)
+            if (
+                exponent < 0
+                && ((factor.Real * factor.Real) + (factor.Imaginary * factor.Imaginary)).Inverse() is var scale
+            )
                 factor = new(factor.Real * scale, -factor.Imaginary * scale);
-            return Enumerable.Repeat(factor, Math.Abs(exponent)).Aggregate(this, (a, b) =>
-                new((a.Real * b.Real) - (a.Imaginary * b.Imaginary), (a.Real * b.Imaginary) + (a.Imaginary * b.Real)));
+            return Enumerable
+                .Repeat(factor, Math.Abs(exponent))
+                .Aggregate(this, (a, b) =>
+                    new(
+                        (a.Real * b.Real) - (a.Imaginary * b.Imaginary),
+                        (a.Real * b.Imaginary) + (a.Imaginary * b.Real)
+                    )
+                );
         }
     }
 }

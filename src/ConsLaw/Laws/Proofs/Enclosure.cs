@@ -17,8 +17,15 @@ internal sealed record Enclosure(Interval[] Box, Interval[] Residual, IntervalMa
     {
         IntervalMatrix product = c * Jacobian;
         double residual = Interval.Norm(c.Times(Residual));
-        return Enumerable.Range(0, product.Size).All(i =>
-            Enumerable.Range(0, product.Size).Where(j => j != i)
-                .Aggregate(-2 * product[i, i], (margin, j) => margin - (product[i, j] + product[j, i]).Magnitude).Low > 2 * residual);
+        return Enumerable
+            .Range(0, product.Size)
+            .All(i =>
+                Enumerable
+                    .Range(0, product.Size)
+                    .Where(j => j != i)
+                    .Aggregate(-2 * product[i, i], (margin, j) => margin - (product[i, j] + product[j, i]).Magnitude)
+                    .Low
+                > 2 * residual
+            );
     }
 }

@@ -9,12 +9,24 @@ internal sealed class NumericFunctions<T>(IEnumerable<FractionSum> functions, Fu
     where T : struct, IAdditionOperators<T, T, T>, IMultiplyOperators<T, T, T>, IDivisionOperators<T, T, T>
 {
     private readonly T one = number(1);
-    private readonly Quotient[][] sums = [.. functions.Select(rate => rate.Fractions.Select(fraction => new Quotient(
-        Compile(fraction.Numerator, number),
-        [.. fraction.Denominator.Factors.Select(factor => (Compile(factor.Base, number), -factor.Multiplicity, number(-factor.Multiplicity)))])).ToArray())];
+    private readonly Quotient[][] sums =
+    [
+        .. functions.Select(rate =>
+            rate.Fractions.Select(fraction => new Quotient(
+                    Compile(fraction.Numerator, number),
+                    [
+                        .. fraction.Denominator.Factors.Select(factor =>
+                            (Compile(factor.Base, number), -factor.Multiplicity, number(-factor.Multiplicity))
+                        ),
+                    ]
+                ))
+                .ToArray()
+        ),
+    ];
 
     /// <summary>The values of all the functions.</summary>
-    public T[] Evaluate(T[] point) => [.. Enumerable.Range(0, sums.Length).Select(function => Evaluate(function, point, []))];
+    public T[] Evaluate(T[] point) =>
+        [.. Enumerable.Range(0, sums.Length).Select(function => Evaluate(function, point, []))];
 
     /// <summary>
     /// One function's value at a point that gives every symbol. Its derivatives by the first symbols are added
@@ -30,15 +42,29 @@ internal sealed class NumericFunctions<T>(IEnumerable<FractionSum> functions, Fu
                 scale = TimesPower(scale, Evaluate(divisor, one, point, []), exponent);
             T value = Evaluate(numerator, scale, point, gradient);
             for (int i = 0; i < divisors.Length && !gradient.IsEmpty; i++)
-                Evaluate(divisors[i].Base, value * divisors[i].Weight / Evaluate(divisors[i].Base, one, point, []), point, gradient);
+                Evaluate(
+                    divisors[i].Base,
+                    value * divisors[i].Weight / Evaluate(divisors[i].Base, one, point, []),
+                    point,
+                    gradient
+                );
             sum += value;
         }
 
         return sum;
     }
 
-    private static Summand[] Compile(Polynomial polynomial, Func<Rational, T> number) => [.. polynomial.Select(term =>
-        new Summand(number(term.Coefficient), [.. term.Monomial.Powers.ToArray().Select(power => (power.Symbol, power.Exponent, number(power.Exponent)))]))];
+    private static Summand[] Compile(Polynomial polynomial, Func<Rational, T> number) =>
+        [
+            .. polynomial.Select(term => new Summand(
+                number(term.Coefficient),
+                [
+                    .. term
+                        .Monomial.Powers.ToArray()
+                        .Select(power => (power.Symbol, power.Exponent, number(power.Exponent))),
+                ]
+            )),
+        ];
 
     // The value and gradient of scale · polynomial.
     private static T Evaluate(Summand[] polynomial, T scale, T[] point, Span<T> gradient)
@@ -67,13 +93,14 @@ internal sealed class NumericFunctions<T>(IEnumerable<FractionSum> functions, Fu
         return sum;
     }
 
-    private static T TimesPower(T factor, T value, int exponent) => exponent switch
-    {
-        0 => factor,
-        1 => factor * value,
-        -1 => factor / value,
-        _ => TimesPower(TimesPower(factor, value * value, exponent / 2), value, exponent % 2),
-    };
+    private static T TimesPower(T factor, T value, int exponent) =>
+        exponent switch
+        {
+            0 => factor,
+            1 => factor * value,
+            -1 => factor / value,
+            _ => TimesPower(TimesPower(factor, value * value, exponent / 2), value, exponent % 2),
+        };
 
     private readonly record struct Summand(T Coefficient, (int Symbol, int Exponent, T Weight)[] Powers);
 

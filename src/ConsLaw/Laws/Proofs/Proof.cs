@@ -28,5 +28,7 @@ internal abstract record EquilibriumProof(Equilibrium Equilibrium) : Proof
 {
     /// <inheritdoc cref="Equilibrium.Enclose"/>
     public Enclosure? Enclose(VectorField field, IReadOnlyList<Polynomial> laws) =>
-        Equilibrium.Parameters.Length == field.SymbolCount - field.Dimension ? Equilibrium.Enclose(field.Rates, laws) : null;
+        Equilibrium.Parameters.Length == field.SymbolCount - field.Dimension
+            ? Equilibrium.Enclose(field.Rates, laws)
+            : null;
 }

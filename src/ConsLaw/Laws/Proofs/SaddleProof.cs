@@ -9,7 +9,8 @@ namespace ConsLaw.Laws.Proofs;
 /// <param name="Equilibrium">Where it is.</param>
 /// <param name="Spectrum">Approximate eigenvalues and eigenvectors.</param>
 /// <param name="Degree">The highest order to test.</param>
-internal sealed record SaddleProof(Equilibrium Equilibrium, Eigensystem Spectrum, int Degree) : EquilibriumProof(Equilibrium)
+internal sealed record SaddleProof(Equilibrium Equilibrium, Eigensystem Spectrum, int Degree)
+    : EquilibriumProof(Equilibrium)
 {
     private const int MostSums = 3_000_000;
 
@@ -20,8 +21,10 @@ internal sealed record SaddleProof(Equilibrium Equilibrium, Eigensystem Spectrum
     public override int Check(VectorField field, IReadOnlyList<Polynomial> laws)
     {
         RealMatrix blocks = Spectrum.Blocks();
-        if (Enclose(field, laws) is not { HoldsZero: true, Jacobian: { Size: var size } jacobian }
-            || (Spectrum.Vectors.RowCount, Spectrum.Vectors.ColumnCount, blocks.RowCount) != (size, size, size))
+        if (
+            Enclose(field, laws) is not { HoldsZero: true, Jacobian: { Size: var size } jacobian }
+            || (Spectrum.Vectors.RowCount, Spectrum.Vectors.ColumnCount, blocks.RowCount) != (size, size, size)
+        )
         {
             return 0;
         }
@@ -30,7 +33,9 @@ internal sealed record SaddleProof(Equilibrium Equilibrium, Eigensystem Spectrum
         (IntervalMatrix v, RealMatrix w) = (Spectrum.Vectors, Spectrum.Vectors.Inverse());
         Interval gap = 1 - (Interval)v.InverseError(w);
         double radius = ((w * ((jacobian * v) - (v * blocks))).Norm / gap).High;
-        return gap.Low > 0 && double.IsFinite(radius) ? ResonanceFreeOrder([.. Spectrum.Values.Select(value => value.Real)], radius) : 0;
+        return gap.Low > 0 && double.IsFinite(radius)
+            ? ResonanceFreeOrder([.. Spectrum.Values.Select(value => value.Real)], radius)
+            : 0;
     }
 
     // Real parts alone are compared, as 40-bit integers whose sums are exact. A sum of d of them is met in the middle.
@@ -41,7 +46,10 @@ internal sealed record SaddleProof(Equilibrium Equilibrium, Eigensystem Spectrum
         long slack = (long)(radius * scale) + 2;
 
         // Entry e lists the sums of e parts, each with the index of its last one.
-        List<List<(long Sum, int Last)>> sums = [[(0, 0)]];
+        List<List<(long Sum, int Last)>> sums =
+        [
+            [(0, 0)],
+        ];
         int highest = Math.Min(Degree, FindOptions.MaxDegree);
         for (int order = 1; order <= highest; order++)
         {
@@ -51,13 +59,26 @@ internal sealed record SaddleProof(Equilibrium Equilibrium, Eigensystem Spectrum
                 if (count + sums.Sum(list => list.Count) > MostSums)
                     return order - 1;
                 Budget.Spend(20 * count);
-                sums.Add([.. sums[^1].SelectMany(sum => Enumerable.Range(sum.Last, parts.Length - sum.Last).Select(next => (sum.Sum + parts[next], next)))]);
+                sums.Add([
+                    .. sums[^1]
+                        .SelectMany(sum =>
+                            Enumerable
+                                .Range(sum.Last, parts.Length - sum.Last)
+                                .Select(next => (sum.Sum + parts[next], next))
+                        ),
+                ]);
             }
 
             Budget.Spend(100L * sums[^1].Count);
             long[] half = [.. sums[order / 2].Select(sum => sum.Sum).Order()];
             long reach = order * slack;
-            if (sums[^1].Exists(sum => Array.BinarySearch(half, -sum.Sum - reach) is var at && (at >= 0 || (~at < half.Length && half[~at] <= reach - sum.Sum))))
+            if (
+                sums[^1]
+                    .Exists(sum =>
+                        Array.BinarySearch(half, -sum.Sum - reach) is var at
+                        && (at >= 0 || (~at < half.Length && half[~at] <= reach - sum.Sum))
+                    )
+            )
                 return order - 1;
         }
 

@@ -12,15 +12,17 @@ namespace ConsLaw.Laws.Proofs;
 /// <param name="Zeros">The variables that are set to zero, one after each direction but the last.</param>
 internal sealed record TimeScaleProof(Rational[] Values, int[] Weights, int[] Zeros) : Proof
 {
-    public override string Summary => Zeros.Length == 0
-        ? "Each level set of these laws is a point, or a line along which the system moves."
-        : "With the rates on separate time scales, a law must be constant along one reaction after another, and these span every direction that the linear laws leave free.";
+    public override string Summary =>
+        Zeros.Length == 0
+            ? "Each level set of these laws is a point, or a line along which the system moves."
+            : "With the rates on separate time scales, a law must be constant along one reaction after another, and these span every direction that the linear laws leave free.";
 
     /// <summary>The field as a sum of fluxes, each a constant vector times ε^order · monomial / denominator.</summary>
     public static List<Flux> Fluxes(VectorField field, Rational[] values, Func<Monomial, long> orderOf)
     {
         Rational[] point = [.. field.Rates.Select(_ => Rational.One), .. values];
-        var vectors = new OrderedDictionary<(long Order, Monomial Monomial, Denominator Denominator), List<(int, Rational)>>();
+        var vectors =
+            new OrderedDictionary<(long Order, Monomial Monomial, Denominator Denominator), List<(int, Rational)>>();
         for (int variable = 0; variable < field.Dimension; variable++)
         {
             foreach ((Polynomial numerator, Denominator denominator) in field.Rates[variable].Fractions)
@@ -37,14 +39,32 @@ internal sealed record TimeScaleProof(Rational[] Values, int[] Weights, int[] Ze
             }
         }
 
-        return [.. vectors.Select(pair => new Flux(pair.Key.Order, pair.Key.Monomial, pair.Key.Denominator, SparseVector<Rational>.From(pair.Value))).Where(flux => !flux.Vector.IsZero)];
+        return
+        [
+            .. vectors
+                .Select(pair => new Flux(
+                    pair.Key.Order,
+                    pair.Key.Monomial,
+                    pair.Key.Denominator,
+                    SparseVector<Rational>.From(pair.Value)
+                ))
+                .Where(flux => !flux.Vector.IsZero),
+        ];
     }
 
     public override int Check(VectorField field, IReadOnlyList<Polynomial> laws)
     {
-        int n = field.Dimension, directions = n - laws.Count;
-        int[] order = [.. Zeros.Concat(Enumerable.Range(0, n).Except(Zeros))], position = new int[n];
-        if (Values.Length != field.SymbolCount - n || Weights.Length != Values.Length || Values.Contains(0) || order.Length != n || Zeros.Length != Math.Max(directions - 1, 0))
+        int n = field.Dimension,
+            directions = n - laws.Count;
+        int[] order = [.. Zeros.Concat(Enumerable.Range(0, n).Except(Zeros))],
+            position = new int[n];
+        if (
+            Values.Length != field.SymbolCount - n
+            || Weights.Length != Values.Length
+            || Values.Contains(0)
+            || order.Length != n
+            || Zeros.Length != Math.Max(directions - 1, 0)
+        )
             return 0;
         for (int i = 0; i < n; i++)
             position[order[i]] = i;
@@ -53,18 +73,37 @@ internal sealed record TimeScaleProof(Rational[] Values, int[] Weights, int[] Ze
 
         // Row j of the span has its pivot at the j-th zero, so the span meets the subspace of the zeros transversally.
         var span = new Echelon<Rational>();
-        var levels = new Queue<IGrouping<long, Flux>>(Fluxes(field, Values, OrderOf).GroupBy(flux => flux.Order).OrderBy(level => level.Key));
+        var levels = new Queue<IGrouping<long, Flux>>(
+            Fluxes(field, Values, OrderOf).GroupBy(flux => flux.Order).OrderBy(level => level.Key)
+        );
         for (int step = 0; step < directions; step++)
         {
             bool Survives(Flux flux) => !flux.Monomial.Powers.ToArray().Any(power => position[power.Symbol] < step);
             while (levels.TryPeek(out IGrouping<long, Flux>? level) && !level.Any(Survives))
                 levels.Dequeue();
-            Flux[] fresh = levels.Count == 0 ? [] : [.. levels.Peek().Where(Survives)
-                .Select(flux => flux with { Vector = span.Reduce(flux.Vector.Reindex(variable => position[variable])) }).Where(flux => !flux.Vector.IsZero)];
+            Flux[] fresh =
+                levels.Count == 0
+                    ? []
+                    :
+                    [
+                        .. levels
+                            .Peek()
+                            .Where(Survives)
+                            .Select(flux =>
+                                flux with
+                                {
+                                    Vector = span.Reduce(flux.Vector.Reindex(variable => position[variable])),
+                                }
+                            )
+                            .Where(flux => !flux.Vector.IsZero),
+                    ];
 
             // Distinct monomials over one denominator cannot cancel.
-            if (fresh.Count(flux => span.Add(flux.Vector)) != 1 || fresh.Any(flux => !flux.Denominator.Equals(fresh[0].Denominator))
-                || (step < Zeros.Length && fresh[0].Vector.Indices[0] != step))
+            if (
+                fresh.Count(flux => span.Add(flux.Vector)) != 1
+                || fresh.Any(flux => !flux.Denominator.Equals(fresh[0].Denominator))
+                || (step < Zeros.Length && fresh[0].Vector.Indices[0] != step)
+            )
             {
                 return 0;
             }
@@ -72,7 +111,8 @@ internal sealed record TimeScaleProof(Rational[] Values, int[] Weights, int[] Ze
 
         return AllDegrees;
 
-        long OrderOf(Monomial parameters) => parameters.Powers.ToArray().Sum(power => checked((long)Weights[power.Symbol - n] * power.Exponent));
+        long OrderOf(Monomial parameters) =>
+            parameters.Powers.ToArray().Sum(power => checked((long)Weights[power.Symbol - n] * power.Exponent));
     }
 
     // No denominator depends on ε or vanishes identically on the subspace of the zeros.
@@ -80,10 +120,23 @@ internal sealed record TimeScaleProof(Rational[] Values, int[] Weights, int[] Ze
     {
         int n = position.Length;
         bool IsZero(int symbol) => symbol < n && position[symbol] < Zeros.Length;
-        return !fraction.Numerator.Has(power => power.Exponent < 0 && IsZero(power.Symbol)) && fraction.Denominator.Factors.All(factor =>
-            !factor.Base.Has(power => power.Symbol >= n && Weights[power.Symbol - n] != 0)
-            && !factor.Base.Substitute(symbol => symbol >= n ? new Polynomial(Values[symbol - n]) : IsZero(symbol) ? Polynomial.Zero : null).IsZero);
+        return !fraction.Numerator.Has(power => power.Exponent < 0 && IsZero(power.Symbol))
+            && fraction.Denominator.Factors.All(factor =>
+                !factor.Base.Has(power => power.Symbol >= n && Weights[power.Symbol - n] != 0)
+                && !factor
+                    .Base.Substitute(symbol =>
+                        symbol >= n ? new Polynomial(Values[symbol - n])
+                        : IsZero(symbol) ? Polynomial.Zero
+                        : null
+                    )
+                    .IsZero
+            );
     }
 
-    internal readonly record struct Flux(long Order, Monomial Monomial, Denominator Denominator, SparseVector<Rational> Vector);
+    internal readonly record struct Flux(
+        long Order,
+        Monomial Monomial,
+        Denominator Denominator,
+        SparseVector<Rational> Vector
+    );
 }

@@ -6,7 +6,11 @@ namespace ConsLaw.Laws.Squeeze;
 /// <param name="Monomials">The coordinates.</param>
 /// <param name="Dimension">Their number.</param>
 /// <param name="Basis">Works out a basis, which is seldom needed.</param>
-internal sealed record ModularLaws(MonomialBasis Monomials, int Dimension, Func<IEnumerable<SparseVector<Residue>>> Basis);
+internal sealed record ModularLaws(
+    MonomialBasis Monomials,
+    int Dimension,
+    Func<IEnumerable<SparseVector<Residue>>> Basis
+);
 
 /// <summary>
 /// Counts the laws up to one degree in all the variables, and finds the new ones. The nullity modulo a prime
@@ -23,15 +27,22 @@ internal sealed class FullSqueeze
 
     /// <exception cref="DivideByZeroException">The specialisation is unlucky.</exception>
     public FullSqueeze(VectorField field, Scalars scalars, Generators generators, int degree, Specialisation at)
-        : this(KernelOfLieMatrix(field, scalars, degree, at), scalars, generators, degree, at)
-    {
-    }
+        : this(KernelOfLieMatrix(field, scalars, degree, at), scalars, generators, degree, at) { }
 
     private FullSqueeze(ModularLaws kernel, Scalars scalars, Generators generators, int degree, Specialisation at)
     {
         (this.at, this.kernel, basis) = (at, kernel, kernel.Monomials);
-        known = [.. Products.UpTo(degree, generators.All.Where(law => law.Degree <= degree).Select(law => (at.Image(law.Value, scalars.Contains), law.Degree)))
-            .Select(product => basis.Coordinates(product.Value))];
+        known =
+        [
+            .. Products
+                .UpTo(
+                    degree,
+                    generators
+                        .All.Where(law => law.Degree <= degree)
+                        .Select(law => (at.Image(law.Value, scalars.Contains), law.Degree))
+                )
+                .Select(product => basis.Coordinates(product.Value)),
+        ];
         span = new(known);
     }
 
@@ -42,26 +53,39 @@ internal sealed class FullSqueeze
     public bool IsClosed => span.Rank == kernel.Dimension;
 
     /// <summary>A closed squeeze, and the generators that it took, of which none can be left out. Those given must give every law of lower degree.</summary>
-    public static (FullSqueeze Squeeze, List<Polynomial> NewLaws) Close(VectorField field, Scalars scalars, Generators generators, int degree) =>
-        Close(field, scalars, generators, degree, at => KernelOfLieMatrix(field, scalars, degree, at));
+    public static (FullSqueeze Squeeze, List<Polynomial> NewLaws) Close(
+        VectorField field,
+        Scalars scalars,
+        Generators generators,
+        int degree
+    ) => Close(field, scalars, generators, degree, at => KernelOfLieMatrix(field, scalars, degree, at));
 
     /// <summary>The same, with the upper bound from <paramref name="lawsAt"/>, which returns null where it is unlucky.</summary>
-    public static (FullSqueeze Squeeze, List<Polynomial> NewLaws) Close(VectorField field, Scalars scalars, Generators generators, int degree, Func<Specialisation, ModularLaws?> lawsAt)
+    public static (FullSqueeze Squeeze, List<Polynomial> NewLaws) Close(
+        VectorField field,
+        Scalars scalars,
+        Generators generators,
+        int degree,
+        Func<Specialisation, ModularLaws?> lawsAt
+    )
     {
         var newLaws = new List<Polynomial>();
         return (Specialisation.FirstLucky(field.SymbolCount, at =>
-        {
-            if (lawsAt(at) is not { } laws)
-                return null;
-            var squeeze = new FullSqueeze(laws, scalars, generators, degree, at);
-            newLaws.Clear();
+            {
+                if (lawsAt(at) is not { } laws)
+                    return null;
+                var squeeze = new FullSqueeze(laws, scalars, generators, degree, at);
+                newLaws.Clear();
 
-            // Were the products dependent at this point only, one of them would pass for a new law.
-            int relations = squeeze.known.Count - squeeze.span.Rank;
-            if (!squeeze.IsClosed && (relations == 0 || relations == ExactRelationCount(generators, degree, scalars)))
-                newLaws.AddRange(squeeze.Lift(field, scalars));
-            return squeeze.IsClosed ? squeeze : null;
-        }), newLaws);
+                // Were the products dependent at this point only, one of them would pass for a new law.
+                int relations = squeeze.known.Count - squeeze.span.Rank;
+                if (
+                    !squeeze.IsClosed
+                    && (relations == 0 || relations == ExactRelationCount(generators, degree, scalars))
+                )
+                    newLaws.AddRange(squeeze.Lift(field, scalars));
+                return squeeze.IsClosed ? squeeze : null;
+            }), newLaws);
     }
 
     private static ModularLaws KernelOfLieMatrix(VectorField field, Scalars scalars, int degree, Specialisation at)
@@ -74,15 +98,32 @@ internal sealed class FullSqueeze
     }
 
     private static int ExactRelationCount(Generators generators, int degree, Scalars scalars) =>
-        ParametricKernel.Of(CoefficientMatrix.Over(scalars, Products.UpTo(degree, generators.All).Select(product => (FractionSum)product.Value))).Count;
+        ParametricKernel
+            .Of(
+                CoefficientMatrix.Over(
+                    scalars,
+                    Products.UpTo(degree, generators.All).Select(product => (FractionSum)product.Value)
+                )
+            )
+            .Count;
 
     private IEnumerable<Polynomial> Lift(VectorField field, Scalars scalars)
     {
-        foreach (SparseVector<Residue> image in new Echelon<Residue>(kernel.Basis().Select(span.Reduce)).ReducedBasis().OrderBy(vector => vector.Count))
+        foreach (
+            SparseVector<Residue> image in new Echelon<Residue>(kernel.Basis().Select(span.Reduce))
+                .ReducedBasis()
+                .OrderBy(vector => vector.Count)
+        )
         {
-            foreach (SparseVector<RationalFunction> relation in Lifting.Relations(ShortForm.Of(image, known), Derivative, scalars, at).OrderBy(relation => relation.Count))
+            foreach (
+                SparseVector<RationalFunction> relation in Lifting
+                    .Relations(ShortForm.Of(image, known), Derivative, scalars, at)
+                    .OrderBy(relation => relation.Count)
+            )
             {
-                Polynomial law = Lifting.ToLaw(relation.Values[0].Sign < 0 ? -relation : relation, column => basis[column]);
+                Polynomial law = Lifting.ToLaw(relation.Values[0].Sign < 0 ? -relation : relation, column =>
+                    basis[column]
+                );
                 if (basis.Coordinates(at.Image(law, scalars.Contains)) is var coordinates && span.Add(coordinates))
                 {
                     known.Add(coordinates);

@@ -12,8 +12,10 @@ internal static class LieMatrix
 
     /// <exception cref="DivideByZeroException">The specialisation is unlucky.</exception>
     public static ModularMatrix Of(ModularField field, MonomialBasis basis, Specialisation at) =>
-        field.Rates.All(rate => rate.All(fraction => fraction.Poles.Length == 0)) ? ByTerms(RateRows.Of(field, at), basis, at.Field)
-        : Budget.TryWithin(StepsForDenominators, () => RateRows.Of(field, at)) is { } parts ? ByTerms(parts, basis, at.Field)
+        field.Rates.All(rate => rate.All(fraction => fraction.Poles.Length == 0))
+            ? ByTerms(RateRows.Of(field, at), basis, at.Field)
+        : Budget.TryWithin(StepsForDenominators, () => RateRows.Of(field, at)) is { } parts
+            ? ByTerms(parts, basis, at.Field)
         : ByEvaluation(field, basis, at);
 
     /// <summary>Gives up, before anything is built, if the matrix for this degree cannot fit the budget.</summary>
@@ -31,8 +33,14 @@ internal static class LieMatrix
     private static double Entries(ModularField field, int degree)
     {
         int count = field.Variables.Length;
-        double terms = field.Rates.Sum(rate => rate.Sum(fraction => (double)fraction.Numerator.Count + fraction.Poles.Sum(pole => pole.Pole.Count)));
-        return Math.Min(1e100, (Integer.Binomial(count + degree - 1L, degree - 1).ToDouble() * Math.Max(terms, 1)) + (2 * Integer.Binomial((long)count + degree, degree).ToDouble()));
+        double terms = field.Rates.Sum(rate =>
+            rate.Sum(fraction => (double)fraction.Numerator.Count + fraction.Poles.Sum(pole => pole.Pole.Count))
+        );
+        return Math.Min(
+            1e100,
+            (Integer.Binomial(count + degree - 1L, degree - 1).ToDouble() * Math.Max(terms, 1))
+                + (2 * Integer.Binomial((long)count + degree, degree).ToDouble())
+        );
     }
 
     private static ModularMatrix ByTerms(RateRows[][] rates, MonomialBasis basis, PrimeField field)
@@ -48,7 +56,10 @@ internal static class LieMatrix
                 foreach (RateRows part in rates[variable])
                 {
                     foreach (HashedTerm term in part.Times(monomial))
-                        matrix.Add(rows.Of(hash + term.Hash), exponent == 1 ? term.Value : field.Multiply(term.Value, (uint)exponent));
+                        matrix.Add(
+                            rows.Of(hash + term.Hash),
+                            exponent == 1 ? term.Value : field.Multiply(term.Value, (uint)exponent)
+                        );
                 }
             }
 
@@ -67,7 +78,10 @@ internal static class LieMatrix
         for (int row = 0; row < samples.Length; row++)
         {
             Residue[] point = at.Field.RandomPoint(at.Point.Length, at.Random);
-            samples[row] = (point, [.. field.Rates.Select((_, variable) => field.RateAt(variable, point) / point[variable])]);
+            samples[row] = (
+                point,
+                [.. field.Rates.Select((_, variable) => field.RateAt(variable, point) / point[variable])]
+            );
         }
 
         var matrix = new ModularMatrix(at.Field);
@@ -106,7 +120,8 @@ internal static class LieMatrix
 
         private ref (ulong Hash, int Number) Find(ulong hash)
         {
-            int mask = slots.Length - 1, at = (int)(hash >> 32) & mask;
+            int mask = slots.Length - 1,
+                at = (int)(hash >> 32) & mask;
             while (slots[at].Number != 0 && slots[at].Hash != hash)
                 at = (at + 1) & mask;
             return ref slots[at];

@@ -3,7 +3,10 @@ using ConsLaw.Models;
 namespace ConsLaw.Laws.Squeeze;
 
 /// <summary>A numerator, whose exponents may be negative, over a product of powers of monic, non-constant poles.</summary>
-internal readonly record struct ModularFraction(ModularPolynomial Numerator, (ModularPolynomial Pole, int Order)[] Poles);
+internal readonly record struct ModularFraction(
+    ModularPolynomial Numerator,
+    (ModularPolynomial Pole, int Order)[] Poles
+);
 
 /// <summary>A vector field modulo a prime, with random values for the scalars, and perhaps with variables eliminated.</summary>
 internal sealed class ModularField
@@ -20,8 +23,22 @@ internal sealed class ModularField
     public static ModularField Of(VectorField field, Scalars scalars, Specialisation at)
     {
         Func<int, bool> isScalar = scalars.Contains;
-        return new([.. Enumerable.Range(0, field.Dimension)], [.. field.Rates.Select(rate => rate.Fractions.Select(fraction =>
-            Normalise(at.Image(fraction.Numerator, isScalar), fraction.Denominator.Factors.Select(factor => (at.Image(factor.Base, isScalar), factor.Multiplicity)))).ToArray())]);
+        return new(
+            [.. Enumerable.Range(0, field.Dimension)],
+            [
+                .. field.Rates.Select(rate =>
+                    rate.Fractions.Select(fraction =>
+                            Normalise(
+                                at.Image(fraction.Numerator, isScalar),
+                                fraction.Denominator.Factors.Select(factor =>
+                                    (at.Image(factor.Base, isScalar), factor.Multiplicity)
+                                )
+                            )
+                        )
+                        .ToArray()
+                ),
+            ]
+        );
     }
 
     /// <summary>The field on an affine subspace that it leaves invariant, where some variables are given by the others.</summary>
@@ -31,22 +48,43 @@ internal sealed class ModularField
         Func<int, ModularPolynomial?> image = images.GetValueOrDefault;
         return new(
             [.. Variables.Where(variable => !images.ContainsKey(variable))],
-            [.. Rates.Select((rate, variable) => images.ContainsKey(variable) ? [] : rate.SelectMany(Substitute).ToArray())]);
+            [
+                .. Rates.Select(
+                    (rate, variable) => images.ContainsKey(variable) ? [] : rate.SelectMany(Substitute).ToArray()
+                ),
+            ]
+        );
 
         // A negative power of an eliminated variable becomes a pole.
         IEnumerable<ModularFraction> Substitute(ModularFraction fraction) =>
-            fraction.Numerator.GroupBy(term => term.Monomial.Where(power => power.Exponent < 0 && images.ContainsKey(power.Symbol))).Select(group => Normalise(
-                (ModularPolynomial.FromTerms(group) * group.Key.Pow(-1)).Substitute(image),
-                fraction.Poles.Select(pole => (pole.Pole.Substitute(image), pole.Order))
-                    .Concat(group.Key.Powers.ToArray().Select(power => (images[power.Symbol], -power.Exponent)))));
+            fraction
+                .Numerator.GroupBy(term =>
+                    term.Monomial.Where(power => power.Exponent < 0 && images.ContainsKey(power.Symbol))
+                )
+                .Select(group =>
+                    Normalise(
+                        (ModularPolynomial.FromTerms(group) * group.Key.Pow(-1)).Substitute(image),
+                        fraction
+                            .Poles.Select(pole => (pole.Pole.Substitute(image), pole.Order))
+                            .Concat(group.Key.Powers.ToArray().Select(power => (images[power.Symbol], -power.Exponent)))
+                    )
+                );
     }
 
     /// <exception cref="DivideByZeroException">The point is a pole.</exception>
     public Residue RateAt(int variable, Residue[] point) =>
-        Rates[variable].Aggregate(default(Residue), (sum, fraction) =>
-            sum + fraction.Poles.Aggregate(fraction.Numerator.Evaluate<Residue>(point), (value, pole) => value.TimesPower(pole.Pole.Evaluate<Residue>(point), -pole.Order)));
+        Rates[variable]
+            .Aggregate(default(Residue), (sum, fraction) =>
+                sum
+                + fraction.Poles.Aggregate(fraction.Numerator.Evaluate<Residue>(point), (value, pole) =>
+                    value.TimesPower(pole.Pole.Evaluate<Residue>(point), -pole.Order)
+                )
+            );
 
-    private static ModularFraction Normalise(ModularPolynomial numerator, IEnumerable<(ModularPolynomial Factor, int Order)> factors)
+    private static ModularFraction Normalise(
+        ModularPolynomial numerator,
+        IEnumerable<(ModularPolynomial Factor, int Order)> factors
+    )
     {
         var poles = new OrderedDictionary<ModularPolynomial, int>();
         foreach ((ModularPolynomial factor, int order) in factors)

@@ -15,7 +15,8 @@ internal sealed class PoleClass
     /// <summary>From 0, distinct among the classes of a field.</summary>
     public int Number { get; }
 
-    public ModularPolynomial Denominator => field ??= orders.Select(pole => pole.Key.Pow(pole.Value)).Aggregate((product, power) => product * power);
+    public ModularPolynomial Denominator =>
+        field ??= orders.Select(pole => pole.Key.Pow(pole.Value)).Aggregate((product, power) => product * power);
 
     public HashSet<int> Symbols => field ??= [.. orders.Keys.SelectMany(pole => pole.Symbols())];
 
@@ -23,7 +24,10 @@ internal sealed class PoleClass
     /// <exception cref="DivideByZeroException">The specialisation is unlucky.</exception>
     public static Dictionary<ModularPolynomial, PoleClass> Partition(ModularField field, Specialisation at)
     {
-        ModularFraction[] fractions = [.. field.Rates.SelectMany(rate => rate).Where(fraction => fraction.Poles.Length > 0)];
+        ModularFraction[] fractions =
+        [
+            .. field.Rates.SelectMany(rate => rate).Where(fraction => fraction.Poles.Length > 0),
+        ];
         var poles = new OrderedDictionary<ModularPolynomial, int>();
         foreach ((ModularPolynomial pole, int order) in fractions.SelectMany(fraction => fraction.Poles))
             poles[pole] = Math.Max(order, poles.GetValueOrDefault(pole));
@@ -34,32 +38,47 @@ internal sealed class PoleClass
                 sets.Merge(poles.IndexOf(fraction.Poles[0].Pole), poles.IndexOf(pole));
         }
 
-        foreach (IGrouping<int, int> holders in poles.Keys.SelectMany((pole, index) => pole.Symbols().Select(symbol => (symbol, index))).GroupBy(use => use.symbol, use => use.index))
+        foreach (
+            IGrouping<int, int> holders in poles
+                .Keys.SelectMany((pole, index) => pole.Symbols().Select(symbol => (symbol, index)))
+                .GroupBy(use => use.symbol, use => use.index)
+        )
         {
             if (holders.Any(index => sets.Find(index) != sets.Find(holders.First())))
-                MergeCommonFactors(holders.Select(index => (index, OnLine(poles.GetAt(index).Key, holders.Key, at))), sets);
+                MergeCommonFactors(
+                    holders.Select(index => (index, OnLine(poles.GetAt(index).Key, holders.Key, at))),
+                    sets
+                );
         }
 
         var classes = new Dictionary<ModularPolynomial, PoleClass>();
         foreach ((int index, (ModularPolynomial pole, int order)) in poles.Index())
         {
             int first = sets.Find(index);
-            (classes[pole] = first == index ? new PoleClass(index) : classes[poles.GetAt(first).Key]).orders[pole] = order;
+            (classes[pole] = first == index ? new PoleClass(index) : classes[poles.GetAt(first).Key]).orders[pole] =
+                order;
         }
 
         return classes;
     }
 
     /// <summary>The numerator of a fraction of this class over the whole <see cref="Denominator"/>.</summary>
-    public ModularPolynomial NumeratorOf(ModularFraction fraction) => orders.Aggregate(fraction.Numerator, (numerator, pole) =>
-        pole.Value - fraction.Poles.FirstOrDefault(own => own.Pole.Equals(pole.Key)).Order is > 0 and int missing ? numerator * pole.Key.Pow(missing) : numerator);
+    public ModularPolynomial NumeratorOf(ModularFraction fraction) =>
+        orders.Aggregate(fraction.Numerator, (numerator, pole) =>
+            pole.Value - fraction.Poles.FirstOrDefault(own => own.Pole.Equals(pole.Key)).Order is > 0 and int missing
+                ? numerator * pole.Key.Pow(missing)
+                : numerator
+        );
 
     // A common factor that holds the symbol survives on a line along it, as long as no degree drops there.
     private static DensePolynomial OnLine(ModularPolynomial pole, int symbol, Specialisation at)
     {
         uint[] coefficients = DensePolynomial.Allocate(pole.DegreeIn(symbol));
         foreach ((Residue coefficient, Monomial monomial) in pole)
-            coefficients[monomial[symbol]] = at.Field.Add(coefficients[monomial[symbol]], monomial.Where(power => power.Symbol != symbol).Evaluate<Residue>(coefficient, at.Point).Value);
+            coefficients[monomial[symbol]] = at.Field.Add(
+                coefficients[monomial[symbol]],
+                monomial.Where(power => power.Symbol != symbol).Evaluate<Residue>(coefficient, at.Point).Value
+            );
         return coefficients[^1] == 0 ? throw new DivideByZeroException() : new(at.Field, coefficients);
     }
 

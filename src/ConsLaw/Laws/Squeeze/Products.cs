@@ -4,7 +4,10 @@ namespace ConsLaw.Laws.Squeeze;
 internal static class Products
 {
     /// <summary>Every product of one or more factors whose degrees sum to at most <paramref name="degree"/>, with that sum.</summary>
-    public static List<(Polynomial<T> Value, int Degree)> UpTo<T>(int degree, IEnumerable<(Polynomial<T> Value, int Degree)> factors)
+    public static List<(Polynomial<T> Value, int Degree)> UpTo<T>(
+        int degree,
+        IEnumerable<(Polynomial<T> Value, int Degree)> factors
+    )
         where T : struct, IField<T>
     {
         var products = new List<(Polynomial<T> Value, int Degree)>();

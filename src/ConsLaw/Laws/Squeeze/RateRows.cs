@@ -12,15 +12,39 @@ internal abstract class RateRows
         Dictionary<ModularPolynomial, PoleClass> classes = PoleClass.Partition(field, at);
 
         // Division needs non-negative exponents, so it is done on the field times this monomial.
-        Monomial clearing = classes.Count == 0 ? default : field.Rates.SelectMany(rate => rate).Select(fraction => fraction.Numerator)
-            .Where(numerator => numerator.Has(static power => power.Exponent < 0))
-            .Aggregate(default(Monomial), (least, numerator) => Monomial.Gcd(least, numerator.MonomialContent())).Pow(-1);
-        return [.. field.Rates.Select((rate, variable) => rate.GroupBy(fraction => fraction.Poles is [var first, ..] ? classes[first.Pole] : null).Select(RateRows (group) =>
-            group.Key is { } poles
-                ? new PartialFractions(Sum(group.Select(poles.NumeratorOf)), variable, poles, clearing)
-                : new Terms(Sum(group.Select(fraction => fraction.Numerator)), variable)).ToArray())];
+        Monomial clearing =
+            classes.Count == 0
+                ? default
+                : field
+                    .Rates.SelectMany(rate => rate)
+                    .Select(fraction => fraction.Numerator)
+                    .Where(numerator => numerator.Has(static power => power.Exponent < 0))
+                    .Aggregate(default(Monomial), (least, numerator) =>
+                        Monomial.Gcd(least, numerator.MonomialContent())
+                    )
+                    .Pow(-1);
+        return
+        [
+            .. field.Rates.Select(
+                (rate, variable) =>
+                    rate.GroupBy(fraction => fraction.Poles is [var first, ..] ? classes[first.Pole] : null)
+                        .Select(
+                            RateRows (group) =>
+                                group.Key is { } poles
+                                    ? new PartialFractions(
+                                        Sum(group.Select(poles.NumeratorOf)),
+                                        variable,
+                                        poles,
+                                        clearing
+                                    )
+                                    : new Terms(Sum(group.Select(fraction => fraction.Numerator)), variable)
+                        )
+                        .ToArray()
+            ),
+        ];
 
-        static ModularPolynomial Sum(IEnumerable<ModularPolynomial> terms) => terms.Aggregate((sum, term) => sum + term);
+        static ModularPolynomial Sum(IEnumerable<ModularPolynomial> terms) =>
+            terms.Aggregate((sum, term) => sum + term);
     }
 
     /// <summary>
@@ -40,7 +64,8 @@ internal abstract class RateRows
     }
 
     // Only the factor of the monomial in the class's symbols affects the division, so results are kept by it.
-    private sealed class PartialFractions(ModularPolynomial numerator, int variable, PoleClass poles, Monomial clearing) : RateRows
+    private sealed class PartialFractions(ModularPolynomial numerator, int variable, PoleClass poles, Monomial clearing)
+        : RateRows
     {
         private readonly Dictionary<Monomial, HashedTerm[]> known = [];
         private readonly ModularPolynomial denominator = poles.Denominator;

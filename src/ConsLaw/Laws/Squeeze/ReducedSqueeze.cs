@@ -17,8 +17,12 @@ internal sealed class ReducedSqueeze
     private readonly Dictionary<int, ModularPolynomial> eliminated;
     private readonly ModularField reduced;
 
-    private ReducedSqueeze(ModularField field, Dictionary<int, ModularPolynomial> eliminated, Scalars scalars, Specialisation at) =>
-        (reduced, this.eliminated, this.scalars, this.at) = (field.Eliminate(eliminated), eliminated, scalars, at);
+    private ReducedSqueeze(
+        ModularField field,
+        Dictionary<int, ModularPolynomial> eliminated,
+        Scalars scalars,
+        Specialisation at
+    ) => (reduced, this.eliminated, this.scalars, this.at) = (field.Eliminate(eliminated), eliminated, scalars, at);
 
     public uint Prime => at.Field.Prime;
 
@@ -27,10 +31,19 @@ internal sealed class ReducedSqueeze
 
     /// <summary>Null if the specialisation makes the linear laws dependent.</summary>
     /// <exception cref="DivideByZeroException">It makes a denominator vanish.</exception>
-    public static ReducedSqueeze? At(Specialisation at, VectorField field, Scalars scalars, IReadOnlyList<Polynomial> linearLaws)
+    public static ReducedSqueeze? At(
+        Specialisation at,
+        VectorField field,
+        Scalars scalars,
+        IReadOnlyList<Polynomial> linearLaws
+    )
     {
         var modular = ModularField.Of(field, scalars, at);
-        return CompatibilityClass.Of(modular, linearLaws.Select(law => at.Image(law, scalars.Contains)), at) is { } eliminated ? new(modular, eliminated, scalars, at) : null;
+        return
+            CompatibilityClass.Of(modular, linearLaws.Select(law => at.Image(law, scalars.Contains)), at)
+                is { } eliminated
+            ? new(modular, eliminated, scalars, at)
+            : null;
     }
 
     /// <inheritdoc cref="LieMatrix.Steps"/>
@@ -45,11 +58,16 @@ internal sealed class ReducedSqueeze
         Foresee(degree);
         try
         {
-            int nullity = new ModularKernel(LieMatrix.Of(reduced, new MonomialBasis(reduced.Variables, degree), at)).Nullity;
+            int nullity = new ModularKernel(
+                LieMatrix.Of(reduced, new MonomialBasis(reduced.Variables, degree), at)
+            ).Nullity;
             int totals = eliminated.Count;
             Integer dimension = Integer.Binomial((long)totals + degree, degree) - 1;
-            foreach (IGrouping<int, ModularPolynomial> parts in Products.UpTo(degree, generators.Nonlinear.Where(law => law.Degree <= degree).Select(TopPart))
-                .GroupBy(product => product.Degree, product => product.Value))
+            foreach (
+                IGrouping<int, ModularPolynomial> parts in Products
+                    .UpTo(degree, generators.Nonlinear.Where(law => law.Degree <= degree).Select(TopPart))
+                    .GroupBy(product => product.Degree, product => product.Value)
+            )
             {
                 int rank = Products.Rank([.. parts], at.Field);
                 nullity -= rank;
@@ -65,5 +83,10 @@ internal sealed class ReducedSqueeze
     }
 
     private (ModularPolynomial Value, int Degree) TopPart((Polynomial Value, int Degree) law) =>
-        (at.Image(law.Value, scalars.Contains).Substitute(eliminated.GetValueOrDefault).Restrict(monomial => monomial.Degree == law.Degree), law.Degree);
+        (
+            at.Image(law.Value, scalars.Contains)
+                .Substitute(eliminated.GetValueOrDefault)
+                .Restrict(monomial => monomial.Degree == law.Degree),
+            law.Degree
+        );
 }

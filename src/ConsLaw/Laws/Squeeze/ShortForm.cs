@@ -27,7 +27,10 @@ internal static class ShortForm
     private static (int Gain, Residue Ratio) BestMultiple(SparseVector<Residue> vector, SparseVector<Residue> other)
     {
         Budget.Spend(other.Count * 50L);
-        (Residue Mine, Residue Theirs)[] shared = [.. other.Entries.Select(entry => (Mine: vector[entry.Index], entry.Value)).Where(pair => !pair.Mine.IsZero)];
+        (Residue Mine, Residue Theirs)[] shared =
+        [
+            .. other.Entries.Select(entry => (Mine: vector[entry.Index], entry.Value)).Where(pair => !pair.Mine.IsZero),
+        ];
         if (2 * shared.Length <= other.Count)
             return default;
         (Residue ratio, int cancelled) = shared.CountBy(pair => pair.Mine / pair.Theirs).MaxBy(count => count.Value);

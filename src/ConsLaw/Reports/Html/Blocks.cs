@@ -15,7 +15,8 @@ internal static class Blocks
         Markup.Of($"<section id=\"{id}\">\n<div class=\"heading\"><h2>{title}</h2>{button}</div>\n{body}</section>\n");
 
     /// <summary>Why something is missing, if it is.</summary>
-    public static Markup Notice(string lead, string? reason) => reason is null ? default : Markup.Of($"<p class=\"notice\"><strong>{lead}</strong> {Sentence(reason)}</p>\n");
+    public static Markup Notice(string lead, string? reason) =>
+        reason is null ? default : Markup.Of($"<p class=\"notice\"><strong>{lead}</strong> {Sentence(reason)}</p>\n");
 
     /// <summary>A sentence that may quote a long formula.</summary>
     public static string Sentence(string text) => Shortened(text, LongestSentence);
@@ -24,39 +25,62 @@ internal static class Blocks
     public static string Shortened(string text, int length)
     {
         int Boundary(int at) => char.IsLowSurrogate(text[at]) ? at - 1 : at;
-        return text.Length <= length ? text : $"{text[..Boundary(length / 2)]}…{text[Boundary(text.Length - (length / 2) + 1)..]}";
+        return text.Length <= length
+            ? text
+            : $"{text[..Boundary(length / 2)]}…{text[Boundary(text.Length - (length / 2) + 1)..]}";
     }
 
     /// <summary>It stays hidden unless the script runs.</summary>
     public static Markup CopyButton(string caption, string subject, string latex) =>
-        Markup.Of($"<button type=\"button\" hidden aria-label=\"{caption}: {subject}\" data-latex=\"{latex}\">{caption}</button>");
+        Markup.Of(
+            $"<button type=\"button\" hidden aria-label=\"{caption}: {subject}\" data-latex=\"{latex}\">{caption}</button>"
+        );
 
     /// <summary>The source, for a reader without scripts.</summary>
-    public static Markup LatexSource(string latex) => Markup.Of($"<details class=\"source\"><summary>LaTeX source</summary><pre>{latex}</pre></details>\n");
+    public static Markup LatexSource(string latex) =>
+        Markup.Of($"<details class=\"source\"><summary>LaTeX source</summary><pre>{latex}</pre></details>\n");
 
-    public static Markup Fold(string summary, Markup content) => Markup.Of($"<details><summary>{summary}</summary>\n{content}</details>\n");
+    public static Markup Fold(string summary, Markup content) =>
+        Markup.Of($"<details><summary>{summary}</summary>\n{content}</details>\n");
 
     /// <summary>The first items, and the others folded away unless they are few. Long items are folded sooner.</summary>
     public static Markup List(string kind, IReadOnlyList<Markup> items, int most, string noun)
     {
-        int length = 0, fitting = items.TakeWhile(item => (length += Math.Min(item.Length, OpenLength / 5)) < OpenLength).Count(), open = Math.Min(fitting, most);
-        Markup Some(IEnumerable<Markup> some) => Markup.Of($"<ul class=\"{kind}\">\n{some.Select(item => Markup.Of($"<li>{item}</li>\n"))}</ul>\n");
-        return items.Count == 0 ? default : items.Count <= Math.Min(fitting, most + 3) ? Some(items) : Markup.Of($"{Some(items.Take(open))}{Fold(Page.Count(items.Count - open, open == 0 ? noun : $"more {noun}"), Some(items.Skip(open)))}");
+        int length = 0,
+            fitting = items.TakeWhile(item => (length += Math.Min(item.Length, OpenLength / 5)) < OpenLength).Count(),
+            open = Math.Min(fitting, most);
+        Markup Some(IEnumerable<Markup> some) =>
+            Markup.Of($"<ul class=\"{kind}\">\n{some.Select(item => Markup.Of($"<li>{item}</li>\n"))}</ul>\n");
+        return items.Count == 0 ? default
+            : items.Count <= Math.Min(fitting, most + 3) ? Some(items)
+            : Markup.Of(
+                $"{Some(items.Take(open))}{Fold(Page.Count(items.Count - open, open == 0 ? noun : $"more {noun}"), Some(items.Skip(open)))}"
+            );
     }
 
-    public static Markup Sentences(IEnumerable<string> sentences, string noun) => List("prose", [.. sentences.Select(sentence => Markup.Of($"{Sentence(sentence)}"))], 6, noun);
+    public static Markup Sentences(IEnumerable<string> sentences, string noun) =>
+        List("prose", [.. sentences.Select(sentence => Markup.Of($"{Sentence(sentence)}"))], 6, noun);
 
-    public static Markup Formula(string mathML) => Markup.Of($"<div class=\"formula\">{MathMLNotation.Finish(mathML)}</div>");
+    public static Markup Formula(string mathML) =>
+        Markup.Of($"<div class=\"formula\">{MathMLNotation.Finish(mathML)}</div>");
 
-    public static string Superscript(string integer) => string.Concat(integer.Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']));
+    public static string Superscript(string integer) =>
+        string.Concat(integer.Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']));
 
     /// <summary>A rounded number in running text or in a picture, such as 2.5×10⁻⁷.</summary>
     public static string Rounded(double value, int digits)
     {
-        double rounded = double.Parse(value.ToString($"e{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0;
-        string text = rounded.ToString(rounded == 0 || Math.Abs(rounded) is >= 1e-3 and < 1e6 ? "0.############" : "0.########e0", CultureInfo.InvariantCulture);
-        return (text.Split('e') is [var mantissa, var exponent]
-            ? $"{(mantissa == "1" ? "" : $"{mantissa}×")}10{Superscript(exponent)}"
-            : text).Replace('-', '−');
+        double rounded =
+            double.Parse(value.ToString($"e{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            + 0.0;
+        string text = rounded.ToString(
+            rounded == 0 || Math.Abs(rounded) is >= 1e-3 and < 1e6 ? "0.############" : "0.########e0",
+            CultureInfo.InvariantCulture
+        );
+        return (
+            text.Split('e') is [var mantissa, var exponent]
+                ? $"{(mantissa == "1" ? "" : $"{mantissa}×")}10{Superscript(exponent)}"
+                : text
+        ).Replace('-', '−');
     }
 }

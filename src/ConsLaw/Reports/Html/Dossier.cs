@@ -27,7 +27,12 @@ internal sealed class Dossier
     public Dossier(Model model, ReportOptions options, IProgress<string>? progress, CancellationToken cancellationToken)
     {
         (Model, Options, this.cancellationToken) = (model, options, cancellationToken);
-        SimulationOptions simulation = new() { Values = options.Values, Steps = options.Steps, Tolerance = options.Tolerance };
+        SimulationOptions simulation = new()
+        {
+            Values = options.Values,
+            Steps = options.Steps,
+            Tolerance = options.Tolerance,
+        };
         simulation = simulation with { Duration = options.Duration ?? simulation.Duration };
         Simulator.RequireInRange(simulation);
         Found = ConservationLaws.Find(
@@ -43,7 +48,8 @@ internal sealed class Dossier
                 MemoryLimit = options.MemoryLimit,
             },
             progress,
-            cancellationToken);
+            cancellationToken
+        );
         Limit = Found.Limit;
 
         var samples = new List<Sample>();
@@ -54,18 +60,45 @@ internal sealed class Dossier
             return samples;
         }).Obstacle;
         if (options.Duration is null && cutShort is null)
-            samples = Attempt("simulating", null, SimulationSteps / 3, _ => Horizon.Extend(samples, Symbols.VariableCount, end => [.. Sample.Along(model, Symbols, simulation with { Duration = end }, progress)])).Result ?? samples;
+            samples = Attempt("simulating", null, SimulationSteps / 3, _ =>
+                Horizon.Extend(samples, Symbols.VariableCount, end =>
+                    [.. Sample.Along(model, Symbols, simulation with { Duration = end }, progress)]
+                )
+            ).Result
+                ?? samples;
         Samples = new(samples.Count > 1 ? samples : null, cutShort);
-        Traces = Samples.Result is null ? new(null, null)
-            : Attempt<LawTrace[]>("evaluating the laws", null, TracingSteps, field => [.. Found.Laws.Select(law => new LawTrace(law, field.Dimension, samples))]);
+        Traces = Samples.Result is null
+            ? new(null, null)
+            : Attempt<LawTrace[]>("evaluating the laws", null, TracingSteps, field =>
+                [.. Found.Laws.Select(law => new LawTrace(law, field.Dimension, samples))]
+            );
 
         Reduced = Attempt("reducing the model", "reduce", ReductionSteps, field =>
-            new Reducer(model, field, new() { Degree = options.Degree, Unconditional = options.Unconditional }, progress) { Known = Found }.Run());
+            new Reducer(
+                model,
+                field,
+                new() { Degree = options.Degree, Unconditional = options.Unconditional },
+                progress
+            )
+            {
+                Known = Found,
+            }.Run()
+        );
         Limit ??= Reduced.Result?.Limit;
 
         // The check minds its own work, so that a verdict on completeness outlives a slow one on independence.
         Check = Attempt("deciding completeness", "check", long.MaxValue, field =>
-            new LawCheck(model, field, new() { Solver = options.Solver, SolverTimeLimit = options.SolverTimeLimit }, progress) { Found = Found, Steps = CheckSteps }.Run());
+            new LawCheck(
+                model,
+                field,
+                new() { Solver = options.Solver, SolverTimeLimit = options.SolverTimeLimit },
+                progress
+            )
+            {
+                Found = Found,
+                Steps = CheckSteps,
+            }.Run()
+        );
         Limit ??= Check.Result?.Limit;
     }
 
@@ -104,15 +137,23 @@ internal sealed class Dossier
         using Budget budget = Budget.Begin(Options.MemoryLimit, Options.Threads, cancellationToken);
         try
         {
-            return Budget.TryWithin(steps, () => work(Field)) is { } result ? new(result, null)
-                : new(null, $"{char.ToUpperInvariant(stage[0])}{stage[1..]} takes more work than a report allows.{(command is null ? "" : $" conslaw {command} has no such limit.")}");
+            return Budget.TryWithin(steps, () => work(Field)) is { } result
+                ? new(result, null)
+                : new(
+                    null,
+                    $"{char.ToUpperInvariant(stage[0])}{stage[1..]} takes more work than a report allows.{(command is null ? "" : $" conslaw {command} has no such limit.")}"
+                );
         }
         catch (ModelException refusal)
         {
             // The page is for sending, so it does not name the folder.
-            return new(null, refusal.Message.StartsWith(Model.Source, StringComparison.Ordinal)
-                ? Path.GetFileName(Path.TrimEndingDirectorySeparator(Model.Source)) + refusal.Message[Model.Source.Length..]
-                : refusal.Message);
+            return new(
+                null,
+                refusal.Message.StartsWith(Model.Source, StringComparison.Ordinal)
+                    ? Path.GetFileName(Path.TrimEndingDirectorySeparator(Model.Source))
+                        + refusal.Message[Model.Source.Length..]
+                    : refusal.Message
+            );
         }
         catch (Exception stop) when (stop is OperationCanceledException or SizeLimitException)
         {

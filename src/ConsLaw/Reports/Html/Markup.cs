@@ -19,15 +19,20 @@ internal readonly struct Markup
     /// <summary>For markup in which all text from a model has been escaped already.</summary>
     public static Markup Trusted(string html) => new(html);
 
-    public static string Escaped(string text) => string.Concat(text.Select(character => character switch
-    {
-        '&' => "&amp;",
-        '<' => "&lt;",
-        '>' => "&gt;",
-        '"' => "&quot;",
-        not '\n' when char.IsControl(character) => " ",
-        _ => $"{character}",
-    }));
+    public static string Escaped(string text) =>
+        string.Concat(
+            text.Select(character =>
+                character switch
+                {
+                    '&' => "&amp;",
+                    '<' => "&lt;",
+                    '>' => "&gt;",
+                    '"' => "&quot;",
+                    not '\n' when char.IsControl(character) => " ",
+                    _ => $"{character}",
+                }
+            )
+        );
 
     public override string ToString() => html ?? "";
 
