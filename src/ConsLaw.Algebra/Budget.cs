@@ -8,6 +8,12 @@ namespace ConsLaw.Algebra;
 /// </summary>
 internal sealed class Budget : IDisposable
 {
+    /// <summary>A thousand steps: roughly a microsecond.</summary>
+    public const long Kilostep = 1_000;
+
+    /// <summary>A million steps: roughly a millisecond.</summary>
+    public const long Megastep = 1_000_000;
+
     private const long StepsBetweenChecks = 1 << 18;
 
     [ThreadStatic]

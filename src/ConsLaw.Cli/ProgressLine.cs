@@ -15,7 +15,7 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<string>, IDisp
             return;
 
         // A line that wrapped could not be erased.
-        string line = Terminal.Printable($"{(int)elapsed.TotalSeconds} s: {stage}");
+        string line = Printable.OneLine($"{(int)elapsed.TotalSeconds} s: {stage}");
         line = line[..Math.Min(line.Length, width - 1)];
         if (line != shown)
             terminal.WriteError($"\r{line.PadRight(shown.Length)}");

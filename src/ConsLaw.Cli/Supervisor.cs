@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.ExceptionServices;
 
 namespace ConsLaw.Cli;
 
@@ -35,11 +34,8 @@ internal sealed class Supervisor(Terminal terminal, double? timeoutSeconds) : ID
     /// <summary>The result of the work, or its exception. The work should end soon after <see cref="Cancellation"/>.</summary>
     public T Run<T>(Func<T> work)
     {
-        T result = default!;
-        ExceptionDispatchInfo? failure = null;
-        var worker = new Thread(Work, StackSize) { IsBackground = true };
-        worker.Start();
-        while (!worker.Join(TickMilliseconds))
+        var worker = new ThreadedWork<T>(StackSize, work);
+        while (!worker.EndsWithin(TickMilliseconds))
         {
             interrupts ??= terminal.OnInterrupt(Interrupt);
             TimeSpan elapsed = Stopwatch.GetElapsedTime(start);
@@ -50,20 +46,7 @@ internal sealed class Supervisor(Terminal terminal, double? timeoutSeconds) : ID
             progress.Refresh(elapsed);
         }
 
-        failure?.Throw();
-        return result;
-
-        void Work()
-        {
-            try
-            {
-                result = work();
-            }
-            catch (Exception exception)
-            {
-                failure = ExceptionDispatchInfo.Capture(exception);
-            }
-        }
+        return worker.Result();
     }
 
     public void Dispose()

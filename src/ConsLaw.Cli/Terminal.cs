@@ -33,10 +33,6 @@ internal sealed record Terminal(Func<Stream> OpenInput, Action<string> WriteOutp
             Variable = Environment.GetEnvironmentVariable,
         };
 
-    /// <summary>One line with no control character, which a file's name could use to drive the terminal.</summary>
-    public static string Printable(string text) =>
-        string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
-
     /// <summary>Text for standard error: red on a terminal, unless <c>NO_COLOR</c> is set. The older Windows console would show the codes.</summary>
     public string Alarming(string text) =>
         Variable("NO_COLOR") is null or "" && !OperatingSystem.IsWindows() && ProgressWidth() is not null

@@ -73,7 +73,7 @@ internal sealed record ModelResult(
         {
             Cells = answer is null ? [] : SummaryColumns.Cells(analysis.Command, answer.Value),
         };
-        return (result, Json.Object(indented: true, json =>
+        return (result, JsonText.Object(indented: true, json =>
             {
                 json.WriteNumber("schemaVersion", SchemaVersion);
                 result.WriteFacts(json, model);

@@ -40,7 +40,7 @@ internal sealed record Plan(
     public bool IsOfSameBatch(Plan other) =>
         Analysis == other.Analysis && Shard.Count == other.Shard.Count && Roster == other.Roster;
 
-    public string ToJson() => Json.Object(indented: true, json =>
+    public string ToJson() => JsonText.Object(indented: true, json =>
         {
             json.WriteNumber("schemaVersion", SchemaVersion);
             Analysis.Write(json);

@@ -43,7 +43,7 @@ internal sealed class Summary(Analysis analysis, IReadOnlyList<(string Name, Mod
             .. listed
                 .Take(MostListed)
                 .Select(row =>
-                    Terminal.Printable($"{Outcome.Word(row.Result!.Status), -8} {row.Name}: {row.Result.Message}")
+                    Printable.OneLine($"{Outcome.Word(row.Result!.Status), -8} {row.Name}: {row.Result.Message}")
                 ),
             .. listed.Count > MostListed ? [$"and {listed.Count - MostListed} more."] : Array.Empty<string>(),
             $"{rows.Count} model{(rows.Count == 1 ? "" : "s")}: {string.Join(", ", Enum.GetValues<ModelStatus>().Where(status => status == ModelStatus.Answered || Count(status) > 0).Select(status => $"{Count(status)} {Outcome.Word(status)}"))}.",

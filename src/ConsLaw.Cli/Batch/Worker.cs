@@ -44,7 +44,7 @@ internal static class Worker
                         OnInterrupt = Listen,
                     }
                 );
-                terminal.WriteOutput(Json.Object(indented: false, json =>
+                terminal.WriteOutput(JsonText.Object(indented: false, json =>
                     {
                         json.WriteNumber("status", (int)status);
                         json.WriteString("output", output.ToString());

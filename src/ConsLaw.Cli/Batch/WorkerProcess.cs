@@ -69,7 +69,9 @@ internal sealed class WorkerProcess(IReadOnlyList<string> program, ModelLimits l
     {
         try
         {
-            child.StandardInput.Write(Json.Object(indented: false, json => json.WriteTexts("arguments", arguments)));
+            child.StandardInput.Write(
+                JsonText.Object(indented: false, json => json.WriteTexts("arguments", arguments))
+            );
             return child.StandardOutput.ReadLine();
         }
         catch (IOException)

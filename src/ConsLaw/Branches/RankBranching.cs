@@ -1,6 +1,6 @@
 using ConsLaw.Algebra.Real;
-using ConsLaw.Formats;
 using ConsLaw.Laws;
+using ConsLaw.Models;
 
 namespace ConsLaw.Branches;
 
@@ -28,7 +28,7 @@ internal sealed class RankBranching(PolynomialField field, int degree, Stages st
             BranchNode[] wave = [.. nodes.Values.Skip(done)];
             var limits = new SizeLimitException?[wave.Length];
             stages.Announce(
-                done == 0 ? "searching for conditions" : $"exploring {Page.Count(wave.Length, "condition")}"
+                done == 0 ? "searching for conditions" : $"exploring {Wording.Count(wave.Length, "condition")}"
             );
             done = nodes.Count;
             try

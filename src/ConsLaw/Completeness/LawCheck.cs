@@ -1,3 +1,4 @@
+using ConsLaw.Formats.Syntax;
 using ConsLaw.Laws;
 using ConsLaw.Models;
 

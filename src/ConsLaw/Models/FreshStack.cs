@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.ExceptionServices;
 
 namespace ConsLaw.Models;
 
@@ -16,26 +15,13 @@ internal static class FreshStack
     /// <summary>Does the work on a new thread under the same budget, and waits for it.</summary>
     public static TResult Run<TState, TResult>(TState state, Func<TState, TResult> work)
     {
-        TResult result = default!;
-        ExceptionDispatchInfo? failure = null;
         Budget? budget = Budget.Current;
-        var thread = new Thread(Work, Size) { IsBackground = true };
-        thread.Start();
-        thread.Join();
-        failure?.Throw();
-        return result;
+        return new ThreadedWork<TResult>(Size, UnderSameBudget).Result();
 
-        void Work()
+        TResult UnderSameBudget()
         {
-            try
-            {
-                Budget.Current = budget;
-                result = work(state);
-            }
-            catch (Exception exception)
-            {
-                failure = ExceptionDispatchInfo.Capture(exception);
-            }
+            Budget.Current = budget;
+            return work(state);
         }
     }
 

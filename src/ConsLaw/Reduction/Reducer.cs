@@ -1,4 +1,5 @@
 using ConsLaw.Completeness;
+using ConsLaw.Formats.Syntax;
 using ConsLaw.Laws;
 using ConsLaw.Models;
 

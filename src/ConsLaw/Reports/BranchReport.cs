@@ -47,7 +47,7 @@ internal sealed class BranchReport(BranchResult result) : Report(result.Model, r
                 );
                 if (law.BrokenBy.Count > 0)
                     page.Line(
-                        $"         constant between events; {Page.OneLine(string.Join(", ", law.BrokenBy))} can change it"
+                        $"         constant between events; {Printable.OneLine(string.Join(", ", law.BrokenBy))} can change it"
                     );
             }
 

@@ -154,7 +154,9 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
     private IEnumerable<string> Failures() =>
         result
             .Laws.Where(entry => entry.Law is null)
-            .Select(entry => $"Not conserved: {Page.OneLine(entry.Expression)}. Its derivative is {entry.Derivative}.");
+            .Select(entry =>
+                $"Not conserved: {Printable.OneLine(entry.Expression)}. Its derivative is {entry.Derivative}."
+            );
 
     private IEnumerable<string> Sentences()
     {

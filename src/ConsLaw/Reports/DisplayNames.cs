@@ -1,4 +1,3 @@
-using ConsLaw.Formats;
 using ConsLaw.Models;
 
 namespace ConsLaw.Reports;
@@ -21,7 +20,7 @@ internal static class DisplayNames
                 quantity.Name,
             var name when !char.IsDigit(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') =>
                 name,
-            var name => $"[{Page.OneLine(name)}]",
+            var name => $"[{Printable.OneLine(name)}]",
         };
 
     private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit));

@@ -67,7 +67,7 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
                     );
                 if (law.BrokenBy.Count > 0)
                     page.Line(
-                        $"    constant between events; {Page.OneLine(string.Join(", ", law.BrokenBy))} can change it"
+                        $"    constant between events; {Printable.OneLine(string.Join(", ", law.BrokenBy))} can change it"
                     );
             }
 

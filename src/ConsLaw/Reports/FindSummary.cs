@@ -1,5 +1,3 @@
-using ConsLaw.Formats;
-
 namespace ConsLaw.Reports;
 
 /// <summary>The sentences that say what a search found and proved. Every format but JSON has the same ones.</summary>
@@ -54,7 +52,7 @@ internal static class FindSummary
         if (result.IsVerified)
             yield return "The certificate holds: all of the above was checked again.";
         if (result is { IsVerified: true, Options.Values: { Count: > 0 } values })
-            yield return $"It was made with {string.Join(", ", values.Select(value => $"{value.Key} = {value.Value}").Order(StringComparer.Ordinal).Select(Page.OneLine))}.";
+            yield return $"It was made with {string.Join(", ", values.Select(value => $"{value.Key} = {value.Value}").Order(StringComparer.Ordinal).Select(Printable.OneLine))}.";
     }
 
     /// <summary>The last sentences of any answer.</summary>

@@ -1,8 +1,5 @@
-using System.Buffers;
 using System.Globalization;
 using System.Numerics;
-using System.Text;
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using ConsLaw.Models;
 
@@ -22,40 +19,11 @@ internal static class JsonAnswer
         });
 
     /// <summary>An object with the schema version and the fields that <paramref name="writeFields"/> adds.</summary>
-    public static string Object(Action<Utf8JsonWriter> writeFields)
-    {
-        var bytes = new ArrayBufferWriter<byte>();
-
-        // The default encoder is meant for HTML, and would escape every + of a formula.
-        using (
-            var json = new Utf8JsonWriter(
-                bytes,
-                new()
-                {
-                    Indented = true,
-                    NewLine = "\n",
-                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-                }
-            )
-        )
+    public static string Object(Action<Utf8JsonWriter> writeFields) => JsonText.Object(indented: true, json =>
         {
-            json.WriteStartObject();
             json.WriteNumber("schemaVersion", SchemaVersion);
             writeFields(json);
-            json.WriteEndObject();
-        }
-
-        bytes.Write("\n"u8);
-        return Encoding.UTF8.GetString(bytes.WrittenSpan);
-    }
-
-    public static void WriteArray<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeValue)
-    {
-        json.WriteStartArray(name);
-        foreach (T item in items)
-            writeValue(item);
-        json.WriteEndArray();
-    }
+        });
 
     public static void WriteObjects<T>(
         this Utf8JsonWriter json,

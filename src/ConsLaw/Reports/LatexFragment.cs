@@ -47,7 +47,8 @@ internal sealed class LatexFragment : Page
 
     private static string Escaped(string text) =>
         string.Concat(
-                OneLine(text)
+                Printable
+                    .OneLine(text)
                     .Select(character =>
                         character switch
                         {

@@ -17,7 +17,7 @@ internal sealed class NetworkReport(ReactionNetwork network) : Report(network.Mo
 
     private bool IsSmall => reactions.Count <= MostColumnsInFull && network.Species.Count <= MostRowsInFull;
 
-    private string Title => $"{Heading}, {Page.Count(reactions.Count, "reaction")}";
+    private string Title => $"{Heading}, {Wording.Count(reactions.Count, "reaction")}";
 
     protected override Page Text()
     {

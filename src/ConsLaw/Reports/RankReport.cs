@@ -10,7 +10,7 @@ internal sealed class RankReport(RankResult result)
     : Report(new(result.Matrix.Name, result.Matrix.Name, []), result.Matrix.Symbols)
 {
     private string Title =>
-        $"{Page.OneLine(result.Matrix.Name)}: {Page.Count(result.Matrix.RowCount, "row")}, {Page.Count(result.Matrix.ColumnCount, "column")}, {Page.Count(Symbols.Count, "parameter")}";
+        $"{Printable.OneLine(result.Matrix.Name)}: {Wording.Count(result.Matrix.RowCount, "row")}, {Wording.Count(result.Matrix.ColumnCount, "column")}, {Wording.Count(Symbols.Count, "parameter")}";
 
     private string Summary =>
         result.Limit is null

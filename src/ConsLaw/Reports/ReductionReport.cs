@@ -50,7 +50,7 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
         if (result.Fast.TimeScales is not null)
             page.Line($"{string.Join('\n', TimeScaleReport.Lines(result.Fast).SkipLast(1))}\n");
         Section(
-            $"Reduced system, in {Page.Count(result.Equations.Count, "variable")}",
+            $"Reduced system, in {Wording.Count(result.Equations.Count, "variable")}",
             result.Equations.Select(equation => $"{equation.Key}' = {equation.Value}")
         );
         Section("Eliminated", result.Eliminated.Select(formula => $"{formula.Key} = {formula.Value}"));

@@ -17,9 +17,9 @@ internal abstract class Report(Model model, SymbolTable symbols)
         {
             int numeric = symbols.Parameters.Count(parameter => parameter.IsFixed);
             string parameters =
-                Page.Count(symbols.Parameters.Count, "parameter")
+                Wording.Count(symbols.Parameters.Count, "parameter")
                 + (numeric == 0 ? "" : $" ({numeric} with values put in)");
-            return $"{Page.OneLine(model.Name)}: {Page.Count(symbols.VariableCount, "variable")}, {parameters}";
+            return $"{Printable.OneLine(model.Name)}: {Wording.Count(symbols.VariableCount, "variable")}, {parameters}";
         }
     }
 

@@ -22,7 +22,7 @@ internal sealed class SymPyScript : Page
         // Python takes "coding: ..." in a comment on the first two lines for an encoding declaration.
         Line("import sympy\n");
         foreach (string comment in comments)
-            Line($"# {OneLine(comment)}");
+            Line($"# {Printable.OneLine(comment)}");
         Line();
         Declare("variables", symbols.Variables);
         Declare("parameters", [.. symbols.Parameters.Where(parameter => !parameter.IsFixed)]);
@@ -45,7 +45,10 @@ internal sealed class SymPyScript : Page
     }
 
     private static string Escaped(string name) =>
-        OneLine(name).Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal);
+        Printable
+            .OneLine(name)
+            .Replace("\\", "\\\\", StringComparison.Ordinal)
+            .Replace("\"", "\\\"", StringComparison.Ordinal);
 
     private sealed class PythonNotation(string[] names) : Notation(symbol => names[symbol])
     {

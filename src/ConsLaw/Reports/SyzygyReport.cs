@@ -136,7 +136,7 @@ internal sealed class SyzygyReport(SyzygyModule module) : Report(module.Model, m
             .. module.Generators.Index().Where(syzygy => syzygy.Item.IsGradient).Select(syzygy => syzygy.Index + 1),
         ];
         if (module.Generators.Count > 0)
-            yield return $"{Page.Count(module.Generators.Count, "generator")}. Gradients: {(gradients.Length == 0 ? "none" : $"no. {string.Join(", ", gradients)}")}.";
+            yield return $"{Wording.Count(module.Generators.Count, "generator")}. Gradients: {(gradients.Length == 0 ? "none" : $"no. {string.Join(", ", gradients)}")}.";
         if (module.Dimensions is [.., var dimension])
             yield return $"Proved: {scope}the syzygies of degree at most {module.Dimensions.Count - 1} have dimension {dimension}{(dimension.IsZero ? "" : ", and are sums of multiples of these")}.";
         yield return module.GeneratesAll switch

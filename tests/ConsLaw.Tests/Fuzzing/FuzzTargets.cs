@@ -7,7 +7,7 @@ using ConsLaw.Certificates;
 using ConsLaw.Cli;
 using ConsLaw.Cli.Batch;
 using ConsLaw.Formats;
-using ConsLaw.Laws;
+using ConsLaw.Formats.Syntax;
 using ConsLaw.Models;
 using ConsLaw.Tests.Support;
 

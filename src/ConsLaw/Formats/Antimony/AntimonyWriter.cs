@@ -56,12 +56,13 @@ internal sealed class AntimonyWriter
 
     private static string EventKey(ModelEvent change) => $"{change.Name}:";
 
-    private static string Quoted(string words) => $"\"{Page.OneLine(words).Replace('"', '\'').Replace('\\', '/')}\"";
+    private static string Quoted(string words) =>
+        $"\"{Printable.OneLine(words).Replace('"', '\'').Replace('\\', '/')}\"";
 
     private string Write()
     {
         foreach (string note in model.Notes)
-            text.Append("// ").Append(Page.OneLine(note).TrimEnd('\\', ' ')).Append('\n');
+            text.Append("// ").Append(Printable.OneLine(note).TrimEnd('\\', ' ')).Append('\n');
 
         // libAntimony wants a function defined before it is used.
         foreach (FunctionDefinition function in Dependencies.CalleesFirst(model))
@@ -247,7 +248,7 @@ internal sealed class AntimonyWriter
         if (openValues.TryGetValue(open, out string? name))
             return name;
         name = openValues[open] = Fresh($"unknown{openValues.Count + 1}");
-        auxiliaries.Add($"{name}: -> ${Fresh($"{name}_sink")}; // {Page.OneLine(open.Description)}.");
+        auxiliaries.Add($"{name}: -> ${Fresh($"{name}_sink")}; // {Printable.OneLine(open.Description)}.");
         return name;
     }
 

@@ -197,7 +197,7 @@ internal sealed class SingularReader
         {
             throw new ModelException(
                 place,
-                $"the ideal has {Page.Count(rates.Count, "generator")} and the ring {Page.Count(variables.Count, "variable")}",
+                $"the ideal has {Wording.Count(rates.Count, "generator")} and the ring {Wording.Count(variables.Count, "variable")}",
                 "Give each variable one rate, 0 if it is constant, and put parameters in the coefficient field, as in ring r = (0, k), (x, y), dp"
             );
         }

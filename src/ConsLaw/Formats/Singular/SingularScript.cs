@@ -55,7 +55,7 @@ internal sealed class SingularScript : Page
     public PolynomialText Formulas { get; }
 
     // A backslash at the end would carry the comment over to the next line.
-    public void Comment(string text) => Line($"// {OneLine(text).TrimEnd('\\', ' ')}");
+    public void Comment(string text) => Line($"// {Printable.OneLine(text).TrimEnd('\\', ' ')}");
 
     /// <summary>Declares an ideal, module or list.</summary>
     public void Declare(string type, string name, IReadOnlyList<string> items)

@@ -1,5 +1,5 @@
 using System.Globalization;
-using ConsLaw.Formats;
+using ConsLaw.Models;
 
 namespace ConsLaw.Reports.Html;
 
@@ -54,7 +54,7 @@ internal static class Blocks
         return items.Count == 0 ? default
             : items.Count <= Math.Min(fitting, most + 3) ? Some(items)
             : Markup.Of(
-                $"{Some(items.Take(open))}{Fold(Page.Count(items.Count - open, open == 0 ? noun : $"more {noun}"), Some(items.Skip(open)))}"
+                $"{Some(items.Take(open))}{Fold(Wording.Count(items.Count - open, open == 0 ? noun : $"more {noun}"), Some(items.Skip(open)))}"
             );
     }
 

@@ -1,4 +1,4 @@
-using ConsLaw.Formats;
+using ConsLaw.Models;
 
 namespace ConsLaw.Reports.Html;
 
@@ -72,7 +72,7 @@ internal static class HtmlPage
                     (dossier.Model.Events.Count, Noun: "event"),
                 }
                     .Where(part => part.Count > 0)
-                    .Select(part => Page.Count(part.Count, part.Noun))
+                    .Select(part => Wording.Count(part.Count, part.Noun))
             );
 
     private static IEnumerable<Markup> Summary(Dossier dossier, TrajectorySection trajectory)

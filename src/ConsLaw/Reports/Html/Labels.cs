@@ -1,4 +1,3 @@
-using ConsLaw.Formats;
 using ConsLaw.Models;
 using ConsLaw.Reduction;
 
@@ -40,7 +39,7 @@ internal sealed class Labels
                 string label =
                     !isTaken && namesakes.Count() == 1
                         ? namesakes.Key
-                        : $"[{Page.OneLine(quantity.DisplayName!)}, {Page.OneLine(quantity.Compartment?.DisplayName ?? quantity.Compartment?.Name ?? quantity.Name)}]";
+                        : $"[{Printable.OneLine(quantity.DisplayName!)}, {Printable.OneLine(quantity.Compartment?.DisplayName ?? quantity.Compartment?.Name ?? quantity.Name)}]";
 
                 // A phrase describes a parameter, and is no name for it.
                 if (

@@ -1,4 +1,3 @@
-using ConsLaw.Formats;
 using ConsLaw.Models;
 
 namespace ConsLaw.Reports.Html;
@@ -63,7 +62,7 @@ internal sealed class LawSection(Dossier dossier, Labels labels)
             "laws",
             "Conservation laws",
             Markup.Of(
-                $"{fast}{Blocks.List("laws", items, 12, "law")}{Blocks.Notice("Not shown.", items.Count == found.Laws.Count ? null : $"{Page.Count(found.Laws.Count - items.Count, "more law")} would make this page too large. conslaw find lists them all.")}{(found.Laws.Any(law => law.Total is not null) ? Markup.Of($"<p class=\"note\">The number after a law is its total: its value at the initial state.</p>\n") : default)}{Blocks.LatexSource(latex.ToString())}"
+                $"{fast}{Blocks.List("laws", items, 12, "law")}{Blocks.Notice("Not shown.", items.Count == found.Laws.Count ? null : $"{Wording.Count(found.Laws.Count - items.Count, "more law")} would make this page too large. conslaw find lists them all.")}{(found.Laws.Any(law => law.Total is not null) ? Markup.Of($"<p class=\"note\">The number after a law is its total: its value at the initial state.</p>\n") : default)}{Blocks.LatexSource(latex.ToString())}"
             ),
             Blocks.CopyButton("Copy LaTeX", "the laws", latex.ToString())
         );

@@ -1,4 +1,3 @@
-using ConsLaw.Formats;
 using ConsLaw.Models;
 
 namespace ConsLaw.Reports.Html;
@@ -41,7 +40,7 @@ internal sealed class PoolSection(Dossier dossier, Labels labels)
             drawn == 0 ? default
             : drawn > MostDots ? Blocks.Notice("Not drawn.", $"The picture would have {drawn} dots.")
             : Markup.Of(
-                $"<figure>{Some(panels[0])}{(panels.Length == 1 ? default : Blocks.Fold($"{Page.Count(panels.Skip(1).Sum(chunk => chunk.Length), "more panel")} of species", Some(panels.Skip(1).SelectMany(chunk => chunk))))}<figcaption>{Caption(dots)}{(panels[0].Length > 1 ? " Each species is in one panel, and a pool can go on in others." : "")}</figcaption></figure>\n"
+                $"<figure>{Some(panels[0])}{(panels.Length == 1 ? default : Blocks.Fold($"{Wording.Count(panels.Skip(1).Sum(chunk => chunk.Length), "more panel")} of species", Some(panels.Skip(1).SelectMany(chunk => chunk))))}<figcaption>{Caption(dots)}{(panels[0].Length > 1 ? " Each species is in one panel, and a pool can go on in others." : "")}</figcaption></figure>\n"
             );
         return Blocks.Section(
             "pools",

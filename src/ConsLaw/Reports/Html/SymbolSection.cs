@@ -1,4 +1,3 @@
-using ConsLaw.Formats;
 using ConsLaw.Models;
 
 namespace ConsLaw.Reports.Html;
@@ -19,7 +18,7 @@ internal sealed class SymbolSection(Dossier dossier, Labels labels)
 
     private Markup Table(string noun, string valueTitle, IReadOnlyList<Symbol> symbols) =>
         Blocks.Fold(
-            Page.Count(symbols.Count, noun),
+            Wording.Count(symbols.Count, noun),
             Markup.Of(
                 $"<table><thead><tr><th scope=\"col\">On this page</th><th scope=\"col\">Id</th><th scope=\"col\">Meaning</th><th scope=\"col\">{valueTitle}</th></tr></thead><tbody>\n{symbols.Take(MostRows).Select(Row)}</tbody></table>\n{Blocks.Notice("Not shown.", symbols.Count > MostRows ? $"conslaw find --format json lists the other {symbols.Count - MostRows}." : null)}"
             )

@@ -1,4 +1,3 @@
-using ConsLaw.Formats;
 using ConsLaw.Models;
 using ConsLaw.Simulation;
 
@@ -172,7 +171,7 @@ internal sealed class TrajectorySection(Dossier dossier, Labels labels)
     }
 
     private static (string Style, string Name)[] Others(int count) =>
-        count > 0 ? [("rest", Page.Count(count, "other"))] : [];
+        count > 0 ? [("rest", Wording.Count(count, "other"))] : [];
 
     // In a legend it is the variables that tell the terms apart.
     private string Name(Polynomial term) =>

@@ -1,7 +1,6 @@
-using ConsLaw.Formats.Syntax;
 using ConsLaw.Models;
 
-namespace ConsLaw.Laws;
+namespace ConsLaw.Formats.Syntax;
 
 /// <summary>Reads a formula that a user proposes as a law.</summary>
 internal static class GivenLaw
