@@ -37,6 +37,9 @@ internal sealed class DenseMatrix
         return product;
     }
 
+    /// <summary>About the work of <see cref="Kernel"/> on a square matrix: n³/3 products, two to a step.</summary>
+    public static double KernelSteps(int size) => Math.Pow(size, 3) / 6;
+
     public SparseVector<Residue> SparseRow(int row)
     {
         Entry[] entries = NonZeros(row);

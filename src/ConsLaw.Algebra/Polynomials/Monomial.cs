@@ -10,6 +10,8 @@ internal readonly record struct Power(int Symbol, int Exponent);
 /// </summary>
 internal readonly struct Monomial(Power[] store, int start, int length) : IEquatable<Monomial>, IComparable<Monomial>
 {
+    private const int FirstTag = -2;
+
     /// <summary>A monomial that owns <paramref name="powers"/>, which must be in order.</summary>
     public Monomial(Power[] powers)
         : this(powers, 0, powers.Length) { }
@@ -48,6 +50,9 @@ internal readonly struct Monomial(Power[] store, int start, int length) : IEquat
     public static bool operator ==(Monomial left, Monomial right) => left.Equals(right);
 
     public static bool operator !=(Monomial left, Monomial right) => !left.Equals(right);
+
+    /// <summary>Symbols below all real ones, descending, whose powers tell apart rows of a matrix.</summary>
+    public static int TagSymbol(int index) => FirstTag - index;
 
     public static Monomial Of(int symbol, int exponent = 1) =>
         exponent == 0 ? default : new([new Power(symbol, exponent)]);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using ConsLaw.Laws;
 using ConsLaw.Laws.Proofs;
 using ConsLaw.Laws.Squeeze;
@@ -27,39 +28,50 @@ internal sealed record Certificate(
     {
         VectorField field = findings.Field;
         FullSqueeze linear = Specialisation.FirstLucky(field.SymbolCount, at =>
-            new FullSqueeze(field, findings.Scalars, findings.Generators, 1, at) is { IsClosed: true } squeeze
-                ? squeeze
-                : null
-        );
+        {
+            var squeeze = new FullSqueeze(field, findings.Scalars, findings.Generators, 1, at);
+            return squeeze.IsClosed ? squeeze : null;
+        });
         return new(
             FingerprintOf(field),
             result.Options,
             [.. result.Laws.Select(law => law.Expression)],
-            [.. result.Dimensions.Select(dimension => ((Integer)dimension).ToString())],
+            DimensionsOf(result),
             result.ExhaustiveUpTo,
             new(findings.Primes) { [1] = linear.Prime },
             findings.Proof
         );
     }
 
+    /// <summary>The numbers of laws as a certificate states them.</summary>
+    public static string[] DimensionsOf(FindResult result) =>
+        [.. result.Dimensions.Select(dimension => ((Integer)dimension).ToString())];
+
     /// <summary>A digest of the symbols' names, and of the rates' values at one point.</summary>
-    public static string FingerprintOf(VectorField field) =>
-        Specialisation.FirstLucky(field.SymbolCount, at =>
-            Digest(
-                Enumerable
-                    .Range(0, field.Symbols.Count)
-                    .Select(symbol => field.Symbols[symbol].Name)
-                    .Concat(field.Rates.Select(rate => rate.Evaluate(at.Field, at.Point).ToString()))
-            )
-        );
+    public static string FingerprintOf(VectorField field)
+    {
+        IEnumerable<string> names = Enumerable
+            .Range(0, field.Symbols.Count)
+            .Select(symbol => field.Symbols[symbol].Name);
+        return Specialisation.FirstLucky(field.SymbolCount, at =>
+        {
+            IEnumerable<string> values = field.Rates.Select(rate => rate.Evaluate(at.Field, at.Point).ToString());
+            return Digest(names.Concat(values));
+        });
+    }
 
     /// <summary>Sixteen hexadecimal digits. It detects accidents; forgery is left to the mathematics.</summary>
-    public static string Digest(IEnumerable<string> parts) =>
-        parts
-            .Aggregate(0UL, (digest, part) =>
-                part.Aggregate(SeededRandom.Mix(digest + (ulong)part.Length + 1), (state, letter) =>
-                    SeededRandom.Mix(state + letter)
-                )
-            )
-            .ToString("x16", System.Globalization.CultureInfo.InvariantCulture);
+    public static string Digest(IEnumerable<string> parts)
+    {
+        ulong digest = 0;
+        foreach (string part in parts)
+        {
+            // The length marks where one part ends and the next begins.
+            digest = SeededRandom.Mix(digest + (ulong)part.Length + 1);
+            foreach (char letter in part)
+                digest = SeededRandom.Mix(digest + letter);
+        }
+
+        return digest.ToString("x16", CultureInfo.InvariantCulture);
+    }
 }

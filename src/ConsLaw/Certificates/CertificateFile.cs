@@ -20,37 +20,8 @@ internal static class CertificateFile
 
     public static string Write(Certificate certificate)
     {
-        return Text(Checksum(JsonElement.Parse(Text(""))));
-
-        string Text(string checksum) =>
-            JsonAnswer.Object(json =>
-            {
-                json.WriteNumber("certificateVersion", Version);
-                json.WriteString("checksum", checksum);
-                json.WriteString("fingerprint", certificate.Fingerprint);
-                json.WriteObjects(
-                    "set",
-                    certificate.Options.Values.OrderBy(setting => setting.Key, NaturalOrder.Instance),
-                    setting =>
-                    {
-                        json.WriteString("name", setting.Key);
-                        json.WriteString("value", setting.Value);
-                    }
-                );
-                json.WriteBoolean("numeric", certificate.Options.Numeric);
-                json.WriteBoolean("unconditional", certificate.Options.Unconditional);
-                if (certificate.Options.Truncation is { } truncation)
-                    Write(json, truncation);
-                json.WriteArray("laws", certificate.Laws, json.WriteStringValue);
-                json.WriteArray("dimensions", certificate.Dimensions, json.WriteStringValue);
-                json.WriteDegree("exhaustiveUpTo", certificate.ExhaustiveUpTo);
-                json.WriteObjects("squeezes", certificate.Primes, squeeze =>
-                {
-                    json.WriteNumber("degree", squeeze.Key);
-                    json.WriteNumber("prime", squeeze.Value);
-                });
-                ProofJson.Write(json, "proof", certificate.Proof);
-            });
+        var unsealed = JsonElement.Parse(Write(certificate, checksum: ""));
+        return Write(certificate, Checksum(unsealed));
     }
 
     /// <exception cref="ModelException">The text is not a certificate, or does not match its checksum.</exception>
@@ -59,56 +30,22 @@ internal static class CertificateFile
         try
         {
             var root = JsonElement.Parse(text.TrimStart('\uFEFF'));
-            if (
-                root.ValueKind != JsonValueKind.Object
-                || !root.TryGetProperty("certificateVersion", out JsonElement version)
-            )
-                throw Rejected(place, "this JSON is not a certificate");
-            if (version.GetInt32() != Version)
-                throw new ModelException(
-                    place,
-                    $"the certificate has version {version}, and this program reads version {Version}",
-                    "Use a later conslaw"
-                );
-            if (root.GetProperty("checksum").GetString() != Checksum(root))
-                throw Rejected(place, "it was altered, since it does not match its checksum");
-            var options = new FindOptions
-            {
-                Values = root.GetProperty("set")
-                    .EnumerateArray()
-                    .ToDictionary(
-                        setting => Text(setting.GetProperty("name")),
-                        setting => Text(setting.GetProperty("value"))
-                    ),
-                Numeric = root.GetProperty("numeric").GetBoolean(),
-                Unconditional = root.GetProperty("unconditional").GetBoolean(),
-                Truncation = root.TryGetProperty("truncation", out JsonElement truncation)
-                    ? ReadTruncation(truncation)
-                    : null,
-            };
-            JsonElement exhaustive = root.GetProperty("exhaustiveUpTo");
+            CheckHeader(root, place);
             return new(
                 Text(root.GetProperty("fingerprint")),
-                options,
+                ReadOptions(root),
                 root.List("laws", Text),
                 root.List("dimensions", Text),
-                exhaustive.ValueKind == JsonValueKind.String && exhaustive.ValueEquals("all")
-                    ? Proof.AllDegrees
-                    : exhaustive.GetInt32(),
-                new(
-                    root.GetProperty("squeezes")
-                        .EnumerateArray()
-                        .ToDictionary(
-                            squeeze => squeeze.GetProperty("degree").GetInt32(),
-                            squeeze => squeeze.GetProperty("prime").GetUInt32()
-                        )
-                ),
+                ReadDegree(root.GetProperty("exhaustiveUpTo")),
+                ReadPrimes(root),
                 ProofJson.Read(root.GetProperty("proof"))
             );
         }
         catch (JsonException failure)
         {
-            throw Rejected(place with { Line = (int)(failure.LineNumber + 1 ?? 0) }, "it is not valid JSON");
+            // The reader counts lines from 0, and a place keeps 0 for no line.
+            int line = failure.LineNumber is { } index ? (int)index + 1 : 0;
+            throw Rejected(place with { Line = line }, "it is not valid JSON");
         }
         catch (Exception failure)
             when (failure is KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
@@ -121,6 +58,61 @@ internal static class CertificateFile
         [.. parent.GetProperty(name).EnumerateArray().Select(read)];
 
     public static string Text(JsonElement element) => element.GetString() ?? throw new FormatException();
+
+    /// <summary>Of the content alone: layout, the order of fields and the spelling of numbers may change.</summary>
+    public static string Checksum(JsonElement element) => Certificate.Digest(ContentOf(element));
+
+    private static IEnumerable<string> ContentOf(JsonElement element)
+    {
+        switch (element.ValueKind)
+        {
+            case JsonValueKind.Object:
+                return element
+                    .EnumerateObject()
+                    .Where(field => field.Name != "checksum")
+                    .OrderBy(field => field.Name, StringComparer.Ordinal)
+                    .SelectMany(field => new[] { field.Name, Checksum(field.Value) });
+            case JsonValueKind.Array:
+                return element.EnumerateArray().Select(Checksum);
+            case JsonValueKind.Number:
+                // Adding zero turns −0 into 0.
+                double number = element.GetDouble() + 0.0;
+                return [number.ToString("R", CultureInfo.InvariantCulture)];
+            default:
+                return [element.ToString()];
+        }
+    }
+
+    private static string Write(Certificate certificate, string checksum) =>
+        JsonAnswer.Object(json =>
+        {
+            json.WriteNumber("certificateVersion", Version);
+            json.WriteString("checksum", checksum);
+            json.WriteString("fingerprint", certificate.Fingerprint);
+            Write(json, certificate.Options);
+            json.WriteArray("laws", certificate.Laws, json.WriteStringValue);
+            json.WriteArray("dimensions", certificate.Dimensions, json.WriteStringValue);
+            json.WriteDegree("exhaustiveUpTo", certificate.ExhaustiveUpTo);
+            json.WriteObjects("squeezes", certificate.Primes, squeeze =>
+            {
+                json.WriteNumber("degree", squeeze.Key);
+                json.WriteNumber("prime", squeeze.Value);
+            });
+            ProofJson.Write(json, "proof", certificate.Proof);
+        });
+
+    private static void Write(Utf8JsonWriter json, FindOptions options)
+    {
+        json.WriteObjects("set", options.Values.OrderBy(setting => setting.Key, NaturalOrder.Instance), setting =>
+        {
+            json.WriteString("name", setting.Key);
+            json.WriteString("value", setting.Value);
+        });
+        json.WriteBoolean("numeric", options.Numeric);
+        json.WriteBoolean("unconditional", options.Unconditional);
+        if (options.Truncation is { } truncation)
+            Write(json, truncation);
+    }
 
     private static void Write(Utf8JsonWriter json, Truncation truncation)
     {
@@ -137,31 +129,61 @@ internal static class CertificateFile
         json.WriteEndObject();
     }
 
+    private static void CheckHeader(JsonElement root, SourcePlace place)
+    {
+        if (
+            root.ValueKind != JsonValueKind.Object
+            || !root.TryGetProperty("certificateVersion", out JsonElement version)
+        )
+        {
+            throw Rejected(place, "this JSON is not a certificate");
+        }
+
+        if (version.GetInt32() != Version)
+        {
+            string cause = $"the certificate has version {version}, and this program reads version {Version}";
+            throw new ModelException(place, cause, "Use a later conslaw");
+        }
+
+        if (root.GetProperty("checksum").GetString() != Checksum(root))
+            throw Rejected(place, "it was altered, since it does not match its checksum");
+    }
+
+    private static FindOptions ReadOptions(JsonElement root) =>
+        new()
+        {
+            Values = root.List("set", ReadSetting).ToDictionary(),
+            Numeric = root.GetProperty("numeric").GetBoolean(),
+            Unconditional = root.GetProperty("unconditional").GetBoolean(),
+            Truncation = root.TryGetProperty("truncation", out JsonElement fast) ? ReadTruncation(fast) : null,
+        };
+
     private static Truncation ReadTruncation(JsonElement truncation) =>
         new()
         {
             Small = truncation.GetProperty("small").GetString(),
             Scale = truncation.GetProperty("scale").GetString(),
-            Orders = truncation
-                .GetProperty("orders")
-                .EnumerateArray()
-                .ToDictionary(order => Text(order.GetProperty("name")), order => order.GetProperty("order").GetInt32()),
+            Orders = truncation.List("orders", ReadOrder).ToDictionary(),
             Cut = truncation.TryGetProperty("cut", out JsonElement cut) ? cut.GetInt32() : null,
         };
 
-    /// <summary>Of the content alone: layout, the order of fields and the spelling of numbers may change.</summary>
-    public static string Checksum(JsonElement element) =>
-        Certificate.Digest(
-            element.ValueKind switch
-            {
-                JsonValueKind.Object => element
-                    .EnumerateObject()
-                    .Where(field => field.Name != "checksum")
-                    .OrderBy(field => field.Name, StringComparer.Ordinal)
-                    .SelectMany(field => new[] { field.Name, Checksum(field.Value) }),
-                JsonValueKind.Array => element.EnumerateArray().Select(Checksum),
-                JsonValueKind.Number => [(element.GetDouble() + 0.0).ToString("R", CultureInfo.InvariantCulture)],
-                _ => [element.ToString()],
-            }
-        );
+    private static (string Name, string Value) ReadSetting(JsonElement setting) =>
+        (Text(setting.GetProperty("name")), Text(setting.GetProperty("value")));
+
+    private static (string Name, int Order) ReadOrder(JsonElement order) =>
+        (Text(order.GetProperty("name")), order.GetProperty("order").GetInt32());
+
+    private static int ReadDegree(JsonElement degree)
+    {
+        bool isAll = degree.ValueKind == JsonValueKind.String && degree.ValueEquals("all");
+        return isAll ? Proof.AllDegrees : degree.GetInt32();
+    }
+
+    private static SortedDictionary<int, uint> ReadPrimes(JsonElement root)
+    {
+        var primes = new SortedDictionary<int, uint>();
+        foreach (JsonElement squeeze in root.GetProperty("squeezes").EnumerateArray())
+            primes.Add(squeeze.GetProperty("degree").GetInt32(), squeeze.GetProperty("prime").GetUInt32());
+        return primes;
+    }
 }

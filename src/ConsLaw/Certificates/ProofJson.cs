@@ -7,7 +7,9 @@ using ConsLaw.Reports;
 
 namespace ConsLaw.Certificates;
 
-/// <summary>The data of each kind of proof as JSON. Doubles are written so that they read back to the same bits.</summary>
+/// <summary>
+/// The data of each kind of proof as JSON. Doubles are written so that they read back to the same bits.
+/// </summary>
 internal static class ProofJson
 {
     public static void Write(Utf8JsonWriter json, string name, Proof? proof)
@@ -55,43 +57,23 @@ internal static class ProofJson
         json.WriteEndObject();
     }
 
-    /// <exception cref="FormatException">Or another of those that <see cref="JsonElement"/> throws: the data are malformed.</exception>
-    public static Proof? Read(JsonElement proof) =>
-        proof.ValueKind == JsonValueKind.Null
-            ? null
-            : CertificateFile.Text(proof.GetProperty("kind")) switch
-            {
-                "timeScales" => new TimeScaleProof(
-                    proof.List("values", ReadRational),
-                    proof.List("weights", ReadInteger),
-                    proof.List("zeros", ReadInteger)
-                ),
-                ("attractor" or "repeller") and var kind => new AttractorProof(
-                    ReadEquilibrium(proof),
-                    kind == "repeller",
-                    ReadMatrix(proof, "factor")
-                ),
-                "saddle" => new SaddleProof(
-                    ReadEquilibrium(proof),
-                    new(
-                        [
-                            .. proof
-                                .List("realParts", ReadDouble)
-                                .Zip(proof.List("imaginaryParts", ReadDouble), (real, imaginary) =>
-                                    new Complex(real, imaginary)
-                                ),
-                        ],
-                        ReadMatrix(proof, "eigenvectors")
-                    ),
-                    proof.GetProperty("degree").GetInt32()
-                ),
-                "slowFlow" => new SlowFlowProof(
-                    proof.List("slow", ReadInteger),
-                    Read(proof.GetProperty("fast")) as EquilibriumProof ?? throw new FormatException(),
-                    proof.List("others", other => (other.List("offset", ReadDouble), other.List("radii", ReadDouble)))
-                ),
-                _ => throw new FormatException(),
-            };
+    /// <exception cref="FormatException">
+    /// Or another of those that <see cref="JsonElement"/> throws: the data are malformed.
+    /// </exception>
+    public static Proof? Read(JsonElement proof)
+    {
+        if (proof.ValueKind == JsonValueKind.Null)
+            return null;
+        return CertificateFile.Text(proof.GetProperty("kind")) switch
+        {
+            "timeScales" => ReadTimeScales(proof),
+            "attractor" => ReadAttractor(proof, repels: false),
+            "repeller" => ReadAttractor(proof, repels: true),
+            "saddle" => ReadSaddle(proof),
+            "slowFlow" => ReadSlowFlow(proof),
+            _ => throw new FormatException(),
+        };
+    }
 
     private static void Write(Utf8JsonWriter json, Equilibrium equilibrium)
     {
@@ -115,8 +97,36 @@ internal static class ProofJson
         json.WriteRawValue(Row(values));
     }
 
-    private static string Row<T>(IEnumerable<T> values) =>
-        $"[{string.Join(", ", values.Select(value => string.Create(CultureInfo.InvariantCulture, $"{value}")))}]";
+    private static string Row<T>(IEnumerable<T> values)
+    {
+        IEnumerable<string> items = values.Select(value => string.Create(CultureInfo.InvariantCulture, $"{value}"));
+        return $"[{string.Join(", ", items)}]";
+    }
+
+    private static TimeScaleProof ReadTimeScales(JsonElement proof) =>
+        new(proof.List("values", ReadRational), proof.List("weights", ReadInteger), proof.List("zeros", ReadInteger));
+
+    private static AttractorProof ReadAttractor(JsonElement proof, bool repels) =>
+        new(ReadEquilibrium(proof), repels, ReadMatrix(proof, "factor"));
+
+    private static SaddleProof ReadSaddle(JsonElement proof)
+    {
+        double[] realParts = proof.List("realParts", ReadDouble);
+        double[] imaginaryParts = proof.List("imaginaryParts", ReadDouble);
+        Complex[] values = [.. realParts.Zip(imaginaryParts, (real, imaginary) => new Complex(real, imaginary))];
+        var spectrum = new Eigensystem(values, ReadMatrix(proof, "eigenvectors"));
+        return new(ReadEquilibrium(proof), spectrum, proof.GetProperty("degree").GetInt32());
+    }
+
+    private static SlowFlowProof ReadSlowFlow(JsonElement proof)
+    {
+        if (Read(proof.GetProperty("fast")) is not EquilibriumProof fast)
+            throw new FormatException();
+        return new(proof.List("slow", ReadInteger), fast, proof.List("others", ReadCompanion));
+    }
+
+    private static Companion ReadCompanion(JsonElement other) =>
+        new(other.List("offset", ReadDouble), other.List("radii", ReadDouble));
 
     private static Equilibrium ReadEquilibrium(JsonElement proof) =>
         new(
@@ -129,19 +139,24 @@ internal static class ProofJson
     private static RealMatrix ReadMatrix(JsonElement proof, string name)
     {
         double[][] rows = proof.List(name, row => row.EnumerateArray().Select(ReadDouble).ToArray());
-        return rows.All(row => row.Length == rows.Length)
-            ? new(rows.Length, rows.Length, (row, column) => rows[row][column])
-            : throw new FormatException();
+        if (rows.Any(row => row.Length != rows.Length))
+            throw new FormatException();
+        return new(rows.Length, rows.Length, (row, column) => rows[row][column]);
     }
 
     private static int ReadInteger(JsonElement element) => element.GetInt32();
 
-    private static double ReadDouble(JsonElement element) =>
-        element.GetDouble() is var value && double.IsFinite(value) ? value : throw new FormatException();
+    private static double ReadDouble(JsonElement element)
+    {
+        double value = element.GetDouble();
+        return double.IsFinite(value) ? value : throw new FormatException();
+    }
 
-    private static Rational ReadRational(JsonElement element) =>
-        CertificateFile.Text(element) is { Length: <= Limits.Digits } text
-        && Rational.TryParse(text, out Rational value)
-            ? value
-            : throw new FormatException();
+    private static Rational ReadRational(JsonElement element)
+    {
+        string text = CertificateFile.Text(element);
+        if (text.Length > Limits.Digits || !Rational.TryParse(text, out Rational value))
+            throw new FormatException();
+        return value;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using ConsLaw.Formats.Syntax;
 using ConsLaw.Laws;
 using ConsLaw.Laws.Squeeze;
@@ -22,8 +23,11 @@ internal sealed class Verifier(Model model, Certificate certificate, SourcePlace
         );
         Require(degree is >= 1 and <= FindOptions.MaxDegree, "it states no degree that can be checked");
 
+        // The lower bound: every law is conserved.
         var findings = new Findings(field, certificate.Options with { Degree = degree });
         findings.Accept([.. certificate.Laws.Select(text => ReadLaw(text, findings))]);
+
+        // The upper bounds: a squeeze at degree 1, then the proof as far as it reaches, then a squeeze at each degree.
         Squeeze(findings, 1);
         Require(certificate.Dimensions[0] == $"{findings.Generators.Linear.Count}", "its linear laws are not a basis");
         if (certificate.Proof is { } proof)
@@ -36,11 +40,10 @@ internal sealed class Verifier(Model model, Certificate certificate, SourcePlace
         while (findings.Settled < degree)
             Squeeze(findings, findings.Settled + 1);
 
+        // The claim is no more than what has now been shown.
         FindResult result = findings.ToResult(model, limit: null);
         Require(
-            result
-                .Dimensions.Select(dimension => ((Integer)dimension).ToString())
-                .SequenceEqual(certificate.Dimensions),
+            Certificate.DimensionsOf(result).SequenceEqual(certificate.Dimensions),
             "the numbers of laws are not those that it states"
         );
         Require(result.ExhaustiveUpTo >= certificate.ExhaustiveUpTo, "it claims a higher degree than it proves");
@@ -48,63 +51,72 @@ internal sealed class Verifier(Model model, Certificate certificate, SourcePlace
         return result;
     }
 
-    // A law is a polynomial with no constant term, or one monomial, and its coefficients hold only scalars.
+    // A law is a polynomial with no constant term, or one monomial, and its coefficients are polynomials in scalars.
+    private static bool HasFormOfLaw(Polynomial law, int n, Scalars scalars)
+    {
+        if (law.IsZero)
+            return false;
+        bool hasConstantTerm = law.Any(term => term.Monomial.SplitAt(n).Below.IsOne);
+        bool isPolynomialOrMonomial = law.Count == 1 || !law.Has(power => power.Exponent < 0);
+        bool IsAllowed(Power power) => power.Symbol < n || (scalars.Contains(power.Symbol) && power.Exponent >= 0);
+        return !hasConstantTerm && isPolynomialOrMonomial && !law.Has(power => !IsAllowed(power));
+    }
+
+    /// <summary>The number of laws up to the degree, if the squeeze on one class closes at this prime.</summary>
+    private static Integer? SqueezeOnClass(Findings findings, int degree, uint prime)
+    {
+        if (degree == 1 || Specialisation.At(prime, findings.Field.SymbolCount) is not { } at)
+            return null;
+        try
+        {
+            var squeeze = ReducedSqueeze.At(at, findings.Field, findings.Scalars, findings.Generators.Linear);
+            return squeeze?.Dimension(findings.Generators, degree);
+        }
+        catch (DivideByZeroException)
+        {
+            // The totals are at a pole, which does not affect the squeeze in all the variables.
+            return null;
+        }
+    }
+
+    /// <summary>The number of laws up to the degree, if the squeeze in all variables closes at this prime.</summary>
+    private static Integer? SqueezeInFull(Findings findings, int degree, uint prime)
+    {
+        if (Specialisation.At(prime, findings.Field.SymbolCount) is not { } at)
+            return null;
+        try
+        {
+            var squeeze = new FullSqueeze(findings.Field, findings.Scalars, findings.Generators, degree, at);
+            return squeeze.IsClosed ? squeeze.UpperBound : null;
+        }
+        catch (DivideByZeroException)
+        {
+            // The point is a pole, so Theorem 1 says nothing.
+            return null;
+        }
+    }
+
     private Polynomial ReadLaw(string text, Findings findings)
     {
-        int n = findings.Field.Dimension;
-        Polynomial? law = SymbolFormula.Parse(text, findings.Field.Symbols, place).AsPolynomial;
+        VectorField field = findings.Field;
+        Polynomial? law = SymbolFormula.Parse(text, field.Symbols, place).AsPolynomial;
         Require(
-            law is { IsZero: false }
-                && law.All(term => !term.Monomial.SplitAt(n).Below.IsOne)
-                && (law.Count == 1 || !law.Has(power => power.Exponent < 0))
-                && !law.Has(power =>
-                    power.Symbol >= n && (power.Exponent < 0 || !findings.Scalars.Contains(power.Symbol))
-                ),
+            law is not null && HasFormOfLaw(law, field.Dimension, findings.Scalars),
             $"{text} does not have the form of a law"
         );
-        Require(findings.Field.Conserves(law), $"{text} is not conserved");
+        Require(field.Conserves(law), $"{text} is not conserved");
         return law;
     }
 
     private void Squeeze(Findings findings, int degree)
     {
-        (VectorField field, uint prime) = (findings.Field, certificate.Primes.GetValueOrDefault(degree));
-        Integer? dimension = null;
-        try
-        {
-            if (degree > 1 && Specialisation.At(prime, field.SymbolCount) is { } first)
-                dimension = ReducedSqueeze
-                    .At(first, field, findings.Scalars, findings.Generators.Linear)
-                    ?.Dimension(findings.Generators, degree);
-        }
-        catch (DivideByZeroException)
-        {
-            // The totals are at a pole, which does not affect the squeeze in all the variables.
-        }
-
-        if (
-            dimension is null
-            && Specialisation.At(prime, field.SymbolCount) is { } at
-            && TryFull(at) is { IsClosed: true } full
-        )
-            dimension = full.UpperBound;
+        uint prime = certificate.Primes.GetValueOrDefault(degree);
+        Integer? dimension = SqueezeOnClass(findings, degree, prime) ?? SqueezeInFull(findings, degree, prime);
         Require(dimension is not null, $"it does not show that its laws give all those of degree {degree}");
         findings.Settle(dimension.Value, prime);
-
-        FullSqueeze? TryFull(Specialisation point)
-        {
-            try
-            {
-                return new(field, findings.Scalars, findings.Generators, degree, point);
-            }
-            catch (DivideByZeroException)
-            {
-                return null;
-            }
-        }
     }
 
-    private void Require([System.Diagnostics.CodeAnalysis.DoesNotReturnIf(false)] bool holds, string otherwise)
+    private void Require([DoesNotReturnIf(false)] bool holds, string otherwise)
     {
         if (!holds)
             throw CertificateFile.Rejected(place, otherwise);

@@ -10,52 +10,64 @@ internal static class CoefficientMatrix
     public static SparseVector<Rational>[] OverRationals(IEnumerable<FractionSum> functions)
     {
         var rows = new Rows();
-        return
-        [
-            .. functions.Select(function =>
-                SparseVector<Rational>.From(
-                    function.Fractions.SelectMany(fraction =>
-                        fraction.Numerator.Select(term =>
-                            (rows.Of(term.Monomial, fraction.Denominator), term.Coefficient)
-                        )
-                    )
-                )
-            ),
-        ];
+        return [.. functions.Select(function => SparseVector<Rational>.From(EntriesOf(function)))];
+
+        IEnumerable<(int Row, Rational Value)> EntriesOf(FractionSum function)
+        {
+            foreach ((Polynomial numerator, Denominator denominator) in function.Fractions)
+            {
+                foreach ((Rational coefficient, Monomial monomial) in numerator)
+                    yield return (rows.Of(monomial, denominator), coefficient);
+            }
+        }
     }
 
+    /// <summary>
+    /// The columns over the rational functions of the scalars. The monomials are in the other symbols.
+    /// </summary>
     public static SparseVector<RationalFunction>[] Over(Scalars scalars, IEnumerable<FractionSum> functions)
     {
         var rows = new Rows();
-        return
-        [
-            .. functions.Select(function =>
-                SparseVector<RationalFunction>.From(
-                    function.Fractions.SelectMany(fraction =>
-                        fraction
-                            .Numerator.Collect(symbol => !scalars.Contains(symbol))
-                            .Select(part =>
-                                (rows.Of(part.Monomial, fraction.Denominator), RationalFunction.Of(part.Coefficient))
-                            )
+        return [.. functions.Select(function => SparseVector<RationalFunction>.From(EntriesOf(function)))];
+
+        IEnumerable<(int Row, RationalFunction Value)> EntriesOf(FractionSum function)
+        {
+            foreach ((Polynomial numerator, Denominator denominator) in function.Fractions)
+            {
+                foreach (
+                    (Monomial monomial, Polynomial coefficient) in numerator.Collect(symbol =>
+                        !scalars.Contains(symbol)
                     )
                 )
-            ),
-        ];
+                    yield return (rows.Of(monomial, denominator), RationalFunction.Of(coefficient));
+            }
+        }
     }
 
-    // A denominator is told by a factor in a symbol of its own, below all real ones.
+    // A denominator is told by a factor in a symbol of its own.
     private sealed class Rows
     {
+        private const long StepsPerEntry = 60;
+
         private readonly MonomialTable keys = new();
         private readonly Dictionary<Denominator, Monomial> tags = [];
 
         public int Of(Monomial monomial, Denominator denominator)
         {
-            Budget.Spend(60);
-            Monomial tag = default;
-            if (!denominator.IsOne && !tags.TryGetValue(denominator, out tag))
-                tags[denominator] = tag = Monomial.Of(-2 - tags.Count);
+            Budget.Spend(StepsPerEntry);
+            Monomial tag = denominator.IsOne ? default : TagOf(denominator);
             return keys.Intern(monomial, tag, monomial.Hash + tag.Hash);
+        }
+
+        private Monomial TagOf(Denominator denominator)
+        {
+            if (!tags.TryGetValue(denominator, out Monomial tag))
+            {
+                tag = Monomial.Of(Monomial.TagSymbol(tags.Count));
+                tags.Add(denominator, tag);
+            }
+
+            return tag;
         }
     }
 }

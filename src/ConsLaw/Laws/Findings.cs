@@ -4,13 +4,24 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Laws;
 
-/// <summary>What has been established about a field's laws. It is a true answer at every moment, so that a limit can end the work anywhere.</summary>
+/// <summary>
+/// What has been established about a field's laws. It is a true answer at every moment, so that a limit can end the
+/// work anywhere.
+/// </summary>
 internal sealed class Findings(VectorField field, FindOptions options)
 {
     public const string NothingProved = "The search ended before any degree was settled.";
 
     private const string Squeezed =
-        "A rank modulo a prime bounds the number of laws from above, and the products of the listed laws reach that bound.";
+        "A rank modulo a prime bounds the number of laws from above, "
+        + "and the products of the listed laws reach that bound.";
+
+    private const string EndedAtLinearLaws =
+        "The search ended at the linear laws, since not all of them could be worked out.";
+
+    private const string DistinctInstants =
+        "Events with different triggers are taken not to fire at the same instant; "
+        + "if they do, one can overwrite what another moved.";
 
     private readonly List<Law> laws = [];
     private readonly List<Integer> dimensions = [];
@@ -24,7 +35,10 @@ internal sealed class Findings(VectorField field, FindOptions options)
 
     public List<string> Assumptions { get; } = [.. field.Assumptions];
 
-    /// <summary>Whether a linear law was too large to work out, so that nothing can be proved and the count at degree 1 is of those listed.</summary>
+    /// <summary>
+    /// Whether a linear law was too large to work out, so that nothing can be proved and the count at degree 1 is of
+    /// those listed.
+    /// </summary>
     public bool LacksLinearLaws { get; set; }
 
     public List<Law>? Moieties { get; set; }
@@ -47,21 +61,22 @@ internal sealed class Findings(VectorField field, FindOptions options)
     /// <summary>The highest degree whose laws have been counted.</summary>
     public int Settled => dimensions.Count;
 
-    /// <summary>The laws that a <see cref="Proofs.Proof"/> is about: all linear ones whose coefficients may hold any symbol but the variables.</summary>
-    public IReadOnlyList<Polynomial> LawsForProofs() =>
-        Scalars.End - Scalars.Start == Field.SymbolCount - Field.Dimension
-            ? Generators.Linear
-            : Linear.LinearLaws.Spanning(Field).ConvertAll(Conserved);
+    /// <summary>
+    /// The laws that a <see cref="Proofs.Proof"/> is about: all linear ones whose coefficients may hold any symbol but
+    /// the variables.
+    /// </summary>
+    public IReadOnlyList<Polynomial> LawsForProofs()
+    {
+        bool allAreScalars = Scalars.End - Scalars.Start == Field.SymbolCount - Field.Dimension;
+        return allAreScalars ? Generators.Linear : Linear.LinearLaws.Spanning(Field).ConvertAll(Conserved);
+    }
 
     /// <summary>The only way in for a law: it is verified exactly.</summary>
     public Law Verified(Polynomial law) =>
         new(Conserved(law), Field.Symbols, Total(law))
         {
             BrokenBy = Field.Events?.Breaking(law) ?? [],
-            SlowRate =
-                Field.TimeScales?.Full.Derivative(law) is { } rate && !rate.IsIdenticallyZero()
-                    ? Field.Describe(rate)
-                    : null,
+            SlowRate = SlowRate(law),
         };
 
     /// <summary>Lists other generators of the same laws.</summary>
@@ -76,10 +91,13 @@ internal sealed class Findings(VectorField field, FindOptions options)
     public void Accept(List<Polynomial> found)
     {
         List<Law> verified = found.ConvertAll(Verified);
-        independent =
-            found.Count == 0 ? independent
-            : laws.Concat(verified).All(law => law.Degree == 1) ? laws.Count + found.Count
-            : FunctionalRank.Of([.. laws.Select(law => law.Value), .. found], Field);
+        if (found.Count == 0)
+            return;
+
+        // Linear laws that are linearly independent are functionally independent.
+        bool allAreLinear = laws.Concat(verified).All(law => law.Degree == 1);
+        Polynomial[] all = [.. laws.Select(law => law.Value), .. found];
+        independent = allAreLinear ? all.Length : FunctionalRank.Of(all, Field);
         laws.AddRange(verified);
         foreach (Law law in verified.Where(law => law.Degree is not null))
             Generators.Add(law.Value);
@@ -93,23 +111,30 @@ internal sealed class Findings(VectorField field, FindOptions options)
             Primes[Settled] = modulus;
     }
 
-    /// <summary>Takes a checked proof, which settles the degrees up to <paramref name="degree"/> that it reaches.</summary>
+    /// <summary>
+    /// Takes a checked proof, which settles the degrees up to <paramref name="degree"/> that it reaches.
+    /// </summary>
     public void Adopt(Proof? proof, int reach, int degree)
     {
         if (reach <= Math.Max(Reach, Settled))
             return;
-        (Proof, Reach) = (proof, reach);
+        Proof = proof;
+        Reach = reach;
         Primes.Clear();
         while (Settled < Math.Min(reach, degree))
-            Settle(((dimensions[^1] + 1) * (Generators.Linear.Count + Settled + 1L) / (Settled + 1)) - 1);
+        {
+            // With the constant, s linear laws have C(s + d, d) = C(s + d − 1, d − 1)·(s + d)/d products up to degree
+            // d.
+            long next = Settled + 1;
+            Integer products = (dimensions[^1] + 1) * (Generators.Linear.Count + next) / next;
+            Settle(products - 1);
+        }
     }
 
     public FindResult ToResult(Model model, string? limit)
     {
         if (Field.Events is { AssumesDistinctInstants: true })
-            Assumptions.Add(
-                "Events with different triggers are taken not to fire at the same instant; if they do, one can overwrite what another moved."
-            );
+            Assumptions.Add(DistinctInstants);
         return new FindResult(model, Field.Symbols, options)
         {
             Laws = laws,
@@ -118,18 +143,36 @@ internal sealed class Findings(VectorField field, FindOptions options)
             Dimensions = dimensions.ConvertAll(dimension => (BigInteger)dimension),
             IndependentCount = independent,
             ExhaustiveUpTo = Field.Unknowns.Count > 0 || LacksLinearLaws ? 0 : Math.Max(Reach, Settled),
-            Proof =
-                Argument is not null ? Argument
-                : Settled == 0 ? NothingProved
-                : LacksLinearLaws ? "The search ended at the linear laws, since not all of them could be worked out."
-                : Field.Unknowns.Count > 0
-                    ? $"{(Reach == Proof.AllDegrees ? "At every degree" : $"Up to degree {Settled}")}, no law is missing that holds whatever the unknown functions are; the actual rates may allow more."
-                : Reach >= Settled ? Proof!.Summary
-                : Squeezed,
+            Proof = DescribeProof(),
             Assumptions = Assumptions,
             Limit = limit,
             Findings = this,
         };
+    }
+
+    private string DescribeProof()
+    {
+        if (Argument is not null)
+            return Argument;
+        if (Settled == 0)
+            return NothingProved;
+        if (LacksLinearLaws)
+            return EndedAtLinearLaws;
+        if (Field.Unknowns.Count > 0)
+        {
+            string range = Reach == Proof.AllDegrees ? "At every degree" : $"Up to degree {Settled}";
+            return $"{range}, no law is missing that holds whatever the unknown functions are; "
+                + "the actual rates may allow more.";
+        }
+
+        return Reach >= Settled ? Proof!.Summary : Squeezed;
+    }
+
+    /// <summary>For a law of a fast field, its derivative along the full one, unless that is zero.</summary>
+    private string? SlowRate(Polynomial law)
+    {
+        FractionSum? rate = Field.TimeScales?.Full.Derivative(law);
+        return rate is null || rate.IsIdenticallyZero() ? null : Field.Describe(rate);
     }
 
     private Polynomial Conserved(Polynomial law) =>

@@ -1,6 +1,8 @@
 namespace ConsLaw.Laws;
 
-/// <summary>The polynomial laws known so far, from which all others should follow as combinations of products.</summary>
+/// <summary>
+/// The polynomial laws known so far, from which all others should follow as combinations of products.
+/// </summary>
 /// <param name="variableCount">The number of variables, in which degrees are counted.</param>
 internal sealed class Generators(int variableCount)
 {
@@ -12,7 +14,8 @@ internal sealed class Generators(int variableCount)
 
     public void Add(Polynomial law)
     {
-        if (law.DegreeBelow(variableCount) is > 1 and int degree)
+        int degree = law.DegreeBelow(variableCount);
+        if (degree > 1)
             Nonlinear.Add((law, degree));
         else
             Linear.Add(law);

@@ -12,14 +12,11 @@ namespace ConsLaw.Laws;
 /// </summary>
 internal sealed class LawSearch(VectorField field, FindOptions options, IProgress<string>? progress)
 {
-    private const int DefaultDegree = 4;
+    /// <summary>How far a search goes, as its effort allows, when no degree is asked for.</summary>
+    public const int DefaultDegree = 4;
 
-    // Amounts of work, in steps of about a nanosecond.
-    private const long Glance = 8_000_000;
-    private const long StepsPerVariable = 1_500_000;
-    private const long QuickProof = 60_000_000;
-    private const long DefaultSteps = 400_000_000;
-    private const long LongestProof = 40_000_000_000;
+    // About the work, for each term of the rates, of setting up the search for a proof.
+    private const double SetupStepsPerTerm = 1000;
 
     private readonly Findings findings = new(field, options);
     private readonly Stages stages = new(progress);
@@ -29,6 +26,9 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
 
     private ReducedSqueeze Reduced =>
         reduced ??= ReducedSqueeze.Of(findings.Field, findings.Scalars, findings.Generators.Linear);
+
+    private long DefaultSteps =>
+        findings.Field.Unknowns.Count > 0 ? Effort.Find.SearchWithUnknowns : Effort.Find.DefaultSearch;
 
     public FindResult Run(Model model) => findings.ToResult(model, stages.Run(() => Search(model)));
 
@@ -59,30 +59,38 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
 
     private void SettleHigherDegrees()
     {
-        Prove(degree == 1 ? Glance : QuickProof, static (proofs, steps) => proofs.TryQuickly(steps));
+        long firstTry = degree == 1 ? Effort.Find.Glance : Effort.Find.QuickProof;
+        Prove(firstTry, static (proofs, steps) => proofs.TryQuickly(steps));
         if (degree == 1 || findings.Reach == Proofs.Proof.AllDegrees)
             return;
 
         // A nonlinear law of low degree, if there is one, makes the search for a proof pointless.
-        Budget.TryWithin(Glance, () => SqueezeUpTo(degree));
-
-        // With unknown functions no degree can be proved exhaustive, so less is at stake.
-        long steps = field.Unknowns.Count > 0 ? DefaultSteps / 8 : DefaultSteps,
-            cap = options.Degree is null ? steps : LongestProof;
-        double elimination =
-            findings.Settled == degree ? 0 : Budget.TryWithin(steps, () => Reduced)?.Steps(degree) ?? cap;
-        Prove(
-            (long)Math.Clamp(elimination, Math.Min(StepsPerVariable * field.Dimension, Math.Min(QuickProof, cap)), cap),
-            static (proofs, steps) => proofs.TryHarder(steps)
-        );
+        Budget.TryWithin(Effort.Find.Glance, () => SqueezeUpTo(degree));
+        Prove(StepsForHarderProof(), static (proofs, steps) => proofs.TryHarder(steps));
         if (findings.Settled == degree)
             return;
-        if (options.Degree is null)
-        {
-            Budget.TryWithin(steps, () => SqueezeUpTo(degree));
-            return;
-        }
 
+        if (options.Degree is null)
+            Budget.TryWithin(DefaultSteps, () => SqueezeUpTo(degree));
+        else
+            SqueezeAsAsked();
+    }
+
+    /// <summary>As much as the elimination that a proof would spare, within limits.</summary>
+    private long StepsForHarderProof()
+    {
+        long most = options.Degree is null ? DefaultSteps : Effort.Find.LongestProof;
+        long bySize = Math.Min(Effort.Find.LeastProofPerVariable * field.Dimension, Effort.Find.QuickProof);
+        long least = Math.Min(bySize, most);
+        if (findings.Settled == degree)
+            return least;
+
+        ReducedSqueeze? squeeze = Budget.TryWithin(DefaultSteps, () => Reduced);
+        return squeeze is null ? most : (long)Math.Clamp(squeeze.Steps(degree), least, most);
+    }
+
+    private void SqueezeAsAsked()
+    {
         try
         {
             stages.Announce($"searching degree {degree}");
@@ -91,7 +99,7 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
         catch (SizeLimitException)
         {
             // The degree asked for is out of reach: settle those that come cheaply, and say so.
-            Budget.TryWithin(steps, () => SqueezeUpTo(degree - 1));
+            Budget.TryWithin(DefaultSteps, () => SqueezeUpTo(degree - 1));
             stages.Announce($"searching degree {degree}");
             throw;
         }
@@ -108,7 +116,7 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
         {
             Budget.TryWithin(steps, () =>
             {
-                Budget.Foresee(1000.0 * field.Rates.Sum(rate => rate.TermCount));
+                Budget.Foresee(SetupStepsPerTerm * field.Rates.Sum(rate => rate.TermCount));
                 finder ??= new(field, findings.LawsForProofs(), degree);
             });
             if (finder is not null)

@@ -9,8 +9,15 @@ namespace ConsLaw.Laws;
 /// </summary>
 internal static class MonomialLaws
 {
-    /// <summary>A largest independent set of monomial laws, without the constant variables, which are linear laws.</summary>
-    /// <remarks>Given <paramref name="notes"/>, the work is bounded, and they get a sentence if that may have left a law out.</remarks>
+    // A bound on the degree of a law, so that those of its products and derivatives fit an int.
+    private const int MostDegree = 1 << 29;
+
+    /// <summary>
+    /// A largest independent set of monomial laws, without the constant variables, which are linear laws.
+    /// </summary>
+    /// <remarks>
+    /// Given <paramref name="notes"/>, the work is bounded, and they get a sentence if that may have left a law out.
+    /// </remarks>
     public static List<Polynomial> Of(VectorField field, List<string>? notes = null)
     {
         VectorField logarithmic = field.WithRates([
@@ -23,23 +30,27 @@ internal static class MonomialLaws
             notes!.Add(
                 "A further monomial law is likely, but the denominators of its rates are too many to verify it."
             );
+
         List<SparseVector<Rational>> laws = ChemistBasis
             .Of(relations.Unconditional)
             .FindAll(exponents => exponents.Count > 1);
-        if (
-            laws.RemoveAll(exponents =>
-                Array.Exists(exponents.Values, exponent => exponent.Abs >= (1 << 29) / exponents.Count)
-            ) > 0
-        )
-            (notes ?? throw new SizeLimitException("a monomial law has exponents of nine digits or more")).Add(
-                "A monomial law is left out, because its exponents are too large to compute with."
-            );
+        if (laws.Exists(IsTooLarge))
+        {
+            if (notes is null)
+                throw new SizeLimitException("a monomial law has exponents of nine digits or more");
+            notes.Add("A monomial law is left out, because its exponents are too large to compute with.");
+            laws.RemoveAll(IsTooLarge);
+        }
+
         return laws.ConvertAll(ToMonomial);
     }
 
-    private static Polynomial ToMonomial(SparseVector<Rational> exponents) =>
-        new(
-            1,
-            new Monomial([.. exponents.Entries.Select(entry => new Power(entry.Index, (int)entry.Value.ToDouble()))])
-        );
+    private static bool IsTooLarge(SparseVector<Rational> exponents) =>
+        Array.Exists(exponents.Values, exponent => exponent.Abs >= MostDegree / exponents.Count);
+
+    private static Polynomial ToMonomial(SparseVector<Rational> exponents)
+    {
+        Power[] powers = [.. exponents.Entries.Select(entry => new Power(entry.Index, (int)entry.Value.ToDouble()))];
+        return new(1, new Monomial(powers));
+    }
 }

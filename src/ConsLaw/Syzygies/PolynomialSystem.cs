@@ -10,7 +10,7 @@ namespace ConsLaw.Syzygies;
 /// </summary>
 internal sealed class PolynomialSystem
 {
-    private const long StepsToCancel = 20_000_000;
+    private const long StepsPerEntry = 20;
 
     private readonly int[] kept;
     private readonly Polynomial[] denominators;
@@ -20,11 +20,13 @@ internal sealed class PolynomialSystem
     /// <param name="rates">The field's rates, with no variable in a denominator.</param>
     public PolynomialSystem(VectorField field, Scalars scalars, IReadOnlyList<RationalFunction> rates)
     {
-        (Field, Scalars) = (field, scalars);
+        Field = field;
+        Scalars = scalars;
         if (scalars.IsEmpty && rates.Any(rate => !rate.Denominator.IsConstant))
             rates = [.. RationalFunction.ClearDenominators(rates).Select(RationalFunction.Of)];
-        (LinearRelations relations, kept) = Split(rates);
-        Linear = new(relations);
+        Splitting splitting = Split(rates);
+        kept = splitting.Independent;
+        Linear = new(splitting.Relations);
         Rates = Array.ConvertAll(kept, variable => rates[variable].Numerator);
         denominators = Array.ConvertAll(kept, variable => rates[variable].Denominator);
     }
@@ -48,19 +50,12 @@ internal sealed class PolynomialSystem
         var rates = new List<RationalFunction>();
         foreach ((int variable, FractionSum rate) in field.Rates.Index())
         {
-            // A denominator with a variable in it may cancel, but a long sum of such fractions is not worth expanding.
-            bool divides = rate.Fractions.Any(fraction =>
-                fraction.Denominator.Factors.Any(factor => factor.Base.DegreeBelow(field.Dimension) > 0)
-            );
-            if (
-                Budget.TryWithin(divides ? StepsToCancel : long.MaxValue, () => new[] { rate.ToRationalFunction() })
-                    is not [var value]
-                || value.Denominator.DegreeBelow(field.Dimension) > 0
-            )
+            if (AsPolynomialIn(field.Dimension, rate) is not { } value)
             {
                 throw new ModelException(
                     new(model.Source),
-                    $"the rate of {field.Symbols[variable].Name} divides by a variable, and syzygies need rates that are polynomials in the variables",
+                    $"the rate of {field.Symbols[variable].Name} divides by a variable, "
+                        + "and syzygies need rates that are polynomials in the variables",
                     "Use the command find with its default method, which takes any rate"
                 );
             }
@@ -75,10 +70,8 @@ internal sealed class PolynomialSystem
     /// <summary>The syzygy of the field that a syzygy of the <see cref="Rates"/> gives.</summary>
     public Syzygy Embed(Polynomial[] syzygy)
     {
-        Polynomial[] cleared = syzygy
-            .Zip(denominators, (entry, denominator) => entry * denominator)
-            .OverParameters(Variables)
-            .Cleared();
+        IEnumerable<Polynomial> scaled = syzygy.Zip(denominators, (entry, denominator) => entry * denominator);
+        Polynomial[] cleared = scaled.OverParameters(Variables).Cleared();
         var vector = new Polynomial[Variables];
         Array.Fill(vector, Polynomial.Zero);
         foreach ((int variable, Polynomial entry) in kept.Zip(cleared))
@@ -89,17 +82,35 @@ internal sealed class PolynomialSystem
     /// <summary>The only way in for a syzygy: it is verified exactly, against the field itself.</summary>
     public Syzygy Verified(Polynomial[] vector)
     {
-        Budget.Spend(vector.Length * 20L);
+        Budget.Spend(StepsPerEntry * vector.Length);
         var sum = new FractionSum.Builder();
         foreach ((int variable, Polynomial entry) in vector.Index().Where(entry => !entry.Item.IsZero))
             sum.AddProduct(entry, Field.Rates[variable]);
-        return sum.ToSum().IsIdenticallyZero()
-            ? new(vector, Field.Symbols)
-            : throw new InvalidOperationException("A syzygy failed its exact verification.");
+        if (!sum.ToSum().IsIdenticallyZero())
+            throw new InvalidOperationException("A syzygy failed its exact verification.");
+        return new(vector, Field.Symbols);
     }
 
-    // Rates with independent images are independent, so with as many relations as there are other rates, none is missing.
-    private (LinearRelations, int[]) Split(IReadOnlyList<RationalFunction> rates)
+    /// <summary>
+    /// The rate as one fraction, unless a variable stays in its denominator or is too much work to cancel.
+    /// </summary>
+    private static RationalFunction? AsPolynomialIn(int variables, FractionSum rate)
+    {
+        bool dividesByVariable = rate
+            .Fractions.SelectMany(fraction => fraction.Denominator.Factors)
+            .Any(factor => factor.Base.DegreeBelow(variables) > 0);
+        long steps = dividesByVariable ? Effort.Syzygies.CancelDenominator : long.MaxValue;
+        RationalFunction value = default;
+        bool isExpanded = Budget.TryWithin(steps, () =>
+        {
+            value = rate.ToRationalFunction();
+        });
+        return isExpanded && value.Denominator.DegreeBelow(variables) <= 0 ? value : null;
+    }
+
+    // Rates with independent images are independent, so with as many relations as there are other rates, none is
+    // missing.
+    private Splitting Split(IReadOnlyList<RationalFunction> rates)
     {
         FractionSum[] numerators = [.. rates.Select(rate => (FractionSum)rate.Numerator)];
         List<SparseVector<Rational>> termwise = Scalars.IsEmpty
@@ -107,39 +118,45 @@ internal sealed class PolynomialSystem
             : LinearRelations.Termwise(Field).Unconditional;
         SparseVector<RationalFunction>[] columns = CoefficientMatrix.Over(Scalars, numerators);
         List<SparseVector<RationalFunction>>? all = null;
-        return Specialisation
-            .FirstLucky(Field.SymbolCount, at =>
-            {
-                var span = new Echelon<Residue>();
-                int[] independent =
-                [
-                    .. Enumerable
-                        .Range(0, Variables)
-                        .OrderBy(variable => rates[variable].Numerator.Count)
-                        .Where(variable => span.Add(columns[variable].Map(at.Image)))
-                        .Order(),
-                ];
-                List<SparseVector<RationalFunction>> parametric = [];
-                if (independent.Length + termwise.Count < Variables)
-                {
-                    all ??= ParametricKernel
-                        .Of(columns)
-                        .ConvertAll(relation =>
-                            SparseVector<RationalFunction>.From(
-                                relation.Entries.Select(entry =>
-                                    (entry.Index, entry.Value * RationalFunction.Of(rates[entry.Index].Denominator))
-                                )
-                            )
-                        );
-                    var known = new Echelon<Residue>(termwise.Select(relation => relation.Map(at.Field.Image)));
-                    parametric =
-                        known.Rank < termwise.Count ? [] : all.FindAll(relation => known.Add(relation.Map(at.Image)));
-                }
+        return Specialisation.FirstLucky(Field.SymbolCount, at =>
+        {
+            int[] independent = IndependentAt(at);
+            int relationCount = Variables - independent.Length;
+            var relations = new LinearRelations(termwise, termwise.Count < relationCount ? FurtherAt(at) : []);
+            return relations.Count == relationCount ? new Splitting(relations, independent) : null;
+        });
 
-                return independent.Length + termwise.Count + parametric.Count == Variables
-                    ? Tuple.Create(new LinearRelations(termwise, parametric), independent)
-                    : null;
-            })
-            .ToValueTuple();
+        int[] IndependentAt(Specialisation at)
+        {
+            var span = new Echelon<Residue>();
+            var independent = new List<int>();
+            foreach (
+                int variable in Enumerable.Range(0, Variables).OrderBy(variable => rates[variable].Numerator.Count)
+            )
+            {
+                if (span.Add(columns[variable].Map(at.Image)))
+                    independent.Add(variable);
+            }
+
+            return [.. independent.Order()];
+        }
+
+        // Relations whose images extend the span of the termwise ones.
+        List<SparseVector<RationalFunction>> FurtherAt(Specialisation at)
+        {
+            all ??= ParametricKernel.Of(columns).ConvertAll(AmongRates);
+            var span = new Echelon<Residue>(termwise.Select(relation => relation.Map(at.Field.Image)));
+            return span.Rank < termwise.Count ? [] : all.FindAll(relation => span.Add(relation.Map(at.Image)));
+        }
+
+        SparseVector<RationalFunction> AmongRates(SparseVector<RationalFunction> amongNumerators) =>
+            SparseVector<RationalFunction>.From(
+                amongNumerators.Entries.Select(entry =>
+                    (entry.Index, entry.Value * RationalFunction.Of(rates[entry.Index].Denominator))
+                )
+            );
     }
+
+    /// <summary>A basis of the linear relations, and the variables whose rates are a basis of all rates.</summary>
+    private sealed record Splitting(LinearRelations Relations, int[] Independent);
 }

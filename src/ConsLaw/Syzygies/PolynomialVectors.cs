@@ -2,7 +2,9 @@ using ConsLaw.Laws;
 
 namespace ConsLaw.Syzygies;
 
-/// <summary>Vectors over Q[k, x], seen as vectors over Q(k)[x]. The variables x are the symbols below a given number.</summary>
+/// <summary>
+/// Vectors over Q[k, x], seen as vectors over Q(k)[x]. The variables x are the symbols below a given number.
+/// </summary>
 internal static class PolynomialVectors
 {
     public static int DegreeBelow(this Polynomial[] vector, int variables) =>
@@ -25,21 +27,33 @@ internal static class PolynomialVectors
     public static ModularPolynomial[] Image(this Polynomial[] vector, Specialisation at, Scalars scalars) =>
         Array.ConvertAll(vector, entry => entry.IsZero ? ModularPolynomial.Zero : at.Image(entry, scalars.Contains));
 
-    /// <summary>The multiple of a non-zero vector whose coefficients are coprime polynomials over the integers, the first one positive.</summary>
+    /// <summary>
+    /// The multiple of a non-zero vector whose coefficients are coprime polynomials over the integers, the first one
+    /// positive.
+    /// </summary>
     public static Polynomial[] Cleared(this Polynomial<RationalFunction>[] vector)
     {
         Polynomial[] coefficients = RationalFunction.ClearDenominators([
             .. vector.Where(entry => !entry.IsZero).SelectMany(entry => entry.Select(term => term.Coefficient)),
         ]);
-        (int next, int sign) = (0, coefficients[0].LeadingCoefficient.Sign);
-        return Array.ConvertAll(vector, entry =>
+        int sign = coefficients[0].LeadingCoefficient.Sign;
+        var cleared = new Polynomial[vector.Length];
+        Array.Fill(cleared, Polynomial.Zero);
+        int next = 0;
+        for (int i = 0; i < vector.Length; i++)
         {
-            if (entry.IsZero)
-                return Polynomial.Zero;
+            if (vector[i].IsZero)
+                continue;
             var sum = new PolynomialBuilder<Rational>();
-            foreach (Term<RationalFunction> term in entry)
-                sum.AddMultiple(sign, term.Monomial, coefficients[next++]);
-            return sum.ToPolynomial();
-        });
+            foreach (Term<RationalFunction> term in vector[i])
+            {
+                sum.AddMultiple(sign, term.Monomial, coefficients[next]);
+                next++;
+            }
+
+            cleared[i] = sum.ToPolynomial();
+        }
+
+        return cleared;
     }
 }

@@ -1,4 +1,5 @@
 using ConsLaw.Algebra.Groebner;
+using Cost = (int Shared, int Degree, int Occurrences, int Term);
 
 namespace ConsLaw.Syzygies;
 
@@ -8,6 +9,11 @@ namespace ConsLaw.Syzygies;
 /// </summary>
 internal sealed class RateOrders
 {
+    // Weights stay small, so that weighted degrees cannot overflow. Any weight gives a valid order.
+    private const int MostDegreeToOutweigh = 100;
+
+    private const long StepsPerCandidate = 300;
+
     private readonly MonomialTable terms = new();
     private readonly SparseVector<Rational>[] columns;
     private readonly int rank;
@@ -24,12 +30,10 @@ internal sealed class RateOrders
         SparseVector<Rational>[] rows = Array.ConvertAll(rates, rate =>
             SparseVector<Rational>.From(rate.Select(term => (terms.Intern(term.Monomial), term.Coefficient)))
         );
-        (columns, rank, occurrences, isCoupled) = (
-            Transposition.Of(rows, terms.Count),
-            rates.Length,
-            new int[symbolCount],
-            new bool[symbolCount]
-        );
+        columns = Transposition.Of(rows, terms.Count);
+        rank = rates.Length;
+        occurrences = new int[symbolCount];
+        isCoupled = new bool[symbolCount];
         for (int term = 0; term < terms.Count; term++)
         {
             foreach (Power power in terms[term].Powers)
@@ -49,12 +53,14 @@ internal sealed class RateOrders
                 .Range(variableCount, symbolCount - variableCount)
                 .Where(parameter => occurrences[parameter] > 0),
         ];
-        heavy = 1 + Math.Min(rates.DegreeBelow(variableCount), 100);
+        heavy = 1 + Math.Min(rates.DegreeBelow(variableCount), MostDegreeToOutweigh);
     }
 
     public bool HasParameters => parameters.Length > 0;
 
-    /// <summary>For Q(k)[x]. Variables that occur only linearly, such as enzyme complexes, outweigh every other term.</summary>
+    /// <summary>
+    /// For Q(k)[x]. Variables that occur only linearly, such as enzyme complexes, outweigh every other term.
+    /// </summary>
     public MonomialOrder ComplexesFirst =>
         Weighted(variables, variable => variable < variables.Length && !isCoupled[variable]);
 
@@ -77,45 +83,42 @@ internal sealed class RateOrders
 
     private int[] ChoosePivots()
     {
-        int[][] symbols =
-        [
-            .. Enumerable
-                .Range(0, terms.Count)
-                .Select(term => Array.ConvertAll(terms[term].Powers.ToArray(), power => power.Symbol)),
-        ];
+        int[][] symbols = [.. Enumerable.Range(0, terms.Count).Select(SymbolsOf)];
         int[] uses = new int[occurrences.Length];
-        (int Shared, int, int, int) Cost(int term) =>
-            (
-                symbols[term].Sum(symbol => uses[symbol]),
-                terms[term].DegreeBelow(variables.Length),
-                symbols[term].Sum(symbol => occurrences[symbol]),
-                term
-            );
-        var queue = new PriorityQueue<int, (int Shared, int, int, int)>(
-            Enumerable.Range(0, terms.Count).Select(term => (term, Cost(term)))
-        );
+        var queue = new PriorityQueue<int, Cost>(Enumerable.Range(0, terms.Count).Select(term => (term, CostOf(term))));
         var span = new Echelon<Rational>();
         var pivots = new List<int>();
-        while (span.Rank < rank && queue.TryDequeue(out int term, out (int Shared, int, int, int) cost))
+        while (span.Rank < rank && queue.TryDequeue(out int term, out Cost queued))
         {
-            Budget.Spend(300);
-            if (Cost(term).Shared > cost.Shared)
+            // Costs only rise, so a term is priced again only when its turn comes.
+            Budget.Spend(StepsPerCandidate);
+            Cost cost = CostOf(term);
+            if (cost.Shared > queued.Shared)
             {
-                queue.Enqueue(term, Cost(term));
+                queue.Enqueue(term, cost);
+                continue;
             }
-            else if (span.Add(columns[term]))
-            {
-                Array.ForEach(symbols[term], symbol => uses[symbol]++);
-                pivots.AddRange(
-                    symbols[term]
-                        .Where(symbol => symbol >= variables.Length)
-                        .OrderBy(symbol => occurrences[symbol])
-                        .Take(1)
-                );
-            }
+
+            if (!span.Add(columns[term]))
+                continue;
+            foreach (int symbol in symbols[term])
+                uses[symbol]++;
+            int[] constants = Array.FindAll(symbols[term], symbol => symbol >= variables.Length);
+            if (constants.Length > 0)
+                pivots.Add(constants.MinBy(symbol => occurrences[symbol]));
         }
 
         return [.. pivots.Distinct()];
+
+        int[] SymbolsOf(int term) => Array.ConvertAll(terms[term].Powers.ToArray(), power => power.Symbol);
+
+        Cost CostOf(int term) =>
+            (
+                Shared: symbols[term].Sum(symbol => uses[symbol]),
+                Degree: terms[term].DegreeBelow(variables.Length),
+                Occurrences: symbols[term].Sum(symbol => occurrences[symbol]),
+                Term: term
+            );
     }
 
     private MonomialOrder Weighted(int[] symbols, Func<int, bool> isHeavy) =>

@@ -4,18 +4,20 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Syzygies;
 
-/// <summary>One run of <c>find</c> by way of syzygies: a law's gradient is a syzygy, and a syzygy without curl is a law's gradient.</summary>
+/// <summary>
+/// One run of <c>find</c> by way of syzygies: a law's gradient is a syzygy, and a syzygy without curl is a law's
+/// gradient.
+/// </summary>
 internal sealed class SyzygyLawSearch(Model model, VectorField field, FindOptions options, IProgress<string>? progress)
 {
-    private const int DefaultDegree = 4;
-    private const long DefaultSteps = 500_000_000;
-
     private const string ByCurl =
-        "The gradient of a law is a syzygy without curl. Ranks modulo a prime show that the verified syzygies span all of lower degree, "
-        + "and bound the kernel of the curl on them; the products of the listed laws reach that bound.";
+        "The gradient of a law is a syzygy without curl. Ranks modulo a prime show that the verified syzygies span "
+        + "all of lower degree, and bound the kernel of the curl on them; the products of the listed laws reach that "
+        + "bound.";
 
     private const string ByGenerators =
-        "These are the potentials of the generators of the syzygies that are gradients. Combinations of generators were not tried; --method syzygy tries them.";
+        "These are the potentials of the generators of the syzygies that are gradients. "
+        + "Combinations of generators were not tried; --method syzygy tries them.";
 
     private readonly Findings findings = new(field, options);
     private readonly Stages stages = new(progress);
@@ -28,64 +30,65 @@ internal sealed class SyzygyLawSearch(Model model, VectorField field, FindOption
     {
         int degree = findings.Settled + 1;
         if (search.Dimensions.Count == 0)
-            Specialisation.FirstLucky(findings.Field.SymbolCount, at => search.Settle(0, at) ? search : null);
+            search.SettleNext();
         (FullSqueeze squeeze, List<Polynomial> newLaws) = FullSqueeze.Close(
             findings.Field,
             findings.Scalars,
             findings.Generators,
             degree,
-            at =>
-                search.Settle(degree - 1, at) && search.Space(degree - 1, at) is { } space
-                    ? Curl.Potentials(space, findings.Field.Dimension, degree, at.Field)
-                    : null
+            PotentialsAt
         );
         findings.Accept(newLaws);
         findings.Settle(squeeze.UpperBound, squeeze.Prime);
+
+        ModularLaws? PotentialsAt(Specialisation at)
+        {
+            bool isLucky = search.Settle(degree - 1, at);
+            if (!isLucky || search.Space(degree - 1, at) is not { } space)
+                return null;
+            return Curl.Potentials(space, findings.Field.Dimension, degree, at.Field);
+        }
     }
 
-    public FindResult Run() =>
-        findings.ToResult(
-            model,
-            stages.Run(() =>
-            {
-                stages.Announce("expanding the rates");
-                var search = new SyzygySearch(PolynomialSystem.Of(model, field, findings.Scalars, stages), stages);
-                findings.Accept(search.System.Linear.Basis);
-                findings.Argument = options.Method == FindMethod.Module ? ByGenerators : ByCurl;
-                if (options.Method == FindMethod.Syzygy)
-                    findings.Settle(search.System.Linear.Basis.Count);
-                if (options.Moieties)
-                {
-                    stages.Announce("listing the moieties");
-                    findings.Moieties = search
-                        .System.Linear.ListMoieties(findings.Assumptions)
-                        .ConvertAll(findings.Verified);
-                }
+    public FindResult Run() => findings.ToResult(model, stages.Run(Search));
 
-                if (options.Method == FindMethod.Module)
-                    FromGenerators(search);
-                else
-                    FromCurl(search);
-            })
-        );
+    private void Search()
+    {
+        stages.Announce("expanding the rates");
+        var system = PolynomialSystem.Of(model, field, findings.Scalars, stages);
+        var search = new SyzygySearch(system, stages);
+        findings.Accept(system.Linear.Basis);
+        findings.Argument = options.Method == FindMethod.Module ? ByGenerators : ByCurl;
+        if (options.Method == FindMethod.Syzygy)
+            findings.Settle(system.Linear.Basis.Count);
+        if (options.Moieties)
+        {
+            stages.Announce("listing the moieties");
+            findings.Moieties = system.Linear.ListMoieties(findings.Assumptions).ConvertAll(findings.Verified);
+        }
+
+        if (options.Method == FindMethod.Module)
+            FromGenerators(search);
+        else
+            FromCurl(search);
+    }
 
     private void FromGenerators(SyzygySearch search)
     {
         search.Run(options.Degree - 1);
-        findings.Accept([
-            .. search
-                .Found.Where(syzygy => syzygy is { Degree: > 0, IsGradient: true })
-                .Select(syzygy => syzygy.Potential!.PrimitivePart()),
-        ]);
+        IEnumerable<Syzygy> gradients = search.Found.Where(syzygy => syzygy.Degree > 0 && syzygy.IsGradient);
+        findings.Accept([.. gradients.Select(syzygy => syzygy.Potential!.PrimitivePart())]);
     }
 
     private void FromCurl(SyzygySearch search)
     {
         stages.Announce("finding the monomial laws");
         findings.Accept(MonomialLaws.Of(field));
-        Budget.TryWithin(options.Degree is null ? DefaultSteps : long.MaxValue, () =>
+        int degree = options.Degree ?? LawSearch.DefaultDegree;
+        long steps = options.Degree is null ? Effort.Syzygies.DefaultSearch : long.MaxValue;
+        Budget.TryWithin(steps, () =>
         {
-            while (findings.Settled < (options.Degree ?? DefaultDegree))
+            while (findings.Settled < degree)
             {
                 stages.Announce($"searching degree {findings.Settled + 1}");
                 SettleNext(findings, search);

@@ -8,6 +8,16 @@ namespace ConsLaw.Syzygies;
 /// </summary>
 internal sealed class SyzygySpace
 {
+    // Estimates, by which a space that cannot fit is refused before it is built.
+    private const int StepsPerColumn = 200;
+    private const int BytesPerColumn = 100;
+
+    // Columns are numbered by an int.
+    private const double MostColumns = 1e9;
+
+    private const long StepsPerEntry = 100;
+    private const long StepsPerComponent = 20;
+
     private readonly int rank;
     private readonly int degree;
     private readonly MonomialBasis monomials;
@@ -16,11 +26,13 @@ internal sealed class SyzygySpace
     public SyzygySpace(int variables, int rank, int degree)
     {
         double columns = (Integer.Binomial((long)variables + degree, degree) * Math.Max(rank, 1)).ToDouble();
-        Budget.Foresee(200 * columns);
-        Budget.Reserve(100 * columns);
-        if (columns > 1e9)
+        Budget.Foresee(StepsPerColumn * columns);
+        Budget.Reserve(BytesPerColumn * columns);
+        if (columns > MostColumns)
             throw new SizeLimitException("it has over a billion unknowns");
-        (this.rank, this.degree, monomials) = (rank, degree, new([.. Enumerable.Range(0, variables)], degree));
+        this.rank = rank;
+        this.degree = degree;
+        monomials = new([.. Enumerable.Range(0, variables)], degree);
     }
 
     public int ColumnCount => (monomials.Count + 1) * rank;
@@ -39,19 +51,14 @@ internal sealed class SyzygySpace
     /// <param name="always">Adds the multiples even of a vector that the space holds.</param>
     public bool Add(ModularPolynomial[] image, int vectorDegree, bool always = false)
     {
-        for (
-            int index = monomials.Count;
-            index >= 0 && MonomialAt(index) is var factor && factor.Degree + vectorDegree <= degree;
-            index--
-        )
+        // The factors ascend in degree, from 1.
+        for (int index = monomials.Count; index >= 0; index--)
         {
-            var multiple = SparseVector<Residue>.From(
-                image.SelectMany(
-                    (entry, component) =>
-                        entry.Select(term => (ColumnOf(term.Monomial * factor, component), term.Coefficient))
-                )
-            );
-            Budget.Spend((multiple.Count * 100L) + (rank * 20L));
+            Monomial factor = MonomialAt(index);
+            if (factor.Degree + vectorDegree > degree)
+                break;
+            SparseVector<Residue> multiple = Coordinates(image, factor);
+            Budget.Spend((StepsPerEntry * multiple.Count) + (StepsPerComponent * rank));
             if (span.Add(multiple))
                 Basis.Add(multiple);
             else if (factor.IsOne && !always)
@@ -61,8 +68,24 @@ internal sealed class SyzygySpace
         return vectorDegree <= degree;
     }
 
+    private SparseVector<Residue> Coordinates(ModularPolynomial[] vector, Monomial factor)
+    {
+        var entries = new List<(int Column, Residue Value)>();
+        for (int component = 0; component < vector.Length; component++)
+        {
+            foreach ((Residue coefficient, Monomial monomial) in vector[component])
+                entries.Add((ColumnOf(monomial * factor, component), coefficient));
+        }
+
+        return SparseVector<Residue>.From(entries);
+    }
+
+    // The monomial 1 comes after those of the basis.
     private Monomial MonomialAt(int index) => index == monomials.Count ? default : monomials[index];
 
-    private int ColumnOf(Monomial monomial, int component) =>
-        ((monomial.IsOne ? monomials.Count : monomials.IndexOf(monomial)) * rank) + component;
+    private int ColumnOf(Monomial monomial, int component)
+    {
+        int index = monomial.IsOne ? monomials.Count : monomials.IndexOf(monomial);
+        return (index * rank) + component;
+    }
 }

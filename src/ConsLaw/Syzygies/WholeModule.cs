@@ -2,12 +2,11 @@ using ConsLaw.Algebra.Groebner;
 
 namespace ConsLaw.Syzygies;
 
-/// <summary>Generators of all syzygies of a system's independent rates. No route is best on all networks, so they take turns.</summary>
+/// <summary>
+/// Generators of all syzygies of a system's independent rates. No route is best on all networks, so they take turns.
+/// </summary>
 internal sealed class WholeModule(PolynomialSystem system)
 {
-    private const long FirstSteps = 2_000_000;
-    private const long StepsToPrune = 3_000_000;
-
     private readonly Polynomial[] rates = system.Rates;
     private readonly RateOrders orders = new(system.Rates, system.Variables, system.Field.SymbolCount);
 
@@ -28,24 +27,7 @@ internal sealed class WholeModule(PolynomialSystem system)
         if (system.Scalars.IsEmpty && orders.HasParameters)
             return Pruned(WithoutParameters());
 
-        // Q(k)[x] is flat over Q[k, x], so syzygies with the parameters as variables generate the others.
-        List<Polynomial[]> further = Portfolio.First<List<Polynomial[]>>(
-            FirstSteps,
-            orders.HasParameters
-                ?
-                [
-                    Regular,
-                    () => Schreyer.Further(rates, orders.PivotsHeavy),
-                    OverFractions,
-                    () => Schreyer.Further(rates, orders.PivotsFirst),
-                ]
-                :
-                [
-                    Regular,
-                    () => Schreyer.Further(rates, orders.ComplexesFirst),
-                    () => Schreyer.Further(rates, orders.ByDegree),
-                ]
-        );
+        List<Polynomial[]> further = Portfolio.First(Effort.Syzygies.FirstTurn, Routes());
         return Pruned(further.Concat(Trivial()));
     }
 
@@ -60,6 +42,18 @@ internal sealed class WholeModule(PolynomialSystem system)
         return others.All(vector => basis.Contains(vector.OverParameters(system.Variables)));
     }
 
+    /// <summary>The ways to the generators beyond the trivial ones.</summary>
+    private Func<List<Polynomial[]>?>[] Routes()
+    {
+        if (!orders.HasParameters)
+            return [Regular, () => Further(orders.ComplexesFirst), () => Further(orders.ByDegree)];
+
+        // Q(k)[x] is flat over Q[k, x], so syzygies with the parameters as variables generate the others.
+        return [Regular, () => Further(orders.PivotsHeavy), OverFractions, () => Further(orders.PivotsFirst)];
+    }
+
+    private List<Polynomial[]> Further(MonomialOrder order) => Schreyer.Further(rates, order);
+
     private bool HasParameter(Polynomial polynomial) => polynomial.Has(power => power.Symbol >= system.Variables);
 
     private List<Polynomial[]>? Regular() => Replay.ShowsRegular(OverParameters, orders.ComplexesFirst) ? [] : null;
@@ -71,24 +65,27 @@ internal sealed class WholeModule(PolynomialSystem system)
     private IEnumerable<Polynomial[]> WithoutParameters()
     {
         List<Polynomial[]> further = Portfolio.First<List<Polynomial[]>>(
-            FirstSteps,
-            [() => Schreyer.Further(rates, orders.PivotsHeavy), () => Schreyer.Further(rates, orders.PivotsFirst)]
+            Effort.Syzygies.FirstTurn,
+            [() => Further(orders.PivotsHeavy), () => Further(orders.PivotsFirst)]
         );
         return GroebnerBasis
             .Of(further.Concat(Schreyer.Trivial(rates)), rates.Length, orders.ParametersFirst)
             .Vectors.Where(vector => !vector.Any(HasParameter));
     }
 
-    // A generator goes only when those before it reduce it to zero exactly. A modular run shows how far it is worth looking.
+    // A generator goes only when those before it reduce it to zero exactly. A modular run shows how far it is worth
+    // looking.
     private List<Polynomial[]> Pruned(IEnumerable<Polynomial[]> generators)
     {
         List<Polynomial[]> sorted = [.. generators.SimplestFirst(system.Variables)];
         List<int> likely = Specialisation.FirstLucky(system.Field.SymbolCount, at =>
             Redundant(sorted, vector => vector.Image(at, system.Scalars))
         );
-        HashSet<int> redundant = likely is [.., int last]
-            ? [.. Redundant(sorted.Take(last + 1), vector => vector.OverParameters(system.Variables))]
-            : [];
+        if (likely.Count == 0)
+            return sorted;
+
+        IEnumerable<Polynomial[]> worthTesting = sorted.Take(likely[^1] + 1);
+        HashSet<int> redundant = [.. Redundant(worthTesting, vector => vector.OverParameters(system.Variables))];
         return [.. sorted.Where((_, index) => !redundant.Contains(index))];
     }
 
@@ -96,7 +93,7 @@ internal sealed class WholeModule(PolynomialSystem system)
         where T : struct, IField<T>
     {
         var redundant = new List<int>();
-        Budget.TryWithin(StepsToPrune, () =>
+        Budget.TryWithin(Effort.Syzygies.Prune, () =>
         {
             var table = new TermTable(orders.ByDegree);
             var f4 = new F4<T>(table, isIdeal: false);

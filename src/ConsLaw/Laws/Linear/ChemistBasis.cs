@@ -7,23 +7,14 @@ namespace ConsLaw.Laws.Linear;
 /// </summary>
 internal static class ChemistBasis
 {
-    // Laws in volumes alone take work in proportion to their entries; those that swell are soon given up.
-    private const long ParametricSteps = 10_000_000;
-    private const long StepsPerEntry = 100_000;
-
-    /// <summary>The non-negative laws come first, each kind in the order of the supports. The result depends on the span alone.</summary>
+    /// <summary>
+    /// The non-negative laws come first, each kind in the order of the supports. The result depends on the span alone.
+    /// </summary>
     public static List<SparseVector<Rational>> Of(IReadOnlyList<SparseVector<Rational>> basis)
     {
         var laws = new List<SparseVector<Rational>>(basis.Count);
         foreach (Tableau<Rational> component in Components.Of(basis))
-        {
-            laws.AddRange(
-                component.Dimension == 1 || component.IsNonNegative
-                    ? component.Rows.Select(static row => row.Primitive())
-                    : TakeIndependent(Candidates(component), new(), component.Dimension)
-            );
-        }
-
+            laws.AddRange(Simplest(component));
         return laws.InOrderOf(static law => law.IsNonNegative() ? 0 : 1);
     }
 
@@ -40,50 +31,58 @@ internal static class ChemistBasis
             return [];
         var laws = new List<SparseVector<RationalFunction>>(more.Count);
         HashSet<SparseVector<RationalFunction>> parametric = [.. more];
-        foreach (
-            List<SparseVector<RationalFunction>> group in Components.Linked([
-                .. chosen.Select(static law => law.Map<RationalFunction>(static value => value)),
-                .. more,
-            ])
-        )
+        IEnumerable<SparseVector<RationalFunction>> constant = chosen.Select(static law =>
+            law.Map<RationalFunction>(static value => value)
+        );
+        foreach (List<SparseVector<RationalFunction>> group in Components.Linked([.. constant, .. more]))
         {
-            List<SparseVector<RationalFunction>> given = group.FindAll(parametric.Contains),
-                known = group.FindAll(law => !parametric.Contains(law));
+            List<SparseVector<RationalFunction>> given = group.FindAll(parametric.Contains);
             if (given.Count == 0)
                 continue;
-            long steps = ParametricSteps + (StepsPerEntry * group.Sum(static law => law.Count));
-            List<Tableau<RationalFunction>>? components = Budget.TryWithin(steps, () => Components.Of(group).ToList());
-            laws.AddRange(
-                components is null
-                    ? given
-                    : Complete(known, components, steps, Candidates)
-                        ?? Complete(known, components, steps, static part => part.Rows.SimplestFirst())
-                        ?? given
-            );
+            List<SparseVector<RationalFunction>> known = group.FindAll(law => !parametric.Contains(law));
+            laws.AddRange(TryComplete(known, group) ?? given);
         }
 
         return laws.InOrderOf(static law => IsAlwaysNonNegative(law) ? 0 : 1);
     }
 
-    private static List<SparseVector<RationalFunction>>? Complete(
+    private static IEnumerable<SparseVector<Rational>> Simplest(Tableau<Rational> component)
+    {
+        if (component.Dimension == 1 || component.IsNonNegative)
+            return component.Rows.Select(static row => row.Primitive());
+        return TakeIndependent(Candidates(component), new(), component.Dimension);
+    }
+
+    /// <summary>Simple laws that complete the known ones to a basis of the group's span; null if they swell.</summary>
+    private static List<SparseVector<RationalFunction>>? TryComplete(
+        List<SparseVector<RationalFunction>> known,
+        List<SparseVector<RationalFunction>> group
+    )
+    {
+        long entries = group.Sum(static law => law.Count);
+        long steps = Effort.Find.ParametricBasis + (Effort.Find.ParametricBasisPerEntry * entries);
+        if (Budget.TryWithin(steps, () => Components.Of(group).ToList()) is not { } components)
+            return null;
+        return Budget.TryWithin(steps, () => Complete(known, components, Candidates))
+            ?? Budget.TryWithin(steps, () => Complete(known, components, static part => part.Rows.SimplestFirst()));
+    }
+
+    private static List<SparseVector<RationalFunction>> Complete(
         List<SparseVector<RationalFunction>> known,
         List<Tableau<RationalFunction>> components,
-        long steps,
         Func<Tableau<RationalFunction>, IEnumerable<SparseVector<RationalFunction>>> candidates
-    ) => Budget.TryWithin(steps, () =>
+    )
+    {
+        var span = new Echelon<RationalFunction>(known);
+        var laws = new List<SparseVector<RationalFunction>>();
+        foreach (Tableau<RationalFunction> component in components)
         {
-            var span = new Echelon<RationalFunction>(known);
-            var laws = new List<SparseVector<RationalFunction>>();
-            foreach (Tableau<RationalFunction> component in components)
-            {
-                int missing = new Echelon<RationalFunction>(component.Rows.Select(span.Reduce)).Rank;
-                laws.AddRange(
-                    TakeIndependent(candidates(component), span, missing).Select(static law => law.Primitive())
-                );
-            }
+            int missing = new Echelon<RationalFunction>(component.Rows.Select(span.Reduce)).Rank;
+            laws.AddRange(TakeIndependent(candidates(component), span, missing).Select(static law => law.Primitive()));
+        }
 
-            return laws;
-        });
+        return laws;
+    }
 
     // Lazy, so that circuits of mixed sign are sought only if the moieties do not span.
     private static IEnumerable<SparseVector<Rational>> Candidates(Tableau<Rational> component)
@@ -94,16 +93,16 @@ internal static class ChemistBasis
             yield return circuit;
     }
 
-    // A ray that is non-negative only in the order of the field, such as (k1 - k2)·x + y, competes with the other circuits.
+    // A ray that is non-negative only in the order of the field, such as (k1 - k2)·x + y, competes with the other
+    // circuits.
     private static IEnumerable<SparseVector<RationalFunction>> Candidates(Tableau<RationalFunction> component)
     {
         VolumeScaling? scaling = VolumeScaling.Of(component);
+        IEnumerable<SparseVector<RationalFunction>> rays = scaling is null
+            ? Moieties.Spanning(component).SimplestFirst()
+            : Restored(Moieties.Spanning(scaling.Amounts));
         var doubtful = new List<SparseVector<RationalFunction>>();
-        foreach (
-            SparseVector<RationalFunction> ray in scaling is null
-                ? Moieties.Spanning(component).SimplestFirst()
-                : Restored(Moieties.Spanning(scaling.Amounts))
-        )
+        foreach (SparseVector<RationalFunction> ray in rays)
         {
             if (IsAlwaysNonNegative(ray))
                 yield return ray;
@@ -121,6 +120,7 @@ internal static class ChemistBasis
             laws.SimplestFirst().Select(scaling.InConcentrations);
     }
 
+    /// <summary>The first candidates that extend the span, which takes them in.</summary>
     private static List<SparseVector<T>> TakeIndependent<T>(
         IEnumerable<SparseVector<T>> candidates,
         Echelon<T> span,

@@ -3,7 +3,9 @@ namespace ConsLaw.Laws.Linear;
 /// <summary>The minimal non-negative linear laws: the extreme rays of the cone of non-negative ones.</summary>
 internal static class Moieties
 {
-    /// <summary>All of them, as primitive vectors in the order of their supports. There can be exponentially many.</summary>
+    /// <summary>
+    /// All of them, as primitive vectors in the order of their supports. There can be exponentially many.
+    /// </summary>
     public static List<SparseVector<T>> Of<T>(IReadOnlyList<SparseVector<T>> basis)
         where T : struct, IOrderedField<T> =>
         Components
@@ -24,12 +26,12 @@ internal static class Moieties
         return TryList(component) ?? hardCase(ConePresolve.Of(Circuits.Sparser(component)));
     }
 
-    // The second term of the limit lets a large component with few rays be listed.
     private static List<SparseVector<T>>? TryList<T>(Tableau<T> cone)
-        where T : struct, IOrderedField<T> =>
-        cone.IsNonNegative
-            ? DoubleDescription<T>.ExtremeRays(cone)
-            : Budget.TryWithin(30_000_000 + (20L * cone.Dimension * cone.Dimension), () =>
-                DoubleDescription<T>.ExtremeRays(cone)
-            );
+        where T : struct, IOrderedField<T>
+    {
+        if (cone.IsNonNegative)
+            return DoubleDescription<T>.ExtremeRays(cone);
+        long steps = Effort.Find.ListRays + (Effort.Find.ListRaysPerPair * cone.Dimension * cone.Dimension);
+        return Budget.TryWithin(steps, () => DoubleDescription<T>.ExtremeRays(cone));
+    }
 }

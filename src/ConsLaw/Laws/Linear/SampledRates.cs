@@ -8,6 +8,9 @@ namespace ConsLaw.Laws.Linear;
 /// </summary>
 internal sealed class SampledRates
 {
+    private const long StepsPerPolynomial = 50;
+    private const long StepsPerPower = 20;
+
     private readonly Scalars scalars;
     private readonly PrimeField field;
     private readonly Residue[] point;
@@ -19,9 +22,14 @@ internal sealed class SampledRates
 
     private SampledRates(Scalars scalars, Specialisation at)
     {
-        (this.scalars, field, point) = (scalars, at.Field, at.Field.RandomPoint(at.Point.Length, at.Random));
+        this.scalars = scalars;
+        field = at.Field;
+
+        // The state is fresh, and the scalars keep the values of the specialisation.
+        point = field.RandomPoint(at.Point.Length, at.Random);
         at.Point.AsSpan(scalars.Start..scalars.End).CopyTo(point.AsSpan(scalars.Start));
-        (inverses, slopes) = (new Residue[point.Length], new Residue[point.Length]);
+        inverses = new Residue[point.Length];
+        slopes = new Residue[point.Length];
     }
 
     /// <summary>
@@ -32,49 +40,47 @@ internal sealed class SampledRates
     public static ModularKernel Kernel(VectorField field, Scalars scalars, Specialisation at, int least)
     {
         var samples = new List<Entry[][]>();
-        for (int count = 1, previous = -1; ; count *= 2)
+        int? previousNullity = null;
+        for (int count = 1; ; count *= 2)
         {
             while (samples.Count < count)
-                samples.Add([.. field.Rates.Select(new SampledRates(scalars, at).Column)]);
-            var matrix = new ModularMatrix(at.Field);
-            for (int variable = 0; variable < field.Dimension; variable++)
             {
-                for (int sample = 0; sample < count; sample++)
-                {
-                    foreach ((int row, uint value) in samples[sample][variable])
-                        matrix.Add((sample * (at.Point.Length + 1)) + row, value);
-                }
-
-                matrix.EndColumn();
+                var state = new SampledRates(scalars, at);
+                samples.Add([.. field.Rates.Select(state.Column)]);
             }
 
-            var kernel = new ModularKernel(matrix);
-            if (kernel.Nullity <= least || kernel.Nullity == previous)
+            var kernel = new ModularKernel(Stacked(samples, field.Dimension, at));
+            if (kernel.Nullity <= least || kernel.Nullity == previousNullity)
                 return kernel;
-            previous = kernel.Nullity;
+            previousNullity = kernel.Nullity;
         }
+    }
+
+    // A column for each variable, with the rows of one sample below those of another.
+    private static ModularMatrix Stacked(List<Entry[][]> samples, int dimension, Specialisation at)
+    {
+        int rowsPerSample = at.Point.Length + 1;
+        var matrix = new ModularMatrix(at.Field);
+        for (int variable = 0; variable < dimension; variable++)
+        {
+            for (int sample = 0; sample < samples.Count; sample++)
+            {
+                foreach ((int row, uint value) in samples[sample][variable])
+                    matrix.Add((sample * rowsPerSample) + row, value);
+            }
+
+            matrix.EndColumn();
+        }
+
+        return matrix;
     }
 
     // The slopes by symbol, and the value in the row after theirs.
     private Entry[] Column(FractionSum rate)
     {
         Residue total = default;
-        foreach ((Polynomial numerator, Denominator denominator) in rate.Fractions)
-        {
-            Residue[] reciprocals = denominator.IsOne
-                ? []
-                : [.. denominator.Factors.Select(factor => Accumulate(factor.Base, default).Inverse)];
-            Residue scale = field.One;
-            for (int i = 0; i < reciprocals.Length; i++)
-                scale = scale.TimesPower(reciprocals[i], denominator.Factors[i].Multiplicity);
-            Residue value = Accumulate(numerator, scale) * scale;
-            for (int i = 0; i < reciprocals.Length; i++)
-                Accumulate(
-                    denominator.Factors[i].Base,
-                    -(value * reciprocals[i] * denominator.Factors[i].Multiplicity)
-                );
-            total += value;
-        }
+        foreach (Fraction fraction in rate.Fractions)
+            total += Accumulate(fraction);
 
         var column = new List<Entry>(touched.Count + 1) { new(point.Length, total.Value) };
         foreach (int symbol in touched)
@@ -87,25 +93,44 @@ internal sealed class SampledRates
         return [.. column];
     }
 
+    // Returns the fraction's value, and adds its slopes by the quotient rule.
+    private Residue Accumulate(Fraction fraction)
+    {
+        (Polynomial numerator, Denominator denominator) = fraction;
+        Residue[] reciprocals = denominator.IsOne
+            ? []
+            : [.. denominator.Factors.Select(factor => Accumulate(factor.Base, weight: default).Inverse)];
+        Residue scale = field.One;
+        for (int i = 0; i < reciprocals.Length; i++)
+            scale = scale.TimesPower(reciprocals[i], denominator.Factors[i].Multiplicity);
+
+        Residue value = Accumulate(numerator, scale) * scale;
+        for (int i = 0; i < reciprocals.Length; i++)
+        {
+            (Polynomial factor, int multiplicity) = denominator.Factors[i];
+            Accumulate(factor, -(value * reciprocals[i] * multiplicity));
+        }
+
+        return value;
+    }
+
     // Returns the polynomial's value, and adds its slopes times the weight.
     private Residue Accumulate(Polynomial polynomial, Residue weight)
     {
-        Budget.Spend(50 + (polynomial.AllPowers.Length * 20L));
+        Budget.Spend(StepsPerPolynomial + (StepsPerPower * polynomial.AllPowers.Length));
         Residue sum = default;
         foreach ((Rational coefficient, Monomial monomial) in polynomial)
         {
             Residue value = field.Image(coefficient);
             foreach ((int symbol, int exponent) in monomial.Powers)
             {
-                Residue factor =
-                    exponent > 0 ? point[symbol]
-                    : inverses[symbol].IsZero ? inverses[symbol] = point[symbol].Inverse
-                    : inverses[symbol];
+                Residue factor = exponent > 0 ? point[symbol] : InverseAt(symbol);
                 value = exponent is 1 or -1 ? value * factor : value.TimesPower(factor, Math.Abs(exponent));
             }
 
             sum += value;
-            if ((value *= weight).IsZero)
+            value *= weight;
+            if (value.IsZero)
                 continue;
             foreach ((int symbol, int exponent) in monomial.Powers)
             {
@@ -118,5 +143,12 @@ internal sealed class SampledRates
         }
 
         return sum;
+    }
+
+    private Residue InverseAt(int symbol)
+    {
+        if (inverses[symbol].IsZero)
+            inverses[symbol] = point[symbol].Inverse;
+        return inverses[symbol];
     }
 }

@@ -42,15 +42,15 @@ internal sealed class VolumeScaling(Tableau<Rational> amounts, Dictionary<int, R
             }
         }
 
-        return new(new(scaled, component.Pivots), volumes);
+        return new(new Tableau<Rational>(scaled, component.Pivots), volumes);
     }
 
     /// <summary>The primitive law in the original variables.</summary>
-    public SparseVector<RationalFunction> InConcentrations(SparseVector<Rational> law) =>
-        new SparseVector<RationalFunction>(
-            law.Indices,
-            [.. law.Entries.Select(entry => volumes[entry.Index] * entry.Value)]
-        ).Primitive();
+    public SparseVector<RationalFunction> InConcentrations(SparseVector<Rational> law)
+    {
+        RationalFunction[] values = [.. law.Entries.Select(entry => volumes[entry.Index] * entry.Value)];
+        return new SparseVector<RationalFunction>(law.Indices, values).Primitive();
+    }
 
     private static RationalFunction WithoutNumber(RationalFunction value) => value * value.Numerator.Content().Inverse;
 }

@@ -12,67 +12,26 @@ internal sealed class RateConstants
     /// <summary>The group of the terms that are removed.</summary>
     public const long Suppressed = -1;
 
+    // The group of the terms that no parameter scales. Symbol 0 is a variable, so it names no other group.
+    private const int Unscaled = 0;
+
+    // Values are drawn from so many integers that terms seldom cancel by chance, and are still short.
+    private const int SmallestValue = 2;
+    private const int LargestValue = 100;
+
+    private const long StepsPerTerm = 200;
+
     private readonly VectorField field;
     private readonly Dictionary<int, int> suppressing = [];
 
     public RateConstants(VectorField field)
     {
+        this.field = field;
         var random = new SeededRandom(1);
-        (this.field, Values) = (
-            field,
-            [.. Enumerable.Range(0, field.SymbolCount - field.Dimension).Select(_ => (Rational)random.Next(2, 100))]
-        );
-        var uses = new Dictionary<int, Uses>();
-        var inDenominators = new HashSet<int>();
-        int count = 0;
-        for (int variable = 0; variable < field.Dimension; variable++)
-        {
-            foreach ((Polynomial numerator, Denominator denominator) in field.Rates[variable].Fractions)
-            {
-                Budget.Spend(200L * numerator.Count);
-                inDenominators.UnionWith(denominator.Factors.SelectMany(factor => factor.Base.Symbols()));
-                foreach ((_, Monomial monomial) in numerator)
-                {
-                    (Monomial variables, Monomial parameters) = monomial.SplitAt(field.Dimension);
-                    foreach ((int symbol, int exponent) in parameters.Powers)
-                    {
-                        if (!uses.TryGetValue(symbol, out Uses? use))
-                            uses[symbol] = use = new(exponent);
-                        use.Add(count, variable, variables, exponent);
-                    }
-
-                    count++;
-                }
-            }
-        }
-
-        // First come the parameters of a single reaction, the one with most of its terms before the others.
-        int[] owner = new int[count];
-        foreach (
-            (int symbol, Uses use) in uses.Where(pair =>
-                    Math.Abs(pair.Value.Exponent) == 1 && !inDenominators.Contains(pair.Key)
-                )
-                .OrderBy(pair => pair.Value.IsOneReaction ? 1 : pair.Value.Monomials.Count)
-                .ThenByDescending(pair => pair.Value.Terms.Count)
-                .ThenBy(pair => pair.Key)
-        )
-        {
-            if (use.Terms.TrueForAll(term => owner[term] == 0))
-            {
-                use.Terms.ForEach(term => owner[term] = symbol);
-                Scaling[symbol] = use.Exponent;
-            }
-            else if (
-                owner[use.Terms[0]] is > 0 and int first
-                && use.Terms.TrueForAll(term => owner[term] == first)
-                && use.Terms.Count < uses[first].Terms.Count
-                && use.Variables.Count == uses[first].Variables.Count
-                && !use.Terms.Contains(uses[first].Terms[0])
-            )
-            {
-                suppressing[symbol] = use.Exponent;
-            }
-        }
+        Values = new Rational[field.SymbolCount - field.Dimension];
+        for (int i = 0; i < Values.Length; i++)
+            Values[i] = random.Next(SmallestValue, LargestValue);
+        AssignRoles(TakeCensus(field));
     }
 
     /// <summary>Each scaling parameter, with the exponent, 1 or −1, that it has wherever it occurs.</summary>
@@ -81,27 +40,104 @@ internal sealed class RateConstants
     /// <summary>Small random values for the symbols after the variables.</summary>
     public Rational[] Values { get; }
 
-    /// <summary>The fluxes at those values. The order of each names its group: its scaling parameter, 0 for none, or <see cref="Suppressed"/>.</summary>
-    public List<TimeScaleProof.Flux> Fluxes() =>
-        TimeScaleProof.Fluxes(field, Values, parameters =>
-            parameters.Powers.ToArray() is var powers && powers.Any(power => suppressing.ContainsKey(power.Symbol))
-                ? Suppressed
-                : powers.FirstOrDefault(power => Scaling.ContainsKey(power.Symbol)).Symbol
-        );
+    /// <summary>
+    /// The fluxes at those values. The order of each names its group: its scaling parameter, 0 for none, or
+    /// <see cref="Suppressed"/>.
+    /// </summary>
+    public List<Flux> Fluxes() => Flux.AllOf(field, Values, GroupOf);
 
-    /// <summary>Exponents of ε that give these groups ascending orders and all other terms a higher one. Group 0 can only have order 0.</summary>
+    /// <summary>
+    /// Exponents of ε that give these groups ascending orders and all other terms a higher one. Group 0 can only have
+    /// order 0, so the orders are counted from its place.
+    /// </summary>
     public int[] Weights(List<long> groups)
     {
-        Dictionary<long, int> orders = groups.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+        Dictionary<long, int> places = groups.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+        int PlaceOf(long group) => places.GetValueOrDefault(group, groups.Count);
+
         int[] weights = new int[Values.Length];
         foreach ((int symbol, int exponent) in Scaling)
-            weights[symbol - field.Dimension] =
-                exponent * (orders.GetValueOrDefault(symbol, groups.Count) - orders.GetValueOrDefault(0, groups.Count));
+            weights[symbol - field.Dimension] = exponent * (PlaceOf(symbol) - PlaceOf(Unscaled));
         foreach ((int symbol, int exponent) in suppressing)
             weights[symbol - field.Dimension] = exponent * groups.Count;
         return weights;
     }
 
+    private static Census TakeCensus(VectorField field)
+    {
+        var uses = new Dictionary<int, Uses>();
+        var inDenominators = new HashSet<int>();
+        int term = 0;
+        for (int variable = 0; variable < field.Dimension; variable++)
+        {
+            foreach ((Polynomial numerator, Denominator denominator) in field.Rates[variable].Fractions)
+            {
+                Budget.Spend(StepsPerTerm * numerator.Count);
+                inDenominators.UnionWith(denominator.Factors.SelectMany(factor => factor.Base.Symbols()));
+                foreach ((_, Monomial monomial) in numerator)
+                {
+                    (Monomial variables, Monomial parameters) = monomial.SplitAt(field.Dimension);
+                    foreach ((int symbol, int exponent) in parameters.Powers)
+                    {
+                        if (!uses.ContainsKey(symbol))
+                            uses[symbol] = new(exponent);
+                        uses[symbol].Add(term, variable, variables, exponent);
+                    }
+
+                    term++;
+                }
+            }
+        }
+
+        return new(uses, inDenominators, TermCount: term);
+    }
+
+    private void AssignRoles(Census census)
+    {
+        // First come the parameters of a single reaction, the one with most of its terms before the others.
+        IEnumerable<KeyValuePair<int, Uses>> candidates = census
+            .Parameters.Where(pair => Math.Abs(pair.Value.Exponent) == 1 && !census.InDenominators.Contains(pair.Key))
+            .OrderBy(pair => pair.Value.IsOneReaction ? 1 : pair.Value.Monomials.Count)
+            .ThenByDescending(pair => pair.Value.Terms.Count)
+            .ThenBy(pair => pair.Key);
+
+        int[] groupOfTerm = new int[census.TermCount];
+        foreach ((int symbol, Uses use) in candidates)
+        {
+            int group = groupOfTerm[use.Terms[0]];
+            if (use.Terms.Exists(term => groupOfTerm[term] != group))
+                continue;
+            if (group == Unscaled)
+            {
+                foreach (int term in use.Terms)
+                    groupOfTerm[term] = symbol;
+                Scaling[symbol] = use.Exponent;
+            }
+            else if (use.IsReversePartOf(census.Parameters[group]))
+            {
+                suppressing[symbol] = use.Exponent;
+            }
+        }
+    }
+
+    private long GroupOf(Monomial parameters)
+    {
+        int group = Unscaled;
+        foreach ((int symbol, _) in parameters.Powers)
+        {
+            if (suppressing.ContainsKey(symbol))
+                return Suppressed;
+            if (group == Unscaled && Scaling.ContainsKey(symbol))
+                group = symbol;
+        }
+
+        return group;
+    }
+
+    /// <summary>Where the parameters occur. The terms of all numerators are numbered in one sequence.</summary>
+    private sealed record Census(Dictionary<int, Uses> Parameters, HashSet<int> InDenominators, int TermCount);
+
+    /// <summary>The terms in which one parameter occurs, with the variables whose rates hold them.</summary>
     private sealed class Uses(int exponent)
     {
         /// <summary>Zero if it varies.</summary>
@@ -114,6 +150,12 @@ internal sealed class RateConstants
         public HashSet<Monomial> Monomials { get; } = [];
 
         public bool IsOneReaction => Terms.Count == Variables.Count * Monomials.Count;
+
+        /// <summary>Whether some terms of a group act on all its variables, yet leave its first term.</summary>
+        public bool IsReversePartOf(Uses group) =>
+            Terms.Count < group.Terms.Count
+            && Variables.Count == group.Variables.Count
+            && !Terms.Contains(group.Terms[0]);
 
         public void Add(int term, int variable, Monomial monomial, int exponent)
         {

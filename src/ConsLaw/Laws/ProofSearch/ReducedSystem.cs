@@ -2,9 +2,14 @@ using ConsLaw.Laws.Proofs;
 
 namespace ConsLaw.Laws.ProofSearch;
 
-/// <summary>A field on the level sets of its linear laws, in floating point. A point holds the variables, then the parameters.</summary>
+/// <summary>
+/// A field on the level sets of its linear laws, in floating point. A point holds the variables, then the parameters.
+/// </summary>
 internal sealed class ReducedSystem
 {
+    private const long StepsPerJacobian = 500;
+    private const long StepsPerJacobianEntry = 5;
+
     private readonly IReadOnlyList<FractionSum> exactRates;
     private readonly IReadOnlyList<Polynomial> laws;
     private readonly NumericFunctions<double> field;
@@ -17,14 +22,12 @@ internal sealed class ReducedSystem
         ClassCoordinates coordinates
     )
     {
-        (exactRates, this.laws, Parameters, Kept) = (rates, laws, parameters, coordinates.Kept);
+        exactRates = rates;
+        this.laws = laws;
+        Parameters = parameters;
+        Kept = coordinates.Kept;
         field = new(rates, static value => value.ToDouble());
-        directions =
-        [
-            .. coordinates.Directions.Select(direction =>
-                direction.Entries.Select(entry => (entry.Index, entry.Value.ToDouble())).ToArray()
-            ),
-        ];
+        directions = coordinates.DirectionsAs(static slope => slope.ToDouble());
     }
 
     public Rational[] Parameters { get; }
@@ -58,86 +61,21 @@ internal sealed class ReducedSystem
         return moved;
     }
 
-    /// <summary>
-    /// Pseudo-transient continuation: implicit Euler steps that lengthen until they are Newton's. It moves the
-    /// point, and says whether it came to rest.
-    /// </summary>
-    /// <param name="point">The start.</param>
-    /// <param name="step">The first step, in units of the fastest time scale. A negative one runs time backwards.</param>
-    /// <param name="staysPositive">Whether steps that leave the positive orthant are refused.</param>
-    public bool Settle(double[] point, double step, bool staysPositive)
-    {
-        (double[] rates, RealMatrix jacobian) = Linearise(point);
-        double scale = Size(point);
-        step /= jacobian.Norm + 1e-300;
-        for (int iteration = 0; iteration < 80; iteration++)
-        {
-            double[] change = Moved(new double[Dimension], StiffIntegrator.EulerMatrix(jacobian, step).Solve(rates));
-            double relative = 0;
-            for (int i = 0; i < Dimension; i++)
-                relative = Math.Max(
-                    relative,
-                    staysPositive && point[i] + change[i] < -1e-3 * scale
-                        ? 10
-                        : Math.Abs(change[i]) / (Math.Abs(point[i]) + (0.1 * scale))
-                );
-            if (!(relative < 2))
-            {
-                step /= 4;
-                continue;
-            }
-
-            RealMatrix.AddMultiple(point.AsSpan(0, Dimension), 1, change);
-            if (relative < 1e-10 && Math.Abs(step) * (jacobian.Norm + 1e-300) > 1e9)
-                return true;
-            if (!(Size(point) < 1e5 * scale))
-                return false;
-            (rates, jacobian) = Linearise(point);
-            step *= Math.Clamp(0.7 / relative, 0.7, relative < 0.01 ? 100 : 4);
-        }
-
-        return false;
-    }
-
-    /// <summary>Newton's method, each step halved until it lowers the rates. It moves the point, and says whether it came to rest.</summary>
-    public bool Solve(double[] point)
-    {
-        double scale = Size(point);
-        for (int iteration = 0; iteration < 100 && Size(point) < 1e5 * scale; iteration++)
-        {
-            (double[] rates, RealMatrix jacobian) = Linearise(point);
-            double[] step = (-jacobian).Solve(rates),
-                next = Moved(point, step);
-            double length = RealMatrix.Length(step),
-                residual = RealMatrix.Length(rates);
-            for (double share = 1; length > 1e-6 * scale && !(Residual(next) < (1 - (share / 2)) * residual); )
-            {
-                if ((share /= 2) < 1e-4)
-                    return false;
-                next = Moved(point, Array.ConvertAll(step, move => move * share));
-            }
-
-            next.CopyTo(point, 0);
-            if (length < 1e-10 * scale)
-                return true;
-        }
-
-        return false;
-
-        double Residual(double[] at) =>
-            RealMatrix.Length(Array.ConvertAll(Kept, variable => field.Evaluate(variable, at, [])));
-    }
+    /// <summary>The length of the vector of the kept variables' rates.</summary>
+    public double Residual(double[] point) =>
+        RealMatrix.Length(Array.ConvertAll(Kept, variable => field.Evaluate(variable, point, [])));
 
     /// <summary>The largest magnitude of a variable.</summary>
     public double Size(double[] point) =>
         point.Take(Dimension).Aggregate(0.0, (largest, value) => Math.Max(largest, Math.Abs(value)));
 
-    private (double[] Rates, RealMatrix Jacobian) Linearise(double[] point)
+    /// <summary>The rates of the kept variables, and their derivatives along the level set.</summary>
+    public (double[] Rates, RealMatrix Jacobian) Linearise(double[] point)
     {
-        double[] rates = new double[Kept.Length],
-            gradient = new double[Dimension];
+        double[] rates = new double[Kept.Length];
+        double[] gradient = new double[Dimension];
         var jacobian = new RealMatrix(Kept.Length, Kept.Length);
-        Budget.Spend(500 + (5L * Kept.Length * Dimension));
+        Budget.Spend(StepsPerJacobian + (StepsPerJacobianEntry * Kept.Length * Dimension));
         for (int i = 0; i < Kept.Length; i++)
         {
             Array.Clear(gradient);

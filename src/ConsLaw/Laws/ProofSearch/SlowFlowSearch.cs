@@ -4,10 +4,14 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Laws.ProofSearch;
 
-/// <summary>Looks for the equilibria that a <see cref="SlowFlowProof"/> needs, for one choice of what is slow.</summary>
+/// <summary>Looks for the equilibria that a <see cref="SlowFlowProof"/> needs, for one choice of slow parts.</summary>
 internal sealed class SlowFlowSearch
 {
+    // After this many starts in a row that add no direction, there is probably none.
     private const int StartsWithoutProgress = 12;
+
+    // Starts lie up to 2^3 times as far from the first equilibrium as that lies from 0.
+    private const int WidestSpread = 3;
 
     private readonly SeededRandom random = new(1);
     private readonly int[] slow;
@@ -15,7 +19,9 @@ internal sealed class SlowFlowSearch
 
     private SlowFlowSearch(int[] slow, VectorField fast, VectorField slowPart, int lawCount)
     {
-        (this.slow, Fast, Totals) = (slow, fast, LinearLaws.Spanning(fast));
+        this.slow = slow;
+        Fast = fast;
+        Totals = LinearLaws.Spanning(fast);
         Needed = Totals.Count - lawCount;
         drift = [.. Totals.Select(slowPart.Derivative)];
     }
@@ -29,43 +35,47 @@ internal sealed class SlowFlowSearch
     public int Needed { get; }
 
     /// <summary>Null unless the split gives the fast system more laws.</summary>
-    public static SlowFlowSearch? Of(VectorField field, IReadOnlyList<Polynomial> laws, int[] slow) =>
-        slow.Length > 0
-        && SlowFlowProof.Split(field, slow) is var (fast, slowPart)
-        && new SlowFlowSearch(slow, fast, slowPart, laws.Count) is { Needed: > 0 } search
-            ? search
-            : null;
+    public static SlowFlowSearch? Of(VectorField field, IReadOnlyList<Polynomial> laws, int[] slow)
+    {
+        if (slow.Length == 0 || SlowFlowProof.Split(field, slow) is not { } parts)
+            return null;
+        var search = new SlowFlowSearch(slow, parts.Fast, parts.Slow, laws.Count);
+        return search.Needed > 0 ? search : null;
+    }
 
-    /// <summary>The variables that occur in no rate, and move at a rate that no slow parameter scales already.</summary>
+    /// <summary>The variables that occur in no rate, and move at a rate that no slow parameter scales.</summary>
     public static int[] Sinks(VectorField field, int[] slowParameters)
     {
         HashSet<int> used = [.. field.Rates.SelectMany(rate => rate.Symbols())];
-        VectorField rest =
-            slowParameters.Length == 0 ? field : SlowFlowProof.Split(field, slowParameters)?.Fast ?? field;
-        return
-        [
-            .. Enumerable
-                .Range(0, field.Dimension)
-                .Where(variable => !used.Contains(variable) && rest.Rates[variable].Fractions.Count > 0),
-        ];
+        VectorField fast = field;
+        if (slowParameters.Length > 0 && SlowFlowProof.Split(field, slowParameters) is { } parts)
+            fast = parts.Fast;
+
+        bool IsSink(int variable) => !used.Contains(variable) && fast.Rates[variable].Fractions.Count > 0;
+        return [.. Enumerable.Range(0, field.Dimension).Where(IsSink)];
     }
 
-    /// <summary>The rate constants of fluxes that no positive steady state can carry. Without them the rest can have one.</summary>
+    /// <summary>
+    /// The rate constants of fluxes that no positive steady state can carry. Without them the rest can have one.
+    /// </summary>
     public static int[] Drains(VectorField field)
     {
         var constants = new RateConstants(field);
-        var slow = new HashSet<long>();
-        List<TimeScaleProof.Flux> fluxes = constants.Fluxes();
+        var drains = new HashSet<int>();
+        List<Flux> fluxes = constants.Fluxes();
         while (true)
         {
             bool[] carried = FluxCone.Support([.. fluxes.Select(flux => flux.Vector)], field.Dimension);
-            slow.UnionWith(
-                fluxes
-                    .Where((flux, i) => !carried[i] && constants.Scaling.GetValueOrDefault((int)flux.Order) == 1)
-                    .Select(flux => flux.Order)
-            );
-            if (fluxes.RemoveAll(flux => slow.Contains(flux.Order)) == 0)
-                return [.. slow.Select(symbol => (int)symbol).Order()];
+            for (int i = 0; i < fluxes.Count; i++)
+            {
+                int constant = (int)fluxes[i].Order;
+                if (!carried[i] && constants.Scaling.GetValueOrDefault(constant) == 1)
+                    drains.Add(constant);
+            }
+
+            int removed = fluxes.RemoveAll(flux => drains.Contains((int)flux.Order));
+            if (removed == 0)
+                return [.. drains.Order()];
         }
     }
 
@@ -76,48 +86,71 @@ internal sealed class SlowFlowSearch
     /// </summary>
     public Func<EquilibriumProof, Proof>? Complete(Equilibrium first)
     {
-        int n = Fast.Dimension;
-        double[] parameters = Array.ConvertAll(first.Parameters, static value => value.ToDouble()),
-            origin = [.. first.State, .. new double[n], .. parameters];
-        var (others, basis) = (new List<(double[], double[])>(), new OrthonormalBasis());
+        double[] parameters = Array.ConvertAll(first.Parameters, static value => value.ToDouble());
         double[] velocity = Compile(drift).Evaluate([.. first.State, .. parameters]);
-        basis.Add(velocity, RealMatrix.Length(velocity));
-        ReducedSystem? system = null;
+        var span = new OrthonormalBasis();
+        span.Add(velocity, RealMatrix.Length(velocity));
+
+        Companion[]? others = span.Vectors.Count < Needed ? FindCompanions(first, parameters, span) : [];
+        if (others is null)
+            return null;
+        return fast => new SlowFlowProof(slow, fast, others);
+    }
+
+    private static NumericFunctions<double> Compile(FractionSum[] functions) =>
+        new(functions, static value => value.ToDouble());
+
+    private static Equilibrium? ProvenEllipsoid(ReducedSystem system, double[] origin, double[] point)
+    {
+        if (Site.At(system, origin, point)?.Ellipsoid is not { } ellipsoid)
+            return null;
+        return system.Enclose(ellipsoid) is { HoldsZero: true } ? ellipsoid : null;
+    }
+
+    /// <summary>Complex equilibria whose slow velocities extend the span to its full size, or null.</summary>
+    private Companion[]? FindCompanions(Equilibrium first, double[] parameters, OrthonormalBasis span)
+    {
+        int n = Fast.Dimension;
+        FractionSum[] rates = Complexification.Of(Fast.Rates, n);
+        if (ReducedSystem.Of(rates, Complexification.OfLaws(Totals, n), first.Parameters) is not { } system)
+            return null;
+
+        double[] origin = [.. first.State, .. new double[n], .. parameters];
+        var companions = new List<Companion>();
         NumericFunctions<double>? complexDrift = null;
-        for (int failures = 0; basis.Vectors.Count < Needed; failures++)
+        int fruitlessStarts = 0;
+        while (span.Vectors.Count < Needed)
         {
-            system ??= ReducedSystem.Of(
-                Complexification.Of(Fast.Rates, n),
-                Complexification.OfLaws(Totals, n),
-                first.Parameters
-            );
-            if (system is null || failures == StartsWithoutProgress)
+            if (fruitlessStarts == StartsWithoutProgress)
                 return null;
-            double reach = system.Size(origin) * Math.ScaleB(1, random.Next(0, 3));
-            double[] point = system.Moved(
-                origin,
-                [.. system.Kept.Select(_ => reach * ((2 * random.NextDouble()) - 1))]
-            );
+            fruitlessStarts++;
+            double[] point = RandomStart(system, origin);
             if (!system.Solve(point))
                 continue;
-            velocity = (complexDrift ??= Compile(Complexification.Of(drift, n))).Evaluate(point);
+
+            complexDrift ??= Compile(Complexification.Of(drift, n));
+            double[] velocity = complexDrift.Evaluate(point);
             double length = RealMatrix.Length(velocity);
-            double[][] parts = [.. velocity.Chunk(Totals.Count)];
-            if (
-                parts.Any(part => basis.NewDirection(part, length) is not null)
-                && Site.At(system, origin, point)?.Ellipsoid is { } equilibrium
-                && system.Enclose(equilibrium) is { HoldsZero: true }
-            )
-            {
-                Array.ForEach(parts, part => basis.Add(part, length));
-                others.Add((equilibrium.Offset, equilibrium.Radii));
-                failures = -1;
-            }
+            double[][] realAndImaginary = [.. velocity.Chunk(Totals.Count)];
+            bool isNew = realAndImaginary.Any(part => span.NewDirection(part, length) is not null);
+            if (!isNew || ProvenEllipsoid(system, origin, point) is not { } ellipsoid)
+                continue;
+
+            foreach (double[] part in realAndImaginary)
+                span.Add(part, length);
+            companions.Add(new(ellipsoid.Offset, ellipsoid.Radii));
+            fruitlessStarts = 0;
         }
 
-        return fast => new SlowFlowProof(slow, fast, [.. others]);
+        return [.. companions];
+    }
 
-        static NumericFunctions<double> Compile(FractionSum[] functions) =>
-            new(functions, static value => value.ToDouble());
+    private double[] RandomStart(ReducedSystem system, double[] origin)
+    {
+        double reach = system.Size(origin) * Math.ScaleB(1, random.Next(0, WidestSpread));
+        double[] offset = new double[system.Kept.Length];
+        for (int i = 0; i < offset.Length; i++)
+            offset[i] = reach * ((2 * random.NextDouble()) - 1);
+        return system.Moved(origin, offset);
     }
 }

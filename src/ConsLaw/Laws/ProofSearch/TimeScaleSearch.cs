@@ -10,54 +10,41 @@ namespace ConsLaw.Laws.ProofSearch;
 /// </summary>
 internal sealed class TimeScaleSearch
 {
+    // How many directions may come from fluxes that consume nothing: the last one alone.
+    private const int MostSlack = 1;
+
+    private const long StepsPerFlux = 500;
+
     private readonly SeededRandom random = new(1);
     private readonly PrimeField prime = PrimeField.Sequence().First();
     private readonly int dimension;
     private readonly int directions;
     private readonly RateConstants? constants;
-    private readonly List<Flux> fluxes = [];
+    private readonly List<ModularFlux> fluxes = [];
 
     // How often each group was left over at a dead end. The next attempt takes such groups sooner.
     private readonly Dictionary<long, int> urgency = [];
 
     public TimeScaleSearch(VectorField field, int lawCount)
     {
-        (dimension, directions) = (field.Dimension, field.Dimension - lawCount);
-        if (field.SymbolCount - dimension + 1 < directions || (constants = new(field)).Scaling.Count + 1 < directions)
+        dimension = field.Dimension;
+        directions = dimension - lawCount;
+
+        // Each direction needs a group, and each group but one needs a parameter to scale it.
+        int scalesNeeded = directions - 1;
+        if (field.SymbolCount - dimension < scalesNeeded)
+            return;
+        constants = new(field);
+        if (constants.Scaling.Count < scalesNeeded)
             return;
 
-        // Keeping one term of each denominator clear of the zeros keeps it from vanishing.
-        HashSet<int> poles =
-        [
-            .. field
-                .Rates.SelectMany(rate => rate.Fractions)
-                .SelectMany(fraction =>
-                    fraction
-                        .Denominator.Factors.Select(factor =>
-                            factor.Base.Select(term => term.Monomial.SplitAt(dimension).Below).Min()
-                        )
-                        .Append(fraction.Numerator.MonomialDenominator())
-                )
-                .SelectMany(monomial => monomial.Powers.ToArray())
-                .Select(power => power.Symbol),
-        ];
-        fluxes =
-        [
-            .. constants
-                .Fluxes()
-                .Where(flux => flux.Order != RateConstants.Suppressed)
-                .Select(flux => new Flux(
-                    flux.Order,
-                    [
-                        .. flux
-                            .Monomial.Powers.ToArray()
-                            .Select(power => power.Symbol)
-                            .Where(symbol => !poles.Contains(symbol)),
-                    ],
-                    flux.Denominator,
-                    flux.Vector.Primitive().Map(prime.Image)
-                )),
-        ];
+        HashSet<int> poles = Poles(field);
+        foreach (Flux flux in constants.Fluxes().Where(flux => flux.Order != RateConstants.Suppressed))
+        {
+            int[] reactants = [.. SymbolsOf(flux.Monomial).Where(symbol => !poles.Contains(symbol))];
+            fluxes.Add(new(flux.Order, reactants, flux.Denominator, flux.Vector.Primitive().Map(prime.Image)));
+        }
+
         IsPromising = true;
     }
 
@@ -67,132 +54,195 @@ internal sealed class TimeScaleSearch
     /// <summary>One attempt. Its proof is still to be checked.</summary>
     public TimeScaleProof? Next()
     {
-        List<Flux> live = fluxes;
-        var (groups, zeros) = (new List<long>(), new List<int>());
-        int slack = directions <= 1 ? 0 : directions - Rank(live.Where(flux => flux.Consumes));
-        IsPromising = directions > 1 && slack <= 1;
         if (directions <= 1)
-            return new(constants!.Values, new int[constants.Values.Length], []);
-
-        // A variable that could not be spared is tried again once another number of fluxes needs it.
-        var refused = new Dictionary<(long Group, int Zero), int>();
-        while (IsPromising && groups.Count < directions - 1)
         {
-            Move? move = Choose(live, directions - groups.Count, slack, refused);
-            if (move is null && slack++ == 0)
-            {
-                refused.Clear();
-                continue;
-            }
-
-            if (move is null)
-                break;
-            groups.Add(move.Group);
-            zeros.Add(move.Zero);
-            live = [.. After(live, move)];
+            IsPromising = false;
+            return new(constants!.Values, Weights: new int[constants.Values.Length], Zeros: []);
         }
 
-        if (
-            groups.Count == directions - 1
-            && live.GroupBy(flux => flux.Group).FirstOrDefault(group => DirectionOf(group) is not null) is { } last
-        )
-            return new(constants!.Values, constants.Weights([.. groups, last.Key]), [.. zeros]);
-        foreach (long group in live.Where(flux => !flux.Vector.IsZero).Select(flux => flux.Group).Distinct())
+        int slack = directions - Rank(fluxes.Where(flux => flux.Consumes));
+        IsPromising = slack <= MostSlack;
+        if (!IsPromising)
+            return null;
+
+        (List<Move> moves, List<ModularFlux> left) = Descend(slack);
+        if (moves.Count == directions - 1 && LastGroup(left) is { } last)
+        {
+            int[] weights = constants!.Weights([.. moves.Select(move => move.Group), last]);
+            return new(constants.Values, weights, [.. moves.Select(move => move.Zero)]);
+        }
+
+        foreach (long group in left.Where(flux => !flux.Vector.IsZero).Select(flux => flux.Group).Distinct())
             urgency[group] = urgency.GetValueOrDefault(group) + 1;
         return null;
+    }
+
+    private static IEnumerable<int> SymbolsOf(Monomial monomial) =>
+        monomial.Powers.ToArray().Select(power => power.Symbol);
+
+    // Keeping one term of each denominator clear of the zeros keeps it from vanishing.
+    private static HashSet<int> Poles(VectorField field)
+    {
+        var poles = new HashSet<int>();
+        foreach ((Polynomial numerator, Denominator denominator) in field.Rates.SelectMany(rate => rate.Fractions))
+        {
+            foreach (Polynomial factor in denominator.Factors.Select(factor => factor.Base))
+            {
+                Monomial lowest = factor.Select(term => term.Monomial.SplitAt(field.Dimension).Below).Min();
+                poles.UnionWith(SymbolsOf(lowest));
+            }
+
+            poles.UnionWith(SymbolsOf(numerator.MonomialDenominator()));
+        }
+
+        return poles;
     }
 
     private static bool Parallel(SparseVector<Residue> left, SparseVector<Residue> right) =>
         left.Indices.AsSpan().SequenceEqual(right.Indices) && (left * right.Values[0]).Equals(right * left.Values[0]);
 
     // The group's one new direction, if it has just one.
-    private static SparseVector<Residue>? DirectionOf(IEnumerable<Flux> group)
+    private static SparseVector<Residue>? DirectionOf(IEnumerable<ModularFlux> group)
     {
-        Flux[] fresh = [.. group.Where(flux => !flux.Vector.IsZero)];
-        return
-            fresh is [var first, ..]
-            && fresh
-                .Skip(1)
-                .All(flux => flux.Denominator.Equals(first.Denominator) && Parallel(flux.Vector, first.Vector))
-            ? first.Vector
-            : null;
+        ModularFlux[] fresh = [.. group.Where(flux => !flux.Vector.IsZero)];
+        if (fresh.Length == 0)
+            return null;
+
+        ModularFlux first = fresh[0];
+        bool Agrees(ModularFlux flux) =>
+            flux.Denominator.Equals(first.Denominator) && Parallel(flux.Vector, first.Vector);
+        return fresh.Skip(1).All(Agrees) ? first.Vector : null;
     }
 
-    // The fluxes that survive a move, reduced by its direction.
-    private static IEnumerable<Flux> After(IEnumerable<Flux> live, Move move) =>
-        live.Where(flux => !flux.Reactants.Contains(move.Zero))
-            .Select(flux =>
-                flux.Vector[move.Zero] is { IsZero: false } entry
-                    ? flux with
-                    {
-                        Vector = flux.Vector.AddMultiple(-entry / move.Direction[move.Zero], move.Direction),
-                    }
-                    : flux
-            );
+    private static long? LastGroup(List<ModularFlux> live) =>
+        live.GroupBy(flux => flux.Group).FirstOrDefault(group => DirectionOf(group) is not null)?.Key;
 
-    private Move? Choose(List<Flux> live, int needed, int slack, Dictionary<(long Group, int Zero), int> refused)
+    // A move for each reactant that the group consumes, and without which all its fluxes stop.
+    private static IEnumerable<Move> MovesOf(IGrouping<long, ModularFlux> group)
     {
-        Budget.Spend(500L * live.Count);
-        ILookup<int, Flux> touching = live.Where(flux => !flux.Vector.IsZero)
+        if (DirectionOf(group) is not { } direction)
+            yield break;
+        foreach (int reactant in group.First().Reactants)
+        {
+            if (!direction[reactant].IsZero && group.All(flux => flux.Reactants.Contains(reactant)))
+                yield return new(group.Key, reactant, direction);
+        }
+    }
+
+    private static List<ModularFlux> Survivors(List<ModularFlux> live, Move move) =>
+        [.. live.Select(flux => flux.After(move)).OfType<ModularFlux>()];
+
+    // Whether a flux dies or stops consuming, although the move does not supply its direction.
+    private static bool IsLost(ModularFlux flux, Move move)
+    {
+        if (Parallel(flux.Vector, move.Direction))
+            return false;
+        ModularFlux? after = flux.After(move);
+        return after is null || (flux.Consumes && !after.Consumes);
+    }
+
+    /// <summary>Moves for all directions but the last, or up to a dead end, and the fluxes left after them.</summary>
+    private (List<Move> Moves, List<ModularFlux> Left) Descend(int slack)
+    {
+        var moves = new List<Move>();
+        List<ModularFlux> live = fluxes;
+
+        // A variable that could not be spared is tried again once another number of fluxes needs it.
+        var refused = new Dictionary<(long Group, int Zero), int>();
+        while (moves.Count < directions - 1)
+        {
+            if (Choose(live, directions - moves.Count, slack, refused) is { } move)
+            {
+                moves.Add(move);
+                live = Survivors(live, move);
+            }
+            else if (slack == 0)
+            {
+                slack = MostSlack;
+                refused.Clear();
+            }
+            else
+            {
+                break;
+            }
+        }
+
+        return (moves, live);
+    }
+
+    /// <summary>Among the most urgent groups that have a safe move, the one that loses the fewest fluxes.</summary>
+    private Move? Choose(List<ModularFlux> live, int needed, int slack, Dictionary<(long Group, int Zero), int> refused)
+    {
+        Budget.Spend(StepsPerFlux * live.Count);
+        ILookup<int, ModularFlux> touching = live.Where(flux => !flux.Vector.IsZero)
             .SelectMany(flux => flux.Reactants.Union(flux.Vector.Indices), (flux, variable) => (flux, variable))
             .ToLookup(use => use.variable, use => use.flux);
-        foreach (
-            IGrouping<int, IGrouping<long, Flux>> tier in live.GroupBy(flux => flux.Group)
-                .GroupBy(group => urgency.GetValueOrDefault(group.Key))
-                .OrderByDescending(tier => tier.Key)
-        )
+        IEnumerable<IEnumerable<Move>> tiers = live.GroupBy(flux => flux.Group)
+            .GroupBy(group => urgency.GetValueOrDefault(group.Key))
+            .OrderByDescending(tier => tier.Key)
+            .Select(tier => tier.SelectMany(MovesOf));
+
+        foreach (IEnumerable<Move> tier in tiers)
         {
-            var moves = new List<(int Lost, ulong Lot, Move Move)>();
-            foreach (Move move in tier.SelectMany(MovesOf))
+            var candidates = new List<Candidate>();
+            foreach (Move move in tier)
             {
-                // The fluxes that die or stop consuming, apart from those whose direction the move supplies.
-                int lost = touching[move.Zero]
-                    .Count(flux =>
-                        !Parallel(flux.Vector, move.Direction)
-                        && After([flux], move).All(left => flux.Consumes && !left.Consumes)
-                    );
+                int lost = touching[move.Zero].Count(flux => IsLost(flux, move));
                 if (lost == 0)
                     return move;
                 if (refused.GetValueOrDefault((move.Group, move.Zero)) != lost)
-                    moves.Add((lost, random.NextBits(), move));
+                    candidates.Add(new(move, lost, Lot: random.NextBits()));
             }
 
-            foreach ((int lost, _, Move move) in moves.OrderBy(candidate => (candidate.Lost, candidate.Lot)))
+            foreach ((Move move, int lost, _) in candidates.OrderBy(candidate => (candidate.Lost, candidate.Lot)))
             {
-                List<Flux> left = [.. After(live, move)];
-                if (
-                    Rank(left.Where(flux => flux.Consumes)) >= needed - 1 - slack
-                    && (slack == 0 || Rank(left) >= needed - 1)
-                )
+                if (CanSpan(Survivors(live, move), needed - 1, slack))
                     return move;
                 refused[(move.Group, move.Zero)] = lost;
             }
         }
 
         return null;
-
-        static IEnumerable<Move> MovesOf(IGrouping<long, Flux> group) =>
-            DirectionOf(group) is not { } direction
-                ? []
-                : group
-                    .First()
-                    .Reactants.Where(zero =>
-                        !direction[zero].IsZero && group.All(flux => flux.Reactants.Contains(zero))
-                    )
-                    .Select(zero => new Move(group.Key, zero, direction));
     }
 
-    private int Rank(IEnumerable<Flux> some) =>
-        dimension
-        - new ModularKernel(
-            ModularMatrix.Of(Transposition.Of([.. some.Select(flux => flux.Vector)], dimension), prime, value => value)
-        ).Nullity;
+    // Whether the fluxes span that many directions, and those that consume span all but the slack.
+    private bool CanSpan(List<ModularFlux> live, int needed, int slack)
+    {
+        if (Rank(live.Where(flux => flux.Consumes)) < needed - slack)
+            return false;
+        return slack == 0 || Rank(live) >= needed;
+    }
 
+    private int Rank(IEnumerable<ModularFlux> some)
+    {
+        SparseVector<Residue>[] columns = Transposition.Of([.. some.Select(flux => flux.Vector)], dimension);
+        return dimension - new ModularKernel(ModularMatrix.Of(columns, prime, value => value)).Nullity;
+    }
+
+    /// <summary>A group gives its direction, and is then stopped by setting one of its reactants to zero.</summary>
     private sealed record Move(long Group, int Zero, SparseVector<Residue> Direction);
 
+    /// <summary>A move, the number of fluxes that it loses, and a random number that breaks ties.</summary>
+    private readonly record struct Candidate(Move Move, int Lost, ulong Lot);
+
     // The reactants are those that may be set to zero, and the vector is reduced by the directions so far.
-    private sealed record Flux(long Group, int[] Reactants, Denominator Denominator, SparseVector<Residue> Vector)
+    private sealed record ModularFlux(
+        long Group,
+        int[] Reactants,
+        Denominator Denominator,
+        SparseVector<Residue> Vector
+    )
     {
         public bool Consumes => Array.Exists(Reactants, reactant => !Vector[reactant].IsZero);
+
+        /// <summary>The flux reduced by the move's direction, or null if the move stops it.</summary>
+        public ModularFlux? After(Move move)
+        {
+            if (Reactants.Contains(move.Zero))
+                return null;
+            if (Vector[move.Zero].IsZero)
+                return this;
+            return this with { Vector = Vector.Eliminate(move.Zero, move.Direction) };
+        }
     }
 }

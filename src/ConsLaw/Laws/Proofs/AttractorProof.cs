@@ -13,19 +13,21 @@ internal sealed record AttractorProof(Equilibrium Equilibrium, bool Repels, Real
     : EquilibriumProof(Equilibrium)
 {
     public override string Summary =>
-        $"At one choice of parameters and totals there is {(Repels ? "a repelling" : "an attracting")} equilibrium, enclosed in interval arithmetic, "
-        + "and a further law would have to be constant around it.";
+        $"At one choice of parameters and totals there is {(Repels ? "a repelling" : "an attracting")} equilibrium, "
+        + "enclosed in interval arithmetic, and a further law would have to be constant around it.";
 
     public override int Check(VectorField field, IReadOnlyList<Polynomial> laws)
     {
-        if (
-            Enclose(field, laws) is not { } enclosure
-            || Factor.RowCount != enclosure.Jacobian.Size
-            || Factor.ColumnCount != Factor.RowCount
-        )
+        if (Enclose(field, laws) is not { } enclosure)
             return 0;
-        IntervalMatrix factor = Factor,
-            form = factor.Transpose * factor;
-        return enclosure.PointsInwards(Repels ? -form : form) ? AllDegrees : 0;
+        int size = enclosure.Jacobian.Size;
+        if (Factor.RowCount != size || Factor.ColumnCount != size)
+            return 0;
+
+        // Theorem 4 with C = ±RᵀR gives the equilibrium, and the sign of its eigenvalues' real parts.
+        IntervalMatrix factor = Factor;
+        IntervalMatrix form = factor.Transpose * factor;
+        IntervalMatrix c = Repels ? -form : form;
+        return enclosure.PointsInwards(c) ? AllDegrees : 0;
     }
 }

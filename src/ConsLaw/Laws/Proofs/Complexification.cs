@@ -9,18 +9,7 @@ internal static class Complexification
     /// <summary>The real parts of the functions, then their imaginary parts.</summary>
     public static FractionSum[] Of(IEnumerable<FractionSum> functions, int n)
     {
-        Parts[] parts =
-        [
-            .. functions.Select(function =>
-                Sum(
-                    function.Fractions.Select(fraction =>
-                        fraction.Denominator.Factors.Aggregate(Of(fraction.Numerator, n), (value, factor) =>
-                            value.TimesPower(Of(factor.Base, n), -factor.Multiplicity)
-                        )
-                    )
-                )
-            ),
-        ];
+        Parts[] parts = [.. functions.Select(function => Of(function, n))];
         return [.. parts.Select(part => part.Real), .. parts.Select(part => part.Imaginary)];
     }
 
@@ -28,20 +17,31 @@ internal static class Complexification
     public static Polynomial[] OfLaws(IEnumerable<Polynomial> laws, int n) =>
         [.. Of(laws.Select(law => (FractionSum)law), n).Select(part => part.AsPolynomial!)];
 
-    private static Parts Of(Polynomial polynomial, int n) =>
-        Sum(
-            polynomial.Select(term =>
-                term.Monomial.Powers.ToArray()
-                    .Aggregate(new Parts(new Polynomial(term.Coefficient), FractionSum.Zero), (value, power) =>
-                        value.TimesPower(
-                            power.Symbol < n
-                                ? new(Symbol(power.Symbol), Symbol(n + power.Symbol))
-                                : new(Symbol(n + power.Symbol), FractionSum.Zero),
-                            power.Exponent
-                        )
-                    )
-            )
-        );
+    private static Parts Of(FractionSum function, int n) => Sum(function.Fractions.Select(fraction => Of(fraction, n)));
+
+    private static Parts Of(Fraction fraction, int n)
+    {
+        Parts value = Of(fraction.Numerator, n);
+        foreach ((Polynomial factor, int multiplicity) in fraction.Denominator.Factors)
+            value = value.TimesPower(Of(factor, n), -multiplicity);
+        return value;
+    }
+
+    private static Parts Of(Polynomial polynomial, int n) => Sum(polynomial.Select(term => Of(term, n)));
+
+    private static Parts Of(Term<Rational> term, int n)
+    {
+        var value = new Parts(new Polynomial(term.Coefficient), FractionSum.Zero);
+        foreach ((int symbol, int exponent) in term.Monomial.Powers)
+            value = value.TimesPower(OfSymbol(symbol, n), exponent);
+        return value;
+    }
+
+    private static Parts OfSymbol(int symbol, int n)
+    {
+        bool isVariable = symbol < n;
+        return isVariable ? new(Symbol(symbol), Symbol(n + symbol)) : new(Symbol(n + symbol), FractionSum.Zero);
+    }
 
     private static FractionSum Symbol(int number) => new Polynomial(1, Monomial.Of(number));
 
@@ -55,19 +55,26 @@ internal static class Complexification
     {
         public Parts TimesPower(Parts factor, int exponent)
         {
-            if (
-                exponent < 0
-                && ((factor.Real * factor.Real) + (factor.Imaginary * factor.Imaginary)).Inverse() is var scale
-            )
-                factor = new(factor.Real * scale, -factor.Imaginary * scale);
-            return Enumerable
-                .Repeat(factor, Math.Abs(exponent))
-                .Aggregate(this, (a, b) =>
-                    new(
-                        (a.Real * b.Real) - (a.Imaginary * b.Imaginary),
-                        (a.Real * b.Imaginary) + (a.Imaginary * b.Real)
-                    )
-                );
+            if (exponent < 0)
+                factor = factor.Inverse();
+            Parts product = this;
+            for (int i = 0; i < Math.Abs(exponent); i++)
+                product = product.Times(factor);
+            return product;
+        }
+
+        private Parts Times(Parts other)
+        {
+            FractionSum real = (Real * other.Real) - (Imaginary * other.Imaginary);
+            FractionSum imaginary = (Real * other.Imaginary) + (Imaginary * other.Real);
+            return new(real, imaginary);
+        }
+
+        // 1/z is the conjugate of z over |z|².
+        private Parts Inverse()
+        {
+            FractionSum scale = ((Real * Real) + (Imaginary * Imaginary)).Inverse();
+            return new(Real * scale, -Imaginary * scale);
         }
     }
 }

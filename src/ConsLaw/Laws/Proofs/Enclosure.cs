@@ -6,7 +6,9 @@ namespace ConsLaw.Laws.Proofs;
 /// <param name="Jacobian">Holds the Jacobian of G at every point of the ball.</param>
 internal sealed record Enclosure(Interval[] Box, Interval[] Residual, IntervalMatrix Jacobian)
 {
-    /// <summary>Whether G is shown to have a zero in the ball. The inverse is a guess: any matrix that passes will do.</summary>
+    /// <summary>
+    /// Whether G is shown to have a zero in the ball. The inverse is a guess: any matrix that passes will do.
+    /// </summary>
     public bool HoldsZero => PointsInwards(-Jacobian.Middle.Inverse());
 
     /// <summary>
@@ -17,15 +19,19 @@ internal sealed record Enclosure(Interval[] Box, Interval[] Residual, IntervalMa
     {
         IntervalMatrix product = c * Jacobian;
         double residual = Interval.Norm(c.Times(Residual));
-        return Enumerable
-            .Range(0, product.Size)
-            .All(i =>
-                Enumerable
-                    .Range(0, product.Size)
-                    .Where(j => j != i)
-                    .Aggregate(-2 * product[i, i], (margin, j) => margin - (product[i, j] + product[j, i]).Magnitude)
-                    .Low
-                > 2 * residual
-            );
+        return Enumerable.Range(0, product.Size).All(row => DiscMargin(product, row).Low > 2 * residual);
+    }
+
+    /// <summary>How far to the left of 0 the Gershgorin disc of row i of P + Pᵀ ends.</summary>
+    private static Interval DiscMargin(IntervalMatrix p, int i)
+    {
+        Interval margin = -2 * p[i, i];
+        for (int j = 0; j < p.Size; j++)
+        {
+            if (j != i)
+                margin -= (p[i, j] + p[j, i]).Magnitude;
+        }
+
+        return margin;
     }
 }

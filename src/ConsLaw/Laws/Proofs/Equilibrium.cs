@@ -13,43 +13,42 @@ internal sealed record Equilibrium(Rational[] Parameters, double[] State, double
     /// <summary>Null if the data are unfit, or if the ellipsoid may hold a pole.</summary>
     public Enclosure? Enclose(IReadOnlyList<FractionSum> field, IReadOnlyList<Polynomial> laws)
     {
-        if (
-            State.Length != field.Count
-            || ClassCoordinates.Of(laws, field.Count, Parameters) is not { Kept: var kept } coordinates
-            || Offset.Length != kept.Length
-            || Radii.Length != kept.Length
-            || !Radii.All(radius => radius > 0)
-        )
-        {
+        if (State.Length != field.Count)
             return null;
-        }
+        if (ClassCoordinates.Of(laws, field.Count, Parameters) is not { } coordinates)
+            return null;
+        int[] kept = coordinates.Kept;
+        if (Offset.Length != kept.Length || Radii.Length != kept.Length || !Radii.All(radius => radius > 0))
+            return null;
 
-        (int Variable, Interval Slope)[][] directions =
-        [
-            .. coordinates.Directions.Select(direction =>
-                direction.Entries.Select(entry => (entry.Index, Interval.Of(entry.Value))).ToArray()
-            ),
-        ];
-        Interval[] centre = Move([.. State, .. Parameters.Select(Interval.Of)], j => Offset[j]),
-            box = Move([.. centre], j => new(-Radii[j], Radii[j]));
+        // The point z of the ball is the centre plus Σ z_j·Radii[j]·directions[j], and each |z_j| ≤ 1.
+        (int Variable, Interval Slope)[][] directions = coordinates.DirectionsAs(Interval.Of);
+        Interval[] centre = Move([.. State, .. Parameters.Select(Interval.Of)], j => Offset[j]);
+        Interval[] box = Move([.. centre], j => new(-Radii[j], Radii[j]));
 
         // Every rate is evaluated, since a pole in that of an eliminated variable would void the argument too.
         var rates = new NumericFunctions<Interval>(field, Interval.Of);
-        Interval[][] gradients = [.. State.Select(_ => new Interval[State.Length])];
-        return !gradients.Index().All(row => rates.Evaluate(row.Index, box, row.Item).IsFinite)
-            ? null
-            : new(
-                box,
-                [.. kept.Select((variable, i) => rates.Evaluate(variable, centre, []) / Radii[i])],
-                new IntervalMatrix(kept.Length, (i, j) =>
-                    directions[j]
-                        .Aggregate(default(Interval), (sum, move) =>
-                            sum + (gradients[kept[i]][move.Variable] * move.Slope)
-                        )
-                    * Radii[j]
-                    / Radii[i]
-                )
-            );
+        var gradients = new Interval[field.Count][];
+        for (int variable = 0; variable < field.Count; variable++)
+        {
+            gradients[variable] = new Interval[field.Count];
+            Interval rate = rates.Evaluate(variable, box, gradients[variable]);
+            if (!rate.IsFinite)
+                return null;
+        }
+
+        // G_i is the rate of the i-th kept variable over its radius.
+        Interval[] residual = [.. kept.Select((variable, i) => rates.Evaluate(variable, centre, []) / Radii[i])];
+        return new(box, residual, new IntervalMatrix(kept.Length, JacobianEntry));
+
+        // ∂G_i/∂z_j, by the chain rule.
+        Interval JacobianEntry(int i, int j)
+        {
+            Interval derivative = default;
+            foreach ((int variable, Interval slope) in directions[j])
+                derivative += gradients[kept[i]][variable] * slope;
+            return derivative * Radii[j] / Radii[i];
+        }
 
         Interval[] Move(Interval[] point, Func<int, Interval> distance)
         {

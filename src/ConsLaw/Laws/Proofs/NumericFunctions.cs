@@ -2,27 +2,20 @@ using System.Numerics;
 
 namespace ConsLaw.Laws.Proofs;
 
-/// <summary>Rational functions, such as the rates of a field, and their gradients, in doubles for the search and in intervals for the proof.</summary>
+/// <summary>
+/// Rational functions, such as the rates of a field, and their gradients, in doubles for the search and in intervals
+/// for the proof.
+/// </summary>
 /// <param name="functions">The functions.</param>
 /// <param name="number">A rational as a <typeparamref name="T"/>.</param>
 internal sealed class NumericFunctions<T>(IEnumerable<FractionSum> functions, Func<Rational, T> number)
     where T : struct, IAdditionOperators<T, T, T>, IMultiplyOperators<T, T, T>, IDivisionOperators<T, T, T>
 {
+    private const long StepsPerTerm = 25;
+    private const long StepsPerTermWithGradient = 60;
+
     private readonly T one = number(1);
-    private readonly Quotient[][] sums =
-    [
-        .. functions.Select(rate =>
-            rate.Fractions.Select(fraction => new Quotient(
-                    Compile(fraction.Numerator, number),
-                    [
-                        .. fraction.Denominator.Factors.Select(factor =>
-                            (Compile(factor.Base, number), -factor.Multiplicity, number(-factor.Multiplicity))
-                        ),
-                    ]
-                ))
-                .ToArray()
-        ),
-    ];
+    private readonly Quotient[][] sums = [.. functions.Select(function => Compile(function, number))];
 
     /// <summary>The values of all the functions.</summary>
     public T[] Evaluate(T[] point) =>
@@ -35,56 +28,72 @@ internal sealed class NumericFunctions<T>(IEnumerable<FractionSum> functions, Fu
     public T Evaluate(int function, T[] point, Span<T> gradient)
     {
         T sum = default;
-        foreach ((Summand[] numerator, (Summand[] Base, int Exponent, T Weight)[] divisors) in sums[function])
+        foreach ((Summand[] numerator, Divisor[] divisors) in sums[function])
         {
             T scale = one;
-            foreach ((Summand[] divisor, int exponent, _) in divisors)
-                scale = TimesPower(scale, Evaluate(divisor, one, point, []), exponent);
+            foreach (Divisor divisor in divisors)
+                scale = TimesPower(scale, Evaluate(divisor.Base, one, point, []), divisor.Exponent);
             T value = Evaluate(numerator, scale, point, gradient);
-            for (int i = 0; i < divisors.Length && !gradient.IsEmpty; i++)
-                Evaluate(
-                    divisors[i].Base,
-                    value * divisors[i].Weight / Evaluate(divisors[i].Base, one, point, []),
-                    point,
-                    gradient
-                );
             sum += value;
+            if (gradient.IsEmpty)
+                continue;
+
+            // A factor b^e of the value adds value·e/b times the gradient of b.
+            foreach (Divisor divisor in divisors)
+            {
+                T weight = value * divisor.Weight / Evaluate(divisor.Base, one, point, []);
+                Evaluate(divisor.Base, weight, point, gradient);
+            }
         }
 
         return sum;
     }
 
+    private static Quotient[] Compile(FractionSum function, Func<Rational, T> number) =>
+        [.. function.Fractions.Select(fraction => Compile(fraction, number))];
+
+    private static Quotient Compile(Fraction fraction, Func<Rational, T> number)
+    {
+        Summand[] numerator = Compile(fraction.Numerator, number);
+        var divisors = new List<Divisor>();
+        foreach ((Polynomial factor, int multiplicity) in fraction.Denominator.Factors)
+            divisors.Add(new(Compile(factor, number), -multiplicity, number(-multiplicity)));
+        return new(numerator, [.. divisors]);
+    }
+
     private static Summand[] Compile(Polynomial polynomial, Func<Rational, T> number) =>
-        [
-            .. polynomial.Select(term => new Summand(
-                number(term.Coefficient),
-                [
-                    .. term
-                        .Monomial.Powers.ToArray()
-                        .Select(power => (power.Symbol, power.Exponent, number(power.Exponent))),
-                ]
-            )),
-        ];
+        [.. polynomial.Select(term => Compile(term, number))];
+
+    private static Summand Compile(Term<Rational> term, Func<Rational, T> number)
+    {
+        ReadOnlySpan<Power> powers = term.Monomial.Powers;
+        var compiled = new SymbolPower[powers.Length];
+        for (int i = 0; i < powers.Length; i++)
+            compiled[i] = new(powers[i].Symbol, powers[i].Exponent, number(powers[i].Exponent));
+        return new(number(term.Coefficient), compiled);
+    }
 
     // The value and gradient of scale · polynomial.
     private static T Evaluate(Summand[] polynomial, T scale, T[] point, Span<T> gradient)
     {
-        Budget.Spend(polynomial.Length * (gradient.IsEmpty ? 25L : 60L));
+        Budget.Spend(polynomial.Length * (gradient.IsEmpty ? StepsPerTerm : StepsPerTermWithGradient));
         T sum = default;
-        foreach ((T coefficient, (int Symbol, int Exponent, T Weight)[] powers) in polynomial)
+        foreach ((T coefficient, SymbolPower[] powers) in polynomial)
         {
+            // The product holds the powers after the i-th. No derivative divides by a symbol, which may be zero.
             T product = scale * coefficient;
             for (int i = powers.Length - 1; i >= 0; i--)
             {
-                if (powers[i].Symbol < gradient.Length)
+                (int symbol, int exponent, T weight) = powers[i];
+                if (symbol < gradient.Length)
                 {
-                    T slope = TimesPower(product * powers[i].Weight, point[powers[i].Symbol], powers[i].Exponent - 1);
+                    T slope = TimesPower(product * weight, point[symbol], exponent - 1);
                     for (int j = 0; j < i; j++)
                         slope = TimesPower(slope, point[powers[j].Symbol], powers[j].Exponent);
-                    gradient[powers[i].Symbol] += slope;
+                    gradient[symbol] += slope;
                 }
 
-                product = TimesPower(product, point[powers[i].Symbol], powers[i].Exponent);
+                product = TimesPower(product, point[symbol], exponent);
             }
 
             sum += product;
@@ -102,7 +111,12 @@ internal sealed class NumericFunctions<T>(IEnumerable<FractionSum> functions, Fu
             _ => TimesPower(TimesPower(factor, value * value, exponent / 2), value, exponent % 2),
         };
 
-    private readonly record struct Summand(T Coefficient, (int Symbol, int Exponent, T Weight)[] Powers);
+    // A weight is the exponent as a T, for derivatives.
+    private readonly record struct SymbolPower(int Symbol, int Exponent, T Weight);
 
-    private readonly record struct Quotient(Summand[] Numerator, (Summand[] Base, int Exponent, T Weight)[] Divisors);
+    private readonly record struct Divisor(Summand[] Base, int Exponent, T Weight);
+
+    private readonly record struct Summand(T Coefficient, SymbolPower[] Powers);
+
+    private readonly record struct Quotient(Summand[] Numerator, Divisor[] Divisors);
 }

@@ -12,76 +12,37 @@ namespace ConsLaw.Laws.Proofs;
 internal sealed record SaddleProof(Equilibrium Equilibrium, Eigensystem Spectrum, int Degree)
     : EquilibriumProof(Equilibrium)
 {
-    private const int MostSums = 3_000_000;
-
     public override string Summary =>
-        "At one choice of parameters and totals there is an equilibrium, enclosed in interval arithmetic, whose eigenvalues have no resonance "
-        + $"of order up to {Degree}, which a further law of such a degree would force.";
+        "At one choice of parameters and totals there is an equilibrium, enclosed in interval arithmetic, "
+        + $"whose eigenvalues have no resonance of order up to {Degree}, "
+        + "which a further law of such a degree would force.";
 
     public override int Check(VectorField field, IReadOnlyList<Polynomial> laws)
     {
-        RealMatrix blocks = Spectrum.Blocks();
-        if (
-            Enclose(field, laws) is not { HoldsZero: true, Jacobian: { Size: var size } jacobian }
-            || (Spectrum.Vectors.RowCount, Spectrum.Vectors.ColumnCount, blocks.RowCount) != (size, size, size)
-        )
-        {
+        // Theorem 4 gives the equilibrium.
+        RealMatrix normal = Spectrum.Blocks();
+        if (Enclose(field, laws) is not { HoldsZero: true } enclosure)
             return 0;
-        }
+        int size = enclosure.Jacobian.Size;
+        if (Spectrum.Vectors.RowCount != size || Spectrum.Vectors.ColumnCount != size || normal.RowCount != size)
+            return 0;
 
-        // Bauer–Fike: V⁻¹·J·V − D has at most this norm, so each eigenvalue is that close to one of the normal matrix D.
-        (IntervalMatrix v, RealMatrix w) = (Spectrum.Vectors, Spectrum.Vectors.Inverse());
-        Interval gap = 1 - (Interval)v.InverseError(w);
-        double radius = ((w * ((jacobian * v) - (v * blocks))).Norm / gap).High;
-        return gap.Low > 0 && double.IsFinite(radius)
-            ? ResonanceFreeOrder([.. Spectrum.Values.Select(value => value.Real)], radius)
-            : 0;
+        // Bauer–Fike: each eigenvalue there is within the radius of one of the normal matrix.
+        if (DistanceFrom(normal, enclosure.Jacobian) is not { } radius)
+            return 0;
+        double[] realParts = [.. Spectrum.Values.Select(value => value.Real)];
+        return Resonances.FreeUpTo(realParts, radius, Math.Min(Degree, FindOptions.MaxDegree));
     }
 
-    // Real parts alone are compared, as 40-bit integers whose sums are exact. A sum of d of them is met in the middle.
-    private int ResonanceFreeOrder(double[] realParts, double radius)
+    /// <summary>A bound on ‖V⁻¹·J·V − N‖ for every J in the set, or null if V is not shown to be invertible.</summary>
+    private double? DistanceFrom(RealMatrix normal, IntervalMatrix jacobian)
     {
-        double scale = Math.ScaleB(1, 40 - Math.ILogB(realParts.Select(Math.Abs).Append(radius).Append(1e-100).Max()));
-        long[] parts = [.. realParts.Select(part => (long)(part * scale))];
-        long slack = (long)(radius * scale) + 2;
-
-        // Entry e lists the sums of e parts, each with the index of its last one.
-        List<List<(long Sum, int Last)>> sums =
-        [
-            [(0, 0)],
-        ];
-        int highest = Math.Min(Degree, FindOptions.MaxDegree);
-        for (int order = 1; order <= highest; order++)
-        {
-            if (order % 2 == 1)
-            {
-                long count = sums[^1].Sum(sum => (long)parts.Length - sum.Last);
-                if (count + sums.Sum(list => list.Count) > MostSums)
-                    return order - 1;
-                Budget.Spend(20 * count);
-                sums.Add([
-                    .. sums[^1]
-                        .SelectMany(sum =>
-                            Enumerable
-                                .Range(sum.Last, parts.Length - sum.Last)
-                                .Select(next => (sum.Sum + parts[next], next))
-                        ),
-                ]);
-            }
-
-            Budget.Spend(100L * sums[^1].Count);
-            long[] half = [.. sums[order / 2].Select(sum => sum.Sum).Order()];
-            long reach = order * slack;
-            if (
-                sums[^1]
-                    .Exists(sum =>
-                        Array.BinarySearch(half, -sum.Sum - reach) is var at
-                        && (at >= 0 || (~at < half.Length && half[~at] <= reach - sum.Sum))
-                    )
-            )
-                return order - 1;
-        }
-
-        return Math.Max(highest, 0);
+        // For any W with ‖I − W·V‖ < 1, and any X: ‖V⁻¹·X‖ ≤ ‖W·X‖ / (1 − ‖I − W·V‖). Here X = J·V − V·N.
+        IntervalMatrix v = Spectrum.Vectors;
+        RealMatrix w = Spectrum.Vectors.Inverse();
+        Interval gap = 1 - (Interval)v.InverseError(w);
+        IntervalMatrix x = (jacobian * v) - (v * normal);
+        double bound = ((w * x).Norm / gap).High;
+        return gap.Low > 0 && double.IsFinite(bound) ? bound : null;
     }
 }

@@ -8,100 +8,139 @@ namespace ConsLaw.Laws.Proofs;
 /// linear laws and no other law. At equilibria of F₀ with the same totals, F₁ moves those totals in p
 /// independent directions, so no function of them survives as a law (Theorem 5).
 /// </summary>
-/// <param name="Slow">The parameters that are multiplied by ε, and the variables, in no rate, whose own rates are.</param>
+/// <param name="Slow">The parameters that are multiplied by ε, and the variables, in no rate, whose rates are.</param>
 /// <param name="Fast">The proof for F₀, which brings the first equilibrium.</param>
-/// <param name="Others">Ellipsoids around complex equilibria on the same level set, in the real and then the imaginary parts of the kept variables.</param>
-internal sealed record SlowFlowProof(int[] Slow, EquilibriumProof Fast, (double[] Offset, double[] Radii)[] Others)
-    : Proof
+/// <param name="Others">Further equilibria of F₀ on the same level set.</param>
+internal sealed record SlowFlowProof(int[] Slow, EquilibriumProof Fast, Companion[] Others) : Proof
 {
-    public override string Summary =>
-        $"With some fluxes made slow, the fast system has only linear laws{(Fast is SaddleProof saddle ? $" up to degree {saddle.Degree}" : "")}, "
-        + "and at its equilibria, enclosed in interval arithmetic, the slow fluxes change all of them but these.";
+    public override string Summary
+    {
+        get
+        {
+            string reach = Fast is SaddleProof saddle ? $" up to degree {saddle.Degree}" : "";
+            return $"With some fluxes made slow, the fast system has only linear laws{reach}, and at its equilibria, "
+                + "enclosed in interval arithmetic, the slow fluxes change all of them but these.";
+        }
+    }
 
     /// <summary>F₀ and F₁, or null if ε would be in a denominator, or a slow variable in a rate.</summary>
     public static (VectorField Fast, VectorField Slow)? Split(VectorField field, int[] slow)
     {
         HashSet<int> scaled = [.. slow];
-        bool IsRegular(Fraction fraction) =>
-            !fraction.Numerator.Has(power =>
-                scaled.Contains(power.Symbol) && (power.Exponent < 0 || power.Symbol < field.Dimension)
-            ) && !fraction.Denominator.Factors.Any(factor => factor.Base.Has(power => scaled.Contains(power.Symbol)));
-        return field.Rates.All(rate => rate.Fractions.All(IsRegular)) ? (Part(0), Part(1)) : null;
+        if (!field.Rates.All(rate => rate.Fractions.All(IsRegular)))
+            return null;
+        return (Part(order: 0), Part(order: 1));
 
-        VectorField Part(int order) =>
-            field.WithRates([
-                .. field.Rates.Select(
-                    (rate, variable) =>
-                        FractionSum.Sum(
-                            rate.Fractions.Select(fraction =>
-                                FractionSum.Of(
-                                    fraction.Numerator.Restrict(monomial =>
-                                        monomial.Where(power => scaled.Contains(power.Symbol)).Degree
-                                            + (scaled.Contains(variable) ? 1 : 0)
-                                        == order
-                                    ),
-                                    fraction.Denominator
-                                )
-                            )
-                        )
-                ),
-            ]);
+        bool IsScaled(Power power) => scaled.Contains(power.Symbol);
+
+        bool IsRegular(Fraction fraction)
+        {
+            bool holdsSlowVariable = fraction.Numerator.Has(power => IsScaled(power) && power.Symbol < field.Dimension);
+            bool dividesBySlowSymbol =
+                fraction.Numerator.Has(power => IsScaled(power) && power.Exponent < 0)
+                || fraction.Denominator.Factors.Any(factor => factor.Base.Has(IsScaled));
+            return !holdsSlowVariable && !dividesBySlowSymbol;
+        }
+
+        // The coefficient of ε^order. The rate of a slow variable has one factor ε beside those of its parameters.
+        VectorField Part(int order)
+        {
+            var rates = new FractionSum[field.Dimension];
+            for (int variable = 0; variable < rates.Length; variable++)
+            {
+                int degree = scaled.Contains(variable) ? order - 1 : order;
+                rates[variable] = FractionSum.Sum(
+                    field.Rates[variable].Fractions.Select(fraction => TermsOf(fraction, degree))
+                );
+            }
+
+            return field.WithRates(rates);
+        }
+
+        // The terms that have this degree in the slow parameters.
+        FractionSum TermsOf(Fraction fraction, int degree)
+        {
+            Polynomial terms = fraction.Numerator.Restrict(monomial => monomial.Where(IsScaled).Degree == degree);
+            return FractionSum.Of(terms, fraction.Denominator);
+        }
     }
 
     public override int Check(VectorField field, IReadOnlyList<Polynomial> laws)
     {
-        if (Split(field, Slow) is not var (fast, slow))
+        // F = F₀ + ε·F₁ + …, and the totals ℓ are s + p linear laws of F₀.
+        if (Split(field, Slow) is not { } parts)
             return 0;
+        (VectorField fast, VectorField slow) = parts;
         List<Polynomial> totals = LinearLaws.Spanning(fast);
-        if (
-            !totals.TrueForAll(fast.Conserves)
-            || Fast.Enclose(fast, totals) is not { HoldsZero: true, Box: var box }
-            || !Values(field.Rates, box).All(rate => rate.IsFinite)
-        )
+        if (!totals.TrueForAll(fast.Conserves))
             return 0;
+        int p = totals.Count - laws.Count;
+
+        // The first equilibrium is real, has an invertible reduced Jacobian (Theorem 4), and is no pole of F.
+        if (Fast.Enclose(fast, totals) is not { HoldsZero: true } first)
+            return 0;
+        if (!Values(field.Rates, first.Box).All(rate => rate.IsFinite))
+            return 0;
+
+        // The vectors ℓ(F₁(a_j)): one at the first equilibrium, and a real and an imaginary part at each other.
         FractionSum[] drift = [.. totals.Select(slow.Derivative)];
-        List<Interval[][]> velocities =
-        [
-            [Values(drift, box)],
-        ];
-        int n = field.Dimension;
-        foreach ((double[] offset, double[] radii) in Others)
+        var velocities = new List<Interval[][]>();
+        velocities.Add([Values(drift, first.Box)]);
+        foreach (Companion other in Others)
         {
-            var equilibrium = new Equilibrium(
-                Fast.Equilibrium.Parameters,
-                [.. Fast.Equilibrium.State, .. new double[n]],
-                offset,
-                radii
-            );
-            if (
-                equilibrium.Enclose(Complexification.Of(fast.Rates, n), Complexification.OfLaws(totals, n))
-                is not { HoldsZero: true } enclosure
-            )
+            if (Enclose(other, fast, totals) is not { HoldsZero: true } enclosure)
                 return 0;
-            velocities.Add([.. Values(Complexification.Of(drift, n), enclosure.Box).Chunk(Math.Max(totals.Count, 1))]);
+            Interval[] velocity = Values(Complexification.Of(drift, field.Dimension), enclosure.Box);
+            velocities.Add([.. velocity.Chunk(Math.Max(totals.Count, 1))]);
         }
 
-        return ProvenRank(velocities) >= totals.Count - laws.Count ? Fast.Check(fast, totals) : 0;
+        // They span p dimensions. Then L generates the laws of F as far as ℓ generates those of F₀.
+        if (ProvenRank(velocities) < p)
+            return 0;
+        return Fast.Check(fast, totals);
     }
 
     private static Interval[] Values(IEnumerable<FractionSum> functions, Interval[] box) =>
         new NumericFunctions<Interval>(functions, Interval.Of).Evaluate(box);
 
-    // Vectors are independent if their products with as many others, guessed in floating point, form an invertible matrix.
+    // Vectors are independent if their products with as many others form an invertible matrix. Floating point only
+    // chooses the vectors and guesses those others.
     private static int ProvenRank(List<Interval[][]> velocities)
     {
-        var basis = new OrthonormalBasis();
-        Interval[][] chosen =
-        [
-            .. velocities.SelectMany(parts =>
-                parts.Where(part =>
-                    basis.Add(part.Select(entry => entry.Middle), Interval.Norm(parts.SelectMany(entries => entries)))
-                )
-            ),
-        ];
-        var products = new IntervalMatrix(chosen.Length, (i, j) =>
-            chosen[j].Select((entry, k) => entry * basis.Vectors[i][k]).Aggregate((sum, term) => sum + term)
-        );
-        return products.InverseError(products.Middle.Inverse()) < 1 ? chosen.Length : 0;
+        var guesses = new OrthonormalBasis();
+        var chosen = new List<Interval[]>();
+        foreach (Interval[][] parts in velocities)
+        {
+            double length = Interval.Norm(parts.SelectMany(part => part));
+            foreach (Interval[] part in parts)
+            {
+                bool seemsNew = guesses.Add(part.Select(entry => entry.Middle), length);
+                if (seemsNew)
+                    chosen.Add(part);
+            }
+        }
+
+        var products = new IntervalMatrix(chosen.Count, (i, j) => Dot(chosen[j], guesses.Vectors[i]));
+        bool isInvertible = products.InverseError(products.Middle.Inverse()) < 1;
+        return isInvertible ? chosen.Count : 0;
+    }
+
+    private static Interval Dot(Interval[] left, double[] right) =>
+        left.Select((entry, k) => entry * right[k]).Aggregate((sum, term) => sum + term);
+
+    // The same parameters and the same real state put it in the class of the first equilibrium.
+    private Enclosure? Enclose(Companion other, VectorField fast, List<Polynomial> totals)
+    {
+        int n = fast.Dimension;
+        double[] state = [.. Fast.Equilibrium.State, .. new double[n]];
+        var equilibrium = new Equilibrium(Fast.Equilibrium.Parameters, state, other.Offset, other.Radii);
+        return equilibrium.Enclose(Complexification.Of(fast.Rates, n), Complexification.OfLaws(totals, n));
     }
 }
+
+/// <summary>
+/// An ellipsoid around a complex equilibrium, in the real and then the imaginary parts of the kept variables.
+/// </summary>
+/// <param name="Offset">The centre, relative to the state of the first equilibrium.</param>
+/// <param name="Radii">The half-axes.</param>
+internal readonly record struct Companion(double[] Offset, double[] Radii);

@@ -31,18 +31,13 @@ internal sealed class FullSqueeze
 
     private FullSqueeze(ModularLaws kernel, Scalars scalars, Generators generators, int degree, Specialisation at)
     {
-        (this.at, this.kernel, basis) = (at, kernel, kernel.Monomials);
-        known =
-        [
-            .. Products
-                .UpTo(
-                    degree,
-                    generators
-                        .All.Where(law => law.Degree <= degree)
-                        .Select(law => (at.Image(law.Value, scalars.Contains), law.Degree))
-                )
-                .Select(product => basis.Coordinates(product.Value)),
-        ];
+        this.at = at;
+        this.kernel = kernel;
+        basis = kernel.Monomials;
+        IEnumerable<(ModularPolynomial, int)> images = generators
+            .All.Where(law => law.Degree <= degree)
+            .Select(law => (at.Image(law.Value, scalars.Contains), law.Degree));
+        known = Products.UpTo(degree, images).ConvertAll(product => basis.Coordinates(product.Value));
         span = new(known);
     }
 
@@ -52,7 +47,10 @@ internal sealed class FullSqueeze
 
     public bool IsClosed => span.Rank == kernel.Dimension;
 
-    /// <summary>A closed squeeze, and the generators that it took, of which none can be left out. Those given must give every law of lower degree.</summary>
+    /// <summary>
+    /// A closed squeeze, and the generators that it took, of which none can be left out. Those given must give every
+    /// law of lower degree.
+    /// </summary>
     public static (FullSqueeze Squeeze, List<Polynomial> NewLaws) Close(
         VectorField field,
         Scalars scalars,
@@ -60,7 +58,9 @@ internal sealed class FullSqueeze
         int degree
     ) => Close(field, scalars, generators, degree, at => KernelOfLieMatrix(field, scalars, degree, at));
 
-    /// <summary>The same, with the upper bound from <paramref name="lawsAt"/>, which returns null where it is unlucky.</summary>
+    /// <summary>
+    /// The same, with the upper bound from <paramref name="lawsAt"/>, which returns null where it is unlucky.
+    /// </summary>
     public static (FullSqueeze Squeeze, List<Polynomial> NewLaws) Close(
         VectorField field,
         Scalars scalars,
@@ -69,23 +69,29 @@ internal sealed class FullSqueeze
         Func<Specialisation, ModularLaws?> lawsAt
     )
     {
-        var newLaws = new List<Polynomial>();
-        return (Specialisation.FirstLucky(field.SymbolCount, at =>
-            {
-                if (lawsAt(at) is not { } laws)
-                    return null;
-                var squeeze = new FullSqueeze(laws, scalars, generators, degree, at);
-                newLaws.Clear();
+        List<Polynomial> newLaws = [];
+        FullSqueeze closed = Specialisation.FirstLucky(field.SymbolCount, TryClose);
+        return (closed, newLaws);
 
-                // Were the products dependent at this point only, one of them would pass for a new law.
-                int relations = squeeze.known.Count - squeeze.span.Rank;
-                if (
-                    !squeeze.IsClosed
-                    && (relations == 0 || relations == ExactRelationCount(generators, degree, scalars))
-                )
-                    newLaws.AddRange(squeeze.Lift(field, scalars));
-                return squeeze.IsClosed ? squeeze : null;
-            }), newLaws);
+        FullSqueeze? TryClose(Specialisation at)
+        {
+            if (lawsAt(at) is not { } laws)
+                return null;
+            var squeeze = new FullSqueeze(laws, scalars, generators, degree, at);
+            if (squeeze.IsClosed)
+                return squeeze;
+
+            // Were the products dependent at this point only, one of them would pass for a new law.
+            int relations = squeeze.known.Count - squeeze.span.Rank;
+            if (relations > 0 && relations != ExactRelationCount(generators, degree, scalars))
+                return null;
+
+            List<Polynomial> lifted = squeeze.Lift(field, scalars);
+            if (!squeeze.IsClosed)
+                return null;
+            newLaws = lifted;
+            return squeeze;
+        }
     }
 
     private static ModularLaws KernelOfLieMatrix(VectorField field, Scalars scalars, int degree, Specialisation at)
@@ -97,40 +103,41 @@ internal sealed class FullSqueeze
         return new(monomials, kernel.Nullity, kernel.Basis);
     }
 
-    private static int ExactRelationCount(Generators generators, int degree, Scalars scalars) =>
-        ParametricKernel
-            .Of(
-                CoefficientMatrix.Over(
-                    scalars,
-                    Products.UpTo(degree, generators.All).Select(product => (FractionSum)product.Value)
-                )
-            )
-            .Count;
-
-    private IEnumerable<Polynomial> Lift(VectorField field, Scalars scalars)
+    private static int ExactRelationCount(Generators generators, int degree, Scalars scalars)
     {
-        foreach (
-            SparseVector<Residue> image in new Echelon<Residue>(kernel.Basis().Select(span.Reduce))
-                .ReducedBasis()
-                .OrderBy(vector => vector.Count)
-        )
+        IEnumerable<FractionSum> products = Products
+            .UpTo(degree, generators.All)
+            .Select(product => (FractionSum)product.Value);
+        return ParametricKernel.Of(CoefficientMatrix.Over(scalars, products)).Count;
+    }
+
+    /// <summary>Exact laws for the kernel vectors outside the span, shortest first. The span takes them in.</summary>
+    private List<Polynomial> Lift(VectorField field, Scalars scalars)
+    {
+        var laws = new List<Polynomial>();
+        List<SparseVector<Residue>> missing = new Echelon<Residue>(kernel.Basis().Select(span.Reduce)).ReducedBasis();
+        foreach (SparseVector<Residue> image in missing.OrderBy(vector => vector.Count))
         {
-            foreach (
-                SparseVector<RationalFunction> relation in Lifting
-                    .Relations(ShortForm.Of(image, known), Derivative, scalars, at)
-                    .OrderBy(relation => relation.Count)
-            )
+            List<SparseVector<RationalFunction>> relations = Lifting.Relations(
+                ShortForm.Of(image, known),
+                Derivative,
+                scalars,
+                at
+            );
+            foreach (SparseVector<RationalFunction> relation in relations.OrderBy(relation => relation.Count))
             {
-                Polynomial law = Lifting.ToLaw(relation.Values[0].Sign < 0 ? -relation : relation, column =>
-                    basis[column]
-                );
-                if (basis.Coordinates(at.Image(law, scalars.Contains)) is var coordinates && span.Add(coordinates))
+                SparseVector<RationalFunction> positive = relation.Values[0].Sign < 0 ? -relation : relation;
+                Polynomial law = Lifting.ToLaw(positive, column => basis[column]);
+                SparseVector<Residue> coordinates = basis.Coordinates(at.Image(law, scalars.Contains));
+                if (span.Add(coordinates))
                 {
                     known.Add(coordinates);
-                    yield return law;
+                    laws.Add(law);
                 }
             }
         }
+
+        return laws;
 
         FractionSum Derivative(int column) => field.Derivative(new Polynomial(1, basis[column]));
     }

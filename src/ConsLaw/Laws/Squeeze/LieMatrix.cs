@@ -8,15 +8,28 @@ internal static class LieMatrix
 {
     private const int BytesPerEntry = 40;
     private const int StepsPerEntry = 100;
-    private const long StepsForDenominators = 200_000_000;
+
+    // Building and eliminating a matrix typically takes this many times the work of building it.
+    private const int EliminationFactor = 4;
+
+    // Beside its entries, a column costs as much as this many.
+    private const int EntriesPerColumn = 2;
+
+    // Far beyond any budget, and keeps the estimates finite.
+    private const double MostEntries = 1e100;
+
+    // Random rows beyond the number of columns, which make a loss of rank by chance very unlikely.
+    private const int SpareSamples = 2;
 
     /// <exception cref="DivideByZeroException">The specialisation is unlucky.</exception>
-    public static ModularMatrix Of(ModularField field, MonomialBasis basis, Specialisation at) =>
-        field.Rates.All(rate => rate.All(fraction => fraction.Poles.Length == 0))
-            ? ByTerms(RateRows.Of(field, at), basis, at.Field)
-        : Budget.TryWithin(StepsForDenominators, () => RateRows.Of(field, at)) is { } parts
-            ? ByTerms(parts, basis, at.Field)
-        : ByEvaluation(field, basis, at);
+    public static ModularMatrix Of(ModularField field, MonomialBasis basis, Specialisation at)
+    {
+        bool hasPoles = field.Rates.Any(rate => rate.Any(fraction => fraction.Poles.Length > 0));
+        RateRows[][]? parts = hasPoles
+            ? Budget.TryWithin(Effort.Find.PartialFractions, () => RateRows.Of(field, at))
+            : RateRows.Of(field, at);
+        return parts is null ? ByEvaluation(field, basis, at) : ByTerms(parts, basis, at.Field);
+    }
 
     /// <summary>Gives up, before anything is built, if the matrix for this degree cannot fit the budget.</summary>
     public static void Foresee(ModularField field, int degree)
@@ -27,21 +40,21 @@ internal static class LieMatrix
     }
 
     /// <summary>About the work of building and eliminating the matrix for this degree.</summary>
-    public static double Steps(ModularField field, int degree) => 4 * StepsPerEntry * Entries(field, degree);
+    public static double Steps(ModularField field, int degree) =>
+        EliminationFactor * StepsPerEntry * Entries(field, degree);
 
-    // Each term of a rate is multiplied by every monomial of lower degree, and each column costs a few entries' worth.
+    // Each term of a rate is multiplied by every monomial of lower degree.
     private static double Entries(ModularField field, int degree)
     {
-        int count = field.Variables.Length;
-        double terms = field.Rates.Sum(rate =>
-            rate.Sum(fraction => (double)fraction.Numerator.Count + fraction.Poles.Sum(pole => pole.Pole.Count))
-        );
-        return Math.Min(
-            1e100,
-            (Integer.Binomial(count + degree - 1L, degree - 1).ToDouble() * Math.Max(terms, 1))
-                + (2 * Integer.Binomial((long)count + degree, degree).ToDouble())
-        );
+        long count = field.Variables.Length;
+        double terms = field.Rates.SelectMany(rate => rate).Sum(TermCount);
+        double multipliers = Integer.Binomial(count + degree - 1, degree - 1).ToDouble();
+        double columns = Integer.Binomial(count + degree, degree).ToDouble();
+        return Math.Min(MostEntries, (multipliers * Math.Max(terms, 1)) + (EntriesPerColumn * columns));
     }
+
+    private static double TermCount(ModularFraction fraction) =>
+        (double)fraction.Numerator.Count + fraction.Poles.Sum(pole => pole.Pole.Count);
 
     private static ModularMatrix ByTerms(RateRows[][] rates, MonomialBasis basis, PrimeField field)
     {
@@ -56,10 +69,10 @@ internal static class LieMatrix
                 foreach (RateRows part in rates[variable])
                 {
                     foreach (HashedTerm term in part.Times(monomial))
-                        matrix.Add(
-                            rows.Of(hash + term.Hash),
-                            exponent == 1 ? term.Value : field.Multiply(term.Value, (uint)exponent)
-                        );
+                    {
+                        uint value = exponent == 1 ? term.Value : field.Multiply(term.Value, (uint)exponent);
+                        matrix.Add(rows.Of(hash + term.Hash), value);
+                    }
                 }
             }
 
@@ -72,16 +85,17 @@ internal static class LieMatrix
     // Where denominators are too entangled to expand, a row is the derivative's value at a random state.
     private static ModularMatrix ByEvaluation(ModularField field, MonomialBasis basis, Specialisation at)
     {
-        Budget.Foresee(Math.Pow(basis.Count, 3) / 6);
+        Budget.Foresee(DenseMatrix.KernelSteps(basis.Count));
         Budget.Reserve(Math.Pow(basis.Count, 2) * BytesPerEntry);
-        var samples = new (Residue[] Point, Residue[] GrowthRates)[basis.Count + 2];
+        var samples = new (Residue[] Point, Residue[] GrowthRates)[basis.Count + SpareSamples];
         for (int row = 0; row < samples.Length; row++)
         {
             Residue[] point = at.Field.RandomPoint(at.Point.Length, at.Random);
-            samples[row] = (
-                point,
-                [.. field.Rates.Select((_, variable) => field.RateAt(variable, point) / point[variable])]
-            );
+            Residue[] growthRates =
+            [
+                .. field.Rates.Select((_, variable) => field.RateAt(variable, point) / point[variable]),
+            ];
+            samples[row] = (point, growthRates);
         }
 
         var matrix = new ModularMatrix(at.Field);
@@ -99,44 +113,5 @@ internal static class LieMatrix
         }
 
         return matrix;
-    }
-
-    // Numbers hashes consecutively, by open addressing; a slot's number is stored plus one.
-    private sealed class HashNumbering
-    {
-        private (ulong Hash, int Number)[] slots = new (ulong, int)[256];
-        private int count;
-
-        public int Of(ulong hash)
-        {
-            ref (ulong Hash, int Number) slot = ref Find(hash);
-            if (slot.Number != 0)
-                return slot.Number - 1;
-            slot = (hash, ++count);
-            if (3L * count > 2L * slots.Length)
-                Grow();
-            return count - 1;
-        }
-
-        private ref (ulong Hash, int Number) Find(ulong hash)
-        {
-            int mask = slots.Length - 1,
-                at = (int)(hash >> 32) & mask;
-            while (slots[at].Number != 0 && slots[at].Hash != hash)
-                at = (at + 1) & mask;
-            return ref slots[at];
-        }
-
-        private void Grow()
-        {
-            (ulong Hash, int Number)[] old = slots;
-            slots = [];
-            Growth.Resize(ref slots, 2L * old.Length);
-            foreach ((ulong Hash, int Number) slot in old)
-            {
-                if (slot.Number != 0)
-                    Find(slot.Hash) = slot;
-            }
-        }
     }
 }

@@ -2,16 +2,24 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Laws.Squeeze;
 
-/// <summary>A numerator, whose exponents may be negative, over a product of powers of monic, non-constant poles.</summary>
+/// <summary>
+/// A numerator, whose exponents may be negative, over a product of powers of monic, non-constant poles.
+/// </summary>
 internal readonly record struct ModularFraction(
     ModularPolynomial Numerator,
     (ModularPolynomial Pole, int Order)[] Poles
 );
 
-/// <summary>A vector field modulo a prime, with random values for the scalars, and perhaps with variables eliminated.</summary>
+/// <summary>
+/// A vector field modulo a prime, with random values for the scalars, and perhaps with variables eliminated.
+/// </summary>
 internal sealed class ModularField
 {
-    private ModularField(int[] variables, ModularFraction[][] rates) => (Variables, Rates) = (variables, rates);
+    private ModularField(int[] variables, ModularFraction[][] rates)
+    {
+        Variables = variables;
+        Rates = rates;
+    }
 
     /// <summary>The variables that are left, ascending.</summary>
     public int[] Variables { get; }
@@ -23,64 +31,64 @@ internal sealed class ModularField
     public static ModularField Of(VectorField field, Scalars scalars, Specialisation at)
     {
         Func<int, bool> isScalar = scalars.Contains;
-        return new(
-            [.. Enumerable.Range(0, field.Dimension)],
-            [
-                .. field.Rates.Select(rate =>
-                    rate.Fractions.Select(fraction =>
-                            Normalise(
-                                at.Image(fraction.Numerator, isScalar),
-                                fraction.Denominator.Factors.Select(factor =>
-                                    (at.Image(factor.Base, isScalar), factor.Multiplicity)
-                                )
-                            )
-                        )
-                        .ToArray()
-                ),
-            ]
-        );
+        ModularFraction[][] rates = [.. field.Rates.Select(rate => rate.Fractions.Select(Image).ToArray())];
+        return new([.. Enumerable.Range(0, field.Dimension)], rates);
+
+        ModularFraction Image(Fraction fraction) =>
+            Normalise(
+                at.Image(fraction.Numerator, isScalar),
+                fraction.Denominator.Factors.Select(factor => (at.Image(factor.Base, isScalar), factor.Multiplicity))
+            );
     }
 
-    /// <summary>The field on an affine subspace that it leaves invariant, where some variables are given by the others.</summary>
+    /// <summary>
+    /// The field on an affine subspace that it leaves invariant, where some variables are given by the others.
+    /// </summary>
     /// <exception cref="DivideByZeroException">A denominator vanishes on the subspace.</exception>
     public ModularField Eliminate(IReadOnlyDictionary<int, ModularPolynomial> images)
     {
         Func<int, ModularPolynomial?> image = images.GetValueOrDefault;
-        return new(
-            [.. Variables.Where(variable => !images.ContainsKey(variable))],
-            [
-                .. Rates.Select(
-                    (rate, variable) => images.ContainsKey(variable) ? [] : rate.SelectMany(Substitute).ToArray()
-                ),
-            ]
-        );
+        var rates = new ModularFraction[Rates.Length][];
+        for (int variable = 0; variable < rates.Length; variable++)
+            rates[variable] = images.ContainsKey(variable) ? [] : [.. Rates[variable].SelectMany(Substitute)];
+        return new([.. Variables.Where(variable => !images.ContainsKey(variable))], rates);
 
-        // A negative power of an eliminated variable becomes a pole.
-        IEnumerable<ModularFraction> Substitute(ModularFraction fraction) =>
-            fraction
-                .Numerator.GroupBy(term =>
-                    term.Monomial.Where(power => power.Exponent < 0 && images.ContainsKey(power.Symbol))
-                )
-                .Select(group =>
-                    Normalise(
-                        (ModularPolynomial.FromTerms(group) * group.Key.Pow(-1)).Substitute(image),
-                        fraction
-                            .Poles.Select(pole => (pole.Pole.Substitute(image), pole.Order))
-                            .Concat(group.Key.Powers.ToArray().Select(power => (images[power.Symbol], -power.Exponent)))
-                    )
+        // A negative power of an eliminated variable becomes a pole, so terms are grouped by those powers.
+        IEnumerable<ModularFraction> Substitute(ModularFraction fraction)
+        {
+            foreach (IGrouping<Monomial, Term<Residue>> terms in fraction.Numerator.GroupBy(NewPolesOf))
+            {
+                ModularPolynomial numerator = ModularPolynomial.FromTerms(terms) * terms.Key.Pow(-1);
+                IEnumerable<(ModularPolynomial, int)> oldPoles = fraction.Poles.Select(pole =>
+                    (pole.Pole.Substitute(image), pole.Order)
                 );
+                IEnumerable<(ModularPolynomial, int)> newPoles = terms
+                    .Key.Powers.ToArray()
+                    .Select(power => (images[power.Symbol], -power.Exponent));
+                yield return Normalise(numerator.Substitute(image), oldPoles.Concat(newPoles));
+            }
+        }
+
+        Monomial NewPolesOf(Term<Residue> term) =>
+            term.Monomial.Where(power => power.Exponent < 0 && images.ContainsKey(power.Symbol));
     }
 
     /// <exception cref="DivideByZeroException">The point is a pole.</exception>
-    public Residue RateAt(int variable, Residue[] point) =>
-        Rates[variable]
-            .Aggregate(default(Residue), (sum, fraction) =>
-                sum
-                + fraction.Poles.Aggregate(fraction.Numerator.Evaluate<Residue>(point), (value, pole) =>
-                    value.TimesPower(pole.Pole.Evaluate<Residue>(point), -pole.Order)
-                )
-            );
+    public Residue RateAt(int variable, Residue[] point)
+    {
+        Residue sum = default;
+        foreach (ModularFraction fraction in Rates[variable])
+        {
+            Residue value = fraction.Numerator.Evaluate<Residue>(point);
+            foreach ((ModularPolynomial pole, int order) in fraction.Poles)
+                value = value.TimesPower(pole.Evaluate<Residue>(point), -order);
+            sum += value;
+        }
 
+        return sum;
+    }
+
+    // Makes the factors monic, merges equal ones and drops the constants.
     private static ModularFraction Normalise(
         ModularPolynomial numerator,
         IEnumerable<(ModularPolynomial Factor, int Order)> factors
@@ -91,7 +99,8 @@ internal sealed class ModularField
         {
             Residue inverse = factor.LeadingCoefficient.Inverse;
             numerator *= inverse.TimesPower(inverse, order - 1);
-            if (factor * inverse is { IsConstant: false } pole)
+            ModularPolynomial pole = factor * inverse;
+            if (!pole.IsConstant)
                 poles[pole] = poles.GetValueOrDefault(pole) + order;
         }
 

@@ -3,26 +3,31 @@ namespace ConsLaw.Laws.Squeeze;
 /// <summary>The monomials of degree 1 to D in some variables, descending: the unknown coefficients of a law.</summary>
 internal sealed class MonomialBasis
 {
+    private const long StepsPerMonomial = 60;
+
     private readonly MonomialTable monomials = new();
 
     public MonomialBasis(IReadOnlyList<int> variables, int degree)
     {
         var powers = new Power[Math.Min(degree, variables.Count)];
         for (int total = degree; total >= 1; total--)
-            Extend(0, 0, total);
+            Extend(length: 0, firstVariable: 0, degreeLeft: total);
 
+        // Lists the monomials that begin with the first powers, and go on in variables from the given one.
         void Extend(int length, int firstVariable, int degreeLeft)
         {
             if (degreeLeft == 0)
             {
-                Budget.Spend(60);
+                Budget.Spend(StepsPerMonomial);
                 monomials.Intern(new Monomial(powers, 0, length));
                 return;
             }
 
             for (int i = firstVariable; i < variables.Count; i++)
             {
-                for (int exponent = degreeLeft; exponent >= (i == variables.Count - 1 ? degreeLeft : 1); exponent--)
+                // The last variable must take all that is left.
+                int least = i == variables.Count - 1 ? degreeLeft : 1;
+                for (int exponent = degreeLeft; exponent >= least; exponent--)
                 {
                     powers[length] = new(variables[i], exponent);
                     Extend(length + 1, i + 1, degreeLeft - exponent);

@@ -38,50 +38,63 @@ internal sealed class PoleClass
                 sets.Merge(poles.IndexOf(fraction.Poles[0].Pole), poles.IndexOf(pole));
         }
 
-        foreach (
-            IGrouping<int, int> holders in poles
-                .Keys.SelectMany((pole, index) => pole.Symbols().Select(symbol => (symbol, index)))
-                .GroupBy(use => use.symbol, use => use.index)
-        )
+        IEnumerable<IGrouping<int, int>> holdersBySymbol = poles
+            .Keys.SelectMany((pole, index) => pole.Symbols().Select(symbol => (symbol, index)))
+            .GroupBy(use => use.symbol, use => use.index);
+        foreach (IGrouping<int, int> holders in holdersBySymbol)
         {
-            if (holders.Any(index => sets.Find(index) != sets.Find(holders.First())))
-                MergeCommonFactors(
-                    holders.Select(index => (index, OnLine(poles.GetAt(index).Key, holders.Key, at))),
-                    sets
-                );
+            bool areInOneClass = holders.All(index => sets.Find(index) == sets.Find(holders.First()));
+            if (areInOneClass)
+                continue;
+            int symbol = holders.Key;
+            MergeCommonFactors(holders.Select(index => (index, OnLine(poles.GetAt(index).Key, symbol, at))), sets);
         }
 
+        // A set is named by its first member, so its class exists by the time that the others come.
         var classes = new Dictionary<ModularPolynomial, PoleClass>();
-        foreach ((int index, (ModularPolynomial pole, int order)) in poles.Index())
+        for (int index = 0; index < poles.Count; index++)
         {
+            (ModularPolynomial pole, int order) = poles.GetAt(index);
             int first = sets.Find(index);
-            (classes[pole] = first == index ? new PoleClass(index) : classes[poles.GetAt(first).Key]).orders[pole] =
-                order;
+            PoleClass own = first == index ? new PoleClass(index) : classes[poles.GetAt(first).Key];
+            own.orders[pole] = order;
+            classes[pole] = own;
         }
 
         return classes;
     }
 
     /// <summary>The numerator of a fraction of this class over the whole <see cref="Denominator"/>.</summary>
-    public ModularPolynomial NumeratorOf(ModularFraction fraction) =>
-        orders.Aggregate(fraction.Numerator, (numerator, pole) =>
-            pole.Value - fraction.Poles.FirstOrDefault(own => own.Pole.Equals(pole.Key)).Order is > 0 and int missing
-                ? numerator * pole.Key.Pow(missing)
-                : numerator
-        );
+    public ModularPolynomial NumeratorOf(ModularFraction fraction)
+    {
+        ModularPolynomial numerator = fraction.Numerator;
+        foreach ((ModularPolynomial pole, int order) in orders)
+        {
+            int present = fraction.Poles.FirstOrDefault(own => own.Pole.Equals(pole)).Order;
+            if (present < order)
+                numerator *= pole.Pow(order - present);
+        }
+
+        return numerator;
+    }
 
     // A common factor that holds the symbol survives on a line along it, as long as no degree drops there.
     private static DensePolynomial OnLine(ModularPolynomial pole, int symbol, Specialisation at)
     {
         uint[] coefficients = DensePolynomial.Allocate(pole.DegreeIn(symbol));
         foreach ((Residue coefficient, Monomial monomial) in pole)
-            coefficients[monomial[symbol]] = at.Field.Add(
-                coefficients[monomial[symbol]],
-                monomial.Where(power => power.Symbol != symbol).Evaluate<Residue>(coefficient, at.Point).Value
-            );
-        return coefficients[^1] == 0 ? throw new DivideByZeroException() : new(at.Field, coefficients);
+        {
+            Residue value = monomial.Where(power => power.Symbol != symbol).Evaluate<Residue>(coefficient, at.Point);
+            int exponent = monomial[symbol];
+            coefficients[exponent] = at.Field.Add(coefficients[exponent], value.Value);
+        }
+
+        if (coefficients[^1] == 0)
+            throw new DivideByZeroException();
+        return new(at.Field, coefficients);
     }
 
+    // One GCD with the product of the earlier poles shows whether any of them needs a GCD of its own.
     private static void MergeCommonFactors(IEnumerable<(int Index, DensePolynomial Image)> poles, DisjointSets sets)
     {
         var earlier = new List<(int Index, DensePolynomial Image)>();

@@ -3,7 +3,9 @@ namespace ConsLaw.Laws.Squeeze;
 /// <summary>Products of generators, which are laws too.</summary>
 internal static class Products
 {
-    /// <summary>Every product of one or more factors whose degrees sum to at most <paramref name="degree"/>, with that sum.</summary>
+    /// <summary>
+    /// Every product of one or more factors whose degrees sum to at most <paramref name="degree"/>, with that sum.
+    /// </summary>
     public static List<(Polynomial<T> Value, int Degree)> UpTo<T>(
         int degree,
         IEnumerable<(Polynomial<T> Value, int Degree)> factors
@@ -26,7 +28,7 @@ internal static class Products
         return products;
     }
 
-    /// <summary>The relations among polynomials are the kernel of this matrix of their coefficients.</summary>
+    /// <summary>The dimension of the span of the polynomials.</summary>
     public static int Rank(IReadOnlyCollection<ModularPolynomial> polynomials, PrimeField field)
     {
         var monomials = new MonomialTable();

@@ -12,36 +12,21 @@ internal abstract class RateRows
         Dictionary<ModularPolynomial, PoleClass> classes = PoleClass.Partition(field, at);
 
         // Division needs non-negative exponents, so it is done on the field times this monomial.
-        Monomial clearing =
-            classes.Count == 0
-                ? default
-                : field
-                    .Rates.SelectMany(rate => rate)
-                    .Select(fraction => fraction.Numerator)
-                    .Where(numerator => numerator.Has(static power => power.Exponent < 0))
-                    .Aggregate(default(Monomial), (least, numerator) =>
-                        Monomial.Gcd(least, numerator.MonomialContent())
-                    )
-                    .Pow(-1);
-        return
-        [
-            .. field.Rates.Select(
-                (rate, variable) =>
-                    rate.GroupBy(fraction => fraction.Poles is [var first, ..] ? classes[first.Pole] : null)
-                        .Select(
-                            RateRows (group) =>
-                                group.Key is { } poles
-                                    ? new PartialFractions(
-                                        Sum(group.Select(poles.NumeratorOf)),
-                                        variable,
-                                        poles,
-                                        clearing
-                                    )
-                                    : new Terms(Sum(group.Select(fraction => fraction.Numerator)), variable)
-                        )
-                        .ToArray()
-            ),
-        ];
+        Monomial clearing = classes.Count == 0 ? default : CommonMonomialDenominator(field);
+        return [.. field.Rates.Select(PartsOf)];
+
+        RateRows[] PartsOf(ModularFraction[] rate, int variable) =>
+            [.. rate.GroupBy(ClassOf).Select(fractions => PartOf(fractions, variable))];
+
+        PoleClass? ClassOf(ModularFraction fraction) =>
+            fraction.Poles.Length == 0 ? null : classes[fraction.Poles[0].Pole];
+
+        RateRows PartOf(IGrouping<PoleClass?, ModularFraction> fractions, int variable)
+        {
+            if (fractions.Key is not { } poles)
+                return new Terms(Sum(fractions.Select(fraction => fraction.Numerator)), variable);
+            return new PartialFractions(Sum(fractions.Select(poles.NumeratorOf)), variable, poles, clearing);
+        }
 
         static ModularPolynomial Sum(IEnumerable<ModularPolynomial> terms) =>
             terms.Aggregate((sum, term) => sum + term);
@@ -52,6 +37,18 @@ internal abstract class RateRows
     /// to be added to theirs.
     /// </summary>
     public abstract HashedTerm[] Times(Monomial monomial);
+
+    private static Monomial CommonMonomialDenominator(ModularField field)
+    {
+        Monomial least = default;
+        foreach (ModularFraction fraction in field.Rates.SelectMany(rate => rate))
+        {
+            if (fraction.Numerator.Has(static power => power.Exponent < 0))
+                least = Monomial.Gcd(least, fraction.Numerator.MonomialContent());
+        }
+
+        return least.Pow(-1);
+    }
 
     private static HashedTerm[] Hashed(ModularPolynomial polynomial, ulong offset) =>
         [.. polynomial.Select(term => new HashedTerm(term.Monomial.Hash + offset, term.Coefficient.Value))];
@@ -67,16 +64,22 @@ internal abstract class RateRows
     private sealed class PartialFractions(ModularPolynomial numerator, int variable, PoleClass poles, Monomial clearing)
         : RateRows
     {
+        private const long StepsPerLookup = 100;
+
         private readonly Dictionary<Monomial, HashedTerm[]> known = [];
         private readonly ModularPolynomial denominator = poles.Denominator;
         private readonly Func<Power, bool> inClass = power => poles.Symbols.Contains(power.Symbol);
 
         public override HashedTerm[] Times(Monomial monomial)
         {
-            Budget.Spend(100);
+            Budget.Spend(StepsPerLookup);
             Monomial key = monomial.Where(inClass);
             if (!known.TryGetValue(key, out HashedTerm[]? terms))
-                known[key] = terms = Divide(key);
+            {
+                terms = Divide(key);
+                known.Add(key, terms);
+            }
+
             return terms;
         }
 
@@ -89,7 +92,8 @@ internal abstract class RateRows
             Monomial outside = dividend.MonomialDenominator();
             (ModularPolynomial quotient, ModularPolynomial remainder) = (dividend * outside).DivRem(denominator);
             ulong offset = Monomial.Of(variable, -1).Hash - shift.Hash - outside.Hash;
-            return [.. Hashed(quotient, offset), .. Hashed(remainder, offset + Monomial.Of(-2 - poles.Number).Hash)];
+            ulong classTag = Monomial.Of(Monomial.TagSymbol(poles.Number)).Hash;
+            return [.. Hashed(quotient, offset), .. Hashed(remainder, offset + classTag)];
         }
     }
 }

@@ -22,7 +22,13 @@ internal sealed class ReducedSqueeze
         Dictionary<int, ModularPolynomial> eliminated,
         Scalars scalars,
         Specialisation at
-    ) => (reduced, this.eliminated, this.scalars, this.at) = (field.Eliminate(eliminated), eliminated, scalars, at);
+    )
+    {
+        reduced = field.Eliminate(eliminated);
+        this.eliminated = eliminated;
+        this.scalars = scalars;
+        this.at = at;
+    }
 
     public uint Prime => at.Field.Prime;
 
@@ -39,11 +45,9 @@ internal sealed class ReducedSqueeze
     )
     {
         var modular = ModularField.Of(field, scalars, at);
-        return
-            CompatibilityClass.Of(modular, linearLaws.Select(law => at.Image(law, scalars.Contains)), at)
-                is { } eliminated
-            ? new(modular, eliminated, scalars, at)
-            : null;
+        IEnumerable<ModularPolynomial> images = linearLaws.Select(law => at.Image(law, scalars.Contains));
+        Dictionary<int, ModularPolynomial>? eliminated = CompatibilityClass.Of(modular, images, at);
+        return eliminated is null ? null : new(modular, eliminated, scalars, at);
     }
 
     /// <inheritdoc cref="LieMatrix.Steps"/>
@@ -52,29 +56,15 @@ internal sealed class ReducedSqueeze
     /// <inheritdoc cref="LieMatrix.Foresee"/>
     public void Foresee(int degree) => LieMatrix.Foresee(reduced, degree);
 
-    /// <summary>The number of laws of at most this degree, or null unless the generators are proved to give them all.</summary>
+    /// <summary>
+    /// The number of laws of at most this degree, or null unless the generators are proved to give them all.
+    /// </summary>
     public Integer? Dimension(Generators generators, int degree)
     {
         Foresee(degree);
         try
         {
-            int nullity = new ModularKernel(
-                LieMatrix.Of(reduced, new MonomialBasis(reduced.Variables, degree), at)
-            ).Nullity;
-            int totals = eliminated.Count;
-            Integer dimension = Integer.Binomial((long)totals + degree, degree) - 1;
-            foreach (
-                IGrouping<int, ModularPolynomial> parts in Products
-                    .UpTo(degree, generators.Nonlinear.Where(law => law.Degree <= degree).Select(TopPart))
-                    .GroupBy(product => product.Degree, product => product.Value)
-            )
-            {
-                int rank = Products.Rank([.. parts], at.Field);
-                nullity -= rank;
-                dimension += Integer.Binomial((long)totals + degree - parts.Key, degree - parts.Key) * rank;
-            }
-
-            return nullity == 0 ? dimension : null;
+            return Count(generators, degree);
         }
         catch (DivideByZeroException)
         {
@@ -82,11 +72,36 @@ internal sealed class ReducedSqueeze
         }
     }
 
-    private (ModularPolynomial Value, int Degree) TopPart((Polynomial Value, int Degree) law) =>
-        (
-            at.Image(law.Value, scalars.Contains)
-                .Substitute(eliminated.GetValueOrDefault)
-                .Restrict(monomial => monomial.Degree == law.Degree),
-            law.Degree
-        );
+    private Integer? Count(Generators generators, int degree)
+    {
+        var monomials = new MonomialBasis(reduced.Variables, degree);
+        int nullity = new ModularKernel(LieMatrix.Of(reduced, monomials, at)).Nullity;
+
+        // The term of r_0 = 1, less the constant; then those of r_1, …, r_D.
+        Integer dimension = MonomialsInTotals(degree) - 1;
+        int sumOfRanks = 0;
+        IEnumerable<(ModularPolynomial, int)> topParts = generators
+            .Nonlinear.Where(law => law.Degree <= degree)
+            .Select(TopPart);
+        ILookup<int, ModularPolynomial> productsByDegree = Products
+            .UpTo(degree, topParts)
+            .ToLookup(product => product.Degree, product => product.Value);
+        foreach (IGrouping<int, ModularPolynomial> products in productsByDegree)
+        {
+            int rank = Products.Rank([.. products], at.Field);
+            sumOfRanks += rank;
+            dimension += MonomialsInTotals(degree - products.Key) * rank;
+        }
+
+        return sumOfRanks == nullity ? dimension : null;
+    }
+
+    /// <summary>C(s + d, s): the number of monomials of degree at most d in the s totals.</summary>
+    private Integer MonomialsInTotals(int degree) => Integer.Binomial((long)eliminated.Count + degree, degree);
+
+    private (ModularPolynomial Value, int Degree) TopPart((Polynomial Value, int Degree) law)
+    {
+        ModularPolynomial onClass = at.Image(law.Value, scalars.Contains).Substitute(eliminated.GetValueOrDefault);
+        return (onClass.Restrict(monomial => monomial.Degree == law.Degree), law.Degree);
+    }
 }

@@ -6,34 +6,46 @@ namespace ConsLaw.Laws.Squeeze;
 /// </summary>
 internal static class ShortForm
 {
+    private const long StepsPerEntry = 50;
+
     public static SparseVector<Residue> Of(SparseVector<Residue> vector, IReadOnlyList<SparseVector<Residue>> known)
     {
-        while (true)
-        {
-            (int Gain, Residue Ratio, SparseVector<Residue>? Other) best = default;
-            foreach (SparseVector<Residue> other in known.Where(other => other.Count < 2 * vector.Count))
-            {
-                if (BestMultiple(vector, other) is var (gain, ratio) && gain > best.Gain)
-                    best = (gain, ratio, other);
-            }
+        while (BestSubtraction(vector, known) is { } best)
+            vector = vector.AddMultiple(-best.Ratio, best.Law);
+        return vector;
+    }
 
-            if (best.Other is null)
-                return vector;
-            vector = vector.AddMultiple(-best.Ratio, best.Other);
+    private static Subtraction? BestSubtraction(
+        SparseVector<Residue> vector,
+        IReadOnlyList<SparseVector<Residue>> known
+    )
+    {
+        // A law gains only if over half of its entries cancel.
+        Subtraction? best = null;
+        foreach (SparseVector<Residue> law in known.Where(law => law.Count < 2 * vector.Count))
+        {
+            if (BestMultiple(vector, law) is { } candidate && candidate.Gain > (best?.Gain ?? 0))
+                best = candidate;
         }
+
+        return best;
     }
 
     // The most frequent ratio of shared entries cancels the most; entries that are not shared come in.
-    private static (int Gain, Residue Ratio) BestMultiple(SparseVector<Residue> vector, SparseVector<Residue> other)
+    private static Subtraction? BestMultiple(SparseVector<Residue> vector, SparseVector<Residue> law)
     {
-        Budget.Spend(other.Count * 50L);
+        Budget.Spend(StepsPerEntry * law.Count);
         (Residue Mine, Residue Theirs)[] shared =
         [
-            .. other.Entries.Select(entry => (Mine: vector[entry.Index], entry.Value)).Where(pair => !pair.Mine.IsZero),
+            .. law.Entries.Select(entry => (Mine: vector[entry.Index], entry.Value)).Where(pair => !pair.Mine.IsZero),
         ];
-        if (2 * shared.Length <= other.Count)
-            return default;
+        int unshared = law.Count - shared.Length;
+        if (shared.Length <= unshared)
+            return null;
         (Residue ratio, int cancelled) = shared.CountBy(pair => pair.Mine / pair.Theirs).MaxBy(count => count.Value);
-        return (cancelled - (other.Count - shared.Length), ratio);
+        return new(law, ratio, Gain: cancelled - unshared);
     }
+
+    /// <summary>A multiple of a law, and the number of terms that subtracting it saves.</summary>
+    private readonly record struct Subtraction(SparseVector<Residue> Law, Residue Ratio, int Gain);
 }
