@@ -11,9 +11,11 @@ internal sealed class BatchFolder(string root)
 {
     private const string Own = ".batch";
     private const int LongestFileName = 255;
-    private const int LockedOnLinux = 11,
-        LockedOnMac = 35,
-        LockedOnWindows = unchecked((int)0x80070020);
+
+    // The error codes of a file that another process holds.
+    private const int LockedOnLinux = 11;
+    private const int LockedOnMac = 35;
+    private const int LockedOnWindows = unchecked((int)0x80070020);
 
     private readonly Lock writing = new();
     private string? temporary;
@@ -25,40 +27,44 @@ internal sealed class BatchFolder(string root)
     public string SummaryPath(Shard shard) =>
         Path.Combine(root, shard.Count == 1 ? "summary.csv" : $"summary-{shard.Stem}.csv");
 
-    public string? ReadResult(string name) => TryRead(ResultPath(name));
+    /// <summary>The latest result about this content and question, with the text of its file.</summary>
+    public (ModelResult Result, string Text)? FindResult(string name, string? digest, Analysis analysis)
+    {
+        foreach (string path in (string[])[SetAsidePath(name), ResultPath(root, name)])
+        {
+            if (TryRead(path) is { } text && ModelResult.Read(text) is { } result && result.IsAbout(digest, analysis))
+                return (result, text);
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether a model's file holds an answer about this content, to any question.</summary>
+    public bool HoldsAnswer(string name, string? digest) =>
+        digest is not null
+        && ModelResult.Read(TryRead(ResultPath(root, name))) is { HasAnswer: true } stored
+        && stored.Digest == digest;
 
     /// <summary>Each plan's file, and the plan unless it is damaged.</summary>
-    public List<(string Path, Plan? Plan)> ReadPlans() =>
-        Guarded(() =>
-            Directory
-                .GetFiles(Path.Combine(root, Own), "*.plan")
-                .Order(StringComparer.Ordinal)
-                .Select(path => (path, Plan.Read(TryRead(path))))
-                .ToList()
-        );
+    public List<(string Path, Plan? Plan)> ReadPlans()
+    {
+        string[] paths = Guarded(() => Directory.GetFiles(Path.Combine(root, Own), "*.plan"));
+        return [.. paths.Order(StringComparer.Ordinal).Select(path => (path, Plan.Read(TryRead(path))))];
+    }
 
-    /// <summary>Makes the folder, and holds a shard of it until the result is disposed or the process ends. Writing needs this.</summary>
+    /// <summary>
+    /// Makes the folder, and holds a shard of it until the result is disposed or the process ends. Writing needs this.
+    /// </summary>
     /// <exception cref="UsageException">The folder cannot be written, or another process holds the shard.</exception>
-    public IDisposable Claim(Shard shard) =>
-        Guarded(() =>
-        {
-            Directory.CreateDirectory(Path.Combine(root, Own));
-            string path = OwnPath(shard, "lock");
-            try
-            {
-                var held = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+    public IDisposable Claim(Shard shard)
+    {
+        Guarded(() => Directory.CreateDirectory(Path.Combine(root, Own)));
+        FileStream held = Guarded(() => OpenLock(shard));
 
-                // One name serves all writes, so that kills leave no litter.
-                temporary = OwnPath(shard, "part");
-                return held;
-            }
-            catch (IOException failure) when (failure.HResult is LockedOnLinux or LockedOnMac or LockedOnWindows)
-            {
-                throw new UsageException(
-                    $"{root}: another conslaw is writing {(shard.Count == 1 ? "" : $"shard {shard} of ")}this batch. Wait for it, or name another folder."
-                );
-            }
-        });
+        // One name serves all writes, so that kills leave no litter.
+        temporary = OwnPath(shard, "part");
+        return held;
+    }
 
     /// <summary>
     /// Stores a plan, and removes the plans and summaries of any other division into shards. Results stay.
@@ -66,19 +72,34 @@ internal sealed class BatchFolder(string root)
     /// </summary>
     public void WritePlan(Plan plan)
     {
-        foreach (
-            (string path, Plan? other) in ReadPlans()
-                .Where(entry => entry.Plan is { } stored && stored.Shard.Count != plan.Shard.Count)
-        )
+        foreach ((string path, Plan? other) in ReadPlans())
         {
-            Delete(SummaryPath(other!.Shard));
+            if (other is null || other.Shard.Count == plan.Shard.Count)
+                continue;
+            Delete(SummaryPath(other.Shard));
             Delete(path);
         }
 
         Write(OwnPath(plan.Shard, "plan"), plan.ToJson());
     }
 
-    public void WriteResult(string name, string text) => Write(ResultPath(name), text);
+    /// <summary>
+    /// Stores a result. One without an answer is set aside if it would replace an answer about the same content,
+    /// since the fault may well be the call's.
+    /// </summary>
+    public void WriteResult(string name, ModelResult result, string text)
+    {
+        if (!result.HasAnswer && HoldsAnswer(name, result.Digest))
+        {
+            Write(SetAsidePath(name), text);
+            return;
+        }
+
+        // What is set aside counts as the later result, so it must be gone first.
+        if (File.Exists(SetAsidePath(name)))
+            Delete(SetAsidePath(name));
+        Write(ResultPath(root, name), text);
+    }
 
     public void WriteSummary(Shard shard, Summary summary) => Write(SummaryPath(shard), summary.ToCsv());
 
@@ -96,29 +117,42 @@ internal sealed class BatchFolder(string root)
         }
     }
 
-    private string OwnPath(Shard shard, string extension) => Path.Combine(root, Own, $"{shard.Stem}.{extension}");
-
-    private string ResultPath(string name)
+    // A hash stands for a name that is too long for a file.
+    private static string ResultPath(string folder, string name)
     {
         byte[] file = Encoding.UTF8.GetBytes($"{Path.GetFileName(name)}.json");
-        return file.Length <= LongestFileName
-            ? Path.Combine(root, $"{name}.json")
-            : Path.Combine(
-                root,
-                Path.GetDirectoryName(name)!,
-                $"{Convert.ToHexStringLower(XxHash128.Hash(file))}.json"
+        if (file.Length <= LongestFileName)
+            return Path.Combine(folder, $"{name}.json");
+        string hash = Convert.ToHexStringLower(XxHash128.Hash(file));
+        return Path.Combine(folder, Path.GetDirectoryName(name)!, $"{hash}.json");
+    }
+
+    private string SetAsidePath(string name) => ResultPath(Path.Combine(root, Own, "unanswered"), name);
+
+    private string OwnPath(Shard shard, string extension) => Path.Combine(root, Own, $"{shard.Stem}.{extension}");
+
+    private FileStream OpenLock(Shard shard)
+    {
+        try
+        {
+            return new(OwnPath(shard, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+        }
+        catch (IOException failure) when (failure.HResult is LockedOnLinux or LockedOnMac or LockedOnWindows)
+        {
+            string part = shard.Count == 1 ? "this batch" : $"shard {shard} of this batch";
+            throw new UsageException(
+                $"{root}: another conslaw is writing {part}. Wait for it, or name another folder."
             );
+        }
     }
 
     private void Write(string path, string text)
     {
+        if (temporary is null)
+            throw new InvalidOperationException("The folder is not claimed.");
         Guarded(() => Directory.CreateDirectory(Path.GetDirectoryName(path)!));
         lock (writing)
-            OutputFile.Write(
-                path,
-                text,
-                temporary ?? throw new InvalidOperationException("The folder is not claimed.")
-            );
+            OutputFile.Write(path, text, temporary);
     }
 
     private void Delete(string path) =>
@@ -137,7 +171,8 @@ internal sealed class BatchFolder(string root)
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             throw new UsageException(
-                $"{root}: this cannot serve as a batch's folder ({failure.Message.TrimEnd('.')}). Check the path, its permissions and the free space."
+                $"{root}: this cannot serve as a batch's folder ({failure.Message.TrimEnd('.')}). "
+                    + "Check the path, its permissions and the free space."
             );
         }
     }

@@ -6,7 +6,7 @@ namespace ConsLaw.Cli.Batch;
 /// What a batch knows of a stored result. Its file is the analysis's JSON answer, with these facts
 /// in the added field <c>batch</c>, so a program that reads single answers reads it too.
 /// </summary>
-/// <param name="Digest">The input's content when it was analysed; null if it could not be read, or changed during the batch.</param>
+/// <param name="Digest">The content that was analysed; null if it was unreadable, or changed during the batch.</param>
 /// <param name="Analysis">What was asked.</param>
 /// <param name="Limits">The limits that it ran under.</param>
 /// <param name="Status">How it ended.</param>
@@ -23,37 +23,17 @@ internal sealed record ModelResult(
 {
     private const int SchemaVersion = 1;
 
+    // Of the seconds.
+    private const int Decimals = 3;
+
     /// <summary>The answer's cells in the summary; none without an answer.</summary>
     public IReadOnlyList<string> Cells { get; private init; } = [];
 
+    /// <summary>Whether it holds an answer, whole or not.</summary>
+    public bool HasAnswer => Status is ModelStatus.Answered or ModelStatus.Partial;
+
     /// <summary>The result in a file's text, or null if that is missing or damaged.</summary>
-    public static ModelResult? Read(string? text) => Json.TryRead<ModelResult>(text, root =>
-        {
-            JsonElement json = root.GetProperty("batch");
-            if (
-                root.GetProperty("schemaVersion").GetInt32() != SchemaVersion
-                || !Enum.TryParse(json.Text("status"), ignoreCase: true, out ModelStatus status)
-            )
-                return null;
-            var analysis = Analysis.Read(json);
-            var limits = new ModelLimits(
-                json.GetProperty("timeout").GetDouble(),
-                json.GetProperty("memory").GetInt32()
-            );
-            return new(
-                json.GetProperty("digest").GetString(),
-                analysis,
-                limits,
-                status,
-                json.GetProperty("message").GetString(),
-                json.GetProperty("seconds").GetDouble()
-            )
-            {
-                Cells = status is ModelStatus.Answered or ModelStatus.Partial
-                    ? SummaryColumns.Cells(analysis.Command, root)
-                    : [],
-            };
-        });
+    public static ModelResult? Read(string? text) => Json.TryRead(text, FromJson);
 
     /// <summary>The result of an outcome, and the text of its file.</summary>
     public static (ModelResult Result, string Text) Of(
@@ -67,28 +47,19 @@ internal sealed record ModelResult(
     {
         using JsonDocument? document = outcome.Answer is null ? null : JsonDocument.Parse(outcome.Answer);
         JsonElement? answer = document?.RootElement;
-        string? message =
-            answer?.TryGetProperty("limit", out JsonElement limit) == true ? limit.GetString() : outcome.Message;
-        var result = new ModelResult(digest, analysis, limits, outcome.Status, message, Math.Round(seconds, 3))
+        bool hasLimit = answer?.TryGetProperty("limit", out _) == true;
+        string? message = hasLimit ? answer!.Value.GetProperty("limit").GetString() : outcome.Message;
+        var result = new ModelResult(digest, analysis, limits, outcome.Status, message, Math.Round(seconds, Decimals))
         {
             Cells = answer is null ? [] : SummaryColumns.Cells(analysis.Command, answer.Value),
         };
-        return (result, JsonText.Object(indented: true, json =>
-            {
-                json.WriteNumber("schemaVersion", SchemaVersion);
-                result.WriteFacts(json, model);
-                foreach (
-                    JsonProperty field in answer?.EnumerateObject().Where(field => !field.NameEquals("schemaVersion"))
-                        ?? []
-                )
-                    field.WriteTo(json);
-            }));
+        return (result, JsonText.Object(indented: true, json => result.Write(json, model, answer)));
     }
 
     /// <summary>Whether this is about that content and that question.</summary>
     public bool IsAbout(string? digest, Analysis analysis) => Digest == digest && Analysis == analysis;
 
-    /// <summary>Whether another run under these limits could add nothing. A crash may have come from outside, such as a kill.</summary>
+    /// <summary>Whether another run under these limits could add nothing. A crash may have come from outside.</summary>
     public bool IsFinal(ModelLimits limits) =>
         Digest is not null
         && Status switch
@@ -97,6 +68,35 @@ internal sealed record ModelResult(
             ModelStatus.Partial or ModelStatus.Stopped => !limits.Exceed(Limits),
             _ => false,
         };
+
+    private static ModelResult? FromJson(JsonElement root)
+    {
+        JsonElement json = root.GetProperty("batch");
+        if (root.GetProperty("schemaVersion").GetInt32() != SchemaVersion)
+            return null;
+        if (!Enum.TryParse(json.Text("status"), ignoreCase: true, out ModelStatus status))
+            return null;
+
+        var result = new ModelResult(
+            json.GetProperty("digest").GetString(),
+            Analysis.Read(json),
+            new(json.GetProperty("timeout").GetDouble(), json.GetProperty("memory").GetInt32()),
+            status,
+            json.GetProperty("message").GetString(),
+            json.GetProperty("seconds").GetDouble()
+        );
+        return result.HasAnswer ? result with { Cells = SummaryColumns.Cells(result.Analysis.Command, root) } : result;
+    }
+
+    private void Write(Utf8JsonWriter json, ModelFile model, JsonElement? answer)
+    {
+        json.WriteNumber("schemaVersion", SchemaVersion);
+        WriteFacts(json, model);
+        if (answer is not { } fields)
+            return;
+        foreach (JsonProperty field in fields.EnumerateObject().Where(field => !field.NameEquals("schemaVersion")))
+            field.WriteTo(json);
+    }
 
     private void WriteFacts(Utf8JsonWriter json, ModelFile model)
     {

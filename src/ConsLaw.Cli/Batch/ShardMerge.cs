@@ -1,6 +1,6 @@
 namespace ConsLaw.Cli.Batch;
 
-/// <summary>Gathers the shards of a batch into one folder with one summary. It needs the results only, not the models.</summary>
+/// <summary>Gathers the shards of a batch into one folder with one summary. It does not need the models.</summary>
 internal static class ShardMerge
 {
     private const int MostNamed = 20;
@@ -17,21 +17,13 @@ internal static class ShardMerge
         {
             foreach ((string name, string? digest) in plan.Models)
             {
-                if (
-                    rows.TryGetValue(name, out (string? Digest, ModelResult? Result) earlier)
-                    && earlier.Digest != digest
-                )
+                bool isKnown = rows.TryGetValue(name, out (string? Digest, ModelResult? Result) earlier);
+                if (isKnown && earlier.Digest != digest)
                     throw new UsageException(
-                        $"{folder.Root}: its {name} is not the model of that name in another folder. Merge the shards of one run."
+                        $"{folder.Root}: its {name} is not the model of that name in another folder. "
+                            + "Merge the shards of one run."
                     );
-                if (earlier.Result is not null)
-                    continue;
-                string? text = folder.ReadResult(name);
-                ModelResult? result =
-                    ModelResult.Read(text) is { } stored && stored.IsAbout(digest, analysis) ? stored : null;
-                if (result is not null && text != target.ReadResult(name))
-                    target.WriteResult(name, text!);
-                rows[name] = (digest, result);
+                rows[name] = (digest, earlier.Result ?? Copy(name, digest, analysis, folder, target));
             }
         }
 
@@ -43,48 +35,72 @@ internal static class ShardMerge
         return summary;
     }
 
+    // Null if the source has no result about this content and question.
+    private static ModelResult? Copy(string name, string? digest, Analysis analysis, BatchFolder from, BatchFolder to)
+    {
+        if (from.FindResult(name, digest, analysis) is not var (result, text))
+            return null;
+        if (text != to.FindResult(name, digest, analysis)?.Text)
+            to.WriteResult(name, result, text);
+        return result;
+    }
+
     private static List<(BatchFolder Folder, Plan Plan)> AllShards(IReadOnlyList<BatchFolder> sources)
     {
-        var shards = new List<(BatchFolder Folder, Plan Plan)>();
-        foreach (BatchFolder folder in sources)
-        {
-            if (!BatchFolder.IsOne(folder.Root) || folder.ReadPlans() is not [_, ..] plans)
-                throw new UsageException(
-                    $"{folder.Root}: this is not the folder of a batch. Name what followed -o in conslaw batch."
-                );
-            shards.AddRange(
-                plans.Select(entry =>
-                    (
-                        folder,
-                        entry.Plan
-                            ?? throw new UsageException(
-                                $"{entry.Path}: the file is damaged, or from a later conslaw. Delete it, and run that shard again."
-                            )
-                    )
-                )
-            );
-        }
-
+        List<(BatchFolder Folder, Plan Plan)> shards =
+        [
+            .. sources.SelectMany(PlansIn, (folder, plan) => (folder, plan)),
+        ];
         Plan first = shards[0].Plan;
-        foreach ((BatchFolder folder, Plan plan) in shards.Where(shard => !shard.Plan.IsOfSameBatch(first)))
+        foreach ((BatchFolder folder, Plan plan) in shards)
         {
-            string difference =
-                plan.Analysis != first.Analysis
-                    ? $"ran '{plan.Analysis}', and shard {first.Shard} ran '{first.Analysis}'"
-                : plan.Shard.Count != first.Shard.Count ? $"is not of the same division as shard {first.Shard}"
-                : $"was given other models than shard {first.Shard}";
-            throw new UsageException(
-                $"{folder.Root}: shard {plan.Shard} {difference}. Run all shards with the same paths and options."
-            );
+            if (Difference(plan, first) is { } difference)
+                throw new UsageException(
+                    $"{folder.Root}: shard {plan.Shard} {difference}. Run all shards with the same paths and options."
+                );
         }
 
-        HashSet<int> present = [.. shards.Select(shard => shard.Plan.Shard.Number)];
-        int absent = first.Shard.Count - present.Count;
-        return absent == 0
-            ? shards
-            : throw new UsageException(
-                $"of {first.Shard.Count} shards, {(absent == 1 ? "this is" : "these are")} missing: {string.Join(", ", Enumerable.Range(1, first.Shard.Count).Where(number => !present.Contains(number)).Take(MostNamed))}"
-                    + $"{(absent > MostNamed ? ", …" : "")}. Run conslaw batch with --shard I/{first.Shard.Count} for each, or name its folder too."
+        RequireAll(first.Shard.Count, [.. shards.Select(shard => shard.Plan.Shard.Number)]);
+        return shards;
+    }
+
+    private static IEnumerable<Plan> PlansIn(BatchFolder folder)
+    {
+        if (!BatchFolder.IsOne(folder.Root) || folder.ReadPlans() is not [_, ..] plans)
+            throw new UsageException(
+                $"{folder.Root}: this is not the folder of a batch. Name what followed -o in conslaw batch."
             );
+        foreach ((string path, Plan? plan) in plans)
+        {
+            if (plan is null)
+                throw new UsageException(
+                    $"{path}: the file is damaged, or from a later conslaw. Delete it, and run that shard again."
+                );
+            yield return plan;
+        }
+    }
+
+    // Null for shards of the same batch.
+    private static string? Difference(Plan plan, Plan first)
+    {
+        if (plan.Analysis != first.Analysis)
+            return $"ran '{plan.Analysis}', and shard {first.Shard} ran '{first.Analysis}'";
+        if (plan.Shard.Count != first.Shard.Count)
+            return $"is not of the same division as shard {first.Shard}";
+        return plan.Roster == first.Roster ? null : $"was given other models than shard {first.Shard}";
+    }
+
+    private static void RequireAll(int count, HashSet<int> present)
+    {
+        int absent = count - present.Count;
+        if (absent == 0)
+            return;
+        IEnumerable<int> named = Enumerable.Range(1, count).Where(number => !present.Contains(number)).Take(MostNamed);
+        string these = absent == 1 ? "this is" : "these are";
+        string others = absent > MostNamed ? ", …" : "";
+        throw new UsageException(
+            $"of {count} shards, {these} missing: {string.Join(", ", named)}{others}. "
+                + $"Run conslaw batch with --shard I/{count} for each, or name its folder too."
+        );
     }
 }

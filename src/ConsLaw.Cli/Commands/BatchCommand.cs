@@ -5,6 +5,9 @@ namespace ConsLaw.Cli.Commands;
 
 internal sealed class BatchCommand : Subcommand
 {
+    // Over thirty years: a longer time limit is none, and would overflow the timers.
+    private const double MostSeconds = 1e9;
+
     private readonly Argument<string[]> paths = new("PATH")
     {
         Description = "Model files, and folders that hold them at any depth.",
@@ -63,16 +66,13 @@ internal sealed class BatchCommand : Subcommand
         Shard part = call.GetValue(shard) ?? slurm.Shard() ?? Shard.Whole;
         Analysis question = analysis.Read(call);
         List<ModelFile> models = new ModelSearch(call.GetValue(include) ?? []).In(call.GetRequiredValue(paths));
-        int workers = Math.Clamp(
-            part.Of(models).Count(),
-            1,
-            call.GetValue(threads) ?? Math.Min(Environment.ProcessorCount, slurm.Cores ?? int.MaxValue)
-        );
-        long bytes = Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, slurm.Bytes ?? long.MaxValue);
+        int cores = call.GetValue(threads) ?? Math.Min(Environment.ProcessorCount, slurm.Cores ?? int.MaxValue);
+        int workers = Math.Clamp(part.Of(models).Count(), 1, cores);
         var limits = new ModelLimits(
-            Math.Min(call.GetValue(timeout) ?? ModelLimits.DefaultSeconds, 1e9),
-            call.GetValue(memory) ?? (int)Math.Max(bytes / 4 * 3 / workers / 1_000_000, 1)
+            Math.Min(call.GetValue(timeout) ?? ModelLimits.DefaultSeconds, MostSeconds),
+            call.GetValue(memory) ?? MegabytesEach(workers, slurm)
         );
+
         var folder = new BatchFolder(call.GetValue(output)!);
         var run = new BatchRun(folder, question, part, limits);
         Summary summary;
@@ -81,19 +81,34 @@ internal sealed class BatchCommand : Subcommand
                 run.Run(models, terminal.Program(), workers, supervisor.Progress, supervisor.Cancellation)
             );
 
-        terminal.WriteOutput(
-            string.Concat(
-                summary.ToString(),
-                run.Kept > 0
-                    ? $"{run.Kept} of the results {(run.Kept == 1 ? "is" : "are")} from an earlier run.\n"
-                    : "",
-                summary.Count(ModelStatus.Pending) > 0 ? "The batch was interrupted. The same call resumes it.\n" : "",
-                part.Count > 1
-                    ? $"This was shard {part} of {models.Count} models. When all have run, conslaw merge joins them.\n"
-                    : "",
-                $"Summary: {folder.SummaryPath(part)}\n"
-            )
-        );
+        terminal.WriteOutput(summary.ToString());
+        if (run.WroteNothing && summary.Count(ModelStatus.Pending) == 0)
+            throw new UsageException(
+                $"every model refused '{question}', so {folder.Root} keeps its earlier results. "
+                    + "Correct the options, or name another folder."
+            );
+        foreach (string remark in Remarks(run, summary, part, models.Count))
+            terminal.WriteOutput($"{remark}\n");
+        if (!run.WroteNothing)
+            terminal.WriteOutput($"Summary: {folder.SummaryPath(part)}\n");
         return summary.ExitStatus;
+    }
+
+    // The workers share three quarters of the memory, as a single analysis would have.
+    private static int MegabytesEach(int workers, Slurm slurm)
+    {
+        long bytes = Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, slurm.Bytes ?? long.MaxValue);
+        long shared = bytes / 4 * 3;
+        return (int)Math.Max(shared / workers / ModelLimits.Megabyte, 1);
+    }
+
+    private static IEnumerable<string> Remarks(BatchRun run, Summary summary, Shard part, int models)
+    {
+        if (run.Kept > 0)
+            yield return $"{run.Kept} of the results {(run.Kept == 1 ? "is" : "are")} from an earlier run.";
+        if (summary.Count(ModelStatus.Pending) > 0)
+            yield return "The batch was interrupted. The same call resumes it.";
+        if (part.Count > 1)
+            yield return $"This was shard {part} of {models} models. When all have run, conslaw merge joins them.";
     }
 }

@@ -145,6 +145,60 @@ public sealed class BatchTests : IDisposable
         Assert.Equal(ExitStatus.BadInput, bench.Run("--set", "k=abc").Status);
     }
 
+    [Theory]
+    [InlineData("--set kk=1")]
+    [InlineData("--set k=1,5")]
+    [InlineData("--scale 10")]
+    [InlineData("--small eps")]
+    [InlineData("--analysis check --law z")]
+    public void ACallThatEveryModelRefusesLeavesTheFolderAsItWas(string options)
+    {
+        Array.ForEach(["a", "b"], name => bench.Add(name));
+        bench.Add("bad", "x' = (");
+        bench.Run();
+        string[] before = AllTexts();
+
+        (ExitStatus status, string output, string errors) = bench.Run(options.Split(' '));
+
+        Assert.Equal(ExitStatus.BadInput, status);
+        Assert.Contains("3 refused", output, StringComparison.Ordinal);
+        Assert.Contains("keeps its earlier results", errors, StringComparison.Ordinal);
+        Assert.Equal(before, AllTexts());
+
+        string[] AllTexts() =>
+            [.. Directory.GetFiles(bench.Results, "*", SearchOption.AllDirectories).Order().Select(File.ReadAllText)];
+    }
+
+    [Theory]
+    [InlineData("1/1")]
+    [InlineData("1/2", "2/2")]
+    public void ARefusalNeverReplacesAnAnswerAboutTheSameContent(params string[] shards)
+    {
+        bench.Add("a");
+        bench.Add("b", "x' = -j*x; y' = j*x");
+        bench.Run();
+        bench.Mark();
+
+        Array.ForEach(shards, shard => bench.Run("--set", "j=1", "--shard", shard));
+        CommandLine.Run("", "merge", bench.Results);
+
+        Assert.Equal(["a refused", "b answered"], bench.Summary("model status"));
+        Assert.Equal(["b"], bench.Redone());
+        bench.Run();
+        Assert.Equal(["a answered", "b answered"], bench.Summary("model status"));
+        Assert.Equal(["b"], bench.Redone());
+    }
+
+    [Fact]
+    public void AModelThatBecomesFaultyLosesItsAnswer()
+    {
+        bench.Add("a");
+        bench.Run();
+        bench.Add("a", "x' = (");
+        bench.Run();
+        Assert.Equal("refused", (string?)bench.Result("a")["batch"]!["status"]);
+    }
+
     [Fact]
     public void AnOdeBaseFolderChangesWithItsValues()
     {
