@@ -18,23 +18,9 @@ internal static class ModelReader
     public static Model Load(string path)
     {
         if (Directory.Exists(path))
-        {
-            string inside = Path.Combine(path, OdeBaseReader.EquationsFile);
-            path = File.Exists(inside)
-                ? inside
-                : throw new ModelException(
-                    new(path),
-                    "this is a directory",
-                    $"Name a model file, or an ODEbase folder that holds {OdeBaseReader.EquationsFile}"
-                );
-        }
-
-        return Read(
-            SourceBytes.Read(path),
-            Path.GetFileNameWithoutExtension(
-                path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path
-            )
-        );
+            path = EquationsIn(path);
+        string unpacked = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^".gz".Length] : path;
+        return Read(SourceBytes.Read(path), Path.GetFileNameWithoutExtension(unpacked));
     }
 
     /// <param name="source">The model's file, which may be compressed.</param>
@@ -63,12 +49,34 @@ internal static class ModelReader
         {
             [] => throw new ModelException(new(source.Name), "the file is empty", EquationAdvice),
             ['<', ..] => Sbml(XmlTree.Read(source), name, () => source.Text),
-            _ when OdeBaseReader.Recognises(new Lexer(source, Dialect.FreeForm)) => OdeBaseReader.Read(source, name),
-            _ when ErodeReader.Recognises(source) => new ErodeReader(source).Read(name),
-            _ when BioNetGenReader.Recognises(source) => new BioNetGenReader(source).Read(name),
-            _ when SingularReader.Recognises(source) => new SingularReader(source).Read(name),
-            _ => AntimonyReader.Read(source, name),
+            _ => ReadPlainText(source, name),
         };
+    }
+
+    private static string EquationsIn(string folder)
+    {
+        string equations = Path.Combine(folder, OdeBaseReader.EquationsFile);
+        if (File.Exists(equations))
+            return equations;
+        throw new ModelException(
+            new(folder),
+            "this is a directory",
+            $"Name a model file, or an ODEbase folder that holds {OdeBaseReader.EquationsFile}"
+        );
+    }
+
+    private static Model ReadPlainText(SourceText source, string name)
+    {
+        var start = new Lexer(source, Dialect.FreeForm);
+        if (OdeBaseReader.Recognises(start))
+            return OdeBaseReader.Read(source, name);
+        if (ErodeReader.Recognises(source, start))
+            return new ErodeReader(source).Read(name);
+        if (BioNetGenReader.Recognises(source))
+            return new BioNetGenReader(source).Read(name);
+        if (SingularReader.Recognises(source))
+            return new SingularReader(source).Read(name);
+        return AntimonyReader.Read(source, name);
     }
 
     private static Model Sbml(XmlTree root, string name, Func<string> document)

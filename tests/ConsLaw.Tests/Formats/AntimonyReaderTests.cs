@@ -53,6 +53,47 @@ public class AntimonyReaderTests
         Assert.Equal(expected, Systems.Equations(Model.Parse(text)));
 
     [Theory]
+    [InlineData("2E+3B -> C; 1", "E' = -2; B' = -3; C' = 1")]
+    [InlineData("A -> 2e+1.5B + 2E1 + 1/2E+3$G; 2", "A' = -2; e' = 4; B' = 3; E1' = 4; E' = 1")]
+    [InlineData("2E+3 B + 1e-1A -> 1e2*C; 1", "B' = -2000; A' = -1/10; C' = 100")]
+    [InlineData("J: => A; k", "A' = k")]
+    [InlineData("species $A; var species A; A -> B; k", "A' = -k; B' = k")]
+    [InlineData("$A -> B; k\nvar A", "A' = -k; B' = k")]
+    [InlineData("var species A; $A -> B; k", "B' = k")]
+    [InlineData("A -> B; k*$A", "B' = A*k")]
+    [InlineData("A -> B; k\n@ time > 1: $A = 0", "B' = k")]
+    [InlineData("x' = True + 2*TRUE + False + FALSE + equals(1, 1)", "x' = 4")]
+    [InlineData("inf' = -k*inf", "inf' = -k*inf")]
+    [InlineData("x' = 2mM*x + 1mole; x = 3mg; y : = x", "x' = 2*x + 1")]
+    [InlineData("A in c + B <==> C in d; k", "A' = -k/c; B' = -k; C' = k/d")]
+    [InlineData("J0: A -> B;\nE -o J0; k*E - (A)", "A' = A - k*E; B' = -A + k*E; E' = 0")]
+    [InlineData(
+        "J0: A -> ; k\nE -| J0; F -o J0; x' = 1\nE -( J0; species G",
+        "A' = -k; E' = 0; F' = 0; x' = 1; G' = 0"
+    )]
+    public void ReadsAsLibAntimonyDoes(string text, string expected) =>
+        Assert.Equal(expected, Systems.Equations(Model.Parse(text)));
+
+    [Fact]
+    public void AModelsNameMayHaveDashes()
+    {
+        Model model = Model.Parse("model *two-state-2()\nstate' = 1\nend\ntwo-state-2 is \"Two states\"");
+        Assert.Equal(("two-state-2", null), (model.Name, model.Quantities[0].DisplayName));
+    }
+
+    [Theory]
+    [InlineData("c = 2; A = 6", true)]
+    [InlineData("c = 1; A = 6", false)]
+    public void TheInitialValueOfASubstanceOnlySpeciesIsAnAmount(string values, bool isNoted)
+    {
+        Model model = Model.Parse($"substanceOnly species A in c; A -> ; k\n{values}");
+        Assert.Equal(6, VectorField.Of(model, new()).Symbols.Variables[0].Value);
+        Assert.Equal(isNoted, model.Notes.Any(note => note.Contains("to be amounts", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("a ! = b & & a <> c | | a = = d", "or(and(a != b, a != c), a == d)")]
+    [InlineData("inf + nan + NAN", "infinity + notanumber + notanumber")]
     [InlineData("log(x) + log(2, x) + log10(x)", "ln(x) + log(2, x) + log(10, x)")]
     [InlineData("sqrt(x)*acos(pi)", "root(2, x)*arccos(pi)")]
     [InlineData("a < b <= c", "and(a < b, b <= c)")]
@@ -128,6 +169,9 @@ public class AntimonyReaderTests
     [InlineData("x' = 1\r\ny' = (a + b", 2, 12, "opens at line 2, column 6")]
     [InlineData("/* a\n b */ x' = a)", 2, 13, "Remove the bracket")]
     [InlineData("x' = 2x", 1, 7, "Write * between")]
+    [InlineData("x' = 2k", 1, 7, "Write * between")]
+    [InlineData("x' = k; k = 1d-3", 1, 14, "not a unit")]
+    [InlineData("2E2F -> C; k", 1, 1, "2 of E2F, or 2E2 of F")]
     [InlineData("x' = k(1 - x)", 1, 6, "'k' is used as a function")]
     [InlineData("x' = k*x\nk = 0,5", 2, 6, "comma")]
     [InlineData("x' = (1,5*x)", 1, 8, "comma")]

@@ -21,6 +21,20 @@ public class AntimonyWriterTests
             Systems.Equations(ReadBack(Model.Parse("time' = α*gamma*gamma_*time")))
         );
 
+    [Theory]
+    [InlineData("species V in c; V' = 1; V = -43/c", "V = -(43/c);")]
+    [InlineData("substanceOnly species V in c; V' = 1; V = -4.5*c", "V = -(4.5*c);")]
+    [InlineData("species V in c; V' = 1; V = -1 + 2/c", "V = -1 + 2/c;")]
+    [InlineData("x' = -o*(-omega)", "x' = - o*(- omega);")]
+    [InlineData("x' = 1; at (3): x = 0", "at (3 != 0)")]
+    [InlineData("x' = volume*length*area*substance*extent", "volume_*length_*area_*substance_*extent_;")]
+    [InlineData(
+        "TRUE' = time_unit*equals*__main*truncatedNormal",
+        "TRUE_' = time_unit_*equals_*__main_*truncatedNormal_;"
+    )]
+    public void WhatLibAntimonyMisreadsIsAvoided(string text, string expected) =>
+        Assert.Contains(expected, AntimonyWriter.Write(Model.Parse(text)), StringComparison.Ordinal);
+
     [Fact]
     public void WritingIsStable()
     {

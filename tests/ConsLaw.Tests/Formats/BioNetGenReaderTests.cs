@@ -30,6 +30,35 @@ public class BioNetGenReaderTests
         Assert.Equal("x' = 6", Systems.Equations(Model.Parse($"x' = {rate}")));
     }
 
+    [Theory]
+    [InlineData("2 g() 2*tfun([0,1,2],[10,20,30],time,method=>\"step\")")]
+    [InlineData("2 g() tfun('data//a #(1.tfun',total) # A comment.")]
+    [InlineData("2 g() TFUN(total,\"data.dat\")*k")]
+    public void ATableIsAnUnknownFunction(string function)
+    {
+        Model model = Parse("1 1 2 g", functions: function);
+        Assert.Single(VectorField.Of(model, new()).Unknowns);
+        Find.In(model, 1).AssertLaws("S1 + S2");
+    }
+
+    [Theory]
+    [InlineData("2 g() h(K,3)\n3 h(k,n) = twice(k)^n\n4 twice(x) 2*x", "8*K^3")]
+    [InlineData("2 local(x) k*total(x)\n3 g() k", "k")]
+    [InlineData("2 g() if(1~=2,k,K)*if(~0,2,3)", "2*k")]
+    public void ReadsFunctions(string functions, string rate) =>
+        Assert.Equal($"S1' = {rate}; S2' = 0", Systems.Equations(Parse("1 0 1 g", functions: functions)));
+
+    [Theory]
+    [InlineData("2 g() tfun([0,1],[1,2],time", "8:7: this call of 'tfun' is not closed")]
+    [InlineData("2 g() h(k)", "8:7: 'h' is used as a function")]
+    [InlineData("2 g() h(k,k)\n3 h(x) x", "'h' takes 1 argument")]
+    public void FaultyFunctionsHaveAPlaceAndACause(string functions, string message) =>
+        Assert.Contains(
+            message,
+            Assert.Throws<ModelException>(() => Parse("1 0 1 g", functions: functions)).Message,
+            StringComparison.Ordinal
+        );
+
     [Fact]
     public void SpeciesAreShownByTheirPatterns() =>
         Assert.Equal(
@@ -53,8 +82,8 @@ public class BioNetGenReaderTests
     }
 
     [Theory]
-    [InlineData("1 1 4 k", "16:5: expected the number of a species")]
-    [InlineData("1 1 2 j", "16:7: 'j' is not declared")]
+    [InlineData("1 1 4 k", "17:5: expected the number of a species")]
+    [InlineData("1 1 2 j", "17:7: 'j' is not declared")]
     [InlineData("1 1 2 MM k K", "MM cannot have 2 constants and 1 reactants")]
     public void FaultsHaveAPlaceAndACause(string reactions, string message) =>
         Assert.Contains(
@@ -75,7 +104,7 @@ public class BioNetGenReaderTests
             StringComparison.Ordinal
         );
 
-    private static Model Parse(string reactions, string group = "") =>
+    private static Model Parse(string reactions, string group = "", string functions = "") =>
         Model.Parse(
             $"""
             substanceUnits("Number");
@@ -85,6 +114,7 @@ public class BioNetGenReaderTests
             end parameters
             begin functions
               1 f() k*total
+            {functions}
             end functions
             begin species
               1 A(b~0,c) K

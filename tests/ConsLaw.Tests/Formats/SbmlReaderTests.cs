@@ -374,6 +374,37 @@ public class SbmlReaderTests
         Assert.Equal("µé", Model.Load(new MemoryStream(bytes), "m").Quantities[0].DisplayName);
     }
 
+    [Theory]
+    [InlineData("FLUX_VALUE", false)]
+    [InlineData("<apply><ci>LOWER_BOUND</ci><ci>UPPER_BOUND</ci></apply>", false)]
+    [InlineData("0", false)]
+    [InlineData("<apply><times/><ci>UPPER_BOUND</ci><ci>A</ci></apply>", true)]
+    public void CobrasBoundsAreNoRate(string formula, bool hasRate)
+    {
+        string[] names = ["LOWER_BOUND", "UPPER_BOUND", "FLUX_VALUE"];
+        string bounds = List("Parameters", [.. names.Select(name => $"<parameter id='{name}' value='0'/>")]);
+        Model model = Model.Parse(Document(Cell + Pair + Conversion(law: Math(formula) + bounds)));
+        Assert.Equal((hasRate, hasRate ? 0 : 1), (model.Reactions[0].Rate is not null, model.Notes.Count));
+    }
+
+    [Theory]
+    [InlineData("", "", "A + B", "3")]
+    [InlineData("size='2'", "", "A + d*B", null)]
+    [InlineData("", "<math><ci>k</ci></math>", "c*A + d*B", null)]
+    public void WithoutRatesOrSizesSpeciesAreAmounts(string size, string law, string expected, string? total)
+    {
+        string compartments = List("Compartments", "<compartment id='c'/>", $"<compartment id='d' {size}/>");
+        string species = List(
+            "Species",
+            "<species id='A' compartment='c' initialAmount='3'/>",
+            "<species id='B' compartment='d' initialConcentration='0'/>"
+        );
+        FindResult result = Find.In(Document(compartments + species + Constant + Conversion(law: law)), 1);
+        result.AssertLaws(expected);
+        if (total is not null)
+            Assert.Equal(total, result.Laws[0].Total);
+    }
+
     private static string Conversion(
         string product = "stoichiometry='1'/>",
         string attributes = "",

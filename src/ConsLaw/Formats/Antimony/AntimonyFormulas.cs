@@ -10,31 +10,35 @@ namespace ConsLaw.Formats.Antimony;
 /// </summary>
 internal sealed class AntimonyFormulas
 {
+    private readonly Lexer lexer;
     private readonly ModelBuilder model;
+    private readonly AntimonyModel statements;
     private readonly FormulaParser parser;
     private readonly HashSet<string> reversed;
     private readonly HashSet<string> usedBuiltins = [];
     private readonly OrderedDictionary<string, SourcePlace> calls = [];
-    private readonly List<(string Name, SourcePlace Place, bool InValue)> unitUses = [];
     private List<string> parameters = [];
     private bool inValue;
 
     /// <param name="lexer">The tokens.</param>
     /// <param name="model">Is told of the names.</param>
-    /// <param name="reversed">The builtins that the model redefines, functions with "(" after the name, and <c>t</c> if it is the time.</param>
-    public AntimonyFormulas(Lexer lexer, ModelBuilder model, HashSet<string> reversed)
+    /// <param name="statements">What the statements have said so far.</param>
+    /// <param name="reversed">
+    /// The builtins that the model redefines, functions with "(" after the name, and <c>t</c> if it is the time.
+    /// </param>
+    public AntimonyFormulas(Lexer lexer, ModelBuilder model, AntimonyModel statements, HashSet<string> reversed)
     {
-        (this.model, this.reversed) = (model, reversed);
+        (this.lexer, this.model, this.statements, this.reversed) = (lexer, model, statements, reversed);
         parser = new(lexer, Refer)
         {
             Call = Call,
-            TryUnit = NoteUnit,
+            OnUnit = (name, place, isTight) => Units.NoteUse(name, place, isTight, inValue),
+            TryOperand = TryReadMarkedName,
             Terminators = ["in", "after", "end", "and", "or"],
         };
     }
 
-    /// <summary>The units that the model defines or gives to a quantity.</summary>
-    public HashSet<string> Units { get; } = [];
+    public AntimonyUnits Units { get; } = new();
 
     public Expression Parse() => parser.Parse();
 
@@ -58,29 +62,18 @@ internal sealed class AntimonyFormulas
     }
 
     /// <summary>The names that this reading gave the wrong meaning.</summary>
-    public HashSet<string> Corrections(AntimonyModel read, bool differentiatesByT)
+    public HashSet<string> Corrections(bool differentiatesByT)
     {
-        HashSet<string> wrong =
-        [
-            .. usedBuiltins.Where(name =>
-                name.EndsWith('(') ? model.Functions.ContainsKey(name[..^1]) : read.Defines(name)
-            ),
-        ];
+        HashSet<string> wrong = [.. usedBuiltins.Where(IsRedefined)];
         RefuseValueOfTime("time");
-        if (differentiatesByT && model.Find("t") is not null && !RefuseValueOfTime("t"))
-            wrong.Add("t");
-        return wrong;
+        if (differentiatesByT && model.Find("t") is not null)
+        {
+            RefuseValueOfTime("t");
+            if (!statements.Defines("t"))
+                wrong.Add("t");
+        }
 
-        // A mere value would make the time pass for a constant. Returns whether the name is a quantity in earnest.
-        bool RefuseValueOfTime(string name) =>
-            model.Find(name) is { Kind: QuantityKind.Parameter, Rate: null, Assignment: null } time
-            && read.Defines(name)
-                ? throw new ModelException(
-                    time.Place,
-                    $"'{name}' is the time, and cannot be given a value",
-                    "Remove the value, or give the parameter another name"
-                )
-                : read.Defines(name);
+        return wrong;
     }
 
     /// <summary>Refuses what only looked like a call or a unit: most often it is a product without its sign.</summary>
@@ -88,20 +81,38 @@ internal sealed class AntimonyFormulas
     {
         if (calls.Keys.Except(model.Functions.Keys).FirstOrDefault() is { } unknown)
             throw InfixFunctions.Unknown(unknown, calls[unknown]);
-        foreach ((string name, SourcePlace place, bool isInValue) in unitUses)
-        {
-            if (
-                model.Find(name) is not null
-                || AntimonyWords.Constant(name) is not null
-                || reversed.Contains(name)
-                || !(isInValue || Units.Contains(name) || AntimonyWords.IsBaseUnit(name))
-            )
-                throw new ModelException(
-                    place,
-                    $"'{name}' follows a number and is not a unit",
-                    FormulaParser.ProductAdvice
-                );
-        }
+        Units.Check(HasMeaning);
+    }
+
+    private bool HasMeaning(string name) =>
+        model.Find(name) is not null || AntimonyWords.Constant(name) is not null || reversed.Contains(name);
+
+    private bool IsRedefined(string builtin) =>
+        builtin is [.. var function, '('] ? model.Functions.ContainsKey(function) : statements.Defines(builtin);
+
+    // A mere value would make the time pass for a constant.
+    private void RefuseValueOfTime(string name)
+    {
+        if (model.Find(name) is not { Kind: QuantityKind.Parameter, Rate: null, Assignment: null } time)
+            return;
+        if (statements.Defines(name))
+            throw new ModelException(
+                time.Place,
+                $"'{name}' is the time, and cannot be given a value",
+                "Remove the value, or give the parameter another name"
+            );
+    }
+
+    // As in libAntimony, $A makes A a boundary species wherever it stands.
+    private Expression? TryReadMarkedName()
+    {
+        if (!lexer.TryTake("$"))
+            return null;
+        SourcePlace place = lexer.Place;
+        Expression name = Refer(lexer.ExpectName("Write $ directly before a name"), place);
+        if (name is Reference reference)
+            statements.MarkBoundary(model.Mention(reference.Name, place));
+        return name;
     }
 
     private Expression Refer(string name, SourcePlace place)
@@ -118,11 +129,8 @@ internal sealed class AntimonyFormulas
 
     private Expression Call(string name, IReadOnlyList<Expression> arguments, SourcePlace place)
     {
-        if (
-            !reversed.Contains($"{name}(")
-            && !model.Functions.ContainsKey(name)
-            && Predefined(name, arguments, place) is { } builtin
-        )
+        bool isOwn = reversed.Contains($"{name}(") || model.Functions.ContainsKey(name);
+        if (!isOwn && Predefined(name, arguments, place) is { } builtin)
         {
             usedBuiltins.Add($"{name}(");
             return builtin;
@@ -132,15 +140,17 @@ internal sealed class AntimonyFormulas
         return new FunctionCall(name, arguments) { Place = place };
     }
 
-    // Unlike libSBML by default, libAntimony takes log(x) to be the natural logarithm.
-    private static Expression? Predefined(string name, IReadOnlyList<Expression> arguments, SourcePlace place) =>
-        AntimonyWords.IsDistribution(name, arguments.Count)
-            ? new Unspecified($"a draw from {name}") { Place = place }
-            : InfixFunctions.Standard(name == "log" && arguments.Count == 1 ? "ln" : name, arguments, place);
-
-    private bool NoteUnit(string name, SourcePlace place)
+    private static Expression? Predefined(string name, IReadOnlyList<Expression> arguments, SourcePlace place)
     {
-        unitUses.Add((name, place, inValue));
-        return true;
+        if (AntimonyWords.IsDistribution(name, arguments.Count))
+            return new Unspecified($"a draw from {name}") { Place = place };
+        string standard = name switch
+        {
+            // Unlike libSBML by default, libAntimony takes log(x) to be the natural logarithm.
+            "log" when arguments.Count == 1 => "ln",
+            "equals" => "eq",
+            _ => name,
+        };
+        return InfixFunctions.Standard(standard, arguments, place);
     }
 }

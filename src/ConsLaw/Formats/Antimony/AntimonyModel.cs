@@ -2,7 +2,10 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Formats.Antimony;
 
-/// <summary>What Antimony's statements have said so far. Their order does not matter, so their meaning is settled only by <see cref="Finish"/>.</summary>
+/// <summary>
+/// What Antimony's statements have said so far. They may come in any order, so only <see cref="Finish"/> settles
+/// their meaning.
+/// </summary>
 internal sealed class AntimonyModel(ModelBuilder model)
 {
     private readonly Dictionary<string, SourcePlace> labels = [];
@@ -47,7 +50,21 @@ internal sealed class AntimonyModel(ModelBuilder model)
         return coefficient;
     }
 
-    public void SetConstant(Quantity quantity, bool isConstant) => constancy[quantity] = isConstant;
+    /// <summary>Records <c>const</c> or <c>var</c>. Of these and <c>$</c>, the last one counts.</summary>
+    public void SetConstant(Quantity quantity, bool isConstant)
+    {
+        constancy[quantity] = isConstant;
+        if (!isConstant)
+            quantity.IsBoundary = false;
+    }
+
+    /// <summary>Records a <c>$</c>.</summary>
+    public void MarkBoundary(Quantity quantity)
+    {
+        quantity.IsBoundary = true;
+        if (!IsDeclaredConstant(quantity))
+            constancy.Remove(quantity);
+    }
 
     /// <summary>Claims the name of a reaction, an event or another labelled statement.</summary>
     public void Label(string name, SourcePlace place)
@@ -69,38 +86,10 @@ internal sealed class AntimonyModel(ModelBuilder model)
     public Model Finish(string name, bool mayBeStatic)
     {
         FinishReactions();
-        model.Events.AddRange(events.Select((pending, index) => pending.Named(pending.Label ?? Unused($"_E{index}"))));
-        foreach (ModelEvent change in model.Events)
-            change.DisplayName = DisplayNames.GetValueOrDefault(change.Name);
+        FinishEvents();
         HashSet<string> reactionNames = [.. model.Reactions.Select(reaction => reaction.Name)];
-        HashSet<Quantity> reset =
-        [
-            .. model.Events.SelectMany(change => change.Assignments).Select(assignment => assignment.Target),
-        ];
-        HashSet<Quantity?> factors =
-        [
-            ConversionFactor,
-            .. model.Quantities.Select(quantity => quantity.ConversionFactor),
-        ];
-        foreach ((string label, SourcePlace place) in labels)
-        {
-            if (
-                model.Find(label) is { } twin
-                && (
-                    !reactionNames.Contains(label)
-                    || twin.Kind != QuantityKind.Parameter
-                    || twin.Rate is not null
-                    || reset.Contains(twin)
-                    || factors.Contains(twin)
-                )
-            )
-                throw new ModelException(
-                    place,
-                    $"'{label}' names both this statement and a quantity, on line {twin.Place.Line}",
-                    "Rename one of the two"
-                );
-        }
-
+        HashSet<Quantity> reset = [.. model.Events.SelectMany(change => change.Assignments).Select(set => set.Target)];
+        RefuseLabelsOfQuantities(reactionNames, reset);
         foreach (Quantity quantity in model.Quantities)
             FinishQuantity(quantity, isReset: reset.Contains(quantity));
         if (reset.FirstOrDefault(target => target.Assignment is not null) is { } ruled)
@@ -109,15 +98,21 @@ internal sealed class AntimonyModel(ModelBuilder model)
                 $"'{ruled.Name}' has an assignment rule and is also set by an event",
                 "Remove one of the two"
             );
-        model.Notes.AddRange(
-            FrozenValues.Notes(model, quantity =>
-                !constancy.GetValueOrDefault(quantity)
-                && !reset.Contains(quantity)
-                && !reactionNames.Contains(quantity.Name)
-            )
-        );
+
+        model.Notes.AddRange(FrozenValues.Notes(model, MayBeMeantToChange));
+        NoteInitialAmounts();
         return model.ToModel(name, mayBeStatic);
+
+        bool MayBeMeantToChange(Quantity quantity) =>
+            !IsDeclaredConstant(quantity) && !reset.Contains(quantity) && !reactionNames.Contains(quantity.Name);
     }
+
+    // With a value of 0, or a size of 1, an amount is also the concentration.
+    private static bool HasDisputedInitialValue(Quantity species) =>
+        species is { HasOnlySubstanceUnits: true, Assignment: null, Initial: Number { Value.IsZero: false } }
+        && species.Compartment is { Initial: not Number { Value.IsOne: true } };
+
+    private bool IsDeclaredConstant(Quantity quantity) => constancy.GetValueOrDefault(quantity);
 
     private string Unused(string name)
     {
@@ -139,12 +134,7 @@ internal sealed class AntimonyModel(ModelBuilder model)
             model.Reactions.Add(reaction);
             foreach ((Quantity species, _) in reaction.Reactants.Concat(reaction.Products))
             {
-                if (species.Rate is not null && !species.IsBoundary && !constancy.GetValueOrDefault(species))
-                    throw new ModelException(
-                        species.Place,
-                        $"'{species.Name}' has an equation and is also changed by the reaction on line {reaction.Place.Line}",
-                        $"Remove the equation, or write ${species.Name} so that reactions leave it alone"
-                    );
+                RefuseEquationOfReactant(species, reaction);
                 if ((declaredCompartment ?? namesake?.Compartment) is { } compartment)
                     inherited[species] = compartment;
             }
@@ -154,26 +144,84 @@ internal sealed class AntimonyModel(ModelBuilder model)
             species.Compartment ??= compartment;
     }
 
-    // For a species, const means a boundary condition, which rules and events may still change.
+    private void RefuseEquationOfReactant(Quantity species, Reaction reaction)
+    {
+        if (species.Rate is not null && !species.IsBoundary && !IsDeclaredConstant(species))
+            throw new ModelException(
+                species.Place,
+                $"'{species.Name}' has an equation and is also changed by the reaction on line {reaction.Place.Line}",
+                $"Remove the equation, or write ${species.Name} so that reactions leave it alone"
+            );
+    }
+
+    private void FinishEvents()
+    {
+        foreach ((string? label, Func<string, ModelEvent> named) in events)
+        {
+            ModelEvent change = named(label ?? Unused($"_E{model.Events.Count}"));
+            change.DisplayName = DisplayNames.GetValueOrDefault(change.Name);
+            model.Events.Add(change);
+        }
+    }
+
+    // Only a reaction's name may stand where a quantity's does, and only for its rate.
+    private void RefuseLabelsOfQuantities(HashSet<string> reactionNames, HashSet<Quantity> reset)
+    {
+        HashSet<Quantity?> factors = [ConversionFactor, .. model.Quantities.Select(each => each.ConversionFactor)];
+        foreach ((string label, SourcePlace place) in labels)
+        {
+            if (model.Find(label) is { } twin && !IsRateOfReaction(twin))
+                throw new ModelException(
+                    place,
+                    $"'{label}' names both this statement and a quantity, on line {twin.Place.Line}",
+                    "Rename one of the two"
+                );
+        }
+
+        bool IsRateOfReaction(Quantity twin) =>
+            reactionNames.Contains(twin.Name)
+            && twin is { Kind: QuantityKind.Parameter, Rate: null }
+            && !reset.Contains(twin)
+            && !factors.Contains(twin);
+    }
+
     private void FinishQuantity(Quantity quantity, bool isReset)
     {
-        bool isSpecies = quantity.Kind == QuantityKind.Species;
-        if (isSpecies && stoichiometries.TryGetValue(quantity, out SourcePlace place))
+        quantity.DisplayName = DisplayNames.GetValueOrDefault(quantity.Name);
+        bool isNeverSet = !isReset && quantity is { Rate: null, Assignment: null };
+        if (quantity.Kind == QuantityKind.Species)
+        {
+            FinishSpecies(quantity, isNeverSet);
+            return;
+        }
+
+        // An algebraic rule may determine whatever is not declared constant, or marked $.
+        bool byDefault = quantity.IsBoundary || model.AlgebraicRules.Count == 0;
+        quantity.IsConstant = isNeverSet && constancy.GetValueOrDefault(quantity, byDefault);
+        (quantity.IsBoundary, quantity.Compartment, quantity.ConversionFactor) = (false, null, null);
+    }
+
+    // For a species, const means a boundary condition, which rules and events may still change.
+    private void FinishSpecies(Quantity species, bool isNeverSet)
+    {
+        if (stoichiometries.TryGetValue(species, out SourcePlace place))
             throw new ModelException(
                 place,
-                $"the species '{quantity.Name}' stands where a stoichiometry does",
+                $"the species '{species.Name}' stands where a stoichiometry does",
                 "Write + between species"
             );
-        bool? declaredConstant = constancy.TryGetValue(quantity, out bool value) ? value : null;
-        quantity.DisplayName = DisplayNames.GetValueOrDefault(quantity.Name);
-        quantity.IsBoundary =
-            isSpecies && (quantity.IsBoundary || declaredConstant == true || quantity.Assignment is not null);
-        quantity.IsConstant =
-            !isReset
-            && quantity is { Rate: null, Assignment: null }
-            && (declaredConstant ?? (!isSpecies && model.AlgebraicRules.Count == 0));
-        (quantity.Compartment, quantity.ConversionFactor) = isSpecies
-            ? (quantity.Compartment, quantity.ConversionFactor ?? ConversionFactor)
-            : (null, null);
+        species.IsBoundary |= IsDeclaredConstant(species) || species.Assignment is not null;
+        species.IsConstant = isNeverSet && IsDeclaredConstant(species);
+        species.ConversionFactor ??= ConversionFactor;
+    }
+
+    private void NoteInitialAmounts()
+    {
+        string[] names = [.. model.Quantities.Where(HasDisputedInitialValue).Select(species => species.Name)];
+        if (names.Length > 0)
+            model.Notes.Add(
+                "Initial values of substanceOnly species were taken to be amounts, though some versions of "
+                    + $"libAntimony take them for concentrations: {NameList.Short(names)}."
+            );
     }
 }

@@ -6,138 +6,91 @@ namespace ConsLaw.Formats.Antimony;
 /// <summary>Writes any model as Antimony. What the language lacks is put in terms that give the same laws.</summary>
 internal sealed class AntimonyWriter
 {
+    private const int NamesPerLine = 10;
+
     private readonly Model model;
-    private readonly Dictionary<string, string> names;
-    private readonly HashSet<string> taken;
+    private readonly AntimonyNames names;
     private readonly FormulaText formulas;
     private readonly StringBuilder text = new();
 
     // Statements that define the names made up while writing.
     private readonly List<string> auxiliaries = [];
-    private readonly HashSet<string> spentStoichiometries = [];
     private readonly Dictionary<Unspecified, string> openValues = [];
+
+    // The model's named stoichiometries that no reaction has used yet.
+    private readonly HashSet<string> freeStoichiometries;
+    private bool hasSection;
 
     private AntimonyWriter(Model model)
     {
-        this.model = model;
-        string[] originals =
-        [
-            .. model
-                .Quantities.Select(quantity => quantity.Name)
-                .Concat(model.Reactions.Select(reaction => reaction.Name))
-                .Concat(model.Functions.SelectMany(function => function.Parameters))
-                .Distinct(),
-        ];
-
-        // Functions and events have name spaces of their own in a model, but not in Antimony.
-        string[] identifiers = Identifiers.For(
-            [
-                .. originals,
-                .. model.Functions.Select(function => function.Name),
-                .. model.Events.Select(change => change.Name),
-            ],
-            AntimonyWords.Reserved,
-            mayStartWithUnderscore: true
-        );
-        string[] keys =
-        [
-            .. originals,
-            .. model.Functions.Select(function => FunctionKey(function.Name)),
-            .. model.Events.Select(EventKey),
-        ];
-        (names, taken) = (keys.Zip(identifiers).ToDictionary(), [.. identifiers]);
-        formulas = new(name => names[name], NameOpenValue) { RenameFunction = name => names[FunctionKey(name)] };
+        (this.model, names) = (model, new(model));
+        formulas = new(name => names[name], NameOpenValue) { RenameFunction = names.OfFunction };
+        freeStoichiometries = [.. OfKind(QuantityKind.Stoichiometry).Select(quantity => quantity.Name)];
     }
+
+    private IEnumerable<ModelEvent> EventsWithEffect => model.Events.Where(change => change.Assignments.Count > 0);
 
     /// <exception cref="ModelException">A function's formula is left open, which Antimony cannot say.</exception>
     public static string Write(Model model) => new AntimonyWriter(model).Write();
 
-    private static string FunctionKey(string name) => $"{name}(";
-
-    private static string EventKey(ModelEvent change) => $"{change.Name}:";
-
     private static string Quoted(string words) =>
         $"\"{Printable.OneLine(words).Replace('"', '\'').Replace('\\', '/')}\"";
 
+    private static bool HasRule(Quantity quantity) => (quantity.Rate ?? quantity.Assignment) is not null;
+
+    private static bool IsTruthValue(Expression formula) =>
+        (formula as Builtin)?.Name switch
+        {
+            "eq" or "neq" or "lt" or "leq" or "gt" or "geq" => true,
+            "and" or "or" or "xor" or "not" or "implies" or "true" or "false" => true,
+            _ => false,
+        };
+
     private string Write()
     {
+        // A backslash at the end would carry a comment over to the next line.
         foreach (string note in model.Notes)
-            text.Append("// ").Append(Printable.OneLine(note).TrimEnd('\\', ' ')).Append('\n');
+            Line($"// {Printable.OneLine(note).TrimEnd('\\', ' ')}");
 
         // libAntimony wants a function defined before it is used.
         foreach (FunctionDefinition function in Dependencies.CalleesFirst(model))
             WriteFunction(function);
-        string title = string.Concat(model.Name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
-        text.Append("model *")
-            .Append(
-                Fresh(
-                    Identifiers.For(
-                        [title is "" ? "model" : title],
-                        AntimonyWords.Reserved,
-                        mayStartWithUnderscore: true
-                    )[0]
-                )
-            )
-            .Append("()\n");
 
-        IReadOnlyList<Quantity> all = model.Quantities;
-        Section(
-            "Compartments and species",
-            all.Where(quantity => quantity.Kind == QuantityKind.Compartment)
-                .Select(compartment => $"compartment {names[compartment.Name]};")
-                .Concat(all.Where(quantity => quantity.Kind == QuantityKind.Species).Select(Declaration))
-        );
+        Line($"model *{names.FreshTitle(model.Name)}()");
+        Section("Compartments and species", Declarations());
         Section("Reactions", model.Reactions.Select(Statement));
-        Section(
-            "Equations",
-            all.Where(quantity => quantity.Rate is not null)
-                .Select(variable => $"{names[variable.Name]}' = {formulas.Write(variable.Rate!)};")
-        );
-        Section(
-            "Rules",
-            all.Where(quantity => quantity.Assignment is not null)
-                .Select(ruled => $"{names[ruled.Name]} := {formulas.Write(ruled.Assignment!)};")
-                .Concat(model.AlgebraicRules.Select(rule => $"0 = {formulas.Write(rule)};"))
-        );
-        Section("Events", model.Events.Where(change => change.Assignments.Count > 0).Select(Statement));
+        Section("Equations", Equations());
+        Section("Rules", Rules());
+        Section("Events", EventsWithEffect.Select(Statement));
         Section("Stoichiometries and values that the model leaves open", auxiliaries);
-        Section(
-            "Values",
-            all.Where(quantity =>
-                    quantity is { Assignment: null, Initial: { } value } && !value.Parts().OfType<Unspecified>().Any()
-                )
-                .Select(quantity => $"{names[quantity.Name]} = {formulas.Write(quantity.Initial!)};")
-        );
+        Section("Values", Values());
         Section("Constants and variables", Constancy());
-        Section(
-            "Display names",
-            all.Select(quantity =>
-                    DisplayName(
-                        quantity.Name,
-                        quantity.DisplayName ?? (names[quantity.Name] == quantity.Name ? null : quantity.Name)
-                    )
-                )
-                .Concat(model.Reactions.Select(reaction => DisplayName(reaction.Name, reaction.DisplayName)))
-                .Concat(
-                    model
-                        .Events.Where(change => change.Assignments.Count > 0)
-                        .Select(change => DisplayName(EventKey(change), change.DisplayName))
-                )
-                .OfType<string>()
-        );
-        return text.Append("end\n").ToString();
-
-        string? DisplayName(string key, string? shown) => shown is null ? null : $"{names[key]} is {Quoted(shown)};";
+        Section("Display names", DisplayNames());
+        Line("end");
+        return text.ToString();
     }
+
+    private void Line(string line = "") => text.Append(line).Append('\n');
 
     private void Section(string heading, IEnumerable<string> statements)
     {
-        foreach ((int index, string statement) in statements.Index())
-            text.Append(index > 0 ? "" : $"{(text[^2] == ')' ? "" : "\n")}  // {heading}\n")
-                .Append("  ")
-                .Append(statement)
-                .Append('\n');
+        string[] lines = [.. statements];
+        if (lines.Length == 0)
+            return;
+        if (hasSection)
+            Line();
+        hasSection = true;
+        Line($"  // {heading}");
+        foreach (string statement in lines)
+            Line($"  {statement}");
     }
+
+    // libAntimony takes -o for the arrow of an interaction, even at the start of -omega.
+    private string Formula(Expression formula) =>
+        formulas.Write(formula).Replace("-o", "- o", StringComparison.Ordinal);
+
+    private IEnumerable<Quantity> OfKind(QuantityKind kind) =>
+        model.Quantities.Where(quantity => quantity.Kind == kind);
 
     private void WriteFunction(FunctionDefinition function)
     {
@@ -147,39 +100,53 @@ internal sealed class AntimonyWriter
                 $"the function '{function.Name}' holds {open.Description}, which Antimony cannot express",
                 "Give it a formula, or convert to SBML"
             );
-        text.Append("function ")
-            .Append(names[FunctionKey(function.Name)])
-            .Append('(')
-            .AppendJoin(", ", function.Parameters.Select(parameter => names[parameter]))
-            .Append(")\n  ")
-            .Append(formulas.Write(function.Body))
-            .Append(";\nend\n\n");
+        string parameters = string.Join(", ", function.Parameters.Select(parameter => names[parameter]));
+        Line($"function {names.OfFunction(function.Name)}({parameters})");
+        Line($"  {Formula(function.Body)};");
+        Line("end");
+        Line();
     }
 
-    // In a compartment of dimension zero, a species is an amount.
-    private string Declaration(Quantity species) =>
-        $"{(species.IsConstant ? "const " : "")}{(species.Compartment is not null && !species.IsConcentration ? "substanceOnly " : "")}species {Marked(species)}"
-        + (species.Compartment is null ? ";" : $" in {names[species.Compartment.Name]};");
+    private IEnumerable<string> Declarations() =>
+        OfKind(QuantityKind.Compartment)
+            .Select(compartment => $"compartment {names[compartment.Name]};")
+            .Concat(OfKind(QuantityKind.Species).Select(Declaration));
+
+    private string Declaration(Quantity species)
+    {
+        string constancy = species.IsConstant ? "const " : "";
+        if (species.Compartment is not { } compartment)
+            return $"{constancy}species {Marked(species)};";
+
+        // In a compartment of dimension zero, too, a species is an amount.
+        string measure = species.IsConcentration ? "" : "substanceOnly ";
+        return $"{constancy}{measure}species {Marked(species)} in {names[compartment.Name]};";
+    }
 
     private string Marked(Quantity species) =>
-        species.IsBoundary || species.IsConstant || (species.Rate ?? species.Assignment) is not null
-            ? $"${names[species.Name]}"
-            : names[species.Name];
+        species.IsBoundary || species.IsConstant || HasRule(species) ? $"${names[species.Name]}" : names[species.Name];
 
-    // A fast reaction's formula says where its equilibrium lies, and its flux is unknown, like that of a reaction without a rate.
     private string Statement(Reaction reaction)
     {
-        string rate =
-            reaction.Rate is null or Unspecified ? ""
-            : reaction.IsFast ? $" // Fast: at equilibrium, 0 = {FormulaText.Excerpt(reaction.Rate)}"
-            : $" {formulas.Write(reaction.Rate)};";
-        string reactants = Side(reaction.Reactants),
-            products = Side(reaction.Products);
-        return $"{names[reaction.Name]}:{reactants} {(reaction.IsReversible ? "->" : "=>")}{(reactants is "" && products is "" ? $" ${Fresh("nothing")}" : products)};{rate}";
-
-        string Side(IReadOnlyList<Participant> side) =>
-            string.Join(" +", side.Select(participant => $" {Coefficient(participant)}{Marked(participant.Species)}"));
+        string rate = Rate(reaction);
+        (string reactants, string products) = (Side(reaction.Reactants), Side(reaction.Products));
+        if (reactants is "" && products is "")
+            products = $" ${names.Fresh("nothing")}";
+        string arrow = reaction.IsReversible ? "->" : "=>";
+        return $"{names[reaction.Name]}:{reactants} {arrow}{products};{rate}";
     }
+
+    // A fast reaction's formula says where its equilibrium lies. Its flux is unknown, as if it had no rate.
+    private string Rate(Reaction reaction) =>
+        reaction.Rate switch
+        {
+            null or Unspecified => "",
+            var rate when reaction.IsFast => $" // Fast: at equilibrium, 0 = {FormulaText.Excerpt(rate)}",
+            var rate => $" {Formula(rate)};",
+        };
+
+    private string Side(IReadOnlyList<Participant> side) =>
+        string.Join(" +", side.Select(participant => $" {Coefficient(participant)}{Marked(participant.Species)}"));
 
     // A stoichiometry is a decimal, or a name that no other one has. A conversion factor becomes part of it.
     private string Coefficient(Participant participant)
@@ -187,70 +154,118 @@ internal sealed class AntimonyWriter
         Expression value = participant.Species.ConversionFactor is { } factor
             ? new Product(participant.Stoichiometry, new Reference(factor.Name))
             : participant.Stoichiometry;
-        if (
-            value is Number { Value.Sign: >= 0 } number
-            && FormulaText.Decimal(number.Value) is var digits
-            && !digits.Contains('/', StringComparison.Ordinal)
-        )
+        if (value is Number { Value.Sign: >= 0 } number && Decimals.Exact(number.Value) is { } digits)
             return number.Value.IsOne ? "" : $"{digits} ";
-        if (
-            value is Reference reference
-            && Stoichiometries.Contains(reference.Name)
-            && spentStoichiometries.Add(reference.Name)
-        )
+        if (value is Reference reference && freeStoichiometries.Remove(reference.Name))
             return $"{names[reference.Name]} ";
-        string formula = formulas.Write(value),
-            name = Fresh($"stoichiometry{auxiliaries.Count + 1}");
+
+        string formula = Formula(value);
+        string name = names.Fresh($"stoichiometry{auxiliaries.Count + 1}");
         auxiliaries.Add($"{name} := {formula};");
         return $"{name} ";
     }
 
-    private HashSet<string> Stoichiometries =>
-        field ??= [
-            .. model
-                .Quantities.Where(quantity => quantity.Kind is QuantityKind.Stoichiometry)
-                .Select(quantity => quantity.Name),
-        ];
+    private IEnumerable<string> Equations() =>
+        from variable in model.Quantities
+        where variable.Rate is not null
+        select $"{names[variable.Name]}' = {Formula(variable.Rate!)};";
 
-    private string Statement(ModelEvent change) =>
-        $"{names[EventKey(change)]}: at {(change.Delay is null ? "" : $"{formulas.Write(change.Delay)} after ")}({(change.Trigger is null ? "false" : formulas.Write(change.Trigger))})"
-        + (change.Priority is null ? "" : $", priority = {formulas.Write(change.Priority)}")
-        + (change.InitialValue ? "" : ", t0 = false")
-        + (change.IsPersistent ? "" : ", persistent = false")
-        + (change.UsesValuesFromTriggerTime ? "" : ", fromTrigger = false")
-        + $": {string.Join(", ", change.Assignments.Select(assignment => $"{names[assignment.Target.Name]} = {formulas.Write(assignment.Value)}"))};";
+    private IEnumerable<string> Rules()
+    {
+        foreach (Quantity quantity in model.Quantities)
+        {
+            if (quantity.Assignment is { } formula)
+                yield return $"{names[quantity.Name]} := {Formula(formula)};";
+        }
+
+        foreach (Expression rule in model.AlgebraicRules)
+            yield return $"0 = {Formula(rule)};";
+    }
+
+    private string Statement(ModelEvent change)
+    {
+        string delay = change.Delay is null ? "" : $"{Formula(change.Delay)} after ";
+        List<string> conditions = [$"{delay}({Formula(Trigger(change))})"];
+        if (change.Priority is not null)
+            conditions.Add($"priority = {Formula(change.Priority)}");
+        if (!change.InitialValue)
+            conditions.Add("t0 = false");
+        if (!change.IsPersistent)
+            conditions.Add("persistent = false");
+        if (!change.UsesValuesFromTriggerTime)
+            conditions.Add("fromTrigger = false");
+        IEnumerable<string> effects = change.Assignments.Select(set =>
+            $"{names[set.Target.Name]} = {Formula(set.Value)}"
+        );
+        return $"{names.OfEvent(change)}: at {string.Join(", ", conditions)}: {string.Join(", ", effects)};";
+    }
+
+    // libAntimony refuses a number as a trigger, where SBML takes all but 0 for true.
+    private static Expression Trigger(ModelEvent change) =>
+        change.Trigger switch
+        {
+            null => new Builtin("false"),
+            var trigger when IsTruthValue(trigger) => trigger,
+            var number => new Builtin("neq", number, new Number(0)),
+        };
+
+    private IEnumerable<string> Values()
+    {
+        foreach (Quantity quantity in model.Quantities)
+        {
+            if (quantity is { Assignment: null, Initial: { } value } && !value.Parts().OfType<Unspecified>().Any())
+                yield return $"{names[quantity.Name]} = {Value(quantity, value)};";
+        }
+    }
+
+    // libAntimony takes -43/c and -43*c for an amount and a concentration in c, and loses the sign.
+    private string Value(Quantity quantity, Expression value)
+    {
+        string formula = Formula(value);
+        if (quantity.Compartment is not { } compartment || formula is not ['-', >= '0' and <= '9', ..])
+            return formula;
+        string size = names[compartment.Name];
+        bool isScaled = value is Product && formula.EndsWith(size, StringComparison.Ordinal);
+        bool isSingleTerm = !formula.Contains(' ', StringComparison.Ordinal);
+        return isScaled && isSingleTerm ? $"-({formula[1..]})" : formula;
+    }
 
     private IEnumerable<string> Constancy()
     {
-        HashSet<Quantity> reset =
-        [
-            .. model.Events.SelectMany(change => change.Assignments).Select(assignment => assignment.Target),
-        ];
-        return model
-            .Quantities.Where(quantity => quantity.Kind != QuantityKind.Species)
-            .GroupBy(quantity =>
-                (quantity.Rate ?? quantity.Assignment) is not null
-                || reset.Contains(quantity)
-                || (!quantity.IsConstant && model.AlgebraicRules.Count > 0)
-                    ? "var"
-                    : "const"
-            )
-            .SelectMany(group =>
-                group
-                    .Chunk(10)
-                    .Select(line => $"{group.Key} {string.Join(", ", line.Select(quantity => names[quantity.Name]))};")
-            );
+        HashSet<Quantity> reset = [.. model.Events.SelectMany(change => change.Assignments).Select(set => set.Target)];
+        return from quantity in model.Quantities
+            where quantity.Kind != QuantityKind.Species
+            group names[quantity.Name] by CanChange(quantity) ? "var" : "const" into alike
+            from line in alike.Chunk(NamesPerLine)
+            select $"{alike.Key} {string.Join(", ", line)};";
+
+        bool CanChange(Quantity quantity) =>
+            HasRule(quantity) || reset.Contains(quantity) || (!quantity.IsConstant && model.AlgebraicRules.Count > 0);
     }
+
+    private IEnumerable<string> DisplayNames()
+    {
+        (string Name, string? Shown)[] all =
+        [
+            .. model.Quantities.Select(quantity => (names[quantity.Name], DisplayName(quantity))),
+            .. model.Reactions.Select(reaction => (names[reaction.Name], reaction.DisplayName)),
+            .. EventsWithEffect.Select(change => (names.OfEvent(change), change.DisplayName)),
+        ];
+        return all.Where(part => part.Shown is not null).Select(part => $"{part.Name} is {Quoted(part.Shown!)};");
+    }
+
+    // A name that had to change is kept for display.
+    private string? DisplayName(Quantity quantity) =>
+        quantity.DisplayName ?? (names[quantity.Name] == quantity.Name ? null : quantity.Name);
 
     // The name of a reaction without a rate is Antimony's only way to speak of an unknown function of time.
     private string NameOpenValue(Unspecified open)
     {
         if (openValues.TryGetValue(open, out string? name))
             return name;
-        name = openValues[open] = Fresh($"unknown{openValues.Count + 1}");
-        auxiliaries.Add($"{name}: -> ${Fresh($"{name}_sink")}; // {Printable.OneLine(open.Description)}.");
+        name = names.Fresh($"unknown{openValues.Count + 1}");
+        openValues.Add(open, name);
+        auxiliaries.Add($"{name}: -> ${names.Fresh($"{name}_sink")}; // {Printable.OneLine(open.Description)}.");
         return name;
     }
-
-    private string Fresh(string name) => FreshName.Add(name, taken);
 }

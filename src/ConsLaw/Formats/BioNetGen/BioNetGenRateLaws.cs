@@ -2,34 +2,20 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Formats.BioNetGen;
 
-/// <summary>BioNetGen's named rate laws, as its ODE solver evaluates them. The reactants are listed with repeats.</summary>
-internal static class BioNetGenRateLaws
+/// <summary>BioNetGen's named rate laws, as its ODE solver evaluates them, for the reaction at a place.</summary>
+internal sealed class BioNetGenRateLaws(SourcePlace place)
 {
     public static bool IsName(string word) => word is "Sat" or "MM" or "Hill";
 
+    /// <summary>The reactants are listed with repeats.</summary>
     /// <exception cref="ModelException">The constants or the reactants are too many or too few.</exception>
-    public static Expression Rate(string law, Expression[] constants, Expression[] reactants, SourcePlace place)
-    {
-        return (law, constants, reactants) switch
+    public Expression Rate(string law, Expression[] constants, Expression[] reactants) =>
+        (law, constants, reactants.Length) switch
         {
             ("Sat", [var k], _) => k,
-            ("Sat", [var k, .. var halves], _) when halves.Length <= reactants.Length => new Product([
-                k,
-                .. reactants,
-                .. halves.Zip(reactants, (half, reactant) => Over(half, reactant)),
-            ]),
-            ("Hill", [var greatest, var half, var n], [var first, .. var others]) => new Product([
-                greatest,
-                Power(first, n),
-                .. others,
-                Over(Power(half, n), Power(first, n)),
-            ]),
-            ("MM", [var kcat, var km], [var substrate, _, ..]) => MichaelisMenten(
-                kcat,
-                km,
-                substrate,
-                new Sum(reactants[1..])
-            ),
+            ("Sat", [var k, .. var halves], var count) when halves.Length <= count => Saturated(k, halves, reactants),
+            ("Hill", [var greatest, var half, var order], >= 1) => Hill(greatest, half, order, reactants),
+            ("MM", [var kcat, var km], >= 2) => MichaelisMenten(kcat, km, reactants[0], new Sum(reactants[1..])),
             _ => throw new ModelException(
                 place,
                 $"{law} cannot have {constants.Length} constants and {reactants.Length} reactants",
@@ -37,26 +23,26 @@ internal static class BioNetGenRateLaws
             ),
         };
 
-        // The species is the total substrate, of which the free part solves a quadratic.
-        Expression MichaelisMenten(Expression kcat, Expression km, Expression total, Expression enzyme)
-        {
-            var excess = new Sum(total, new Negation(km), new Negation(enzyme));
-            var root = new Builtin(
-                "root",
-                new Number(2),
-                new Sum(Power(excess, new Number(2)), new Product(new Number(4), total, km))
-            )
-            {
-                Place = place,
-            };
-            var free = new Product(new Number(new Rational(1, 2)), new Sum(excess, root));
-            return new Product(kcat, enzyme, free, Over(km, free));
-        }
+    private Product Saturated(Expression k, Expression[] halves, Expression[] reactants) =>
+        new([k, .. reactants, .. halves.Zip(reactants, OverSum)]);
 
-        Expression Power(Expression @base, Expression exponent) =>
-            new Exponentiation(@base, exponent) { Place = place };
-
-        Expression Over(Expression first, Expression second) =>
-            new Reciprocal(new Sum(first, second)) { Place = place };
+    private Product Hill(Expression greatest, Expression half, Expression order, Expression[] reactants)
+    {
+        Expression power = Power(reactants[0], order);
+        return new([greatest, power, .. reactants[1..], OverSum(Power(half, order), power)]);
     }
+
+    // The species is the total substrate T. Its free part S solves S^2 - (T - Km - E) S - T Km = 0.
+    private Product MichaelisMenten(Expression kcat, Expression km, Expression total, Expression enzyme)
+    {
+        var excess = new Sum(total, new Negation(km), new Negation(enzyme));
+        var discriminant = new Sum(Power(excess, new Number(2)), new Product(new Number(4), total, km));
+        var root = new Builtin("root", new Number(2), discriminant) { Place = place };
+        var free = new Product(new Number(new Rational(1, 2)), new Sum(excess, root));
+        return new(kcat, enzyme, free, OverSum(km, free));
+    }
+
+    private Exponentiation Power(Expression @base, Expression exponent) => new(@base, exponent) { Place = place };
+
+    private Reciprocal OverSum(Expression first, Expression second) => new(new Sum(first, second)) { Place = place };
 }

@@ -14,11 +14,14 @@ internal sealed class BioNetGenReader
     private const string ReactionAdvice =
         "BioNetGen writes a reaction as its number, reactants, products and rate: 7 1,2 3 0.5*k";
 
-    private static readonly Dialect Dialect = new(HasLineEnds: true, Dialect.LogicSigns);
+    private static readonly Dialect Dialect = new(HasLineEnds: true, ["~=", .. Dialect.LogicSigns])
+    {
+        Synonyms = [("~=", "!="), ("~", "!")],
+    };
 
     private readonly Lexer lexer;
     private readonly ModelBuilder model;
-    private readonly FormulaParser formulas;
+    private readonly BioNetGenFormulas formulas;
     private readonly Dictionary<string, Quantity> speciesByNumber = [];
     private readonly List<Participant> side = [];
     private readonly string speciesPrefix;
@@ -33,25 +36,12 @@ internal sealed class BioNetGenReader
                 "If it holds rules, run generate_network() on it, and give the .net file that results"
             );
         (lexer, model) = (new(source, Dialect), new(source.Name));
-        (speciesPrefix, reactionPrefix) = (
-            ModelBuilder.UnusedPrefix(source.Text, "S"),
-            ModelBuilder.UnusedPrefix(source.Text, "R")
-        );
-        formulas = new(lexer, Refer) { Call = Call };
+        speciesPrefix = ModelBuilder.UnusedPrefix(source.Text, "S");
+        reactionPrefix = ModelBuilder.UnusedPrefix(source.Text, "R");
+        formulas = new(lexer, model);
     }
 
-    private bool AtLineEnd => lexer.Current.Kind is TokenKind.LineEnd or TokenKind.End;
-
-    public static bool Recognises(SourceText source) =>
-        Openings.Has(source.Text, "begin", rest =>
-            rest[..Openings.WordLength(rest)]
-                is "parameters"
-                    or "species"
-                    or "seed"
-                    or "reactions"
-                    or "reaction"
-                    or "molecule"
-        );
+    public static bool Recognises(SourceText source) => Openings.Has(source.Text, "begin", IsOwnBlock);
 
     public Model Read(string name)
     {
@@ -61,14 +51,21 @@ internal sealed class BioNetGenReader
             SourcePlace place = lexer.Place;
             if (lexer.At("begin") && lexer.Peek().Text != "model")
                 ReadBlock(place);
-            else if (AtLineEnd || lexer.Peek().Text is "(" or "model")
+            else if (lexer.AtLineEnd || lexer.Peek().Text is "(" or "model")
                 SkipLine();
             else
                 throw lexer.Unexpected("'begin' or an action", BlockAdvice);
         }
 
+        formulas.AddCalledFunctions();
         model.RequireDeclarations();
         return model.ToModel(name);
+    }
+
+    private static bool IsOwnBlock(ReadOnlySpan<char> afterBegin)
+    {
+        ReadOnlySpan<char> block = afterBegin[..Openings.WordLength(afterBegin)];
+        return block is "parameters" or "species" or "seed" or "reactions" or "reaction" or "molecule";
     }
 
     private void ReadBlock(SourcePlace place)
@@ -76,29 +73,7 @@ internal sealed class BioNetGenReader
         lexer.Take();
         lexer.TryTake("seed");
         string block = lexer.ExpectName(BlockAdvice);
-        Action readLine = block switch
-        {
-            "parameters" => ReadParameter,
-            "functions" => ReadFunction,
-            "species" => ReadSpecies,
-            "reactions" => ReadReaction,
-            "groups" => ReadGroup,
-            "molecule"
-            or "molecule_types"
-            or "observables"
-            or "reaction"
-            or "reaction_rules"
-            or "compartments"
-            or "energy"
-            or "population"
-            or "reactions_text"
-            or "actions" => SkipLine,
-            _ => throw new ModelException(
-                place,
-                $"BioNetGen has no block '{block}'",
-                Spelling.Advice(block, ["parameters", "functions", "species", "reactions", "groups"])
-            ),
-        };
+        Action readLine = LineReader(block, place);
         SkipLine();
         for (; !lexer.At("end"); lexer.Take())
         {
@@ -108,18 +83,35 @@ internal sealed class BioNetGenReader
                     $"this block has no 'end {block}'",
                     "Add it, or check that the file is complete"
                 );
-            if (!AtLineEnd)
+            if (!lexer.AtLineEnd)
                 readLine();
-            if (!AtLineEnd)
+            if (!lexer.AtLineEnd)
                 throw lexer.Unexpected("the end of the line", "Give each entry a line of its own");
         }
 
         SkipLine();
     }
 
+    private Action LineReader(string block, SourcePlace place) =>
+        block switch
+        {
+            "parameters" => ReadParameter,
+            "functions" => ReadFunction,
+            "species" => ReadSpecies,
+            "reactions" => ReadReaction,
+            "groups" => ReadGroup,
+            "molecule" or "molecule_types" or "observables" or "compartments" or "energy" or "population" => SkipLine,
+            "reaction" or "reaction_rules" or "reactions_text" or "actions" => SkipLine,
+            _ => throw new ModelException(
+                place,
+                $"BioNetGen has no block '{block}'",
+                Spelling.Advice(block, ["parameters", "functions", "species", "reactions", "groups"])
+            ),
+        };
+
     private void SkipLine()
     {
-        while (!AtLineEnd)
+        while (!lexer.AtLineEnd)
             lexer.Take();
     }
 
@@ -138,15 +130,17 @@ internal sealed class BioNetGenReader
         (parameter.IsConstant, parameter.Initial) = (true, formulas.Parse());
     }
 
+    // A function without arguments is a quantity with an assignment rule.
     private void ReadFunction()
     {
+        if (lexer.AtNumber)
+            lexer.Take();
+        if (formulas.TryReadDefinition())
+            return;
+
         Quantity function = ReadNumberedName();
         if (lexer.At("(") && lexer.Peek().Text == ")")
-        {
-            lexer.Take();
-            lexer.Take();
-        }
-
+            lexer.Skip(2);
         lexer.TryTake("=");
         function.Assignment = formulas.Parse();
     }
@@ -155,61 +149,76 @@ internal sealed class BioNetGenReader
     private void ReadSpecies()
     {
         SourcePlace place = lexer.Place;
-        string number =
-            lexer.Current.Kind == TokenKind.Number && lexer.Current.Text.All(char.IsAsciiDigit)
-                ? lexer.Take().Text
-                : (speciesByNumber.Count + 1).ToString(CultureInfo.InvariantCulture);
-        string pattern = AtLineEnd
-            ? throw lexer.Unexpected("a pattern", "BioNetGen writes a species as 1 A(b) 100")
-            : lexer.TakeWord();
-        Quantity species = speciesByNumber[number] = model.MakeSpecies(model.Declare(speciesPrefix + number, place));
+        bool isNumbered = lexer.AtNumber && lexer.Current.Text.All(char.IsAsciiDigit);
+        string number = isNumbered
+            ? lexer.Take().Text
+            : (speciesByNumber.Count + 1).ToString(CultureInfo.InvariantCulture);
+        if (lexer.AtLineEnd)
+            throw lexer.Unexpected("a pattern", "BioNetGen writes a species as 1 A(b) 100");
+        string pattern = lexer.TakeWord();
+
+        Quantity species = model.MakeSpecies(model.Declare(speciesPrefix + number, place));
+        speciesByNumber[number] = species;
         species.IsBoundary = species.IsConstant = pattern.Contains('$', StringComparison.Ordinal);
-        (species.DisplayName, species.Initial) = (pattern.Replace("$", "", StringComparison.Ordinal), formulas.Parse());
+        species.DisplayName = pattern.Replace("$", "", StringComparison.Ordinal);
+        species.Initial = formulas.Parse();
     }
 
     private void ReadReaction()
     {
         SourcePlace place = lexer.Place;
-        if (lexer.Current.Kind != TokenKind.Number)
+        if (!lexer.AtNumber)
             throw lexer.Unexpected("the reaction's number", ReactionAdvice);
         lexer.Take();
-        Participant[] reactants = ReadSide(),
-            products = ReadSide();
-        int law = lexer.Current.Kind == TokenKind.Number && lexer.Peek().Text == "*" ? 2 : 0;
-        Expression rate =
-            BioNetGenRateLaws.IsName(lexer.Peek(law).Text)
-            && lexer.Peek(law + 1).Kind is TokenKind.Name or TokenKind.Number
-                ? ReadRateLaw(hasFactor: law > 0, reactants, place)
-                : model.MassAction(formulas.Parse(), reactants, place);
-        model.Reactions.Add(
-            new($"{reactionPrefix}{model.Reactions.Count + 1}", place)
-            {
-                Reactants = reactants,
-                Products = products,
-                Rate = rate,
-            }
-        );
+        Participant[] reactants = ReadSide();
+        Participant[] products = ReadSide();
+        Expression rate = AtRateLaw()
+            ? ReadRateLaw(reactants, place)
+            : model.MassAction(formulas.Parse(), reactants, place);
+        var reaction = new Reaction($"{reactionPrefix}{model.Reactions.Count + 1}", place)
+        {
+            Reactants = reactants,
+            Products = products,
+            Rate = rate,
+        };
+        model.Reactions.Add(reaction);
     }
 
-    private Expression ReadRateLaw(bool hasFactor, Participant[] reactants, SourcePlace place)
+    // The "2*" of a weight or a statistical factor.
+    private bool AtFactor() => lexer.AtNumber && lexer.Peek().Text == "*";
+
+    private Number? TryReadFactor()
     {
-        Number? factor = hasFactor ? formulas.ParseNumber() : null;
+        Number? factor = AtFactor() ? formulas.ParseNumber() : null;
         lexer.TryTake("*");
+        return factor;
+    }
+
+    // [factor *] law constant…
+    private bool AtRateLaw()
+    {
+        int law = AtFactor() ? 2 : 0;
+        return BioNetGenRateLaws.IsName(lexer.Peek(law).Text)
+            && lexer.Peek(law + 1).Kind is TokenKind.Name or TokenKind.Number;
+    }
+
+    private Expression ReadRateLaw(Participant[] reactants, SourcePlace place)
+    {
+        Number? factor = TryReadFactor();
         string law = lexer.Take().Text;
         List<Expression> constants = [];
-        while (!AtLineEnd && lexer.Place is var start)
-            constants.Add(
-                lexer.Current.Kind == TokenKind.Number
-                    ? formulas.ParseNumber()
-                    : Refer(lexer.ExpectName(ReactionAdvice), start)
-            );
-        Expression rate = BioNetGenRateLaws.Rate(
-            law,
-            [.. constants],
-            [.. reactants.Select(reactant => Refer(reactant.Species.Name, place))],
-            place
-        );
+        while (!lexer.AtLineEnd)
+            constants.Add(ReadConstant());
+
+        Expression[] species = [.. reactants.Select(reactant => formulas.Refer(reactant.Species.Name, place))];
+        Expression rate = new BioNetGenRateLaws(place).Rate(law, [.. constants], species);
         return factor is null ? rate : new Product(factor, rate);
+    }
+
+    private Expression ReadConstant()
+    {
+        SourcePlace place = lexer.Place;
+        return lexer.AtNumber ? formulas.ParseNumber() : formulas.Refer(lexer.ExpectName(ReactionAdvice), place);
     }
 
     // Species numbers with commas between, or 0 for none.
@@ -226,8 +235,8 @@ internal sealed class BioNetGenReader
 
     private Quantity ReadSpeciesNumber()
     {
-        Quantity species = speciesByNumber.GetValueOrDefault(lexer.Current.Text)
-            ?? throw lexer.Unexpected(
+        if (!speciesByNumber.TryGetValue(lexer.Current.Text, out Quantity? species))
+            throw lexer.Unexpected(
                 "the number of a species",
                 "List the species first, and refer to them by their numbers"
             );
@@ -239,10 +248,7 @@ internal sealed class BioNetGenReader
     private void ReadGroup()
     {
         // A group may share a parameter's name, which matters only if a function uses that name.
-        if (
-            model.Find(lexer.Peek().Text) is { IsConstant: true } parameter
-            && !model.Quantities.Any(function => function.Assignment is { } formula && Uses(formula, parameter.Name))
-        )
+        if (model.Find(lexer.Peek().Text) is { IsConstant: true } parameter && !formulas.IsInFunction(parameter.Name))
         {
             SkipLine();
             return;
@@ -250,45 +256,13 @@ internal sealed class BioNetGenReader
 
         Quantity group = ReadNumberedName();
         List<Expression> terms = [];
-        while (!AtLineEnd && (terms.Count == 0 || lexer.TryTake(",")))
+        while (!lexer.AtLineEnd && (terms.Count == 0 || lexer.TryTake(",")))
         {
-            Number? weight =
-                lexer.Current.Kind == TokenKind.Number && lexer.Peek().Text == "*" ? formulas.ParseNumber() : null;
-            lexer.TryTake("*");
-            Expression species = Refer(ReadSpeciesNumber().Name, group.Place);
+            Number? weight = TryReadFactor();
+            Expression species = formulas.Refer(ReadSpeciesNumber().Name, group.Place);
             terms.Add(weight is null ? species : new Product(weight, species));
         }
 
         group.Assignment = new Sum(terms) { Place = group.Place };
-
-        static bool Uses(Expression formula, string name) =>
-            (formula as Reference)?.Name == name || formula.Operands.Any(operand => Uses(operand, name));
     }
-
-    private Expression Refer(string name, SourcePlace place) =>
-        name is "_pi" or "_e"
-            ? new Builtin(name == "_pi" ? "pi" : "exponentiale") { Place = place }
-            : model.ReferShared(name, place);
-
-    // The model's own functions have no arguments, and are quantities with assignment rules.
-    private Expression Call(string name, IReadOnlyList<Expression> arguments, SourcePlace place) =>
-        (name, arguments) switch
-        {
-            ("time", []) => new Builtin("time") { Place = place },
-            (_, []) => Refer(name, place),
-            ("if", [var condition, var then, var otherwise]) => new Builtin("piecewise", then, condition, otherwise)
-            {
-                Place = place,
-            },
-            ("sum", _) => new Sum(arguments) { Place = place },
-            ("avg", _) => new Product(new Number(new Rational(1, arguments.Count)), new Sum(arguments))
-            {
-                Place = place,
-            },
-            ("rint" or "sign" or "mratio" or "tfun" or "TFUN", _) => new Unspecified($"a value of {name}")
-            {
-                Place = place,
-            },
-            _ => InfixFunctions.Known(name, arguments, place),
-        };
 }

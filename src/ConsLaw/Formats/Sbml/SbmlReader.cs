@@ -12,6 +12,7 @@ internal sealed class SbmlReader
     private readonly List<Quantity> quantities = [];
     private readonly Dictionary<XmlTree, Quantity> namedStoichiometries = [];
     private readonly HashSet<Quantity> changed = [];
+    private bool hasFluxBounds;
 
     private SbmlReader(XmlTree root)
     {
@@ -21,97 +22,99 @@ internal sealed class SbmlReader
 
     public static Model Read(XmlTree root, string name) => new SbmlReader(root).Read(name);
 
-    private static IEnumerable<XmlTree> Items(XmlTree? parent, string list) =>
-        parent is null
-            ? []
-            : parent
-                .Children.Where(child => child.Name == list && SbmlDocument.IsCore(child))
-                .SelectMany(child => child.Children)
-                .Where(SbmlDocument.IsCore);
-
-    // Level 1 has other spellings for some attributes.
-    private static string Required(XmlTree element, params ReadOnlySpan<string> spellings)
+    // The element gives an amount or a concentration, and the name may mean the other.
+    private static Expression? InitialValue(XmlTree element, Quantity species, Quantity compartment)
     {
-        foreach (string spelling in spellings)
+        var size = new Reference(compartment.Name) { Place = element.Place };
+        if (SbmlNumbers.Attribute(element, "initialAmount") is { } amount)
         {
-            if (element[spelling] is { } value)
-                return value;
+            var perSize = new Reciprocal(size) { Place = element.Place };
+            return species.IsConcentration && !IsZero(amount) ? new Product(amount, perSize) : amount;
         }
 
-        throw new ModelException(
-            element.Place,
-            $"<{element.Name}> has no '{spellings[0]}' attribute",
-            "Add it, or export the model again"
-        );
+        if (SbmlNumbers.Attribute(element, "initialConcentration") is not { } concentration)
+            return null;
+        bool hasNoSize = compartment is { IsZeroDimensional: true, Initial: null };
+        bool isAsGiven = species.IsConcentration || IsZero(concentration) || hasNoSize;
+        return isAsGiven ? concentration : new Product(concentration, size);
     }
 
-    private static bool? Flag(XmlTree? element, string name) =>
-        element?[name] switch
-        {
-            null => null,
-            "true" or "1" or "True" or "TRUE" => true,
-            "false" or "0" or "False" or "FALSE" => false,
-            var other => throw new ModelException(element.Place, $"'{name}' is '{other}'", "Write true or false"),
-        };
+    private static bool IsZero(Expression value) => value is Number { Value.IsZero: true };
 
-    private static string Id(XmlTree element) => Required(element, "id", "name");
-
-    private static string? DisplayName(XmlTree element) =>
-        element["name"] is { } name && name != (element["id"] ?? name) ? name.ReplaceLineEndings(" ") : null;
-
+    // All ids are declared before any formula is read. Stoichiometries come last, as they depend on what is used.
     private Model Read(string name)
     {
-        foreach (XmlTree element in Items(model, "listOfCompartments"))
-            ReadCompartment(element);
-        List<(XmlTree Element, Quantity Species)> species =
+        ReadQuantities();
+        List<(XmlTree Element, Reaction Reaction)> declared =
         [
-            .. Items(model, "listOfSpecies").Select(element => (element, ReadSpecies(element))),
-        ];
-        foreach (XmlTree element in Items(model, "listOfParameters"))
-            Declare(element, QuantityKind.Parameter).Initial = SbmlNumbers.Attribute(element, "value");
-        foreach ((XmlTree element, Quantity one) in species)
-            one.ConversionFactor = (element["conversionFactor"] ?? model["conversionFactor"]) is { } factor
-                ? symbols.Find(factor, element.Place)
-                : null;
-        List<(XmlTree Element, Reaction Reaction)> reactions =
-        [
-            .. Items(model, "listOfReactions").Select(element => (element, DeclareReaction(element))),
+            .. model.Items("listOfReactions").Select(element => (element, DeclareReaction(element))),
         ];
 
-        List<FunctionDefinition> functions = ReadFunctions();
-        foreach (XmlTree element in Items(model, "listOfInitialAssignments"))
+        List<FunctionDefinition> functions = new SbmlFunctions(model, symbols, mathML).Read();
+        ReadInitialAssignments();
+        List<Expression> algebraicRules = ReadRules();
+        foreach ((XmlTree element, Reaction reaction) in declared)
+            reaction.Rate = ReadKineticLaw(element);
+        List<ModelEvent> events = [.. model.Items("listOfEvents").Select(ReadEvent)];
+
+        foreach ((XmlTree element, Reaction reaction) in declared)
         {
-            if (Formula(element) is { } value)
-                symbols.Find(Required(element, "symbol"), element.Place).Initial = value;
+            reaction.Reactants = ReadSide(element, "listOfReactants");
+            reaction.Products = ReadSide(element, "listOfProducts");
         }
 
-        List<Expression> algebraicRules = ReadRules();
-        foreach ((XmlTree element, Reaction reaction) in reactions)
-            reaction.Rate = ReadKineticLaw(element.Child("kineticLaw"), Id(element));
-        List<ModelEvent> events = [.. Items(model, "listOfEvents").Select(ReadEvent)];
-        foreach ((XmlTree element, Reaction reaction) in reactions)
-            (reaction.Reactants, reaction.Products) = (
-                ReadSide(element, "listOfReactants"),
-                ReadSide(element, "listOfProducts")
-            );
-
         quantities.RemoveAll(quantity => quantity.Kind == QuantityKind.Stoichiometry && !symbols.IsUsed(quantity.Id));
+        List<Reaction> reactions = declared.ConvertAll(pair => pair.Reaction);
+        List<string> notes = Notes();
+        bool hasNoRates = reactions.Count > 0 && reactions.TrueForAll(reaction => reaction.Rate is null);
+        if (hasNoRates && FluxBalance.UseAmounts(quantities, IsInFormula) is { } amounts)
+            notes.Add(amounts);
+
         return new(model["name"]?.ReplaceLineEndings(" ") ?? model["id"] ?? name, model.Place.Source!, quantities)
         {
-            Reactions = [.. reactions.Select(pair => pair.Reaction)],
+            Reactions = reactions,
             AlgebraicRules = algebraicRules,
             Events = events,
             Functions = functions,
-            Notes = symbols.AssumedTime ? ["'time' is used without being declared, and is taken to be the time."] : [],
+            Notes = notes,
         };
+    }
+
+    private List<string> Notes()
+    {
+        List<string> notes = [];
+        if (symbols.AssumedTime)
+            notes.Add("'time' is used without being declared, and is taken to be the time.");
+        if (hasFluxBounds)
+            notes.Add(FluxBalance.BoundsNote);
+        return notes;
+    }
+
+    private bool IsInFormula(Quantity quantity) => symbols.IsUsed(quantity.Id) || changed.Contains(quantity);
+
+    private void ReadQuantities()
+    {
+        foreach (XmlTree element in model.Items("listOfCompartments"))
+            ReadCompartment(element);
+        List<(XmlTree Element, Quantity Species)> allSpecies =
+        [
+            .. model.Items("listOfSpecies").Select(element => (element, ReadSpecies(element))),
+        ];
+        foreach (XmlTree element in model.Items("listOfParameters"))
+            Declare(element, QuantityKind.Parameter).Initial = SbmlNumbers.Attribute(element, "value");
+        foreach ((XmlTree element, Quantity species) in allSpecies)
+        {
+            if ((element["conversionFactor"] ?? model["conversionFactor"]) is { } factor)
+                species.ConversionFactor = symbols.Find(factor, element.Place);
+        }
     }
 
     // Only Level 2 makes anything constant by default; in Level 1 a rule may determine any quantity.
     private Quantity Declare(XmlTree element, QuantityKind kind)
     {
-        Quantity quantity = symbols.DeclareQuantity(Id(element), element.Place);
-        (quantity.Kind, quantity.DisplayName) = (kind, DisplayName(element));
-        quantity.IsConstant = Flag(element, "constant") ?? (level == 2 && kind != QuantityKind.Species);
+        Quantity quantity = symbols.DeclareQuantity(element.Id(), element.Place);
+        (quantity.Kind, quantity.DisplayName) = (kind, element.DisplayName());
+        quantity.IsConstant = element.Flag("constant") ?? (level == 2 && kind != QuantityKind.Species);
         quantities.Add(quantity);
         return quantity;
     }
@@ -129,128 +132,53 @@ internal sealed class SbmlReader
     private Quantity ReadSpecies(XmlTree element)
     {
         Quantity species = Declare(element, QuantityKind.Species);
-        Quantity compartment = species.Compartment = symbols.Find(
-            Required(element, "compartment"),
-            element.Place,
-            QuantityKind.Compartment
-        );
-        species.IsBoundary = Flag(element, "boundaryCondition") ?? false;
-        species.HasOnlySubstanceUnits = Flag(element, "hasOnlySubstanceUnits") ?? false;
-        var size = new Reference(compartment.Name) { Place = element.Place };
-        if (SbmlNumbers.Attribute(element, "initialAmount") is { } amount)
-            species.Initial =
-                species.IsConcentration && !IsZero(amount)
-                    ? new Product(amount, new Reciprocal(size) { Place = element.Place })
-                    : amount;
-        else if (SbmlNumbers.Attribute(element, "initialConcentration") is { } concentration)
-            species.Initial =
-                species.IsConcentration
-                || IsZero(concentration)
-                || compartment is { IsZeroDimensional: true, Initial: null }
-                    ? concentration
-                    : new Product(concentration, size);
+        species.Compartment = symbols.Find(element.Required("compartment"), element.Place, QuantityKind.Compartment);
+        species.IsBoundary = element.Flag("boundaryCondition") ?? false;
+        species.HasOnlySubstanceUnits = element.Flag("hasOnlySubstanceUnits") ?? false;
+        species.Initial = InitialValue(element, species, species.Compartment);
         return species;
-
-        static bool IsZero(Expression value) => value is Number { Value.IsZero: true };
     }
 
     private Reaction DeclareReaction(XmlTree element)
     {
         SbmlDocument.CheckParts(element, ["listOfReactants", "listOfProducts", "listOfModifiers", "kineticLaw"]);
-        foreach (
-            XmlTree reference in level < 3
-                ? []
-                : Items(element, "listOfReactants")
-                    .Concat(Items(element, "listOfProducts"))
-                    .Where(reference => reference["id"] is not null)
-        )
-            (namedStoichiometries[reference] = Declare(reference, QuantityKind.Stoichiometry)).Initial =
-                SbmlNumbers.Attribute(reference, "stoichiometry");
-        return new(symbols.Declare(Id(element), element.Place), element.Place)
+        if (level == 3)
+            DeclareStoichiometries(element);
+        return new(symbols.Declare(element.Id(), element.Place), element.Place)
         {
-            DisplayName = DisplayName(element),
-            IsReversible = Flag(element, "reversible") ?? true,
-            IsFast = Flag(element, "fast") ?? false,
+            DisplayName = element.DisplayName(),
+            IsReversible = element.Flag("reversible") ?? true,
+            IsFast = element.Flag("fast") ?? false,
         };
     }
 
-    // Null where Level 3 Version 2 leaves the mathematics out.
-    private Expression? Formula(XmlTree? holder) =>
-        MathMLReader.Unwrap(holder?.Child("math")) is { } formula ? mathML.Read(formula)
-        : holder?["formula"] is { } text ? Level1Formula.Read(text, holder.Place, symbols)
-        : null;
-
-    private List<FunctionDefinition> ReadFunctions()
+    private void DeclareStoichiometries(XmlTree reaction)
     {
-        List<(XmlTree Element, XmlTree Lambda, XmlTree Body)> defined = [];
-        foreach (XmlTree element in Items(model, "listOfFunctionDefinitions"))
+        foreach (XmlTree reference in reaction.Items("listOfReactants").Concat(reaction.Items("listOfProducts")))
         {
-            XmlTree? lambda = MathMLReader.Unwrap(element.Child("math"));
-            if (lambda is { Name: not "lambda" })
-                throw new ModelException(
-                    lambda.Place,
-                    $"the function '{Id(element)}' is not a <lambda>",
-                    "Wrap its formula in one"
-                );
-
-            // A body of NaN is the convention for a function that only an annotation describes.
-            XmlTree? body =
-                element.Child("drawFromDistribution") is null
-                && lambda?.Children is [.., { Name: not ("bvar" or "notanumber") } last]
-                    ? last
-                    : null;
-            symbols.DeclareFunction(Id(element), element.Place, hasBody: body is not null);
-            if (body is not null)
-                defined.Add((element, lambda!, body));
+            if (reference["id"] is null)
+                continue;
+            Quantity named = Declare(reference, QuantityKind.Stoichiometry);
+            named.Initial = SbmlNumbers.Attribute(reference, "stoichiometry");
+            namedStoichiometries[reference] = named;
         }
+    }
 
-        // Tools export whole libraries of rate laws, and a fault in one that nothing calls does no harm.
-        var called = new Lazy<HashSet<string>>(() =>
-            [.. model.Descendants().Where(element => element.Name == "ci").Select(element => element.Text.Trim())]
-        );
-        return defined.ConvertAll(function =>
+    // Null where Level 3 Version 2 leaves the mathematics out.
+    private Expression? Formula(XmlTree? holder)
+    {
+        if (MathMLReader.Unwrap(holder?.Child("math")) is { } formula)
+            return mathML.Read(formula);
+        return holder?["formula"] is { } text ? Level1Formula.Read(text, holder.Place, symbols) : null;
+    }
+
+    private void ReadInitialAssignments()
+    {
+        foreach (XmlTree element in model.Items("listOfInitialAssignments"))
         {
-            string[] parameters =
-            [
-                .. function
-                    .Lambda.Children.Where(child => child.Name == "bvar")
-                    .Select(variable =>
-                        variable.Child("ci")?.Text.Trim() is { Length: > 0 } id
-                            ? id
-                            : throw new ModelException(variable.Place, "<bvar> names no argument", "Put a <ci> in it")
-                    ),
-            ];
-
-            // Of two arguments with one name the first counts, and the second gets a name that can be written.
-            foreach ((int index, string parameter) in parameters.Index())
-            {
-                if (!symbols.Locals.TryAdd(parameter, place => new Argument(index, parameter) { Place = place }))
-                    parameters[index] = $"{parameter} {index + 1}";
-            }
-
-            try
-            {
-                return new FunctionDefinition(
-                    Id(function.Element),
-                    parameters,
-                    mathML.Read(function.Body),
-                    function.Element.Place
-                );
-            }
-            catch (ModelException) when (!called.Value.Contains(Id(function.Element)))
-            {
-                return new FunctionDefinition(
-                    Id(function.Element),
-                    parameters,
-                    new Unspecified("a faulty formula"),
-                    function.Element.Place
-                );
-            }
-            finally
-            {
-                symbols.Locals.Clear();
-            }
-        });
+            if (Formula(element) is { } value)
+                symbols.Find(element.Required("symbol"), element.Place).Initial = value;
+        }
     }
 
     // Files often leave "constant" at its default on what they go on to change.
@@ -265,7 +193,7 @@ internal sealed class SbmlReader
     private List<Expression> ReadRules()
     {
         List<Expression> algebraic = [];
-        foreach (XmlTree rule in Items(model, "listOfRules"))
+        foreach (XmlTree rule in model.Items("listOfRules"))
         {
             if (Formula(rule) is not { } formula)
                 continue;
@@ -275,10 +203,8 @@ internal sealed class SbmlReader
                 continue;
             }
 
-            Quantity target = Changed(
-                Required(rule, "variable", "species", "specie", "compartment", "name"),
-                rule.Place
-            );
+            string variable = rule.Required("variable", "species", "specie", "compartment", "name");
+            Quantity target = Changed(variable, rule.Place);
             if ((target.Rate ?? target.Assignment) is not null)
                 throw new ModelException(rule.Place, $"'{target.Id}' has more than one rule", "Remove all but one");
             if (rule.Name == "rateRule" || rule["type"] == "rate")
@@ -290,67 +216,65 @@ internal sealed class SbmlReader
         return algebraic;
     }
 
-    private Expression? ReadKineticLaw(XmlTree? law, string reaction)
+    private Expression? ReadKineticLaw(XmlTree reaction)
     {
-        foreach (XmlTree element in Items(law, "listOfLocalParameters").Concat(Items(law, "listOfParameters")))
+        if (reaction.Child("kineticLaw") is not { } law)
+            return null;
+        if (FluxBalance.HoldsOnlyBounds(law))
         {
-            string id = Id(element),
-                name = symbols.Fresh($"{reaction}_{id}");
-            if (!symbols.Locals.TryAdd(id, place => new Reference(name) { Place = place }))
-                throw new ModelException(
-                    element.Place,
-                    $"reaction '{reaction}' has two parameters '{id}'",
-                    "Rename or remove one of the two"
-                );
-            quantities.Add(
-                new(name, element.Place)
-                {
-                    Id = id,
-                    Reaction = reaction,
-                    DisplayName = DisplayName(element),
-                    IsConstant = true,
-                    Initial = SbmlNumbers.Attribute(element, "value"),
-                }
-            );
+            hasFluxBounds = true;
+            return null;
         }
 
+        foreach (XmlTree parameter in SbmlElement.LocalParameters(law))
+            DeclareLocalParameter(parameter, reaction.Id());
         Expression? rate = Formula(law);
         symbols.Locals.Clear();
         return rate;
     }
 
-    private List<Participant> ReadSide(XmlTree reaction, string list)
+    private void DeclareLocalParameter(XmlTree element, string reaction)
     {
-        List<Participant> side = [];
-        foreach (XmlTree reference in Items(reaction, list))
+        string id = element.Id();
+        string name = symbols.Fresh($"{reaction}_{id}");
+        if (!symbols.Locals.TryAdd(id, place => new Reference(name) { Place = place }))
+            throw new ModelException(
+                element.Place,
+                $"reaction '{reaction}' has two parameters '{id}'",
+                "Rename or remove one of the two"
+            );
+        var parameter = new Quantity(name, element.Place)
         {
-            Quantity species = symbols.Find(
-                Required(reference, "species", "specie"),
-                reference.Place,
-                QuantityKind.Species
-            );
-            side.Add(
-                new(
-                    species,
-                    ReadStoichiometry(reference)
-                        ?? new Unspecified($"the missing stoichiometry of {species.Name} in {Id(reaction)}")
-                        {
-                            Place = reference.Place,
-                        }
-                )
-            );
-        }
+            Id = id,
+            Reaction = reaction,
+            DisplayName = element.DisplayName(),
+            IsConstant = true,
+            Initial = SbmlNumbers.Attribute(element, "value"),
+        };
+        quantities.Add(parameter);
+    }
 
-        return side;
+    private List<Participant> ReadSide(XmlTree reaction, string list) =>
+        [.. reaction.Items(list).Select(reference => ReadParticipant(reference, reaction))];
+
+    private Participant ReadParticipant(XmlTree reference, XmlTree reaction)
+    {
+        Quantity species = symbols.Find(reference.Required("species", "specie"), reference.Place, QuantityKind.Species);
+        if (ReadStoichiometry(reference) is { } stoichiometry)
+            return new(species, stoichiometry);
+        string missing = $"the missing stoichiometry of {species.Name} in {reaction.Id()}";
+        return new(species, new Unspecified(missing) { Place = reference.Place });
     }
 
     // Many tools give every reference an id. One that nothing uses or changes is only a label on a number.
     private Expression? ReadStoichiometry(XmlTree reference)
     {
         if (namedStoichiometries.TryGetValue(reference, out Quantity? named))
-            return named.Initial is Number number && !symbols.IsUsed(named.Id) && !changed.Contains(named)
-                ? number
-                : symbols.Refer(named.Id, reference.Place);
+        {
+            bool isLabel = named.Initial is Number && !IsInFormula(named);
+            return isLabel ? named.Initial : symbols.Refer(named.Id, reference.Place);
+        }
+
         if (reference.Child("stoichiometryMath") is { } formula)
             return Formula(formula);
         Expression? value =
@@ -378,22 +302,26 @@ internal sealed class SbmlReader
             Trigger = Formula(trigger),
             Delay = Formula(element.Child("delay")),
             Priority = Formula(element.Child("priority")),
-            UsesValuesFromTriggerTime = Flag(element, "useValuesFromTriggerTime") ?? true,
-            IsPersistent = Flag(trigger, "persistent") ?? true,
-            InitialValue = Flag(trigger, "initialValue") ?? true,
+            UsesValuesFromTriggerTime = element.Flag("useValuesFromTriggerTime") ?? true,
+            IsPersistent = trigger?.Flag("persistent") ?? true,
+            InitialValue = trigger?.Flag("initialValue") ?? true,
         };
         HashSet<Quantity> targets = [];
-        foreach (XmlTree assignment in Items(element, "listOfEventAssignments"))
+        foreach (XmlTree assignment in element.Items("listOfEventAssignments"))
         {
             if (Formula(assignment) is not { } value)
                 continue;
-            Quantity target = Changed(Required(assignment, "variable"), assignment.Place);
+            Quantity target = Changed(assignment.Required("variable"), assignment.Place);
             if (target.Assignment is not null || !targets.Add(target))
+            {
+                string elsewhere = target.Assignment is null ? "earlier in it" : "by an assignment rule";
                 throw new ModelException(
                     assignment.Place,
-                    $"'{target.Id}' is set by this event, and also {(target.Assignment is null ? "earlier in it" : "by an assignment rule")}",
+                    $"'{target.Id}' is set by this event, and also {elsewhere}",
                     "Remove one of the two"
                 );
+            }
+
             read.Assignments.Add((target, value));
         }
 

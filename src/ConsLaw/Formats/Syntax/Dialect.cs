@@ -10,4 +10,10 @@ internal sealed record Dialect(bool HasLineEnds, string[] LongSigns)
 
     /// <summary>Formulas and punctuation, laid out at will.</summary>
     public static Dialect FreeForm { get; } = new(HasLineEnds: false, LogicSigns);
+
+    /// <summary>The signs of two characters that may have spaces between them.</summary>
+    public string[] SpacedSigns { get; init; } = [];
+
+    /// <summary>The format's own spellings of signs, each with the usual one, which its token gets.</summary>
+    public (string Spelling, string Meaning)[] Synonyms { get; init; } = [];
 }

@@ -21,14 +21,26 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
     private int depth;
     private int heightOfLast;
 
+    // The power that was just read, if it has the sign ^ and no brackets around it.
+    private Exponentiation? barePower;
+
     /// <summary>
     /// What a function's name and arguments stand for; see <see cref="InfixFunctions"/>. Without it a formula is
     /// plain arithmetic. Relations and logical operators also need <see cref="Dialect.LogicSigns"/> in the lexer.
     /// </summary>
     public Func<string, IReadOnlyList<Expression>, SourcePlace, Expression>? Call { get; init; }
 
-    /// <summary>Is told of a name that directly follows a number, as in <c>2 mole</c>, and says whether it may be a unit, to be skipped.</summary>
-    public Func<string, SourcePlace, bool>? TryUnit { get; init; }
+    /// <summary>
+    /// Is told of a name that follows a number, as in <c>2 mole</c>, and of whether no space comes between.
+    /// With it such a name is skipped, as a unit.
+    /// </summary>
+    public Action<string, SourcePlace, bool>? OnUnit { get; init; }
+
+    /// <summary>
+    /// Is told of each <c>-a^b</c> and <c>a^b^c</c> whose value may change if signs bind tighter than <c>^</c> and
+    /// that groups to the left.
+    /// </summary>
+    public Action<SourcePlace>? OnDisputedPower { get; init; }
 
     /// <summary>Words that may follow a formula; any other name there is a missing operator.</summary>
     public string[] Terminators { get; init; } = [];
@@ -42,34 +54,57 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
     /// <summary>Reads one formula, and stops at the first token that cannot continue it.</summary>
     public Expression Parse() => Call is null ? ParseSum() : ParseLogic();
 
-    private bool AtPlainName => lexer.Current.Kind == TokenKind.Name && !Terminators.Contains(lexer.Current.Text);
+    /// <summary>Takes the current token, which is a number.</summary>
+    public Number ParseNumber()
+    {
+        SourcePlace place = lexer.Place;
+        string text = lexer.Take().Text;
+        if (numbers.TryGetValue(text, out Number? known))
+            return known;
+        if (text.Length <= Limits.Digits && Rational.TryParse(text, out Rational value))
+            return numbers[text] = new(value);
+        throw new ModelException(
+            place,
+            $"this number is beyond the limits of {Limits.Digits} digits "
+                + $"and an exponent of {Rational.MaxDecimalExponent}",
+            "Use a shorter one, or a parameter"
+        );
+    }
+
+    private bool AtPlainName => lexer.AtName && !Terminators.Contains(lexer.Current.Text);
+
+    private bool AtTermSign => lexer.At("+") || lexer.At("-");
+
+    private bool AtFactorSign => lexer.At("*") || lexer.At("/") || (Call is not null && lexer.At("%"));
+
+    private bool AtConnective(string sign, string word) =>
+        lexer.At(sign) || (lexer.At(word) && Terminators.Contains(word));
 
     // Parsers disagree on whether && binds tighter than ||, so the one order in which that matters is refused.
     private Expression ParseLogic()
     {
         SourcePlace start = lexer.Place;
-        Expression result = ParseRelation();
-        foreach ((string sign, string name) in (ReadOnlySpan<(string, string)>)[("&&", "and"), ("||", "or")])
-        {
-            if (!AtConnective(sign, name))
-                continue;
-            List<Expression> operands = [result];
-            int height = heightOfLast;
-            while (AtConnective(sign, name))
-            {
-                lexer.Take();
-                operands.Add(ParseRelation());
-                height = Math.Max(height, heightOfLast);
-            }
+        Expression conjunction = ParseConnected(ParseRelation(), "&&", "and", start);
+        Expression disjunction = ParseConnected(conjunction, "||", "or", start);
+        if (AtConnective("&&", "and"))
+            throw new ModelException(lexer.Place, "'&&' after '||' can be grouped in two ways", "Add brackets");
+        return disjunction;
+    }
 
-            result = Above(new Builtin(name, operands) { Place = start }, height);
+    private Expression ParseConnected(Expression first, string sign, string word, SourcePlace start)
+    {
+        if (!AtConnective(sign, word))
+            return first;
+        List<Expression> operands = [first];
+        int height = heightOfLast;
+        while (AtConnective(sign, word))
+        {
+            lexer.Take();
+            operands.Add(ParseRelation());
+            height = Math.Max(height, heightOfLast);
         }
 
-        return !AtConnective("&&", "and")
-            ? result
-            : throw new ModelException(lexer.Place, "'&&' after '||' can be grouped in two ways", "Add brackets");
-
-        bool AtConnective(string sign, string word) => lexer.At(sign) || (lexer.At(word) && Terminators.Contains(word));
+        return Above(new Builtin(word, operands) { Place = start }, height);
     }
 
     // As in libSBML, a < b <= c means that both relations hold.
@@ -112,18 +147,16 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
     {
         SourcePlace start = lexer.Place;
         Expression first = ParseProduct();
-        if (!lexer.At("+") && !lexer.At("-"))
+        if (!AtTermSign)
             return first;
         List<Expression> terms = [first];
         int height = heightOfLast;
-        while (lexer.At("+") || lexer.At("-"))
+        while (AtTermSign)
         {
             SourcePlace place = lexer.Place;
-            terms.Add(
-                lexer.Take().Text == "+"
-                    ? ParseProduct()
-                    : Above(new Negation(ParseProduct()) { Place = place }, heightOfLast)
-            );
+            bool isSubtracted = lexer.Take().Text == "-";
+            Expression term = ParseProduct();
+            terms.Add(isSubtracted ? AboveLast(new Negation(term) { Place = place }) : term);
             height = Math.Max(height, heightOfLast);
         }
 
@@ -134,38 +167,31 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
     {
         SourcePlace start = lexer.Place;
         Expression first = ParseSigned();
-        if (!AtFactorSign())
+        if (!AtFactorSign)
             return first;
         List<Expression> factors = [first];
         int height = heightOfLast;
-        while (AtFactorSign())
+        while (AtFactorSign)
         {
             SourcePlace place = lexer.Place;
-            if (lexer.TryTake("%"))
+            string sign = lexer.Take().Text;
+            Expression factor = ParseSigned();
+            if (sign == "%")
             {
+                // All that stands to the left is the dividend.
                 Expression dividend = factors is [var only] ? only : new Product(factors) { Place = start };
-                factors =
-                [
-                    Above(
-                        new Builtin("rem", dividend, ParseSigned()) { Place = place },
-                        Math.Max(height + 1, heightOfLast)
-                    ),
-                ];
-                height = heightOfLast;
-                continue;
+                var remainder = new Builtin("rem", dividend, factor) { Place = place };
+                factors = [Above(remainder, Math.Max(height + 1, heightOfLast))];
+            }
+            else
+            {
+                factors.Add(sign == "/" ? AboveLast(new Reciprocal(factor) { Place = place }) : factor);
             }
 
-            factors.Add(
-                lexer.Take().Text == "*"
-                    ? ParseSigned()
-                    : Above(new Reciprocal(ParseSigned()) { Place = place }, heightOfLast)
-            );
             height = Math.Max(height, heightOfLast);
         }
 
-        return factors is [var remainder] ? remainder : Above(new Product(factors) { Place = start }, height);
-
-        bool AtFactorSign() => lexer.At("*") || lexer.At("/") || (Call is not null && lexer.At("%"));
+        return factors is [var single] ? single : Above(new Product(factors) { Place = start }, height);
     }
 
     // Every cycle of the recursion passes through here.
@@ -176,90 +202,110 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
         SourcePlace place = lexer.Place;
         if (++depth > Limits.Nesting)
             throw TooDeep(place);
-        Expression result =
-            lexer.TryTake("-") ? Above(new Negation(ParseSigned()) { Place = place }, heightOfLast)
-            : lexer.TryTake("+") ? ParseSigned()
-            : Call is not null && lexer.TryTake("!")
-                ? Above(new Builtin("not", ParseSigned()) { Place = place }, heightOfLast)
-            : ParsePower();
+
+        Expression result;
+        if (lexer.TryTake("-"))
+            result = ParseNegated(place);
+        else if (lexer.TryTake("+"))
+            result = ParseSigned();
+        else if (Call is not null && lexer.TryTake("!"))
+            result = AboveLast(new Builtin("not", ParseSigned()) { Place = place });
+        else
+            result = ParsePower();
         depth--;
         return result;
     }
 
+    private Expression ParseNegated(SourcePlace place)
+    {
+        Expression operand = ParseSigned();
+        if (barePower is not null && !IsOdd(barePower.Exponent))
+            OnDisputedPower?.Invoke(place);
+        return AboveLast(new Negation(operand) { Place = place });
+    }
+
+    private static bool IsOdd(Expression formula) =>
+        formula is Number { Value.IsInteger: true } number && !(number.Value / 2).IsInteger;
+
     private Expression ParsePower()
     {
         Expression @base = ParseOperand();
-        (SourcePlace place, int height) = (lexer.Place, heightOfLast);
-        Expression? exponent =
-            lexer.Current.Kind == TokenKind.Superscript ? ParseNumber()
-            : lexer.TryTake("^") || lexer.TryTake("**") ? ParseSigned()
-            : null;
-        if (!EndsAtOperands && (lexer.Current.Kind == TokenKind.Number || lexer.At("(") || AtPlainName))
+        (SourcePlace place, int height, bool hasCaret) = (lexer.Place, heightOfLast, lexer.At("^"));
+        Expression? exponent = TryParseExponent();
+        if (!EndsAtOperands && (lexer.AtNumber || lexer.At("(") || AtPlainName))
             throw lexer.Unexpected("an operator", ProductAdvice);
-        return exponent is null
-            ? @base
-            : Above(new Exponentiation(@base, exponent) { Place = place }, Math.Max(height, heightOfLast));
+
+        if (hasCaret && barePower is not null)
+            OnDisputedPower?.Invoke(place);
+        barePower = null;
+        if (exponent is null)
+            return @base;
+
+        var power = new Exponentiation(@base, exponent) { Place = place };
+        barePower = hasCaret ? power : null;
+        return Above(power, Math.Max(height, heightOfLast));
+    }
+
+    private Expression? TryParseExponent()
+    {
+        if (lexer.Current.Kind == TokenKind.Superscript)
+            return ParseNumber();
+        return lexer.TryTake("^") || lexer.TryTake("**") ? ParseSigned() : null;
     }
 
     private Expression ParseOperand()
     {
-        SourcePlace place = lexer.Place;
         heightOfLast = 0;
         if (TryOperand?.Invoke() is { } special)
             return special;
-        if (lexer.Current.Kind == TokenKind.Number)
-        {
-            Token digits = lexer.Current;
-            Number number = ParseNumber();
-            if (
-                AtPlainName
-                && !digits.Touches(lexer.Current)
-                && TryUnit?.Invoke(lexer.Current.Text, lexer.Place) == true
-            )
-                lexer.Take();
-            return number;
-        }
-
-        if (lexer.Current.Kind == TokenKind.Name)
-        {
-            Token name = lexer.Take();
-            return !lexer.At("(") || lexer.Peek().Kind == TokenKind.Quoted ? refer(name.Text, place)
-                : Call is not null ? ParseCall(name.Text, place)
-                : throw new ModelException(
-                    place,
-                    $"{name} is used as a function, and only + - * / ^ are read",
-                    "If a product is meant, write * before the bracket"
-                );
-        }
-
-        if (!lexer.TryTake("("))
-            throw lexer.Unexpected(
-                "a number, a name or '('",
-                lexer.Current.Kind == TokenKind.LineEnd
-                    ? "Complete the formula, or end the line with \\ to continue it"
-                    : "Complete the formula"
-            );
-        Expression inner = Parse();
-        return lexer.TryTake(")")
-            ? inner
-            : throw lexer.Unexpected(
-                "')'",
-                $"Close the bracket that opens at line {place.Line}, column {place.Column}"
-            );
+        if (lexer.AtNumber)
+            return ParseNumberWithUnit();
+        return lexer.AtName ? ParseNameOrCall() : ParseBracket();
     }
 
-    /// <summary>Takes the current token, which is a number.</summary>
-    public Number ParseNumber()
+    private Number ParseNumberWithUnit()
+    {
+        Token digits = lexer.Current;
+        Number number = ParseNumber();
+        if (OnUnit is not null && AtPlainName)
+        {
+            OnUnit(lexer.Current.Text, lexer.Place, digits.Touches(lexer.Current));
+            lexer.Take();
+        }
+
+        return number;
+    }
+
+    // A bracket that holds quoted text is a display name, which follows the formula.
+    private Expression ParseNameOrCall()
     {
         SourcePlace place = lexer.Place;
-        string text = lexer.Take().Text;
-        return numbers.TryGetValue(text, out Number? known) ? known
-            : text.Length <= Limits.Digits && Rational.TryParse(text, out Rational value) ? numbers[text] = new(value)
-            : throw new ModelException(
-                place,
-                $"this number is beyond the limits of {Limits.Digits} digits and an exponent of {Rational.MaxDecimalExponent}",
-                "Use a shorter one, or a parameter"
-            );
+        Token name = lexer.Take();
+        if (!lexer.At("(") || lexer.Peek().Kind == TokenKind.Quoted)
+            return refer(name.Text, place);
+        if (Call is not null)
+            return ParseCall(name.Text, place);
+        throw new ModelException(
+            place,
+            $"{name} is used as a function, and only + - * / ^ are read",
+            "If a product is meant, write * before the bracket"
+        );
+    }
+
+    private Expression ParseBracket()
+    {
+        SourcePlace place = lexer.Place;
+        if (!lexer.TryTake("("))
+        {
+            string orContinue =
+                lexer.Current.Kind == TokenKind.LineEnd ? ", or end the line with \\ to continue it" : "";
+            throw lexer.Unexpected("a number, a name or '('", $"Complete the formula{orContinue}");
+        }
+
+        Expression inner = Parse();
+        if (!lexer.TryTake(")"))
+            throw lexer.Unexpected("')'", $"Close the bracket that opens at line {place.Line}, column {place.Column}");
+        return inner;
     }
 
     private Expression ParseCall(string name, SourcePlace place)
@@ -282,8 +328,14 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
         return Above(Call!(name, arguments, place), height + 1);
     }
 
-    private Expression Above(Expression node, int heightOfOperands) =>
-        (heightOfLast = heightOfOperands + 1) <= Limits.Nesting ? node : throw TooDeep(node.Place);
+    // Notes the height of a node that is built on operands of this height.
+    private Expression Above(Expression node, int heightOfOperands)
+    {
+        heightOfLast = heightOfOperands + 1;
+        return heightOfLast <= Limits.Nesting ? node : throw TooDeep(node.Place);
+    }
+
+    private Expression AboveLast(Expression node) => Above(node, heightOfLast);
 
     private static ModelException TooDeep(SourcePlace place) =>
         new(place, $"the formula is nested beyond the limit of {Limits.Nesting} levels", "Remove needless brackets");

@@ -32,12 +32,12 @@ internal static class InfixFunctions
             case "sqr":
                 Require(name, arguments, 1, 1, place);
                 return new Exponentiation(arguments[0], new Number(2)) { Place = place };
-            case "sqrt" or "log10" or "log2":
+            case "sqrt":
                 Require(name, arguments, 1, 1, place);
-                return new Builtin(name == "sqrt" ? "root" : "log", new Number(name == "log10" ? 10 : 2), arguments[0])
-                {
-                    Place = place,
-                };
+                return new Builtin("root", new Number(2), arguments[0]) { Place = place };
+            case "log10" or "log2":
+                Require(name, arguments, 1, 1, place);
+                return new Builtin("log", new Number(name == "log10" ? 10 : 2), arguments[0]) { Place = place };
             case "root" when arguments.Count == 1:
                 return Standard("sqrt", arguments, place);
         }
@@ -45,18 +45,8 @@ internal static class InfixFunctions
         string builtin = name switch
         {
             "ceil" => "ceiling",
-            "asin"
-            or "acos"
-            or "atan"
-            or "asec"
-            or "acsc"
-            or "acot"
-            or "asinh"
-            or "acosh"
-            or "atanh"
-            or "asech"
-            or "acsch"
-            or "acoth" => $"arc{name[1..]}",
+            "asin" or "acos" or "atan" or "asec" or "acsc" or "acot" => $"arc{name[1..]}",
+            "asinh" or "acosh" or "atanh" or "asech" or "acsch" or "acoth" => $"arc{name[1..]}",
             _ => name,
         };
         if (Builtins.Arity(builtin) is not (int least, > 0 and int greatest))
@@ -67,10 +57,15 @@ internal static class InfixFunctions
 
     /// <summary>A call in a format in which models define no functions, and which gives <c>log</c> no base.</summary>
     /// <exception cref="ModelException">There is no such function.</exception>
-    public static Expression Known(string name, IReadOnlyList<Expression> arguments, SourcePlace place) =>
-        name == "log"
-            ? throw new ModelException(place, "'log' has no agreed base in this format", "Write ln or log10")
-            : Standard(name, arguments, place) ?? throw Unknown(name, place);
+    public static Expression Known(string name, IReadOnlyList<Expression> arguments, SourcePlace place)
+    {
+        if (name == "log")
+            throw LogWithoutBase(place);
+        return Standard(name, arguments, place) ?? throw Unknown(name, place);
+    }
+
+    public static ModelException LogWithoutBase(SourcePlace place) =>
+        new(place, "'log' has no agreed base in this format", "Write ln or log10");
 
     public static ModelException Unknown(string name, SourcePlace place) =>
         new(
@@ -90,13 +85,16 @@ internal static class InfixFunctions
     {
         if (arguments.Count >= least && arguments.Count <= greatest)
             return;
-        string wanted =
-            least == greatest ? $"{least}"
-            : greatest == int.MaxValue ? $"at least {least}"
-            : $"{least} to {greatest}";
+        string wanted = greatest switch
+        {
+            _ when greatest == least => $"{least}",
+            int.MaxValue => $"at least {least}",
+            _ => $"{least} to {greatest}",
+        };
+        string noun = wanted.EndsWith('1') ? "argument" : "arguments";
         throw new ModelException(
             place,
-            $"'{name}' takes {wanted} argument{(wanted.EndsWith('1') ? "" : "s")}, and has {arguments.Count}",
+            $"'{name}' takes {wanted} {noun}, and has {arguments.Count}",
             "Separate arguments by commas, and write decimals with a point"
         );
     }
