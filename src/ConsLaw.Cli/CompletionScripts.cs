@@ -2,33 +2,24 @@ using System.CommandLine;
 
 namespace ConsLaw.Cli;
 
-/// <summary>Completion scripts, written from the commands' own declarations. Whatever they have no word for completes as a file.</summary>
+/// <summary>Completion scripts, written from the commands' own declarations. All else completes as a file.</summary>
 internal sealed class CompletionScripts(Command root)
 {
+    private const string BeforeCommand = "__fish_use_subcommand";
+
     public string Bash() =>
         $$"""
             _conslaw() {
                 local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD-1]} offers=
                 if [[ $COMP_CWORD -eq 1 ]]; then
-                    offers="{{string.Join(
-                ' ',
-                root.Subcommands.Select(command => command.Name).Concat(Names(root.Options))
-            )}}"
+                    offers="{{FirstWords()}}"
                 elif [[ $current == -* ]]; then
                     case ${COMP_WORDS[1]} in
-            {{Lines(
-                root.Subcommands.Select(command =>
-                    $"            {command.Name}) offers=\"{string.Join(' ', Names(command.Options))} --help\" ;;"
-                )
-            )}}
+            {{Lines(root.Subcommands.Select(BashOptions))}}
                     esac
                 else
                     case "${COMP_WORDS[1]} $previous" in
-            {{Lines(
-                Choices().Select(choice =>
-                    $"            \"{choice.Command} {choice.After}\") offers=\"{choice.Words}\" ;;"
-                )
-            )}}
+            {{Lines(Choices().Select(BashChoice))}}
                     esac
                 fi
                 COMPREPLY=($(compgen -W "$offers" -- "$current"))
@@ -44,30 +35,49 @@ internal sealed class CompletionScripts(Command root)
             {Bash()}
             """;
 
-    public string Fish() =>
-        $"""
-            {Lines(root.Options.Select(option => Fish("__fish_use_subcommand", option)))}
-            {Lines(
-                root.Subcommands.Select(command =>
-                    $"complete -c conslaw -n __fish_use_subcommand -f -a {command.Name} -d {Quoted(command.Description)}"
-                )
-            )}
-            {Lines(
-                root.Subcommands.SelectMany(command =>
-                    command.Options.Select(option => Fish(Within(command.Name), option))
-                )
-            )}
-            {Lines(
-                Choices().Where(choice => choice.After == choice.Command).Select(choice =>
-                    $"complete -c conslaw -n {Within(choice.Command)} -f -a '{choice.Words}'"
-                )
-            )}
+    public string Fish()
+    {
+        IEnumerable<string> lines =
+        [
+            .. root.Options.Select(option => FishOption(BeforeCommand, option)),
+            .. root.Subcommands.Select(FishCommand),
+            .. root.Subcommands.SelectMany(FishOptions),
+            .. Choices().Where(choice => choice.After == choice.Command).Select(FishArgument),
+        ];
+        return $"{Lines(lines)}\n";
+    }
 
-            """;
+    private static string BashOptions(Command command) =>
+        BashCase(command.Name, $"{string.Join(' ', Names(command.Options))} --help");
 
-    private static string Fish(string condition, Option option) =>
-        $"complete -c conslaw -n {condition} {string.Join(' ', Names([option]).Select(name => name.StartsWith("--", StringComparison.Ordinal) ? $"-l {name[2..]}" : $"-s {name[1..]}"))}"
-        + $"{(Words(option.HelpName) is { } words ? $" -x -a '{words}'" : option.Arity.MaximumNumberOfValues > 0 ? " -r" : "")} -d {Quoted(option.Description)}";
+    private static string BashChoice(Choice choice) => BashCase($"\"{choice.Command} {choice.After}\"", choice.Words);
+
+    private static string BashCase(string pattern, string offers) => $"            {pattern}) offers=\"{offers}\" ;;";
+
+    private static string FishCommand(Command command) =>
+        $"complete -c conslaw -n {BeforeCommand} -f -a {command.Name} -d {Quoted(command.Description)}";
+
+    private static IEnumerable<string> FishOptions(Command command) =>
+        command.Options.Select(option => FishOption(Within(command.Name), option));
+
+    private static string FishArgument(Choice choice) =>
+        $"complete -c conslaw -n {Within(choice.Command)} -f -a '{choice.Words}'";
+
+    private static string FishOption(string condition, Option option)
+    {
+        string names = string.Join(' ', Names([option]).Select(FishName));
+        return $"complete -c conslaw -n {condition} {names}{FishValues(option)} -d {Quoted(option.Description)}";
+    }
+
+    private static string FishName(string name) => name is ['-', '-', .. var word] ? $"-l {word}" : $"-s {name[1..]}";
+
+    // -x offers only the given words, and -r any file.
+    private static string FishValues(Option option)
+    {
+        if (Words(option.HelpName) is { } words)
+            return $" -x -a '{words}'";
+        return option.Arity.MaximumNumberOfValues > 0 ? " -r" : "";
+    }
 
     private static string Within(string command) => $"'__fish_seen_subcommand_from {command}'";
 
@@ -85,13 +95,18 @@ internal sealed class CompletionScripts(Command root)
             ? string.Join(' ', words)
             : null;
 
-    /// <summary>The words that may follow an option, or a command itself.</summary>
-    private IEnumerable<(string Command, string After, string Words)> Choices() =>
+    private string FirstWords() =>
+        string.Join(' ', root.Subcommands.Select(command => command.Name).Concat(Names(root.Options)));
+
+    private IEnumerable<Choice> Choices() =>
         from command in root.Subcommands
         from slot in command
             .Options.Select(option => (option.Name, option.HelpName))
             .Concat(command.Arguments.Select(argument => (command.Name, argument.HelpName)))
         let words = Words(slot.HelpName)
         where words is not null
-        select (command.Name, slot.Name, words);
+        select new Choice(command.Name, slot.Name, words);
+
+    /// <summary>The words that may follow an option of a command, or the command itself.</summary>
+    private sealed record Choice(string Command, string After, string Words);
 }

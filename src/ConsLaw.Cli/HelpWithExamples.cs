@@ -16,12 +16,13 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
         Command command = parseResult.CommandResult.Command;
         TextWriter output = parseResult.InvocationConfiguration.Output;
         output.WriteLine("Examples:");
-        foreach (
-            string example in command is Subcommand one
-                ? one.Examples
-                : command.Subcommands.OfType<Subcommand>().Select(each => each.Examples[0])
-        )
+        foreach (string example in Examples(command))
             output.WriteLine($"  {example}");
         return 0;
     }
+
+    private static IEnumerable<string> Examples(Command command) =>
+        command is Subcommand one
+            ? one.Examples
+            : command.Subcommands.OfType<Subcommand>().Select(each => each.Examples[0]);
 }

@@ -8,7 +8,9 @@ internal static class Installation
     public static string Version =>
         typeof(Installation).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
-    /// <summary>The words that start it again: the native program or its launcher, or else the .NET host and the assembly.</summary>
+    /// <summary>
+    /// The words that start it again: the program or its launcher, or the .NET host and the assembly.
+    /// </summary>
     public static IReadOnlyList<string> Command() =>
         Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
             ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "conslaw.dll")]

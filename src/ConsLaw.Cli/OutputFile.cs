@@ -18,11 +18,7 @@ internal static class OutputFile
             byte[] bytes = Encoding.UTF8.GetBytes(text);
             var file = new FileInfo(path);
             if (!TryWriteToDevice(file, bytes))
-                Replace(
-                    file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName,
-                    bytes,
-                    temporary
-                );
+                Replace(FinalTarget(file).FullName, bytes, temporary);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -33,10 +29,14 @@ internal static class OutputFile
                 _ => failure.Message.TrimEnd('.'),
             };
             throw new UsageException(
-                $"{path}: the file cannot be written ({cause}). Check the path, its permissions and the free space."
+                $"{path}: the file cannot be written ({cause}). "
+                    + "Check the path, its permissions and the free space."
             );
         }
     }
+
+    private static FileSystemInfo FinalTarget(FileInfo file) =>
+        file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!;
 
     // A pipe or a device must be written to, and never replaced.
     private static bool TryWriteToDevice(FileInfo file, byte[] bytes)
@@ -50,11 +50,7 @@ internal static class OutputFile
             FileShare.ReadWrite,
             bufferSize: 0
         );
-        bool isDevice =
-            !stream.CanSeek
-            || (
-                file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo
-            )?.DirectoryName == "/dev";
+        bool isDevice = !stream.CanSeek || (FinalTarget(file) as FileInfo)?.DirectoryName == "/dev";
         if (isDevice)
             stream.Write(bytes);
         return isDevice;

@@ -1,6 +1,6 @@
 namespace ConsLaw.Cli;
 
-/// <summary>One line on standard error that shows the current stage once work has lasted a second, and is erased when disposed.</summary>
+/// <summary>A line on standard error that shows the stage after a second of work, until it is disposed.</summary>
 internal sealed class ProgressLine(Terminal terminal) : IProgress<string>, IDisposable
 {
     private volatile string stage = "working";
@@ -24,8 +24,11 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<string>, IDisp
 
     public void Dispose()
     {
-        // Two more for the ^C that a terminal echoes.
-        if (shown.Length > 0)
-            terminal.WriteError($"\r{new string(' ', Math.Min(shown.Length + 2, terminal.ProgressWidth() ?? 0))}\r");
+        if (shown.Length == 0)
+            return;
+
+        // A terminal may have echoed Ctrl-C after the line.
+        int width = Math.Min(shown.Length + "^C".Length, terminal.ProgressWidth() ?? 0);
+        terminal.WriteError($"\r{new string(' ', width)}\r");
     }
 }

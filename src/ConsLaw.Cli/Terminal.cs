@@ -9,10 +9,14 @@ namespace ConsLaw.Cli;
 /// <param name="WriteError">Writes progress and messages.</param>
 internal sealed record Terminal(Func<Stream> OpenInput, Action<string> WriteOutput, Action<string> WriteError)
 {
-    /// <summary>The columns of the terminal behind standard error, or null if there is none that can show progress.</summary>
+    private const int UsualWidth = 80;
+
+    /// <summary>The columns of the terminal behind standard error, or null if none can show progress.</summary>
     public Func<int?> ProgressWidth { get; init; } = () => null;
 
-    /// <summary>Calls a handler on Ctrl-C until the result is disposed. If the handler returns false, the process ends.</summary>
+    /// <summary>
+    /// Calls a handler on Ctrl-C until the result is disposed. If it returns false, the process ends.
+    /// </summary>
     public Func<Func<bool>, IDisposable?> OnInterrupt { get; init; } = _ => null;
 
     /// <summary>The value of an environment variable, or null.</summary>
@@ -22,48 +26,58 @@ internal sealed record Terminal(Func<Stream> OpenInput, Action<string> WriteOutp
     public Func<IReadOnlyList<string>> Program { get; init; } = Installation.Command;
 
     public static Terminal OfProcess() =>
-        new(Console.OpenStandardInput, text => Write(1, text), text => Write(2, text))
+        new(Console.OpenStandardInput, WriteStandardOutput, WriteStandardError)
         {
-            ProgressWidth = () =>
-                Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb"
-                    ? null
-                    : WindowWidth(),
+            ProgressWidth = () => CanShowProgress() ? WindowWidth() : null,
             OnInterrupt = handler =>
                 PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = handler()),
             Variable = Environment.GetEnvironmentVariable,
         };
 
-    /// <summary>Text for standard error: red on a terminal, unless <c>NO_COLOR</c> is set. The older Windows console would show the codes.</summary>
-    public string Alarming(string text) =>
-        Variable("NO_COLOR") is null or "" && !OperatingSystem.IsWindows() && ProgressWidth() is not null
-            ? $"\e[31m{text}\e[0m"
-            : text;
+    /// <summary>Text for standard error: red on a terminal, unless <c>NO_COLOR</c> is set.</summary>
+    public string Alarming(string text)
+    {
+        // The older Windows console would show the codes.
+        bool hasColour = Variable("NO_COLOR") is null or "" && !OperatingSystem.IsWindows();
+        return hasColour && ProgressWidth() is not null ? $"\e[31m{text}\e[0m" : text;
+    }
+
+    private static bool CanShowProgress() =>
+        !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     private static int WindowWidth()
     {
-        const int Usual = 80;
+        // On Unix, asking for the width sends control codes to standard output if that is a terminal; COLUMNS does not.
+        if (int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) && columns > 0)
+            return columns;
         try
         {
-            // Asking for the width sends control codes to standard output if that is a terminal; COLUMNS does not.
-            return int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) && columns > 0 ? columns
-                : OperatingSystem.IsWindows() ? Console.WindowWidth
-                : Usual;
+            return OperatingSystem.IsWindows() ? Console.WindowWidth : UsualWidth;
         }
         catch (IOException)
         {
-            return Usual;
+            return UsualWidth;
         }
     }
 
-    private static void Write(int descriptor, string text)
+    // A Windows console takes text in its own encoding; all else gets UTF-8.
+    private static void WriteStandardOutput(string text)
     {
         if (!OperatingSystem.IsWindows())
-            UnixOutput.Write(descriptor, Encoding.UTF8.GetBytes(text));
-        else if (descriptor == 1 ? !Console.IsOutputRedirected : !Console.IsErrorRedirected)
-            (descriptor == 1 ? Console.Out : Console.Error).Write(text);
+            UnixOutput.Write(UnixOutput.StandardOutput, Encoding.UTF8.GetBytes(text));
+        else if (Console.IsOutputRedirected)
+            Console.OpenStandardOutput().Write(Encoding.UTF8.GetBytes(text));
         else
-            (descriptor == 1 ? Console.OpenStandardOutput() : Console.OpenStandardError()).Write(
-                Encoding.UTF8.GetBytes(text)
-            );
+            Console.Out.Write(text);
+    }
+
+    private static void WriteStandardError(string text)
+    {
+        if (!OperatingSystem.IsWindows())
+            UnixOutput.Write(UnixOutput.StandardError, Encoding.UTF8.GetBytes(text));
+        else if (Console.IsErrorRedirected)
+            Console.OpenStandardError().Write(Encoding.UTF8.GetBytes(text));
+        else
+            Console.Error.Write(text);
     }
 }

@@ -8,13 +8,19 @@ namespace ConsLaw.Cli;
 /// </summary>
 internal static class UnixOutput
 {
+    public const int StandardOutput = 1;
+    public const int StandardError = 2;
+
+    // The values of errno.
     private const int Interrupted = 4;
     private const int BrokenPipe = 32;
+    private const int WouldBlockOnLinux = 11;
+    private const int WouldBlockOnMac = 35;
 
-    private static int WouldBlock => OperatingSystem.IsLinux() ? 11 : 35;
+    private static int WouldBlock => OperatingSystem.IsLinux() ? WouldBlockOnLinux : WouldBlockOnMac;
 
     /// <summary>Writes all the bytes, unless the reader has gone, as after <c>| head</c>.</summary>
-    /// <exception cref="IOException">Standard output cannot be written; a failure of standard error has nowhere to be told.</exception>
+    /// <exception cref="IOException">Standard output fails. A failure of standard error cannot be told.</exception>
     public static void Write(int descriptor, ReadOnlySpan<byte> bytes)
     {
         while (!bytes.IsEmpty)
@@ -25,7 +31,7 @@ internal static class UnixOutput
                 bytes = bytes[(int)written..];
             else if (error == Interrupted || error == WouldBlock)
                 Thread.Sleep(1);
-            else if (error == BrokenPipe || descriptor != 1)
+            else if (error == BrokenPipe || descriptor != StandardOutput)
                 return;
             else
                 throw new IOException(Marshal.GetPInvokeErrorMessage(error));

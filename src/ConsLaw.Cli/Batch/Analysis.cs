@@ -4,7 +4,7 @@ namespace ConsLaw.Cli.Batch;
 
 /// <summary>What a batch asks of every model.</summary>
 /// <param name="Command">The command's name.</param>
-/// <param name="Options">Its options, each a word such as <c>--degree=3</c>, in an order that does not depend on the call's.</param>
+/// <param name="Options">Its options, each a word such as <c>--degree=3</c>, in a fixed order.</param>
 internal sealed record Analysis(string Command, IReadOnlyList<string> Options)
 {
     public static Analysis Read(JsonElement json) => new(json.Text("analysis"), json.Texts("options"));

@@ -10,7 +10,9 @@ internal sealed class BatchRun(BatchFolder folder, Analysis analysis, Shard shar
     /// <summary>How many results of an earlier run were kept.</summary>
     public int Kept { get; private set; }
 
-    /// <summary>Whether the folder is as it was, since no model accepted the call; see <see cref="BatchRecord"/>.</summary>
+    /// <summary>
+    /// Whether the folder is as it was, since no model accepted the call; see <see cref="BatchRecord"/>.
+    /// </summary>
     public bool WroteNothing { get; private set; }
 
     /// <summary>Cancellation leaves the unfinished models pending.</summary>

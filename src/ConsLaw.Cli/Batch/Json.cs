@@ -5,7 +5,10 @@ namespace ConsLaw.Cli.Batch;
 /// <summary>Reading the JSON objects of a batch.</summary>
 internal static class Json
 {
-    /// <summary>What <paramref name="read"/> makes of a text; null if that is not JSON, or a field is missing or of the wrong kind.</summary>
+    /// <summary>
+    /// What <paramref name="read"/> makes of a text; null if that is not JSON, or a field is missing or of the wrong
+    /// kind.
+    /// </summary>
     public static T? TryRead<T>(string? text, Func<JsonElement, T?> read)
         where T : class
     {

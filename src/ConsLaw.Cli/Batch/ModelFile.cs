@@ -16,34 +16,29 @@ internal sealed record ModelFile(string Name, string Path)
             var hash = new XxHash128();
             long size = 0;
             bool isFolder = Directory.Exists(Path);
-            foreach (
-                string part in isFolder
-                    ? Directory.GetFiles(Path, "*.txt").Order(StringComparer.Ordinal).ToArray()
-                    : [Path]
-            )
-            {
-                // A pipe or a device has no length, and reading it may never end.
-                var file = new FileInfo(part);
-                long length = (file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file).Length;
-                hash.Append(Encoding.UTF8.GetBytes($"{(isFolder ? file.Name : "")}\0{length}\0"));
-                size += length;
-                if (length == 0)
-                    continue;
-                using var stream = new FileStream(
-                    part,
-                    FileMode.Open,
-                    FileAccess.Read,
-                    FileShare.ReadWrite,
-                    bufferSize: 0
-                );
-                hash.Append(stream);
-            }
-
+            string[] parts = isFolder ? Directory.GetFiles(Path, "*.txt") : [Path];
+            foreach (string part in parts.Order(StringComparer.Ordinal))
+                size += Append(hash, part, label: isFolder ? System.IO.Path.GetFileName(part) : "");
             return (Convert.ToHexStringLower(hash.GetCurrentHash()), size);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             return (null, 0);
         }
+    }
+
+    // Returns the file's length.
+    private static long Append(XxHash128 hash, string path, string label)
+    {
+        var file = new FileInfo(path);
+        long length = (file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file).Length;
+        hash.Append(Encoding.UTF8.GetBytes($"{label}\0{length}\0"));
+
+        // A pipe or a device has no length, and reading it may never end.
+        if (length == 0)
+            return 0;
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        hash.Append(stream);
+        return length;
     }
 }

@@ -40,7 +40,10 @@ internal sealed class ModelSearch(IReadOnlyList<string> include)
     private readonly HashSet<string> seen = new(FileNames);
     private readonly List<ModelFile> found = [];
 
-    /// <summary>The inputs, by name. A name is the path from the given folder, with as many parent folders as tell it from the others.</summary>
+    /// <summary>
+    /// The inputs, by name. A name is the path from the given folder, with as many parent folders as tell it from
+    /// the others.
+    /// </summary>
     /// <exception cref="UsageException">A path is missing or unreadable, or there is no input.</exception>
     public List<ModelFile> In(IEnumerable<string> paths)
     {
@@ -57,23 +60,15 @@ internal sealed class ModelSearch(IReadOnlyList<string> include)
         }
 
         if (found.Count == 0)
-            throw new UsageException(
-                $"there is no model in {string.Join(", ", paths)}. Name model files, or folders that hold some{(include.Count > 0 ? ", and check --include" : "")}."
-            );
-        while (
-            found
-                .Index()
-                .GroupBy(entry => entry.Item.Name, FileNames)
-                .Where(same => same.Count() > 1)
-                .SelectMany(same => same)
-                .ToList()
-                is [_, ..] clashes
-        )
         {
-            foreach ((int index, ModelFile model) in clashes)
-                found[index] = model with { Name = Tail(model.Path, model.Name.Count('/') + 2) };
+            string andPattern = include.Count > 0 ? ", and check --include" : "";
+            throw new UsageException(
+                $"there is no model in {string.Join(", ", paths)}. "
+                    + $"Name model files, or folders that hold some{andPattern}."
+            );
         }
 
+        NameApart();
         return [.. found.OrderBy(model => model.Name, StringComparer.Ordinal)];
     }
 
@@ -85,8 +80,8 @@ internal sealed class ModelSearch(IReadOnlyList<string> include)
         folder = FullPath(folder);
         if (Path.GetDirectoryName(folder) is not { } parent)
             return folder;
-        string above = RealPath(parent),
-            own = Path.Combine(above, Path.GetFileName(folder));
+        string above = RealPath(parent);
+        string own = Path.Combine(above, Path.GetFileName(folder));
         return new DirectoryInfo(own).LinkTarget is { } target ? RealPath(Path.Combine(above, target)) : own;
     }
 
@@ -102,18 +97,41 @@ internal sealed class ModelSearch(IReadOnlyList<string> include)
     private static bool Matches(IEnumerable<string> patterns, string name) =>
         patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, name));
 
+    private static bool IsResult(string file) => Matches(["*.json", "summary*.csv"], file);
+
+    // Each round gives every name that another has too one more of its parent folders.
+    private void NameApart()
+    {
+        while (SharedNames() is { Count: > 0 } shared)
+        {
+            for (int i = 0; i < found.Count; i++)
+            {
+                (string name, string path) = found[i];
+                int segments = name.Count('/') + 1;
+                if (shared.Contains(name))
+                    found[i] = new(Tail(path, segments + 1), path);
+            }
+        }
+    }
+
+    private HashSet<string> SharedNames() =>
+        found
+            .CountBy(model => model.Name, FileNames)
+            .Where(count => count.Value > 1)
+            .Select(count => count.Key)
+            .ToHashSet(FileNames);
+
+    // A link to a file counts as a model of its own.
     private void Add(string path, string name)
     {
-        if (
-            seen.Add(
-                Directory.Exists(path)
-                    ? RealPath(path)
-                    : Path.Combine(RealPath(Path.GetDirectoryName(FullPath(path))!), Path.GetFileName(path))
-            )
-        )
+        string real = Directory.Exists(path)
+            ? RealPath(path)
+            : Path.Combine(RealPath(Path.GetDirectoryName(FullPath(path))!), Path.GetFileName(path));
+        if (seen.Add(real))
             found.Add(new(name, path));
     }
 
+    // The name is the folder's path from the one that was given, and so empty for that one.
     private void AddFolder(string folder, string name, bool holdsResults = false)
     {
         if (File.Exists(Path.Combine(folder, OdeBaseEquations)))
@@ -136,7 +154,7 @@ internal sealed class ModelSearch(IReadOnlyList<string> include)
                     continue;
                 if (Directory.Exists(path))
                     AddFolder(path, inner, holdsResults);
-                else if (IsWanted(own) && !(holdsResults && Matches(["*.json", "summary*.csv"], own)))
+                else if (IsWanted(own) && !(holdsResults && IsResult(own)))
                     Add(path, inner);
             }
         }

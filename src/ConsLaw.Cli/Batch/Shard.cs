@@ -11,16 +11,16 @@ internal readonly record struct Shard(int Number, int Count)
     public string Stem => $"{Number}-of-{Count}";
 
     /// <summary>The shard that <c>I/N</c> names, or null.</summary>
-    public static Shard? Parse(string text) =>
-        text.Split('/') is [var first, var second]
-        && int.TryParse(first, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
-        && int.TryParse(second, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
-        && number >= 1
-        && number <= count
-            ? new(number, count)
-            : null;
+    public static Shard? Parse(string text)
+    {
+        if (text.Split('/').Select(WholeNumber).ToArray() is not [{ } number, { } count])
+            return null;
+        return number >= 1 && number <= count ? new(number, count) : null;
+    }
 
-    /// <summary>Every Nth item. Models of one family have neighbouring names and like costs, so this spreads them.</summary>
+    /// <summary>
+    /// Every Nth item. Models of one family have neighbouring names and like costs, so this spreads them.
+    /// </summary>
     public IEnumerable<T> Of<T>(IEnumerable<T> items)
     {
         (int number, int count) = this;
@@ -28,4 +28,7 @@ internal readonly record struct Shard(int Number, int Count)
     }
 
     public override string ToString() => $"{Number}/{Count}";
+
+    private static int? WholeNumber(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
 }

@@ -3,7 +3,9 @@ using Column = (string Header, System.Func<System.Text.Json.JsonElement, string>
 
 namespace ConsLaw.Cli.Batch;
 
-/// <summary>The commands that a batch can run, and the columns that each one's JSON answer gets in the summary.</summary>
+/// <summary>
+/// The commands that a batch can run, and the columns that each one's JSON answer gets in the summary.
+/// </summary>
 internal static class SummaryColumns
 {
     public static IReadOnlyList<string> Commands =>
@@ -26,12 +28,7 @@ internal static class SummaryColumns
                 Laws("polynomial"),
                 Value("degree"),
                 Value("exhaustiveUpTo"),
-                ("expressions", answer =>
-                    string.Join(
-                        " | ",
-                        answer.GetProperty("laws").EnumerateArray().Select(law => law.Text("expression"))
-                    )
-                ),
+                ("expressions", answer => string.Join(" | ", LawsOf(answer).Select(law => law.Text("expression")))),
             ],
             "check" => [.. Size(), Count("laws"), Value("complete"), Value("independent")],
             "branches" => [.. Size(), Value("degree"), Count("branches"), Count("unexplored")],
@@ -49,13 +46,14 @@ internal static class SummaryColumns
 
     private static Column Value(string field) => (field, answer => answer.GetProperty(field).ToString());
 
-    private static Column Count(string field) =>
-        (field, answer =>
-            answer.GetProperty(field) is var items && items.ValueKind == JsonValueKind.Array
-                ? $"{items.GetArrayLength()}"
-                : $"{items.GetPropertyCount()}"
-        );
+    private static Column Count(string field) => (field, answer => $"{ItemCount(answer.GetProperty(field))}");
 
     private static Column Laws(string kind) =>
-        (kind, answer => $"{answer.GetProperty("laws").EnumerateArray().Count(law => law.Text("kind") == kind)}");
+        (kind, answer => $"{LawsOf(answer).Count(law => law.Text("kind") == kind)}");
+
+    private static int ItemCount(JsonElement items) =>
+        items.ValueKind == JsonValueKind.Array ? items.GetArrayLength() : items.GetPropertyCount();
+
+    private static JsonElement.ArrayEnumerator LawsOf(JsonElement answer) =>
+        answer.GetProperty("laws").EnumerateArray();
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text;
+using System.Text.Json;
 
 namespace ConsLaw.Cli.Batch;
 
@@ -8,18 +9,27 @@ namespace ConsLaw.Cli.Batch;
 /// with the exit status and the two outputs, all as one JSON object on a line. It writes no file, and ends with
 /// its input, so a batch that is killed leaves nothing running.
 /// </summary>
-internal static class Worker
+internal sealed class Worker
 {
     /// <summary>The one argument that starts it.</summary>
     public const string Argument = "--batch-worker";
 
-    private const long MostGarbage = 32_000_000;
+    // The bytes that one model may leave on the heap, where they would count against the next one's memory limit.
+    private const long MostGarbage = 32 * ModelLimits.Megabyte;
 
+    private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(1);
+
+    private readonly Terminal terminal;
+    private volatile Func<bool>? interrupt;
+
+    private Worker(Terminal terminal) => this.terminal = terminal;
+
+    // The input is read while an analysis runs on another thread, so that its end is noticed at once.
     public static ExitStatus Run(Terminal terminal)
     {
+        var worker = new Worker(terminal);
         var calls = new BlockingCollection<string[]>();
-        Func<bool>? interrupt = null;
-        var server = new Thread(Serve) { IsBackground = true };
+        var server = new Thread(() => worker.Serve(calls.GetConsumingEnumerable())) { IsBackground = true };
         server.Start();
         using var input = new StreamReader(terminal.OpenInput(), Encoding.UTF8);
         while (Json.TryRead(input.ReadLine(), json => json.Texts("arguments")) is { } arguments)
@@ -27,38 +37,43 @@ internal static class Worker
 
         // An interrupted analysis ends its solver too.
         calls.CompleteAdding();
-        Volatile.Read(ref interrupt)?.Invoke();
-        server.Join(TimeSpan.FromSeconds(1));
+        worker.interrupt?.Invoke();
+        server.Join(TimeToStop);
         return ExitStatus.Answered;
+    }
 
-        void Serve()
+    private void Serve(IEnumerable<string[]> calls)
+    {
+        foreach (string[] arguments in calls)
         {
-            foreach (string[] arguments in calls.GetConsumingEnumerable())
-            {
-                StringBuilder output = new(),
-                    errors = new();
-                ExitStatus status = Application.Run(
-                    arguments,
-                    new(() => Stream.Null, text => output.Append(text), text => errors.Append(text))
-                    {
-                        OnInterrupt = Listen,
-                    }
-                );
-                terminal.WriteOutput(JsonText.Object(indented: false, json =>
-                    {
-                        json.WriteNumber("status", (int)status);
-                        json.WriteString("output", output.ToString());
-                        json.WriteString("errors", errors.ToString());
-                    }));
-                if (GC.GetTotalMemory(forceFullCollection: false) > MostGarbage)
-                    GC.Collect();
-            }
+            terminal.WriteOutput(Reply(arguments));
+            if (GC.GetTotalMemory(forceFullCollection: false) > MostGarbage)
+                GC.Collect();
         }
+    }
 
-        IDisposable? Listen(Func<bool> handler)
+    private string Reply(string[] arguments)
+    {
+        var output = new StringBuilder();
+        var errors = new StringBuilder();
+        var captured = new Terminal(() => Stream.Null, text => output.Append(text), text => errors.Append(text))
         {
-            Volatile.Write(ref interrupt, handler);
-            return null;
+            OnInterrupt = Listen,
+        };
+        ExitStatus status = Application.Run(arguments, captured);
+        return JsonText.Object(indented: false, Write);
+
+        void Write(Utf8JsonWriter json)
+        {
+            json.WriteNumber("status", (int)status);
+            json.WriteString("output", output.ToString());
+            json.WriteString("errors", errors.ToString());
         }
+    }
+
+    private IDisposable? Listen(Func<bool> handler)
+    {
+        interrupt = handler;
+        return null;
     }
 }

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
+using System.Text.Json;
 
 namespace ConsLaw.Cli.Batch;
 
@@ -12,6 +13,21 @@ namespace ConsLaw.Cli.Batch;
 /// <param name="limits">The limits of each model.</param>
 internal sealed class WorkerProcess(IReadOnlyList<string> program, ModelLimits limits) : IDisposable
 {
+    // Time for a worker to end by itself once its input is closed.
+    private static readonly TimeSpan TimeToExit = TimeSpan.FromSeconds(2);
+
+    // Ctrl-C reaches the workers too, and may end one this long before the batch has noticed.
+    private static readonly TimeSpan InterruptLag = TimeSpan.FromMilliseconds(200);
+
+    // A dead worker's standard error may be held open by a process that it started.
+    private static readonly TimeSpan TimeForLastWords = TimeSpan.FromSeconds(1);
+
+    private static readonly Outcome Overrun = new(
+        ModelStatus.Stopped,
+        null,
+        "it overran the time limit, and was ended. Allow more time with --timeout."
+    );
+
     private Process? process;
     private Task<string>? complaints;
 
@@ -26,20 +42,8 @@ internal sealed class WorkerProcess(IReadOnlyList<string> program, ModelLimits l
         deadline.CancelAfter(limits.Deadline);
         Outcome? outcome;
         using (deadline.Token.Register(() => child.Kill(entireProcessTree: true)))
-            outcome = Json.TryRead(Exchange(child, arguments), reply =>
-                OutcomeOf(
-                    (ExitStatus)reply.GetProperty("status").GetInt32(),
-                    reply.Text("output"),
-                    reply.Text("errors")
-                )
-            );
-        outcome ??= deadline.IsCancellationRequested
-            ? new(
-                ModelStatus.Stopped,
-                null,
-                "it overran the time limit, and was ended. Allow more time with --timeout."
-            )
-            : Death(child, cancellation);
+            outcome = Json.TryRead(Exchange(child, arguments), OutcomeOf);
+        outcome ??= deadline.IsCancellationRequested ? Overrun : Death(child, cancellation);
         cancellation.ThrowIfCancellationRequested();
         if (outcome.Status is ModelStatus.Stopped or ModelStatus.Crashed)
             Dispose();
@@ -59,7 +63,7 @@ internal sealed class WorkerProcess(IReadOnlyList<string> program, ModelLimits l
             // It is gone already.
         }
 
-        if (!process.WaitForExit(TimeSpan.FromSeconds(2)))
+        if (!process.WaitForExit(TimeToExit))
             process.Kill(entireProcessTree: true);
         process.Dispose();
         process = null;
@@ -80,37 +84,40 @@ internal sealed class WorkerProcess(IReadOnlyList<string> program, ModelLimits l
         }
     }
 
-    private static Outcome OutcomeOf(ExitStatus status, string output, string errors)
+    private static Outcome OutcomeOf(JsonElement reply)
     {
-        string message = (
-            errors.StartsWith(Application.MessagePrefix, StringComparison.Ordinal)
-                ? errors[Application.MessagePrefix.Length..]
-                : errors
-        ).Trim();
+        string output = reply.Text("output");
+        string message = WithoutPrefix(reply.Text("errors")).Trim();
+        var status = (ExitStatus)reply.GetProperty("status").GetInt32();
         return status switch
         {
             ExitStatus.Answered => new(ModelStatus.Answered, output, null),
-            ExitStatus.LimitReached => output.Length > 0
-                ? new(ModelStatus.Partial, output, null)
-                : new(ModelStatus.Stopped, null, message),
+            ExitStatus.LimitReached when output.Length > 0 => new(ModelStatus.Partial, output, null),
+            ExitStatus.LimitReached => new(ModelStatus.Stopped, null, message),
             ExitStatus.BadInput => new(ModelStatus.Refused, null, message),
             _ => new(ModelStatus.Crashed, null, message),
         };
     }
 
+    private static string WithoutPrefix(string message) =>
+        message.StartsWith(Application.MessagePrefix, StringComparison.Ordinal)
+            ? message[Application.MessagePrefix.Length..]
+            : message;
+
     private Outcome Death(Process child, CancellationToken cancellation)
     {
-        // Ctrl-C reaches the workers too, and may end one before the batch has noticed.
-        cancellation.WaitHandle.WaitOne(TimeSpan.FromMilliseconds(200));
+        cancellation.WaitHandle.WaitOne(InterruptLag);
         child.Kill(entireProcessTree: true);
         child.WaitForExit();
-        string last = complaints!.Wait(1000, cancellation)
-            ? complaints.Result.Trim().Split('\n')[0].Trim().TrimEnd('.')
-            : "";
+
+        string errors = complaints!.Wait(TimeForLastWords, cancellation) ? complaints.Result : "";
+        string firstLine = errors.Trim().Split('\n')[0].Trim().TrimEnd('.');
+        string detail = firstLine.Length > 0 ? $" ({firstLine})" : "";
         return new(
             ModelStatus.Crashed,
             null,
-            $"its process died with status {child.ExitCode}{(last.Length > 0 ? $" ({last})" : "")}. Run the batch again; if it recurs, lower --memory or report it with the model."
+            $"its process died with status {child.ExitCode}{detail}. "
+                + "Run the batch again; if it recurs, lower --memory or report it with the model."
         );
     }
 
@@ -139,8 +146,9 @@ internal sealed class WorkerProcess(IReadOnlyList<string> program, ModelLimits l
         }
         catch (Win32Exception failure)
         {
+            string cause = new Win32Exception(failure.NativeErrorCode).Message;
             throw new UsageException(
-                $"{program[0]}: conslaw cannot start itself for a model ({new Win32Exception(failure.NativeErrorCode).Message}). Check the file, or lower --threads."
+                $"{program[0]}: conslaw cannot start itself for a model ({cause}). Check the file, or lower --threads."
             );
         }
     }

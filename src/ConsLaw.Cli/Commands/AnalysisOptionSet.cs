@@ -3,7 +3,7 @@ using ConsLaw.Cli.Batch;
 
 namespace ConsLaw.Cli.Commands;
 
-/// <summary>The choice of a batch's analysis, and the options that it hands on. The analysis's own command checks them.</summary>
+/// <summary>The choice of a batch's analysis, and the options that it hands on for that command to check.</summary>
 internal sealed class AnalysisOptionSet
 {
     // A batch decides these itself.
@@ -49,6 +49,7 @@ internal sealed class AnalysisOptionSet
         return analysis;
     }
 
+    // It takes the words of several commands' options of one name, and leaves them unchecked.
     private static Option StandIn(Option[] alike)
     {
         Option first = alike[0];
@@ -56,11 +57,10 @@ internal sealed class AnalysisOptionSet
             first.Arity.MaximumNumberOfValues == 0
                 ? new Option<bool>(first.Name) { Arity = ArgumentArity.Zero }
                 : new Option<string[]>(first.Name);
-        (option.Hidden, option.Description, option.HelpName) = (
-            true,
-            "As for the analysis.",
-            string.Join('|', alike.SelectMany(each => each.HelpName?.Split('|') ?? []).Distinct())
-        );
+        IEnumerable<string> placeholders = alike.SelectMany(each => each.HelpName?.Split('|') ?? []);
+        option.Hidden = true;
+        option.Description = "As for the analysis.";
+        option.HelpName = string.Join('|', placeholders.Distinct());
         return option;
     }
 

@@ -18,15 +18,8 @@ internal sealed class CgsCommand : ModelCommand
 
     protected override Answer Compute(Request request)
     {
-        var system = GroebnerSystem.Of(
-            request.Model,
-            request.Options<CaseOptions>() with
-            {
-                Domain = request.Call.GetValue(domain),
-            },
-            request.Progress,
-            request.Cancellation
-        );
+        CaseOptions options = request.Options<CaseOptions>() with { Domain = request.Call.GetValue(domain) };
+        var system = GroebnerSystem.Of(request.Model, options, request.Progress, request.Cancellation);
         return new(system.ToString(request.Format), IsPartial: system.Limit is not null);
     }
 }

@@ -38,10 +38,11 @@ internal static class CommandTree
 
         // Without response files, a model's path may start with @.
         ParseResult call = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
+        if (Fault(call) is not { } fault)
+            return call;
         Command command = call.CommandResult.Command;
-        return Fault(call) is { } fault
-            ? throw new UsageException($"{fault} See 'conslaw {(command == root ? "" : $"{command.Name} ")}--help'.")
-            : call;
+        string help = command == root ? "conslaw --help" : $"conslaw {command.Name} --help";
+        throw new UsageException($"{fault} See '{help}'.");
     }
 
     private static Command Root(Subcommand[] commands)
@@ -69,9 +70,12 @@ internal static class CommandTree
         if (loose.FirstOrDefault(word => word is ['-', _, ..]) is { } option)
             return $"there is no option '{option}'.";
         IList<Command> commands = call.CommandResult.Command.Subcommands;
-        return commands.Count > 0 && call.UnmatchedTokens is [var word, ..]
-                ? $"there is no command '{word}'. The commands are {string.Join(", ", commands.Select(command => command.Name))}."
-            : call.Errors is [var error, ..] ? error.Message
-            : null;
+        if (commands.Count > 0 && call.UnmatchedTokens is [var unknown, ..])
+        {
+            string known = string.Join(", ", commands.Select(command => command.Name));
+            return $"there is no command '{unknown}'. The commands are {known}.";
+        }
+
+        return call.Errors is [var error, ..] ? error.Message : null;
     }
 }

@@ -24,17 +24,16 @@ internal sealed class CompletionCommand : Subcommand
     public override ExitStatus Run(ParseResult call, Terminal terminal)
     {
         var scripts = new CompletionScripts(CommandTree.Whole());
-        terminal.WriteOutput(
-            call.GetRequiredValue(shell) switch
-            {
-                "bash" => scripts.Bash(),
-                "zsh" => scripts.Zsh(),
-                "fish" => scripts.Fish(),
-                var other => throw new UsageException(
-                    $"there is no completion for the shell '{other}'. Name bash, zsh or fish."
-                ),
-            }
-        );
+        string script = call.GetRequiredValue(shell) switch
+        {
+            "bash" => scripts.Bash(),
+            "zsh" => scripts.Zsh(),
+            "fish" => scripts.Fish(),
+            var other => throw new UsageException(
+                $"there is no completion for the shell '{other}'. Name bash, zsh or fish."
+            ),
+        };
+        terminal.WriteOutput(script);
         return ExitStatus.Answered;
     }
 }

@@ -29,15 +29,10 @@ internal sealed class ConvertCommand : ModelCommand
 
     protected override bool HasFormatOption => false;
 
-    protected override Answer Compute(Request request) =>
-        new(
-            request.Model.ToString(
-                request.Call.GetValue(to)!.Value,
-                request.Options<AnalysisOptions>(),
-                request.Cancellation
-            )
-        )
-        {
-            Path = request.Call.GetValue(output),
-        };
+    protected override Answer Compute(Request request)
+    {
+        ModelFormat format = request.Call.GetValue(to)!.Value;
+        string text = request.Model.ToString(format, request.Options<AnalysisOptions>(), request.Cancellation);
+        return new(text) { Path = request.Call.GetValue(output) };
+    }
 }

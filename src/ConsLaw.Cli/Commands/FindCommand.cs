@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 
 namespace ConsLaw.Cli.Commands;
 
@@ -8,7 +9,8 @@ internal sealed class FindCommand : ModelCommand
 
     private readonly Option<FindMethod?> method = OptionKinds.Choice(
         "--method",
-        "The algorithm; auto by default. syzygy is a second route to the same laws, and module a quick look that proves nothing about the rest.",
+        "The algorithm; auto by default. syzygy is a second route to the same laws, "
+            + "and module a quick look that proves nothing about the rest.",
         ("auto", FindMethod.Auto),
         ("syzygy", FindMethod.Syzygy),
         ("module", FindMethod.Module)
@@ -30,15 +32,7 @@ internal sealed class FindCommand : ModelCommand
         : base("find", "Find the linear, monomial and polynomial conservation laws of a model.")
     {
         AddOptions(degree, method, unconditional, moieties, certificate);
-        Validators.Add(call =>
-        {
-            if (
-                call.GetResult(certificate) is not null
-                && call.GetResult(method)?.Tokens is [var word]
-                && word.Value.Equals("module", StringComparison.OrdinalIgnoreCase)
-            )
-                call.AddError("--method module proves nothing that --certificate could hold. Use another method.");
-        });
+        Validators.Add(RefuseCertificateWithoutProof);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -60,12 +54,18 @@ internal sealed class FindCommand : ModelCommand
             Moieties = request.Call.GetValue(moieties),
         };
         FindResult result = ConservationLaws.Find(request.Model, options, request.Progress, request.Cancellation);
-        return new(result.ToString(request.Format), IsPartial: result.Limit is not null)
-        {
-            Attachment =
-                request.Call.GetValue(certificate) is { } path && result.ToCertificate() is { } text
-                    ? (path, text)
-                    : null,
-        };
+        var answer = new Answer(result.ToString(request.Format), IsPartial: result.Limit is not null);
+        if (request.Call.GetValue(certificate) is { } path && result.ToCertificate() is { } text)
+            return answer with { Attachment = (path, text) };
+        return answer;
+    }
+
+    // A validator sees the words of an option, and not yet its value.
+    private void RefuseCertificateWithoutProof(CommandResult call)
+    {
+        if (call.GetResult(certificate) is null || call.GetResult(method)?.Tokens is not [var word])
+            return;
+        if (word.Value.Equals("module", StringComparison.OrdinalIgnoreCase))
+            call.AddError("--method module proves nothing that --certificate could hold. Use another method.");
     }
 }

@@ -27,24 +27,16 @@ internal sealed class MergeCommand : Subcommand
     public override ExitStatus Run(ParseResult call, Terminal terminal)
     {
         string[] sources = call.GetRequiredValue(folders);
-        var target = new BatchFolder(
-            call.GetValue(output)
-                ?? (
-                    sources is [var only]
-                        ? only
-                        : throw new UsageException("several folders need a place to be joined in. Name one with -o.")
-                )
-        );
+        string? named = call.GetValue(output);
+        if (named is null && sources.Length > 1)
+            throw new UsageException("several folders need a place to be joined in. Name one with -o.");
+        var target = new BatchFolder(named ?? sources[0]);
+
         Summary summary = ShardMerge.Run(Array.ConvertAll(sources, source => new BatchFolder(source)), target);
-        terminal.WriteOutput(
-            string.Concat(
-                summary.ToString(),
-                summary.Count(ModelStatus.Pending) > 0
-                    ? "Some shards are unfinished. Run them again, and then merge again.\n"
-                    : "",
-                $"Summary: {target.SummaryPath(Shard.Whole)}\n"
-            )
-        );
+        terminal.WriteOutput(summary.ToString());
+        if (summary.Count(ModelStatus.Pending) > 0)
+            terminal.WriteOutput("Some shards are unfinished. Run them again, and then merge again.\n");
+        terminal.WriteOutput($"Summary: {target.SummaryPath(Shard.Whole)}\n");
         return summary.ExitStatus;
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
 
 namespace ConsLaw.Cli.Commands;
@@ -12,34 +13,25 @@ internal static class OptionKinds
         string description,
         int greatest = int.MaxValue,
         int least = 1
-    ) =>
-        Checked<int>(
-            name,
-            placeholder,
-            description,
-            greatest == int.MaxValue ? "a positive whole number" : $"a whole number from {least} to {greatest}",
-            text =>
-                int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value)
-                && value >= least
-                && value <= greatest
-                    ? value
-                    : null
-        );
+    )
+    {
+        string expected =
+            greatest == int.MaxValue ? "a positive whole number" : $"a whole number from {least} to {greatest}";
+        return Checked<int>(name, placeholder, description, expected, Parse);
 
+        int? Parse(string text)
+        {
+            bool isWhole = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value);
+            return isWhole && value >= least && value <= greatest ? value : null;
+        }
+    }
+
+    /// <summary>A time, which may be infinite.</summary>
     public static Option<double?> Seconds(string name, string description) =>
-        Checked<double>(name, "SECONDS", description, "a positive number of seconds, such as 30 or 0.5", text =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value > 0
-                ? value
-                : null
-        );
+        Checked<double>(name, "SECONDS", description, "a positive number of seconds, such as 30 or 0.5", ParsePositive);
 
     public static Option<double?> Positive(string name, string placeholder, string description) =>
-        Checked<double>(name, placeholder, description, "a positive number", text =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && value is > 0 and < double.PositiveInfinity
-                ? value
-                : null
-        );
+        Checked<double>(name, placeholder, description, "a positive number", ParseFinitePositive);
 
     /// <summary>A repeatable list with commas between its items.</summary>
     public static Option<string[]> Names(string name, string placeholder, string description) =>
@@ -48,12 +40,7 @@ internal static class OptionKinds
             HelpName = placeholder,
             Description = description,
             Arity = ArgumentArity.OneOrMore,
-            CustomParser = result =>
-                [
-                    .. result.Tokens.SelectMany(token =>
-                        token.Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                    ),
-                ],
+            CustomParser = result => [.. result.Tokens.SelectMany(token => Items(token.Value))],
         };
 
     public static Option<string?> OutputFile() =>
@@ -80,9 +67,13 @@ internal static class OptionKinds
         where T : struct
     {
         string[] words = Array.ConvertAll(choices, choice => choice.Word);
-        return Checked<T>(name, string.Join('|', words), description, $"one of {string.Join(", ", words)}", text =>
-            Array.IndexOf(words, text.ToLowerInvariant()) is >= 0 and int index ? choices[index].Value : null
-        );
+        return Checked<T>(name, string.Join('|', words), description, $"one of {string.Join(", ", words)}", Parse);
+
+        T? Parse(string text)
+        {
+            int index = Array.IndexOf(words, text.ToLowerInvariant());
+            return index >= 0 ? choices[index].Value : null;
+        }
     }
 
     public static Option<int?> LawDegree() =>
@@ -115,22 +106,7 @@ internal static class OptionKinds
             HelpName = "NAME=VALUE",
             Description = description,
             Arity = ArgumentArity.OneOrMore,
-            CustomParser = result =>
-            {
-                var values = new Dictionary<string, string>();
-                foreach (string text in result.Tokens.Select(token => token.Value))
-                {
-                    if (
-                        text.Split('=', 2, StringSplitOptions.TrimEntries)
-                        is not [{ Length: > 0 } key, { Length: > 0 } value]
-                    )
-                        result.AddError($"{name} takes NAME=VALUE, such as k1=0.5, not '{text}'.");
-                    else if (!values.TryAdd(key, value) && values[key] != value)
-                        result.AddError($"{name} gives '{key}' two values. Keep one.");
-                }
-
-                return values;
-            },
+            CustomParser = result => ParseAssignments(name, result),
         };
 
     /// <summary>An option whose text <paramref name="parse"/> reads, or refuses with null.</summary>
@@ -155,4 +131,31 @@ internal static class OptionKinds
                 return value;
             },
         };
+
+    private static double? ParsePositive(string text)
+    {
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        return isNumber && value > 0 ? value : null;
+    }
+
+    private static double? ParseFinitePositive(string text) =>
+        ParsePositive(text) is { } value && double.IsFinite(value) ? value : null;
+
+    private static string[] Items(string list) =>
+        list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    private static Dictionary<string, string> ParseAssignments(string option, ArgumentResult result)
+    {
+        var values = new Dictionary<string, string>();
+        foreach (string text in result.Tokens.Select(token => token.Value))
+        {
+            string[] sides = text.Split('=', 2, StringSplitOptions.TrimEntries);
+            if (sides is not [{ Length: > 0 } name, { Length: > 0 } value])
+                result.AddError($"{option} takes NAME=VALUE, such as k1=0.5, not '{text}'.");
+            else if (!values.TryAdd(name, value) && values[name] != value)
+                result.AddError($"{option} gives '{name}' two values. Keep one.");
+        }
+
+        return values;
+    }
 }

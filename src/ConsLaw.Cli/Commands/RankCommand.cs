@@ -27,14 +27,8 @@ internal sealed class RankCommand : InputCommand
             path == "-" ? ParametricMatrix.Load(terminal.OpenInput(), "stdin") : ParametricMatrix.Load(path);
         return request =>
         {
-            RankResult result = matrix.Rank(
-                request.Options<CaseOptions>() with
-                {
-                    Domain = request.Call.GetValue(domain),
-                },
-                request.Progress,
-                request.Cancellation
-            );
+            CaseOptions options = request.Options<CaseOptions>() with { Domain = request.Call.GetValue(domain) };
+            RankResult result = matrix.Rank(options, request.Progress, request.Cancellation);
             return new(result.ToString(request.Format), IsPartial: result.Limit is not null);
         };
     }

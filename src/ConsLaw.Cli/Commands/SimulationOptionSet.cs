@@ -5,6 +5,8 @@ namespace ConsLaw.Cli.Commands;
 /// <summary>The options of every command that integrates a model.</summary>
 internal sealed class SimulationOptionSet(string defaultTime = "10")
 {
+    private const int MostSteps = 10_000_000;
+
     private readonly Option<double?> time = OptionKinds.Positive(
         "--time",
         "T",
@@ -14,7 +16,7 @@ internal sealed class SimulationOptionSet(string defaultTime = "10")
         "--steps",
         "N",
         "The number of intervals between output times; 100 by default.",
-        10_000_000
+        MostSteps
     );
     private readonly Option<double?> tolerance = OptionKinds.Positive(
         "--tolerance",

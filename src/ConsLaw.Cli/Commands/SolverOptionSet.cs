@@ -5,6 +5,9 @@ namespace ConsLaw.Cli.Commands;
 /// <summary>The options of every command that may ask an SMT solver.</summary>
 internal sealed class SolverOptionSet(TimeSpan byDefault)
 {
+    // Over eleven days: a longer limit is none, and might overflow a timer.
+    private const double MostSeconds = 1e6;
+
     private readonly Option<string?> solver = new("--solver")
     {
         HelpName = "z3|cvc5|none|PATH",
@@ -20,5 +23,5 @@ internal sealed class SolverOptionSet(TimeSpan byDefault)
     public string? Solver(ParseResult call) => call.GetValue(solver);
 
     public TimeSpan TimeLimit(ParseResult call) =>
-        call.GetValue(timeout) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, 1e6)) : byDefault;
+        call.GetValue(timeout) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, MostSeconds)) : byDefault;
 }

@@ -24,15 +24,8 @@ internal sealed class SyzygiesCommand : ModelCommand
 
     protected override Answer Compute(Request request)
     {
-        var module = SyzygyModule.Of(
-            request.Model,
-            request.Options<SyzygyOptions>() with
-            {
-                Degree = request.Call.GetValue(degree),
-            },
-            request.Progress,
-            request.Cancellation
-        );
+        SyzygyOptions options = request.Options<SyzygyOptions>() with { Degree = request.Call.GetValue(degree) };
+        var module = SyzygyModule.Of(request.Model, options, request.Progress, request.Cancellation);
         return new(module.ToString(request.Format), IsPartial: module.Limit is not null);
     }
 }

@@ -31,27 +31,40 @@ internal sealed class TruncationOptionSet
 
     public Truncation? Read(ParseResult call)
     {
-        var given = new Dictionary<string, int>();
-        foreach (string item in call.GetValue(orders) ?? [])
+        var truncation = new Truncation
         {
-            if (
-                item.Split('=', StringSplitOptions.TrimEntries) is not [var name, var text]
-                || !int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int order)
-            )
-                throw new UsageException($"--orders takes names with whole numbers, such as k1=1,x=-2, not '{item}'.");
+            Small = call.GetValue(small),
+            Orders = ReadOrders(call),
+            Scale = call.GetValue(scale),
+            Cut = call.GetValue(cut),
+        };
+        if (truncation is not { Small: null, Orders.Count: 0, Scale: null })
+            return truncation;
+        if (truncation.Cut is not null)
+            throw new UsageException("--cut needs time scales. Add --small, --orders or --scale.");
+        return null;
+    }
+
+    private static (string Name, int Order) ParseOrder(string item)
+    {
+        string[] parts = item.Split('=', StringSplitOptions.TrimEntries);
+        if (parts is [var name, var text] && TryParseInteger(text, out int order))
+            return (name, order);
+        throw new UsageException($"--orders takes names with whole numbers, such as k1=1,x=-2, not '{item}'.");
+    }
+
+    private static bool TryParseInteger(string text, out int value) =>
+        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out value);
+
+    private Dictionary<string, int> ReadOrders(ParseResult call)
+    {
+        var given = new Dictionary<string, int>();
+        foreach ((string name, int order) in (call.GetValue(orders) ?? []).Select(ParseOrder))
+        {
             if (!given.TryAdd(name, order))
                 throw new UsageException($"--orders gives '{name}' two orders. Keep one.");
         }
 
-        var truncation = new Truncation
-        {
-            Small = call.GetValue(small),
-            Orders = given,
-            Scale = call.GetValue(scale),
-            Cut = call.GetValue(cut),
-        };
-        return truncation is not { Small: null, Orders.Count: 0, Scale: null } ? truncation
-            : truncation.Cut is null ? null
-            : throw new UsageException("--cut needs time scales. Add --small, --orders or --scale.");
+        return given;
     }
 }
