@@ -3,10 +3,13 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Formats;
 
-/// <summary>Takes a model out of a gzip file, a COMBINE archive or a plain zip file. Nothing is written to disk.</summary>
+/// <summary>
+/// Takes a model out of a gzip file, a COMBINE archive or a plain zip file. Nothing is written to disk.
+/// </summary>
 internal static class Archives
 {
     private const string Manifest = "manifest.xml";
+    private const int MostNamed = 5;
 
     private static ReadOnlySpan<byte> EndMark => "\0end of the gzip file\0"u8;
 
@@ -15,24 +18,15 @@ internal static class Archives
     {
         try
         {
-            for (
-                int depth = 0;
-                source.Bytes
-                    is [0x1F, 0x8B, ..]
-                        or [(byte)'P', (byte)'K', 3, 4, ..]
-                        or [(byte)'P', (byte)'K', 5, 6, ..];
-                depth++
-            )
+            for (int depth = 0; IsGzip(source.Bytes) || IsZip(source.Bytes); depth++)
             {
-                source =
-                    depth == Limits.ArchiveNesting
-                        ? throw new ModelException(
-                            new(source.Name),
-                            $"archives are nested beyond the limit of {Limits.ArchiveNesting} levels",
-                            "Unpack the model"
-                        )
-                    : source.Bytes[0] == 0x1F ? Gunzip(source)
-                    : Unzip(source);
+                if (depth == Limits.ArchiveNesting)
+                    throw new ModelException(
+                        new(source.Name),
+                        $"archives are nested beyond the limit of {Limits.ArchiveNesting} levels",
+                        "Unpack the model"
+                    );
+                source = IsGzip(source.Bytes) ? Gunzip(source) : Unzip(source);
             }
 
             return source;
@@ -42,6 +36,12 @@ internal static class Archives
             throw Damaged(source);
         }
     }
+
+    private static bool IsGzip(ReadOnlySpan<byte> bytes) => bytes is [0x1F, 0x8B, ..];
+
+    // A zip file starts with its first entry or, if it is empty, with the end of its directory.
+    private static bool IsZip(ReadOnlySpan<byte> bytes) =>
+        bytes.StartsWith("PK\u0003\u0004"u8) || bytes.StartsWith("PK\u0005\u0006"u8);
 
     // GZipStream takes a truncated file for a complete one, and half a text model may be a valid model.
     // A further member, appended here, comes out only if all before it were whole.
@@ -60,71 +60,68 @@ internal static class Archives
     private static SourceBytes Unzip(SourceBytes source)
     {
         using var archive = new ZipArchive(source.Open());
-        ZipArchiveEntry[] files = [.. archive.Entries.Where(entry => entry.Name is not ([] or ['.', ..]))];
         ZipArchiveEntry[] models = archive.GetEntry(Manifest) is { } manifest
-            ? Listed(XmlTree.Read(Extract(manifest, source)), archive)
+            ? Listed(XmlTreeReader.Read(Extract(manifest, source)), archive)
             : [];
         if (models is [])
-            models =
-            [
-                .. files.Where(entry => entry.Name != Manifest && (files.Length == 1 || HasModelExtension(entry.Name))),
-            ];
+            models = Unlisted(archive);
         return models switch
         {
             [var model] => Extract(model, source),
             [] => throw new ModelException(new(source.Name), "the archive holds no model", ModelReader.FormatAdvice),
-            _ => throw new ModelException(
-                new(source.Name),
-                $"the archive holds {models.Length} models ({string.Join(", ", models.Take(5).Select(model => model.FullName))}{(models.Length > 5 ? ", ..." : "")}) and no single master",
-                "Unpack it, and name the one that is meant"
-            ),
+            _ => throw SeveralModels(source, models),
         };
     }
 
     // The master file is often a simulation experiment, and then the models decide.
     private static ZipArchiveEntry[] Listed(XmlTree manifest, ZipArchive archive)
     {
-        List<(ZipArchiveEntry Entry, bool IsMaster, bool IsSbml)> models = [];
-        foreach (XmlTree content in manifest.Children)
-        {
-            string location = content["location"] ?? "",
-                format = content["format"] ?? "";
-            location = location.StartsWith("./", StringComparison.Ordinal) ? location[2..] : location.TrimStart('/');
-            bool isSbml = Is("sbml"),
-                isMaster = content["master"] is "true" or "1";
-            if (
-                (archive.GetEntry(location) ?? archive.GetEntry(Uri.UnescapeDataString(location))) is { } entry
-                && (isSbml || (!Is("sed-ml") && !Is("sedml") && !Is("omex") && HasModelExtension(location)))
-            )
-                models.Add((entry, isMaster, isSbml));
+        List<ListedModel> models = [.. manifest.Children.Select(item => AsModel(item, archive)).OfType<ListedModel>()];
+        if (models.Exists(model => model.IsMaster))
+            models.RemoveAll(model => !model.IsMaster);
+        else if (models.Exists(model => model.IsSbml))
+            models.RemoveAll(model => !model.IsSbml);
+        return [.. models.Select(model => model.Entry).Distinct()];
+    }
 
-            bool Is(string kind) => format.Contains(kind, StringComparison.OrdinalIgnoreCase);
-        }
+    // Null for an item of the manifest that is missing, or no model.
+    private static ListedModel? AsModel(XmlTree item, ZipArchive archive)
+    {
+        string location = item["location"] ?? "";
+        location = location is ['.', '/', .. var relative] ? relative : location.TrimStart('/');
+        ZipArchiveEntry? entry = archive.GetEntry(location) ?? archive.GetEntry(Uri.UnescapeDataString(location));
+        bool isOtherKind = HasFormat("sed-ml") || HasFormat("sedml") || HasFormat("omex");
+        bool isModel = HasFormat("sbml") || (!isOtherKind && HasModelExtension(location));
+        return entry is not null && isModel ? new(entry, item["master"] is "true" or "1", HasFormat("sbml")) : null;
 
-        bool hasMaster = models.Exists(model => model.IsMaster),
-            hasSbml = models.Exists(model => model.IsSbml);
-        return
-        [
-            .. models
-                .Where(model => hasMaster ? model.IsMaster : model.IsSbml || !hasSbml)
-                .Select(model => model.Entry)
-                .Distinct(),
-        ];
+        bool HasFormat(string kind) => item["format"]?.Contains(kind, StringComparison.OrdinalIgnoreCase) == true;
+    }
+
+    // The only file, or else those that are named like models. Folders and hidden files do not count.
+    private static ZipArchiveEntry[] Unlisted(ZipArchive archive)
+    {
+        ZipArchiveEntry[] files = [.. archive.Entries.Where(entry => entry.Name is not ([] or ['.', ..]))];
+        return [.. files.Where(file => file.Name != Manifest && (files.Length == 1 || HasModelExtension(file.Name)))];
     }
 
     private static bool HasModelExtension(string file) =>
-        Path.GetExtension(file).ToLowerInvariant()
-            is ".xml"
-                or ".sbml"
-                or ".ant"
-                or ".ode"
-                or ".net"
-                or ".sing"
-                or ".gz"
-        || (
-            file.EndsWith(".txt", StringComparison.OrdinalIgnoreCase)
-            && !Path.GetFileName(file).StartsWith("readme", StringComparison.OrdinalIgnoreCase)
+        Path.GetExtension(file).ToLowerInvariant() switch
+        {
+            ".xml" or ".sbml" or ".ant" or ".ode" or ".net" or ".sing" or ".gz" => true,
+            ".txt" => !Path.GetFileName(file).StartsWith("readme", StringComparison.OrdinalIgnoreCase),
+            _ => false,
+        };
+
+    private static ModelException SeveralModels(SourceBytes source, ZipArchiveEntry[] models)
+    {
+        string named = string.Join(", ", models.Take(MostNamed).Select(model => model.FullName));
+        string others = models.Length > MostNamed ? ", ..." : "";
+        return new(
+            new(source.Name),
+            $"the archive holds {models.Length} models ({named}{others}) and no single master",
+            "Unpack it, and name the one that is meant"
         );
+    }
 
     private static SourceBytes Extract(ZipArchiveEntry entry, SourceBytes archive)
     {
@@ -142,4 +139,6 @@ internal static class Archives
             "the compressed file is cut short, damaged, or packed by an unusual method",
             "Download it again, or unpack it first"
         );
+
+    private sealed record ListedModel(ZipArchiveEntry Entry, bool IsMaster, bool IsSbml);
 }

@@ -4,10 +4,10 @@ namespace ConsLaw.Formats;
 internal static class Greek
 {
     // In Unicode's order from alpha, in which the final sigma comes before the other.
-    private static readonly string[] Names =
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega".Split(
-            ' '
-        );
+    private static readonly string[] Names = (
+        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau "
+        + "upsilon phi chi psi omega"
+    ).Split(' ');
 
     /// <summary><c>alpha</c> for α and <c>Omega</c> for Ω; null for a character that is not Greek.</summary>
     public static string? NameOf(char letter) =>
@@ -22,10 +22,13 @@ internal static class Greek
         };
 
     /// <summary>The letter with this name, in the case of the name's first letter, or null.</summary>
-    public static char? LetterNamed(string name) =>
-        name is [var first, .. var rest]
-        && Array.IndexOf(Names, char.ToLowerInvariant(first) + rest) is >= 0 and int index
-        && name != "Varsigma"
-            ? (char)((char.IsUpper(first) ? 'Α' : 'α') + index)
-            : null;
+    public static char? LetterNamed(string name)
+    {
+        // The final sigma has no capital.
+        if (name is not [var first, .. var rest] || name == "Varsigma")
+            return null;
+        int index = Array.IndexOf(Names, char.ToLowerInvariant(first) + rest);
+        char alpha = char.IsUpper(first) ? 'Α' : 'α';
+        return index < 0 ? null : (char)(alpha + index);
+    }
 }

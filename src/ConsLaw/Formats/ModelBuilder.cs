@@ -3,7 +3,9 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Formats;
 
-/// <summary>Collects the parts of a text model, in which a name may be used before it is declared, or without.</summary>
+/// <summary>
+/// Collects the parts of a text model, in which a name may be used before it is declared, or without.
+/// </summary>
 internal sealed class ModelBuilder(string source)
 {
     private readonly OrderedDictionary<string, Quantity> quantities = [];
@@ -30,23 +32,13 @@ internal sealed class ModelBuilder(string source)
 
     public List<string> Notes { get; } = [];
 
-    /// <summary>A stem for numbered names that clash with no word of the text, so that they can be given out while it is read.</summary>
+    /// <summary>
+    /// A stem for numbered names that clash with no word of the text, so that they can be given out while it is read.
+    /// </summary>
     public static string UnusedPrefix(string text, string prefix)
     {
-        for (int start = 0; (start = text.IndexOf(prefix, start, StringComparison.Ordinal)) >= 0; start++)
-        {
-            ReadOnlySpan<char> rest = text.AsSpan(start + prefix.Length);
-            if (
-                start > 0
-                && !char.IsAsciiLetter(text[start - 1])
-                && text[start - 1] is not ('#' or '_')
-                && rest.TrimStart("0123456789") is var after
-                && after.Length < rest.Length
-                && Openings.WordLength(after[..Math.Min(after.Length, 1)]) == 0
-            )
-                (prefix, start) = (prefix + "_", 0);
-        }
-
+        while (HasNumberedWord(text, prefix))
+            prefix += "_";
         return prefix;
     }
 
@@ -95,24 +87,27 @@ internal sealed class ModelBuilder(string source)
     public Expression Refer(string name, SourcePlace place) =>
         new Reference(Mention(name, place).Name) { Place = place };
 
-    /// <summary>The same for large generated networks: one node, placed at the first use, serves all uses of a name.</summary>
-    public Expression ReferShared(string name, SourcePlace place) =>
-        sharedReferences.TryGetValue(name, out Reference? known)
-            ? known
-            : sharedReferences[name] = new(Mention(name, place).Name) { Place = place };
+    /// <summary>The same for large networks: one node, placed at the first use, serves all uses of a name.</summary>
+    public Expression ReferShared(string name, SourcePlace place)
+    {
+        if (!sharedReferences.TryGetValue(name, out Reference? shared))
+            sharedReferences[name] = shared = new(Mention(name, place).Name) { Place = place };
+        return shared;
+    }
 
     /// <summary>The product of a coefficient and of each reactant to the power of its stoichiometry.</summary>
     public Expression MassAction(Expression coefficient, ReadOnlySpan<Participant> reactants, SourcePlace place)
     {
-        int first = coefficient is Number { Value.IsOne: true } && !reactants.IsEmpty ? 0 : 1;
-        var factors = new Expression[first + reactants.Length];
-        factors[0] = coefficient;
+        bool showsCoefficient = reactants.IsEmpty || coefficient is not Number { Value.IsOne: true };
+        var factors = new Expression[reactants.Length + (showsCoefficient ? 1 : 0)];
+        int next = 0;
+        if (showsCoefficient)
+            factors[next++] = coefficient;
         foreach ((Quantity species, Expression order) in reactants)
         {
             Expression name = ReferShared(species.Name, place);
-            factors[first++] = order is Number { Value.IsOne: true }
-                ? name
-                : new Exponentiation(name, order) { Place = place };
+            bool isFirstOrder = order is Number { Value.IsOne: true };
+            factors[next++] = isFirstOrder ? name : new Exponentiation(name, order) { Place = place };
         }
 
         return factors is [var only] ? only : new Product(factors) { Place = place };
@@ -139,16 +134,16 @@ internal sealed class ModelBuilder(string source)
         (quantity.Initial, quantity.Assignment) = (null, readValue());
     }
 
-    /// <summary>The model: its species and variables in the order in which they became such, then the rest in that of their first use.</summary>
+    /// <summary>
+    /// The model: its species and variables in the order in which they became such, then the rest in that of their
+    /// first use.
+    /// </summary>
     /// <param name="name">The model's name.</param>
     /// <param name="mayBeStatic">Whether the text is certainly a model, even if nothing in it changes.</param>
     public Model ToModel(string name, bool mayBeStatic = false)
     {
-        if (
-            !mayBeStatic
-            && variables.Count + Reactions.Count + AlgebraicRules.Count + Events.Count == 0
-            && Quantities.All(quantity => quantity.Assignment is null)
-        )
+        bool hasDynamics = variables.Count + Reactions.Count + AlgebraicRules.Count + Events.Count > 0;
+        if (!mayBeStatic && !hasDynamics && Quantities.All(quantity => quantity.Assignment is null))
             throw new ModelException(
                 new(source),
                 "there is no differential equation or reaction",
@@ -165,6 +160,26 @@ internal sealed class ModelBuilder(string source)
             Functions = [.. Functions.Values],
             Notes = Notes,
         };
+    }
+
+    // Whether a word of the text is the stem and a number. One right after # is a comment that labels a rule.
+    private static bool HasNumberedWord(string text, string stem)
+    {
+        int from = 0;
+        while (text.IndexOf(stem, from, StringComparison.Ordinal) is >= 0 and int start)
+        {
+            from = start + 1;
+            ReadOnlySpan<char> before = text.AsSpan(0, start);
+            if (before is not [.., var last] || char.IsAsciiLetter(last) || last is '#' or '_')
+                continue;
+            ReadOnlySpan<char> rest = text.AsSpan(start + stem.Length);
+            ReadOnlySpan<char> after = rest.TrimStart("0123456789");
+            bool endsWord = after.IsEmpty || Openings.WordLength(after[..1]) == 0;
+            if (after.Length < rest.Length && endsWord)
+                return true;
+        }
+
+        return false;
     }
 
     private Quantity Unruled(string name, SourcePlace place)

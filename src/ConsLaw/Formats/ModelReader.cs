@@ -30,8 +30,8 @@ internal static class ModelReader
         source = Archives.Unpack(source);
         if (ForeignFiles.KindOf(source.Bytes) is var (kind, remedy))
             throw new ModelException(new(source.Name), $"this is {kind}", remedy);
-        return XmlTree.StartsLikeXml(source.Bytes)
-            ? Sbml(XmlTree.Read(source), name, () => source.Decode().Text)
+        return XmlTreeReader.StartsLikeXml(source.Bytes)
+            ? Sbml(XmlTreeReader.Read(source), name, () => source.Decode().Text)
             : Read(source.Decode(), name);
     }
 
@@ -48,7 +48,7 @@ internal static class ModelReader
         return source.Text.AsSpan().TrimStart('\uFEFF').TrimStart() switch
         {
             [] => throw new ModelException(new(source.Name), "the file is empty", EquationAdvice),
-            ['<', ..] => Sbml(XmlTree.Read(source), name, () => source.Text),
+            ['<', ..] => Sbml(XmlTreeReader.Read(source), name, () => source.Text),
             _ => ReadPlainText(source, name),
         };
     }

@@ -9,7 +9,7 @@ internal class Page
 
     public void Line(string line = "") => text.Append(line).Append('\n');
 
-    /// <summary>The items, indented, on a line each, with commas between them and <paramref name="end"/> after the last.</summary>
+    /// <summary>An indented line for each item, with commas between and <paramref name="end"/> at the end.</summary>
     public void Items(IEnumerable<string> items, string end) => Line($"    {string.Join(",\n    ", items)}{end}");
 
     public override string ToString() => text.ToString();

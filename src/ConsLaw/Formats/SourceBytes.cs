@@ -5,6 +5,12 @@ namespace ConsLaw.Formats;
 /// <summary>The content of a file, and what messages call it.</summary>
 internal sealed record SourceBytes(string Name, ArraySegment<byte> Bytes)
 {
+    private const int SmallestBuffer = 4096;
+    private const int Megabyte = 1 << 20;
+
+    /// <summary>The limit on the size of a file, as messages give it.</summary>
+    public static string SizeLimit => $"{Limits.FileSize / Megabyte} MB";
+
     /// <summary>The file it came from, if it did.</summary>
     public string? Path { get; init; }
 
@@ -38,7 +44,9 @@ internal sealed record SourceBytes(string Name, ArraySegment<byte> Bytes)
         try
         {
             long expected = stream.CanSeek ? Math.Max(stream.Length - stream.Position, 0) : 0;
-            byte[] bytes = new byte[Math.Max(Checked(expected) + 1, 4096)];
+
+            // One byte more than expected lets the last read find the end without a larger buffer.
+            byte[] bytes = new byte[Math.Max(Checked(expected) + 1, SmallestBuffer)];
             int length = 0;
             while (stream.Read(bytes.AsSpan(length)) is > 0 and int count)
             {
@@ -63,7 +71,7 @@ internal sealed record SourceBytes(string Name, ArraySegment<byte> Bytes)
                 ? (int)size
                 : throw new ModelException(
                     new(name),
-                    $"the input is beyond the limit of {Limits.FileSize >> 20} MB",
+                    $"the input is beyond the limit of {SizeLimit}",
                     "Check that it is a model"
                 );
     }

@@ -6,6 +6,9 @@ namespace ConsLaw.Formats;
 /// <summary>The one place where a file's bytes become text.</summary>
 internal static class TextDecoder
 {
+    private const int WesternCodePage = 1252;
+    private const int SampledUnits = 256;
+
     /// <summary>
     /// Follows a byte-order mark. Without one, the text is UTF-16 if it starts like ASCII in UTF-16, else
     /// UTF-8 if it is valid as such, else Windows-1252.
@@ -21,15 +24,21 @@ internal static class TextDecoder
             _ when StartsLikeUtf16(bytes, highByte: 1) => Encoding.Unicode.GetString(bytes),
             _ when StartsLikeUtf16(bytes, highByte: 0) => Encoding.BigEndianUnicode.GetString(bytes),
             _ when Utf8.IsValid(bytes) => Encoding.UTF8.GetString(bytes),
-            _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes),
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!.GetString(bytes),
         };
 
+    // Whether most of the first pairs of bytes are a character below 256, with its zero in this position.
     private static bool StartsLikeUtf16(ReadOnlySpan<byte> bytes, int highByte)
     {
-        int units = Math.Min(bytes.Length / 2, 256),
-            narrow = 0;
+        int units = Math.Min(bytes.Length / 2, SampledUnits);
+        int narrow = 0;
         for (int i = 0; i < units; i++)
-            narrow += bytes[(2 * i) + highByte] == 0 && bytes[(2 * i) + 1 - highByte] != 0 ? 1 : 0;
-        return 2 * narrow > units;
+        {
+            ReadOnlySpan<byte> unit = bytes.Slice(2 * i, 2);
+            if (unit[highByte] == 0 && unit[1 - highByte] != 0)
+                narrow++;
+        }
+
+        return narrow > units / 2;
     }
 }

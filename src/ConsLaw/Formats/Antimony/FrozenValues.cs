@@ -9,7 +9,9 @@ internal static class FrozenValues
 {
     private const string Time = "time";
 
-    /// <summary>A sentence for each suspect that is in a rate or rule, and whose value depends on what changes.</summary>
+    /// <summary>
+    /// A sentence for each suspect that is in a rate or rule, and whose value depends on what changes.
+    /// </summary>
     public static IEnumerable<string> Notes(ModelBuilder model, Func<Quantity, bool> isSuspect)
     {
         HashSet<Quantity> frozen = DependantsOfChange(model, isSuspect);

@@ -3,7 +3,9 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Formats.Erode;
 
-/// <summary>Reads ERODE's <c>.ode</c> files: sections between <c>begin</c> and <c>end</c>, in which line ends mean nothing.</summary>
+/// <summary>
+/// Reads ERODE's <c>.ode</c> files: sections between <c>begin</c> and <c>end</c>, in which line ends mean nothing.
+/// </summary>
 internal sealed class ErodeReader
 {
     private const string SectionAdvice =

@@ -20,33 +20,33 @@ internal static class OdeBaseReader
     {
         var model = new ModelBuilder(source.Name);
         ReadEquations(new Lexer(source, Dialect.FreeForm), model);
-        if (EquationsFile.Equals(Path.GetFileName(source.Path), StringComparison.OrdinalIgnoreCase))
-        {
-            if (Beside(source.Path!, "parameters.txt") is { } values)
-                ReadValues(new Lexer(values, Dialect.FreeForm), model);
-            if (Beside(source.Path!, "species_map.txt") is { } species)
-                ReadSpeciesNames(species, model);
-            name = Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(source.Path!))) is { Length: > 0 } folder
-                ? folder
-                : name;
-        }
+        if (source.Path is not { } path || !IsEquationsFile(path))
+            return model.ToModel(name);
 
-        return model.ToModel(name);
+        if (Beside(path, "parameters.txt") is { } values)
+            ReadValues(new Lexer(values, Dialect.FreeForm), model);
+        if (Beside(path, "species_map.txt") is { } species)
+            ReadSpeciesNames(species, model);
+        string? folder = Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path)));
+        return model.ToModel(string.IsNullOrEmpty(folder) ? name : folder);
     }
 
-    private static SourceText? Beside(string path, string file) =>
-        Path.Combine(Path.GetDirectoryName(path)!, file) is var other && File.Exists(other)
-            ? SourceText.Read(other)
-            : null;
+    private static bool IsEquationsFile(string path) =>
+        EquationsFile.Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase);
+
+    private static SourceText? Beside(string path, string file)
+    {
+        string other = Path.Combine(Path.GetDirectoryName(path)!, file);
+        return File.Exists(other) ? SourceText.Read(other) : null;
+    }
+
+    // Maple's log is the natural logarithm.
+    private static Expression Call(string name, IReadOnlyList<Expression> arguments, SourcePlace place) =>
+        InfixFunctions.Known(name == "log" ? "ln" : name, arguments, place);
 
     private static void ReadEquations(Lexer lexer, ModelBuilder model)
     {
-        var formulas = new FormulaParser(lexer, (name, place) =>
-            name == "t" ? new Builtin("time") { Place = place } : model.Refer(name, place)
-        )
-        {
-            Call = (name, arguments, place) => InfixFunctions.Known(name == "log" ? "ln" : name, arguments, place),
-        };
+        var formulas = new FormulaParser(lexer, Refer) { Call = Call };
         Expect("{");
         while (!lexer.TryTake("}"))
         {
@@ -66,8 +66,11 @@ internal static class OdeBaseReader
         }
 
         lexer.TryTake(";");
-        if (lexer.Current.Kind != TokenKind.End)
+        if (!lexer.AtEnd)
             throw lexer.Unexpected("the end of the text", "Remove what follows the closing brace");
+
+        Expression Refer(string name, SourcePlace place) =>
+            name == "t" ? new Builtin("time") { Place = place } : model.Refer(name, place);
 
         void Expect(params ReadOnlySpan<string> spellings)
         {
@@ -79,13 +82,13 @@ internal static class OdeBaseReader
     private static void ReadValues(Lexer lexer, ModelBuilder model)
     {
         var formulas = new FormulaParser(lexer, model.Refer);
-        while (lexer.Current.Kind != TokenKind.End)
+        while (!lexer.AtEnd)
         {
             SourcePlace place = lexer.Place;
             Quantity quantity = model.Mention(lexer.ExpectName(ValueAdvice), place);
             lexer.Expect("=", ValueAdvice);
             quantity.Initial = formulas.Parse();
-            if (lexer.Current.Kind != TokenKind.End)
+            if (!lexer.AtEnd)
                 lexer.Expect(";", ValueAdvice);
         }
     }
@@ -106,10 +109,8 @@ internal static class OdeBaseReader
                     "the line has no '='",
                     "ODEbase names species as x1 = ATP"
                 );
-            if (
-                model.Find(line[..sign].Trim().ToString()) is { } species
-                && line[(sign + 1)..].Trim() is { IsEmpty: false } name
-            )
+            ReadOnlySpan<char> name = line[(sign + 1)..].Trim();
+            if (!name.IsEmpty && model.Find(line[..sign].Trim().ToString()) is { } species)
                 species.DisplayName = name.ToString();
         }
     }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using ConsLaw.Models;
@@ -5,35 +6,34 @@ using ConsLaw.Models;
 namespace ConsLaw.Formats.Sbml;
 
 /// <summary>
-/// Loads an SBML file, which <see cref="XmlTree"/> has accepted, in a form that can be copied and written: with its notes
-/// and annotations, and without its formulas, which may be too deep for that.
+/// Loads an SBML file, which <see cref="XmlTreeReader"/> has accepted, in a form that can be copied and written: with
+/// its notes and annotations, and without its formulas, which may be too deep for that.
 /// </summary>
 internal static class DecoratedXml
 {
     /// <exception cref="ModelException">What is kept is nested too deeply.</exception>
     public static XElement Load(string document, string source)
     {
-        using var reader = XmlReader.Create(
-            new StringReader(document.TrimStart('\uFEFF').TrimStart()),
-            new()
-            {
-                DtdProcessing = DtdProcessing.Ignore,
-                XmlResolver = null,
-                CheckCharacters = false,
-            }
-        );
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            CheckCharacters = false,
+        };
+        using var reader = XmlReader.Create(new StringReader(document.TrimStart('\uFEFF').TrimStart()), settings);
         reader.MoveToContent();
         return Load(reader, source, isDecoration: false);
     }
 
-    /// <summary>The text with a space for each character that XML has no way to write, as with most control characters.</summary>
-    public static string Writable(string text) =>
-        !text.AsSpan().ContainsAnyExceptInRange(' ', '\uD7FF')
-            ? text
-            : string.Concat(
-                text.EnumerateRunes()
-                    .Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? " " : rune.ToString())
-            );
+    /// <summary>The text with a space for each character that XML cannot hold, such as most control codes.</summary>
+    public static string Writable(string text)
+    {
+        bool isPlain = !text.AsSpan().ContainsAnyExceptInRange(' ', '\uD7FF');
+        return isPlain ? text : string.Concat(text.EnumerateRunes().Select(Writable));
+    }
+
+    private static string Writable(Rune rune) =>
+        rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? " " : rune.ToString();
 
     private static XElement Load(XmlReader reader, string source, bool isDecoration)
     {
@@ -43,18 +43,13 @@ internal static class DecoratedXml
                 $"a note or an annotation is nested beyond the limit of {Limits.Nesting} levels",
                 "Remove it, or convert to another format"
             );
-        var element = new XElement(XName.Get(reader.LocalName, Writable(reader.NamespaceURI)));
-        (bool isEmpty, isDecoration) = (
-            reader.IsEmptyElement,
-            isDecoration || reader.LocalName is "notes" or "annotation"
-        );
-        while (reader.MoveToNextAttribute())
-            element.SetAttributeValue(
-                XName.Get(reader.LocalName, reader.Prefix is "" ? "" : Writable(reader.NamespaceURI)),
-                Writable(reader.Value)
-            );
-        reader.Read();
-        while (!isEmpty && reader.NodeType != XmlNodeType.EndElement)
+        isDecoration |= reader.LocalName is "notes" or "annotation";
+        bool isEmpty = reader.IsEmptyElement;
+        XElement element = ReadStartTag(reader);
+        if (isEmpty)
+            return element;
+
+        while (reader.NodeType != XmlNodeType.EndElement)
         {
             if (reader.NodeType == XmlNodeType.Element && (isDecoration || reader.LocalName != "math"))
             {
@@ -62,25 +57,37 @@ internal static class DecoratedXml
                 continue;
             }
 
-            element.Add(
-                !isDecoration
-                    ? null
-                    : reader.NodeType switch
-                    {
-                        XmlNodeType.Comment => new XComment(Writable(reader.Value)),
-                        XmlNodeType.CDATA => new XCData(Writable(reader.Value)),
-                        XmlNodeType.ProcessingInstruction => new XProcessingInstruction(
-                            reader.Name,
-                            Writable(reader.Value)
-                        ),
-                        _ => new XText(Writable(reader.Value)),
-                    }
-            );
+            if (isDecoration)
+                element.Add(Leaf(reader));
             reader.Skip();
         }
 
-        if (!isEmpty)
-            reader.Read();
+        reader.Read();
         return element;
+    }
+
+    private static XElement ReadStartTag(XmlReader reader)
+    {
+        var element = new XElement(XName.Get(reader.LocalName, Writable(reader.NamespaceURI)));
+        while (reader.MoveToNextAttribute())
+        {
+            string space = reader.Prefix is "" ? "" : Writable(reader.NamespaceURI);
+            element.SetAttributeValue(XName.Get(reader.LocalName, space), Writable(reader.Value));
+        }
+
+        reader.Read();
+        return element;
+    }
+
+    private static XNode Leaf(XmlReader reader)
+    {
+        string text = Writable(reader.Value);
+        return reader.NodeType switch
+        {
+            XmlNodeType.Comment => new XComment(text),
+            XmlNodeType.CDATA => new XCData(text),
+            XmlNodeType.ProcessingInstruction => new XProcessingInstruction(reader.Name, text),
+            _ => new XText(text),
+        };
     }
 }

@@ -63,7 +63,7 @@ internal static class FluxBalance
 
     private static IEnumerable<string> NamesIn(string formula, SourcePlace place)
     {
-        for (var lexer = new Lexer(new($"{place}: formula", formula), Dialect.FreeForm); !lexer.AtEnd; lexer.Take())
+        for (Lexer lexer = Level1Formula.Tokens(formula, place); !lexer.AtEnd; lexer.Take())
         {
             if (lexer.AtName)
                 yield return lexer.Current.Text;

@@ -11,15 +11,12 @@ internal sealed class MathMLReader(IFormulaScope scope)
     public static XmlTree? Unwrap(XmlTree? element)
     {
         while (element is { Name: "math" or "semantics" })
-            element =
-                element.Children.Count > 1
-                    ? throw new ModelException(
-                        element.Children[1].Place,
-                        $"<{element.Name}> holds more than one formula",
-                        Advice
-                    )
-                : element.Children is [var only] ? only
-                : null;
+        {
+            if (element.Children is [_, var second, ..])
+                throw new ModelException(second.Place, $"<{element.Name}> holds more than one formula", Advice);
+            element = element.Children is [var only] ? only : null;
+        }
+
         return element;
     }
 
@@ -37,40 +34,29 @@ internal sealed class MathMLReader(IFormulaScope scope)
         symbol["definitionURL"] is { } address ? address[(address.LastIndexOf('/') + 1)..] : symbol.Text.Trim();
 
     private static ModelException WrongCount(XmlTree head, string name, int count) =>
-        new(head.Place, $"<{name}> cannot have {count} operand{(count == 1 ? "" : "s")}", Advice);
+        new(head.Place, $"<{name}> cannot have {Wording.Count(count, "operand")}", Advice);
 
-    private static Builtin Checked(XmlTree head, string name, List<Expression> operands) =>
-        Builtins.Arity(name) is not var (least, greatest)
-            ? throw new ModelException(head.Place, $"<{name}> is not part of SBML's MathML", Advice)
-        : operands.Count < least || operands.Count > greatest ? throw WrongCount(head, name, operands.Count)
-        : new(name, operands) { Place = head.Place };
-
-    private static Expression ReadNumber(XmlTree number)
+    private static Builtin Checked(XmlTree head, string name, List<Expression> operands)
     {
-        SourcePlace place = number.Place;
-        return (
-            number["base"] ?? "10",
-            number["type"],
-            number.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
-        ) switch
-        {
-            ("10", "e-notation", [var mantissa, var exponent]) when mantissa.AsSpan().ContainsAny('e', 'E') =>
-                new Number(SbmlNumbers.Finite(mantissa, place).Value * SbmlNumbers.Finite($"1e{exponent}", place).Value)
-                {
-                    Place = place,
-                },
-            ("10", "e-notation", [var mantissa, var exponent]) => SbmlNumbers.Finite($"{mantissa}e{exponent}", place),
-            ("10", "rational", [var above, var below])
-                when SbmlNumbers.Finite(below, place).Value is { IsZero: false } denominator => new Number(
-                SbmlNumbers.Finite(above, place).Value / denominator
-            )
-            {
-                Place = place,
-            },
-            ("10", _, [var text]) => SbmlNumbers.Parse(text, place),
-            _ => throw new ModelException(place, "<cn> does not hold a decimal number of its type", Advice),
-        };
+        if (Builtins.Arity(name) is not var (least, greatest))
+            throw new ModelException(head.Place, $"<{name}> is not part of SBML's MathML", Advice);
+        if (operands.Count < least || operands.Count > greatest)
+            throw WrongCount(head, name, operands.Count);
+        return new(name, operands) { Place = head.Place };
     }
+
+    private static Expression ReadNumber(XmlTree number) =>
+        SbmlNumbers.Content(number)
+        ?? throw new ModelException(number.Place, "<cn> does not hold a decimal number of its type", Advice);
+
+    private static bool IsDraw(XmlTree symbol) =>
+        symbol["definitionURL"]?.Contains("/distrib/", StringComparison.Ordinal) == true;
+
+    // What a <minus> or a <divide> does to its second operand.
+    private static Expression Inverted(Expression operand, XmlTree inverter) =>
+        inverter.Name == "minus"
+            ? new Negation(operand) { Place = inverter.Place }
+            : new Reciprocal(operand) { Place = inverter.Place };
 
     // The operation whose operands an element joins, if nested uses of it can be merged.
     private static string? Chain(XmlTree element) =>
@@ -102,9 +88,8 @@ internal sealed class MathMLReader(IFormulaScope scope)
             "ci" => scope.Refer(element.Text.Trim(), element.Place),
             "cn" => ReadNumber(element),
             "csymbol" => Checked(element, SymbolName(element), []),
-            "apply" => Chain(element) is { } operation
-                ? ReadChain(element, operation, depth)
-                : ReadApplication(element, depth),
+            "apply" when Chain(element) is { } operation => ReadChain(element, operation, depth),
+            "apply" => ReadApplication(element, depth),
             "piecewise" => ReadPiecewise(element, depth),
             _ => Checked(element, element.Name, []),
         };
@@ -117,25 +102,13 @@ internal sealed class MathMLReader(IFormulaScope scope)
         Stack<(XmlTree Element, XmlTree? Inverter)> pending = new([(chain, null)]);
         while (pending.TryPop(out (XmlTree Element, XmlTree? Inverter) next))
         {
-            IReadOnlyList<XmlTree> parts = next.Element.Children;
+            // An inverted operand lies two levels down: below the chain, and below its sign.
             if (next.Inverter is { } inverter)
-            {
-                Expression operand = Read(next.Element, depth + 2);
-                operands.Add(
-                    operation == "plus"
-                        ? new Negation(operand) { Place = inverter.Place }
-                        : new Reciprocal(operand) { Place = inverter.Place }
-                );
-            }
+                operands.Add(Inverted(Read(next.Element, depth + 2), inverter));
             else if (Chain(next.Element) != operation)
-            {
                 operands.Add(Read(next.Element, depth + 1));
-            }
             else
-            {
-                for (int i = parts.Count - 1; i > 0; i--)
-                    pending.Push((parts[i], i == 2 && parts[0].Name != operation ? parts[0] : null));
-            }
+                PushOperands(next.Element.Children, pending);
         }
 
         return (operation, operands) switch
@@ -148,13 +121,25 @@ internal sealed class MathMLReader(IFormulaScope scope)
         };
     }
 
+    // From the last to the first, which is then on top.
+    private static void PushOperands(IReadOnlyList<XmlTree> parts, Stack<(XmlTree Element, XmlTree? Inverter)> pending)
+    {
+        if (parts is [{ Name: "minus" or "divide" } inverter, var first, var second])
+        {
+            pending.Push((second, inverter));
+            pending.Push((first, null));
+            return;
+        }
+
+        for (int i = parts.Count - 1; i > 0; i--)
+            pending.Push((parts[i], null));
+    }
+
     private Expression ReadApplication(XmlTree application, int depth)
     {
-        XmlTree head = Content(
-            application.Children is [var first, ..]
-                ? first
-                : throw new ModelException(application.Place, "<apply> is empty", Advice)
-        );
+        if (application.Children.Count == 0)
+            throw new ModelException(application.Place, "<apply> is empty", Advice);
+        XmlTree head = Content(application.Children[0]);
         List<Expression> operands = [];
         Expression? qualifier = null;
         foreach (XmlTree part in application.Children.Skip(1))
@@ -168,16 +153,15 @@ internal sealed class MathMLReader(IFormulaScope scope)
         return (head.Name, operands) switch
         {
             ("ci", _) => scope.Call(head.Text.Trim(), operands, head.Place),
-            ("csymbol", _) when head["definitionURL"]?.Contains("/distrib/", StringComparison.Ordinal) == true =>
-                new Unspecified($"a draw from {SymbolName(head)}") { Place = head.Place },
+            ("csymbol", _) when IsDraw(head) => new Unspecified($"a draw from {SymbolName(head)}")
+            {
+                Place = head.Place,
+            },
             ("csymbol", _) => Checked(head, SymbolName(head), operands),
             ("minus", [var operand]) => new Negation(operand) { Place = head.Place },
             ("power", [var @base, var exponent]) => new Exponentiation(@base, exponent) { Place = head.Place },
-            ("log" or "root", [var operand]) => Checked(
-                head,
-                head.Name,
-                [qualifier ?? new Number(head.Name == "log" ? 10 : 2), operand]
-            ),
+            ("log", [var operand]) => Checked(head, "log", [qualifier ?? new Number(10), operand]),
+            ("root", [var operand]) => Checked(head, "root", [qualifier ?? new Number(2), operand]),
             ("minus" or "divide" or "power", _) => throw WrongCount(head, head.Name, operands.Count),
             ("apply" or "cn" or "piecewise", []) => Read(head, depth + 1),
             _ => Checked(head, head.Name, operands),

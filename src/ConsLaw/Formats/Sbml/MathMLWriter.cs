@@ -34,18 +34,7 @@ internal sealed class MathMLWriter
     public string? OpenFunction { get; set; }
 
     /// <summary>The names that appear in a formula as it is written.</summary>
-    public IEnumerable<string> NamesIn(Expression formula) =>
-        formula
-            .Parts()
-            .SelectMany(part =>
-                part switch
-                {
-                    Reference reference => [reference.Name],
-                    Builtin { Name: "time" } => [TimeKey],
-                    FunctionCall => captured[Dependencies.KeyOf(part)],
-                    _ => [],
-                }
-            );
+    public IEnumerable<string> NamesIn(Expression formula) => formula.Parts().SelectMany(OwnNames);
 
     public void WriteMath(Expression formula)
     {
@@ -56,11 +45,9 @@ internal sealed class MathMLWriter
 
     public void WriteLambda(FunctionDefinition function)
     {
-        HashSet<string> taken =
-        [
-            .. function.Body.Parts().OfType<FunctionCall>().Select(call => ids[Dependencies.KeyOf(call)]),
-            OpenFunction ?? "",
-        ];
+        // No argument may hide a function that the body calls.
+        IEnumerable<FunctionCall> calls = function.Body.Parts().OfType<FunctionCall>();
+        HashSet<string> taken = [.. calls.Select(call => ids[Dependencies.KeyOf(call)]), OpenFunction ?? ""];
         string[] extra = captured.GetValueOrDefault(SbmlIds.Key(function), []);
         arguments = [.. function.Parameters.Select(parameter => SbmlIds.Fresh(parameter, taken))];
         capturedArguments = extra.ToDictionary(key => key, key => SbmlIds.Fresh(key == TimeKey ? "t" : key, taken));
@@ -73,6 +60,19 @@ internal sealed class MathMLWriter
         xml.WriteEndElement();
         (arguments, capturedArguments) = ([], []);
     }
+
+    // SBML's integers, and the parts of its rationals, have 32 bits.
+    private static bool IsSmall(Rational value) =>
+        value.Numerator.TryGetInt32(out _) && value.Denominator.TryGetInt32(out _);
+
+    private string[] OwnNames(Expression part) =>
+        part switch
+        {
+            Reference reference => [reference.Name],
+            Builtin { Name: "time" } => [TimeKey],
+            FunctionCall => captured[Dependencies.KeyOf(part)],
+            _ => [],
+        };
 
     private void Write(Expression formula)
     {
@@ -90,40 +90,23 @@ internal sealed class MathMLWriter
             case Argument argument:
                 xml.WriteElementString("ci", arguments[argument.Index]);
                 break;
-            case Sum or Product when formula.Operands.Count < 2:
-                Write(formula.Operands is [var only] ? only : new Number(formula is Sum ? 0 : 1));
+            case Sum:
+                WriteSum(formula.Operands);
                 break;
-            case Sum { Operands: [var first, Negation second] }:
-                Apply("minus", first, second.Operand);
-                break;
-            case Product when formula.Operands.Any(factor => factor is Reciprocal):
-                Apply(
-                    "divide",
-                    new Product([.. formula.Operands.Where(factor => factor is not Reciprocal)]),
-                    new Product([.. formula.Operands.OfType<Reciprocal>().Select(factor => factor.Operand)])
-                );
+            case Product:
+                WriteProduct(formula.Operands);
                 break;
             case Reciprocal reciprocal:
                 Apply("divide", new Number(1), reciprocal.Operand);
                 break;
-            case Sum or Product or Negation or Exponentiation:
-                Apply(
-                    formula switch
-                    {
-                        Sum => "plus",
-                        Product => "times",
-                        Negation => "minus",
-                        _ => "power",
-                    },
-                    formula.Operands
-                );
+            case Negation:
+                Apply("minus", formula.Operands);
+                break;
+            case Exponentiation:
+                Apply("power", formula.Operands);
                 break;
             case FunctionCall:
-                string key = Dependencies.KeyOf(formula);
-                Apply(
-                    () => xml.WriteElementString("ci", ids[key]),
-                    [.. formula.Operands, .. captured[key].Select(name => new Reference(name))]
-                );
+                WriteCall(Dependencies.KeyOf(formula), formula.Operands);
                 break;
             case Builtin builtin:
                 WriteBuiltin(builtin.Name, builtin.Operands);
@@ -134,12 +117,41 @@ internal sealed class MathMLWriter
         }
     }
 
+    private void WriteSum(IReadOnlyList<Expression> terms)
+    {
+        if (terms.Count < 2)
+            Write(terms is [var only] ? only : new Number(0));
+        else if (terms is [var first, Negation second])
+            Apply("minus", first, second.Operand);
+        else
+            Apply("plus", terms);
+    }
+
+    private void WriteProduct(IReadOnlyList<Expression> factors)
+    {
+        Expression[] divisors = [.. factors.OfType<Reciprocal>().Select(factor => factor.Operand)];
+        if (factors.Count < 2)
+            Write(factors is [var only] ? only : new Number(1));
+        else if (divisors.Length == 0)
+            Apply("times", factors);
+        else
+            Apply("divide", new Product([.. factors.Where(factor => factor is not Reciprocal)]), new Product(divisors));
+    }
+
+    private void WriteCall(string key, IReadOnlyList<Expression> operands)
+    {
+        IEnumerable<Expression> extra = captured[key].Select(name => new Reference(name));
+        Apply(() => xml.WriteElementString("ci", ids[key]), [.. operands, .. extra]);
+    }
+
     private void WriteName(string key)
     {
-        if (capturedArguments.TryGetValue(key, out string? argument) || key != TimeKey)
-            xml.WriteElementString("ci", argument ?? ids[key]);
-        else
+        if (capturedArguments.TryGetValue(key, out string? argument))
+            xml.WriteElementString("ci", argument);
+        else if (key == TimeKey)
             WriteSymbol("time");
+        else
+            xml.WriteElementString("ci", ids[key]);
     }
 
     private void WriteBuiltin(string name, IReadOnlyList<Expression> operands)
@@ -178,26 +190,25 @@ internal sealed class MathMLWriter
         }
     }
 
-    // SBML's integers, and the parts of its rationals, have 32 bits; a real may have any number of digits.
+    // A real may have any number of digits.
     private void WriteNumber(Rational value)
     {
-        bool isSmall = value.Numerator.TryGetInt32(out _) && value.Denominator.TryGetInt32(out _);
-        string text = isSmall && value.IsInteger ? value.ToString() : FormulaText.Decimal(value);
-        string? type =
-            text.Contains('/', StringComparison.Ordinal) ? "rational"
-            : text.Contains('e', StringComparison.Ordinal) ? "e-notation"
-            : isSmall && value.IsInteger ? "integer"
-            : null;
-        if (type == "rational" && !isSmall)
-        {
+        if (value.IsInteger && IsSmall(value))
+            WriteConstant("integer", [value.ToString()]);
+        else if (Decimals.Exact(value)?.Split('e') is { } parts)
+            WriteConstant(parts.Length > 1 ? "e-notation" : null, parts);
+        else if (IsSmall(value))
+            WriteConstant("rational", [value.Numerator.ToString(), value.Denominator.ToString()]);
+        else
             Apply("divide", new Number(value.Numerator), new Number(value.Denominator));
-            return;
-        }
+    }
 
+    private void WriteConstant(string? type, string[] parts)
+    {
         xml.WriteStartElement("cn");
         if (type is not null)
             xml.WriteAttributeString("type", type);
-        foreach ((int index, string part) in text.Split('/', 'e').Index())
+        foreach ((int index, string part) in parts.Index())
         {
             if (index > 0)
                 xml.WriteElementString("sep", null);
@@ -207,12 +218,14 @@ internal sealed class MathMLWriter
         xml.WriteEndElement();
     }
 
-    private void WriteSymbol(string name) => Wrap("csymbol", () =>
-        {
-            xml.WriteAttributeString("encoding", "text");
-            xml.WriteAttributeString("definitionURL", $"http://www.sbml.org/sbml/symbols/{name}");
-            xml.WriteString(name);
-        });
+    private void WriteSymbol(string name)
+    {
+        xml.WriteStartElement("csymbol");
+        xml.WriteAttributeString("encoding", "text");
+        xml.WriteAttributeString("definitionURL", $"http://www.sbml.org/sbml/symbols/{name}");
+        xml.WriteString(name);
+        xml.WriteEndElement();
+    }
 
     private void Apply(string operation, params IReadOnlyList<Expression> operands) =>
         Apply(() => xml.WriteElementString(operation, null), operands);
@@ -236,17 +249,9 @@ internal sealed class MathMLWriter
     // Passed as an argument, a quantity of which a function takes only the delay or the rate counts as a present use.
     private void RequireNoCircle(Model model, SourcePlace place)
     {
-        static Expression Uses(IEnumerable<string> names) =>
-            new Sum([.. names.Where(name => name != TimeKey).Select(name => new Reference(name))]);
         try
         {
-            Dependencies.Walk(
-                Uses(captured.Values.SelectMany(names => names)),
-                key =>
-                    captured.TryGetValue(key, out string[]? names) ? Uses(names) : model.Index.InitialDefinition(key),
-                [],
-                static (_, _) => { }
-            );
+            Dependencies.Walk(Uses(captured.Values.SelectMany(names => names)), Definition, [], static (_, _) => { });
         }
         catch (ModelException)
         {
@@ -256,5 +261,11 @@ internal sealed class MathMLWriter
                 "Write the function's formula in place of its calls"
             );
         }
+
+        Expression? Definition(string key) =>
+            captured.TryGetValue(key, out string[]? names) ? Uses(names) : model.Index.InitialDefinition(key);
+
+        static Expression Uses(IEnumerable<string> names) =>
+            new Sum([.. names.Where(name => name != TimeKey).Select(name => new Reference(name))]);
     }
 }

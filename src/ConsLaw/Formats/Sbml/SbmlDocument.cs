@@ -5,6 +5,9 @@ namespace ConsLaw.Formats.Sbml;
 /// <summary>Decides whether an XML document is SBML whose mathematics is all in the core.</summary>
 internal static class SbmlDocument
 {
+    // As in http://www.sbml.org/sbml/level2/version4. The namespace of a package has more.
+    private const int SlashesInCore = 5;
+
     private static readonly string[] ModelParts =
     [
         "listOfFunctionDefinitions",
@@ -22,18 +25,12 @@ internal static class SbmlDocument
     ];
 
     /// <summary>The <c>model</c> element and the Level.</summary>
-    /// <exception cref="ModelException">The document is something else, or uses a package that changes what the core means.</exception>
+    /// <exception cref="ModelException">It is something else, or uses a package that changes the meaning.</exception>
     public static (XmlTree Model, int Level) Open(XmlTree root)
     {
         if (root.Name != "sbml")
             throw NotSbml(root);
-        string? level = root["level"] ?? (root.Namespace.Split("/level") is [_, [var digit, ..]] ? $"{digit}" : null);
-        if (level is not ("1" or "2" or "3"))
-            throw new ModelException(
-                root.Place,
-                level is null ? "the SBML does not state its Level" : $"SBML Level {level} is not read",
-                "Export the model as Level 1, 2 or 3"
-            );
+        int level = Level(root);
         XmlTree model = root.Child("model")
             ?? throw new ModelException(root.Place, "the SBML document holds no model", "Export the model again");
         foreach ((string space, string name, string value) in root.Attributes)
@@ -56,69 +53,92 @@ internal static class SbmlDocument
                 "Give a reaction network or an ODE model"
             );
         CheckParts(model, ModelParts);
-        return (model, level[0] - '0');
+        return (model, level);
     }
 
     /// <summary>Whether an element is in the namespace of any Level's core, or in none.</summary>
-    public static bool IsCore(XmlTree element) =>
-        element.Namespace.Length == 0
-        || (
-            element.Namespace.Contains("sbml.org/sbml/level", StringComparison.Ordinal)
-            && element.Namespace.AsSpan().TrimEnd('/').Count('/') <= 5
-        )
-        || element.Namespace.EndsWith("/core", StringComparison.Ordinal);
+    public static bool IsCore(XmlTree element)
+    {
+        string space = element.Namespace;
+        if (space.Length == 0 || space.EndsWith("/core", StringComparison.Ordinal))
+            return true;
+        return space.Contains("sbml.org/sbml/level", StringComparison.Ordinal)
+            && space.AsSpan().TrimEnd('/').Count('/') <= SlashesInCore;
+    }
 
-    /// <summary>Refuses a core element that does not belong here: passing over a misspelt list would give another model's laws.</summary>
+    /// <summary>Refuses a misspelt list, or one in a wrong namespace: without it, the laws would be wrong.</summary>
     public static void CheckParts(XmlTree parent, string[] allowed)
     {
         foreach (XmlTree part in parent.Children)
         {
-            if (
-                IsCore(part)
-                    ? Array.IndexOf(allowed, part.Name) < 0
-                    : Array.IndexOf(allowed, part.Name) >= 0
-                        && !part.Namespace.Contains("/level3/", StringComparison.Ordinal)
-            )
+            (bool isCore, bool hasAllowedName) = (IsCore(part), allowed.Contains(part.Name));
+            if (isCore && !hasAllowedName)
                 throw new ModelException(
                     part.Place,
-                    $"<{part.Name}>{(IsCore(part) ? "" : $" of {part.Namespace}")} is not part of an SBML <{parent.Name}>",
-                    IsCore(part) ? Spelling.Advice(part.Name, allowed) : "Use SBML's namespace"
+                    $"<{part.Name}> is not part of an SBML <{parent.Name}>",
+                    Spelling.Advice(part.Name, allowed)
+                );
+            if (!isCore && hasAllowedName && !part.Namespace.Contains("/level3/", StringComparison.Ordinal))
+                throw new ModelException(
+                    part.Place,
+                    $"<{part.Name}> of {part.Namespace} is not part of an SBML <{parent.Name}>",
+                    "Use SBML's namespace"
                 );
         }
+    }
+
+    private static int Level(XmlTree root)
+    {
+        const string Advice = "Export the model as Level 1, 2 or 3";
+        string? inNamespace = root.Namespace.Split("/level") is [_, [var digit, ..]] ? $"{digit}" : null;
+        return (root["level"] ?? inNamespace) switch
+        {
+            "1" => 1,
+            "2" => 2,
+            "3" => 3,
+            null => throw new ModelException(root.Place, "the SBML does not state its Level", Advice),
+            var other => throw new ModelException(root.Place, $"SBML Level {other} is not read", Advice),
+        };
     }
 
     // A package that is declared and never used changes nothing.
     private static void CheckPackage(XmlTree model, string space, bool isRequired)
     {
-        string package =
-            space.Split('/') is [.., var name, _] && space.Contains("/sbml/level3/", StringComparison.Ordinal)
-                ? name
-                : space;
-        if (
-            package is "comp" or "qual" or "distrib" or "fbc" or "layout" or "render" or "groups" or "req"
-            || !(isRequired || package is "arrays" or "multi" or "spatial")
-        )
+        string package = PackageName(space);
+        bool mayChangeMathematics = package switch
+        {
+            "comp" or "qual" or "distrib" or "fbc" or "layout" or "render" or "groups" or "req" => false,
+            "arrays" or "multi" or "spatial" => true,
+            _ => isRequired,
+        };
+        if (!mayChangeMathematics)
             return;
-        XmlTree? use = model
-            .Descendants()
-            .FirstOrDefault(element =>
-                package == "spatial"
-                    ? element.Namespace == space
-                        && element.Name
-                            is "diffusionCoefficient"
-                                or "advectionCoefficient"
-                                or "boundaryCondition"
-                                or "spatialSymbolReference"
-                    : (element.Namespace == space && !element.Name.StartsWith("listOf", StringComparison.Ordinal))
-                        || element.Attributes.Any(attribute => attribute.Namespace == space)
-            );
-        if (use is not null)
+
+        Func<XmlTree, string, bool> isUse = package == "spatial" ? IsTransport : IsUseOfPackage;
+        if (model.Descendants().FirstOrDefault(element => isUse(element, space)) is { } use)
             throw new ModelException(
                 use.Place,
                 $"the model uses the SBML package {package}, which changes its mathematics and is not read",
                 "Export it as core SBML, with every species and reaction written out"
             );
     }
+
+    // The namespace of a package ends in its name and its version.
+    private static string PackageName(string space) =>
+        space.Contains("/sbml/level3/", StringComparison.Ordinal) ? space.Split('/')[^2] : space;
+
+    // A geometry alone leaves the equations as they are.
+    private static bool IsTransport(XmlTree element, string space) =>
+        element.Namespace == space
+        && element.Name
+            is "diffusionCoefficient"
+                or "advectionCoefficient"
+                or "boundaryCondition"
+                or "spatialSymbolReference";
+
+    private static bool IsUseOfPackage(XmlTree element, string space) =>
+        (element.Namespace == space && !element.Name.StartsWith("listOf", StringComparison.Ordinal))
+        || element.Attributes.Any(attribute => attribute.Namespace == space);
 
     private static ModelException NotSbml(XmlTree root)
     {

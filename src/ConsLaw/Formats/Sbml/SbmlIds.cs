@@ -2,7 +2,7 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Formats.Sbml;
 
-/// <summary>The SIds of a model that is being written. Quantities, reactions, functions and events share one namespace.</summary>
+/// <summary>The SIds of a model that is being written, in which all parts share one namespace.</summary>
 internal sealed class SbmlIds
 {
     private readonly HashSet<string> taken = [];

@@ -2,7 +2,7 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Formats.Sbml;
 
-/// <summary>The ids of an SBML model, and the names that they get. All are declared before any formula is read.</summary>
+/// <summary>The ids of an SBML model, and the names that they get. All are declared before formulas are read.</summary>
 internal sealed class SbmlSymbols : IFormulaScope
 {
     private readonly Dictionary<string, (string Name, SourcePlace Place)> declared = [];
@@ -12,7 +12,9 @@ internal sealed class SbmlSymbols : IFormulaScope
     private readonly Dictionary<string, int> lastNumbers = [];
     private readonly HashSet<string> used = [];
 
-    /// <summary>What the ids of local parameters, or of a function's arguments, stand for. They hide all others.</summary>
+    /// <summary>
+    /// What the ids of local parameters, or of a function's arguments, stand for. They hide all others.
+    /// </summary>
     public Dictionary<string, Func<SourcePlace, Expression>> Locals { get; } = [];
 
     /// <summary>Whether a formula used <c>time</c> as if it were declared.</summary>
@@ -27,7 +29,9 @@ internal sealed class SbmlSymbols : IFormulaScope
                 $"the id '{id}' is already in use, on line {first.Place.Line}",
                 "Rename one of the two"
             );
-        return (declared[id] = (Fresh(id), place)).Name;
+        string name = Fresh(id);
+        declared[id] = (name, place);
+        return name;
     }
 
     public Quantity DeclareQuantity(string id, SourcePlace place) =>
@@ -42,15 +46,17 @@ internal sealed class SbmlSymbols : IFormulaScope
     /// <summary>An identifier like the given text that nothing has yet.</summary>
     public string Fresh(string wanted)
     {
-        string stem = wanted.All(IsNameCharacter)
-            ? wanted
-            : string.Concat(wanted.Select(letter => IsNameCharacter(letter) ? letter : '_'));
-        string name = stem = char.IsAsciiDigit(stem[0]) ? $"_{stem}" : stem;
+        string stem = AsIdentifier(wanted);
+        string name = stem;
         while (!taken.Add(name))
-            name = $"{stem}_{lastNumbers[stem] = lastNumbers.GetValueOrDefault(stem, 1) + 1}";
-        return name;
+        {
+            // The first of a stem has no number, so the second is number 2.
+            int number = lastNumbers.GetValueOrDefault(stem, 1) + 1;
+            lastNumbers[stem] = number;
+            name = $"{stem}_{number}";
+        }
 
-        static bool IsNameCharacter(char letter) => char.IsLetter(letter) || char.IsAsciiDigit(letter) || letter == '_';
+        return name;
     }
 
     /// <summary>Whether a formula has referred to this id.</summary>
@@ -59,13 +65,16 @@ internal sealed class SbmlSymbols : IFormulaScope
     /// <summary>The quantity that an attribute names.</summary>
     public Quantity Find(string id, SourcePlace place, QuantityKind? kind = null)
     {
-        return quantities.TryGetValue(id, out Quantity? quantity) && Fits(quantity)
-            ? quantity
-            : throw new ModelException(
-                place,
-                $"there is no {kind switch { QuantityKind.Species => "species", QuantityKind.Compartment => "compartment", _ => "species, compartment or parameter" }} '{id}'",
-                Spelling.Advice(id, quantities.Values.Where(Fits).Select(other => other.Id))
-            );
+        if (quantities.TryGetValue(id, out Quantity? quantity) && Fits(quantity))
+            return quantity;
+        string wanted = kind switch
+        {
+            QuantityKind.Species => "species",
+            QuantityKind.Compartment => "compartment",
+            _ => "species, compartment or parameter",
+        };
+        IEnumerable<string> candidates = quantities.Values.Where(Fits).Select(other => other.Id);
+        throw new ModelException(place, $"there is no {wanted} '{id}'", Spelling.Advice(id, candidates));
 
         bool Fits(Quantity other) => kind is null || other.Kind == kind;
     }
@@ -87,20 +96,32 @@ internal sealed class SbmlSymbols : IFormulaScope
         return new Builtin("time") { Place = place };
     }
 
-    // Some tools call functions such as max by name, without defining them.
-    public Expression Call(string id, IReadOnlyList<Expression> arguments, SourcePlace place) =>
-        functionHasBody.TryGetValue(id, out bool hasBody)
-            ? (
-                hasBody
-                    ? new FunctionCall(id, arguments) { Place = place }
-                    : new Unspecified($"the function {id}, which has no formula") { Place = place }
-            )
-        : Builtins.Arity(id) is var (least, greatest) && arguments.Count >= least && arguments.Count <= greatest
-            ? new Builtin(id, arguments) { Place = place }
-        : arguments.Count == 0 && (declared.ContainsKey(id) || Locals.ContainsKey(id)) ? Refer(id, place)
-        : throw new ModelException(
+    public Expression Call(string id, IReadOnlyList<Expression> arguments, SourcePlace place)
+    {
+        if (functionHasBody.TryGetValue(id, out bool hasBody))
+            return hasBody
+                ? new FunctionCall(id, arguments) { Place = place }
+                : new Unspecified($"the function {id}, which has no formula") { Place = place };
+
+        // Some tools call functions such as max by name, without defining them, or call a quantity.
+        if (Builtins.Arity(id) is var (least, greatest) && arguments.Count >= least && arguments.Count <= greatest)
+            return new Builtin(id, arguments) { Place = place };
+        if (arguments.Count == 0 && (declared.ContainsKey(id) || Locals.ContainsKey(id)))
+            return Refer(id, place);
+        throw new ModelException(
             place,
             $"the function '{id}' is not defined",
             Spelling.Advice(id, functionHasBody.Keys)
         );
+    }
+
+    private static string AsIdentifier(string text)
+    {
+        if (!text.All(IsNameCharacter))
+            text = string.Concat(text.Select(letter => IsNameCharacter(letter) ? letter : '_'));
+        return char.IsAsciiDigit(text[0]) ? $"_{text}" : text;
+    }
+
+    private static bool IsNameCharacter(char letter) =>
+        char.IsLetter(letter) || char.IsAsciiDigit(letter) || letter == '_';
 }

@@ -33,16 +33,7 @@ internal sealed class SbmlWriter
             ? ids.Fresh("default_compartment")
             : null;
         foreach (Reaction reaction in model.Reactions)
-        {
-            foreach ((int index, (Quantity species, Expression count)) in Participants(reaction).Index())
-            {
-                if (count is not Unspecified && Decimal(count) is null)
-                    stoichiometries[(reaction, index)] = (
-                        ids.Fresh($"{reaction.Name}_{species.Name}_stoichiometry"),
-                        count
-                    );
-            }
-        }
+            NameStoichiometries(reaction);
     }
 
     public static string Write(Model model) => XmlOutput.Of(xml => new SbmlWriter(model, xml).WriteDocument());
@@ -54,79 +45,70 @@ internal sealed class SbmlWriter
     private static string? Decimal(Expression? value) =>
         value switch
         {
-            Number number
-                when FormulaText.Decimal(number.Value) is var text && !text.Contains('/', StringComparison.Ordinal) =>
-                text,
+            Number number => Decimals.Exact(number.Value),
             Negation { Operand: Number number } => Decimal(new Number(-number.Value)),
             _ => null,
         };
 
-    private static (string Name, string? Text) InitialAttribute(Quantity quantity) =>
-        (quantity.Kind, quantity.Assignment is null ? quantity.Initial : null) switch
+    // The text is null where the value needs an initial assignment, or there is none.
+    private static (string Name, string? Text) InitialAttribute(Quantity quantity)
+    {
+        Expression? value = quantity.Assignment is null ? quantity.Initial : null;
+        return quantity.Kind switch
         {
-            (QuantityKind.Species, Product { Operands: [var amount, Reciprocal { Operand: Reference size }] })
-                when quantity.IsConcentration && size.Name == quantity.Compartment.Name => (
-                "initialAmount",
-                Decimal(amount)
-            ),
-            (QuantityKind.Species, Product { Operands: [var concentration, Reference size] })
-                when !quantity.IsConcentration
-                    && quantity.Compartment is { IsZeroDimensional: false } compartment
-                    && size.Name == compartment.Name => ("initialConcentration", Decimal(concentration)),
-            (QuantityKind.Species, var value) => (
-                quantity.IsConcentration ? "initialConcentration" : "initialAmount",
-                Decimal(value)
-            ),
-            (var kind, var value) => (kind == QuantityKind.Compartment ? "size" : "value", Decimal(value)),
+            QuantityKind.Species => InitialAttribute(quantity, value),
+            QuantityKind.Compartment => ("size", Decimal(value)),
+            _ => ("value", Decimal(value)),
         };
+    }
+
+    // A value that converts with the compartment's size is written as it was before the conversion.
+    private static (string Name, string? Text) InitialAttribute(Quantity species, Expression? value)
+    {
+        string? size = species.Compartment is { IsZeroDimensional: false } compartment ? compartment.Name : null;
+        if (species.IsConcentration)
+        {
+            if (value is Product { Operands: [var amount, Reciprocal { Operand: Reference per }] } && per.Name == size)
+                return ("initialAmount", Decimal(amount));
+            return ("initialConcentration", Decimal(value));
+        }
+
+        if (value is Product { Operands: [var concentration, Reference times] } && times.Name == size)
+            return ("initialConcentration", Decimal(concentration));
+        return ("initialAmount", Decimal(value));
+    }
+
+    private static bool IsBeyondVersion1(Expression part) =>
+        part is Builtin { Name: "max" or "min" or "rem" or "quotient" or "implies" or "rateOf" };
 
     private static string Flag(bool value) => value ? "true" : "false";
 
     private IEnumerable<Quantity> OfKind(QuantityKind kind) =>
         model.Quantities.Where(quantity => quantity.Kind == kind);
 
+    private void NameStoichiometries(Reaction reaction)
+    {
+        foreach ((int index, (Quantity species, Expression count)) in Participants(reaction).Index())
+        {
+            if (count is Unspecified || Decimal(count) is not null)
+                continue;
+            string id = ids.Fresh($"{reaction.Name}_{species.Name}_stoichiometry");
+            stoichiometries[(reaction, index)] = (id, count);
+        }
+    }
+
+    private IEnumerable<Expression> PartsOfFormulas() =>
+        ModelCheck.Formulas(model).SelectMany(entry => entry.Formula?.Parts() ?? []);
+
     private void WriteDocument()
     {
-        Expression[] special =
-        [
-            .. ModelCheck
-                .Formulas(model)
-                .Select(entry => entry.Formula)
-                .OfType<Expression>()
-                .SelectMany(formula => formula.Parts())
-                .Where(part => part is Unspecified or Builtin),
-        ];
-        mathML.OpenFunction = special.Any(part => part is Unspecified) ? ids.Fresh("unspecified") : null;
         xml.WriteStartElement("sbml", $"http://www.sbml.org/sbml/level3/version{version}/core");
         Attributes(("level", "3"), ("version", $"{version}"));
-        if (
-            version == 1
-            && special.Any(part =>
-                part is Builtin { Name: "max" or "min" or "rem" or "quotient" or "implies" or "rateOf" }
-            )
-        )
+        if (version == 1 && PartsOfFormulas().Any(IsBeyondVersion1))
             xml.WriteAttributeString("l3v2extendedmath", "required", ExtendedMath, "true");
         Start("model", ("name", model.Name));
-
-        IEnumerable<FunctionDefinition> open = mathML.OpenFunction is null
-            ? []
-            : [new("", [], new Builtin("notanumber"), default)];
-        List("listOfFunctionDefinitions", open.Concat(mathML.Functions), function =>
-        {
-            Start("functionDefinition", ("id", function.Name == "" ? mathML.OpenFunction : ids[SbmlIds.Key(function)]));
-            mathML.WriteLambda(function);
-        });
-        List(
-            "listOfCompartments",
-            OfKind(QuantityKind.Compartment).Concat<Quantity?>(defaultCompartment is null ? [] : [null]),
-            StartCompartment
-        );
-        List("listOfSpecies", OfKind(QuantityKind.Species), StartSpecies);
-        List(
-            "listOfParameters",
-            model.Quantities.Where(quantity => quantity.Kind is QuantityKind.Parameter or QuantityKind.Stoichiometry),
-            parameter => StartQuantity("parameter", parameter)
-        );
+        WriteFunctions();
+        WriteQuantities();
         List("listOfInitialAssignments", InitialAssignments(), assignment =>
             StartFormula("initialAssignment", assignment.Value, ("symbol", assignment.Id))
         );
@@ -136,13 +118,50 @@ internal sealed class SbmlWriter
         xml.WriteEndDocument();
     }
 
-    private IEnumerable<(string Id, Expression Value)> InitialAssignments() =>
-        model
-            .Quantities.Where(quantity =>
-                quantity is { Initial: not null, Assignment: null } && InitialAttribute(quantity).Text is null
-            )
-            .Select(quantity => (ids[quantity.Name], quantity.Initial!))
-            .Concat(stoichiometries.Values.Where(stoichiometry => stoichiometry.Value is Number));
+    private void WriteFunctions()
+    {
+        var functions = mathML.Functions.Select(function => (Id: ids[SbmlIds.Key(function)], function)).ToList();
+        if (PartsOfFormulas().Any(part => part is Unspecified))
+        {
+            mathML.OpenFunction = ids.Fresh("unspecified");
+            functions.Insert(0, (mathML.OpenFunction, new("", [], new Builtin("notanumber"), default)));
+        }
+
+        List("listOfFunctionDefinitions", functions, entry => StartFunction(entry.Id, entry.function));
+    }
+
+    private void StartFunction(string id, FunctionDefinition function)
+    {
+        Start("functionDefinition", ("id", id));
+        mathML.WriteLambda(function);
+    }
+
+    private void WriteQuantities()
+    {
+        // Null stands for the default compartment.
+        List<Quantity?> compartments = [.. OfKind(QuantityKind.Compartment)];
+        if (defaultCompartment is not null)
+            compartments.Add(null);
+        List("listOfCompartments", compartments, StartCompartment);
+        List("listOfSpecies", OfKind(QuantityKind.Species), StartSpecies);
+
+        IEnumerable<Quantity> parameters = model.Quantities.Where(quantity =>
+            quantity.Kind is QuantityKind.Parameter or QuantityKind.Stoichiometry
+        );
+        List("listOfParameters", parameters, parameter => StartQuantity("parameter", parameter));
+    }
+
+    private IEnumerable<(string Id, Expression Value)> InitialAssignments()
+    {
+        foreach (Quantity quantity in model.Quantities)
+        {
+            if (quantity is { Initial: { } value, Assignment: null } && InitialAttribute(quantity).Text is null)
+                yield return (ids[quantity.Name], value);
+        }
+
+        foreach ((string id, Expression value) in stoichiometries.Values.Where(named => named.Value is Number))
+            yield return (id, value);
+    }
 
     private IEnumerable<(string Kind, string? Id, Expression Formula)> Rules()
     {
@@ -152,11 +171,7 @@ internal sealed class SbmlWriter
                 yield return (quantity.Assignment is null ? "rateRule" : "assignmentRule", ids[quantity.Name], formula);
         }
 
-        foreach (
-            (string id, Expression value) in stoichiometries.Values.Where(stoichiometry =>
-                stoichiometry.Value is not Number
-            )
-        )
+        foreach ((string id, Expression value) in stoichiometries.Values.Where(named => named.Value is not Number))
             yield return ("assignmentRule", id, value);
         foreach (Expression rule in model.AlgebraicRules)
             yield return ("algebraicRule", null, rule);
@@ -167,6 +182,16 @@ internal sealed class SbmlWriter
         (quantity.Assignment ?? quantity.Rate) is null
         && !roles.IsReset(quantity)
         && (quantity.IsConstant || (quantity.Kind != QuantityKind.Species && roles.Of(quantity) == Role.Parameter));
+
+    // SBML wants the flag on a species that takes part in reactions and is not changed by them. It also stands in
+    // for "constant" on one that a rule or an event changes.
+    private bool IsBoundary(Quantity species)
+    {
+        if (species.IsBoundary)
+            return true;
+        bool losesConstancy = species.IsConstant != IsConstant(species);
+        return !Roles.Reacts(species) && (participants.Contains(species) || losesConstancy);
+    }
 
     private void StartQuantity(string element, Quantity quantity) =>
         Start(
@@ -192,16 +217,7 @@ internal sealed class SbmlWriter
         Attributes(
             ("compartment", species.Compartment is { } compartment ? ids[compartment.Name] : defaultCompartment),
             ("hasOnlySubstanceUnits", Flag(!species.IsConcentration)),
-            (
-                "boundaryCondition",
-                Flag(
-                    species.IsBoundary
-                        || (
-                            !Roles.Reacts(species)
-                            && (participants.Contains(species) || species.IsConstant != IsConstant(species))
-                        )
-                )
-            ),
+            ("boundaryCondition", Flag(IsBoundary(species))),
             ("conversionFactor", species.ConversionFactor is { } factor ? ids[factor.Name] : null)
         );
     }
@@ -218,10 +234,7 @@ internal sealed class SbmlWriter
         int position = 0;
         List("listOfReactants", reaction.Reactants, StartReference);
         List("listOfProducts", reaction.Products, StartReference);
-        IEnumerable<string> modifiers = (reaction.Rate is null ? [] : mathML.NamesIn(reaction.Rate))
-            .Where(name => model.Index.Quantities.GetValueOrDefault(name) is { Kind: QuantityKind.Species })
-            .Except(Participants(reaction).Select(participant => participant.Species.Name));
-        List("listOfModifiers", modifiers, name => Start("modifierSpeciesReference", ("species", ids[name])));
+        List("listOfModifiers", Modifiers(reaction), name => Start("modifierSpeciesReference", ("species", ids[name])));
         Formula("kineticLaw", reaction.Rate);
 
         void StartReference(Participant participant)
@@ -235,6 +248,17 @@ internal sealed class SbmlWriter
                 ("constant", Flag(value is null or Number))
             );
         }
+    }
+
+    // The species in the rate that are on neither side.
+    private IEnumerable<string> Modifiers(Reaction reaction)
+    {
+        if (reaction.Rate is null)
+            return [];
+        return mathML
+            .NamesIn(reaction.Rate)
+            .Where(name => model.Index.Quantities.GetValueOrDefault(name) is { Kind: QuantityKind.Species })
+            .Except(Participants(reaction).Select(participant => participant.Species.Name));
     }
 
     private void StartEvent(ModelEvent change)

@@ -4,7 +4,10 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Formats.Sbml;
 
-/// <summary>An indented XML document. Indentation grows with the square of a formula's depth, so the text is held to the limits as it grows.</summary>
+/// <summary>
+/// An indented XML document. Indentation grows with the square of a formula's depth, so the text is held to the limits
+/// as it grows.
+/// </summary>
 internal sealed class XmlOutput : StringWriter
 {
     private XmlOutput()
@@ -15,17 +18,13 @@ internal sealed class XmlOutput : StringWriter
     public static string Of(Action<XmlWriter> write)
     {
         using var text = new XmlOutput();
-        using (
-            var xml = XmlWriter.Create(
-                text,
-                new()
-                {
-                    Indent = true,
-                    NewLineChars = "\n",
-                    OmitXmlDeclaration = true,
-                }
-            )
-        )
+        var settings = new XmlWriterSettings
+        {
+            Indent = true,
+            NewLineChars = "\n",
+            OmitXmlDeclaration = true,
+        };
+        using (var xml = XmlWriter.Create(text, settings))
             write(xml);
         return text.GetStringBuilder().Append('\n').ToString();
     }
@@ -36,7 +35,7 @@ internal sealed class XmlOutput : StringWriter
         if (GetStringBuilder().Length > Limits.FileSize)
             throw new ModelException(
                 default,
-                $"the SBML would be beyond the limit of {Limits.FileSize >> 20} MB",
+                $"the SBML would be beyond the limit of {SourceBytes.SizeLimit}",
                 "Convert to Antimony, which is far shorter"
             );
         base.Write(buffer, index, count);

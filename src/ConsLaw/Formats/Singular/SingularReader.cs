@@ -21,6 +21,7 @@ internal sealed class SingularReader
     private readonly SingularFormulas formulas;
     private List<Quantity>? variables;
     private string? ideal;
+    private bool hasNotedOtherIdeals;
 
     public SingularReader(SourceText source)
     {
@@ -28,28 +29,31 @@ internal sealed class SingularReader
         formulas = new(lexer, model);
     }
 
-    public static bool Recognises(SourceText source) =>
-        Openings.Has(source.Text, "ring", rest =>
-            Openings.WordLength(rest) is > 0 and int length && rest[length..].TrimStart() is ['=', not '>', ..]
-        );
+    private bool IsBetweenRingAndIdeal => variables is not null && ideal is null;
+
+    public static bool Recognises(SourceText source) => Openings.Has(source.Text, "ring", IsDefinition);
 
     public Model Read(string name)
     {
-        for (; lexer.Current.Kind != TokenKind.End; lexer.Take())
+        for (; !lexer.AtEnd; lexer.Take())
         {
             ReadStatement();
             while (!EndsStatement(lexer.Current))
                 lexer.Take();
         }
 
-        return ideal is not null
-            ? model.ToModel(name)
-            : throw new ModelException(
+        if (ideal is null)
+            throw new ModelException(
                 new(source.Name),
                 "this Singular script defines no ideal after its ring",
                 IdealAdvice
             );
+        return model.ToModel(name);
     }
+
+    // A name and =, which is not the start of an arrow.
+    private static bool IsDefinition(ReadOnlySpan<char> text) =>
+        Openings.WordLength(text) is > 0 and int length && text[length..].TrimStart() is ['=', not '>', ..];
 
     private static bool EndsStatement(Token token) =>
         token is { Kind: TokenKind.End } or { Kind: TokenKind.Sign, Text: ";" or "{" or "}" };
@@ -59,44 +63,60 @@ internal sealed class SingularReader
         if (lexer.Current is not { Kind: TokenKind.Name, Text: var word })
             return;
         SourcePlace place = lexer.Place;
-        Token next = lexer.Peek();
-        if (word is "qring" or "minpoly")
-            throw new ModelException(
-                place,
-                $"'{word}' changes the arithmetic of the ring, which must be that of polynomials over the rationals",
-                "Remove it"
-            );
-        if (word == "ring")
-            ReadRing(place);
-        else if (word == "ideal" && ideal is null && variables is not null)
-            ReadIdeal(place);
-        else if (
-            word == "ideal"
-            && ideal is not null
-            && model.Notes.TrueForAll(note => !note.StartsWith("The rates", StringComparison.Ordinal))
-        )
+        switch (word)
+        {
+            case "qring" or "minpoly":
+                throw new ModelException(
+                    place,
+                    $"'{word}' changes the arithmetic of the ring, "
+                        + "which must be that of polynomials over the rationals",
+                    "Remove it"
+                );
+            case "ring":
+                ReadRing(place);
+                break;
+            case "ideal" when IsBetweenRingAndIdeal:
+                ReadIdeal(place);
+                break;
+            case "ideal" when ideal is not null:
+                NoteOtherIdeals();
+                break;
+            case "poly" or "number" when IsBetweenRingAndIdeal:
+                ReadDefinition(word == "poly" ? SingularFormulas.Kind.Poly : SingularFormulas.Kind.Number);
+                break;
+            case "int" when ideal is null && AtLiteralInteger():
+                ReadInteger();
+                break;
+            default:
+                RefuseChange(word, place);
+                RefuseControl(word, place);
+                break;
+        }
+    }
+
+    private void NoteOtherIdeals()
+    {
+        if (!hasNotedOtherIdeals)
             model.Notes.Add($"The rates are the generators of {ideal}, the first of several ideals.");
-        else if (word is "poly" or "number" && ideal is null && variables is not null)
-            ReadDefinition(word == "poly" ? SingularFormulas.Kind.Poly : SingularFormulas.Kind.Number);
-        else if (
-            word == "int"
-            && ideal is null
-            && lexer.Peek(2).Text == "="
-            && lexer.Peek(3).Kind == TokenKind.Number
-            && lexer.Peek(4).Text == ";"
-        )
-            ReadInteger();
-        else if (
-            (word == ideal || ideal is null)
-            && lexer.LookAhead(ChangedName) is { } changed
-            && (changed == ideal || formulas.Knows(changed))
-        )
+        hasNotedOtherIdeals = true;
+    }
+
+    // Once the ideal is defined, only a change of the ideal itself matters.
+    private void RefuseChange(string word, SourcePlace place)
+    {
+        if (ideal is not null && word != ideal)
+            return;
+        if (lexer.LookAhead(ChangedName) is { } changed && (changed == ideal || formulas.Knows(changed)))
             throw new ModelException(
                 place,
                 $"'{changed}' is changed after its definition, and scripts are not run",
                 "Give it its final value where it is declared"
             );
-        else if (word is "for" or "while" or "if" && ideal is null && variables is not null && next.Text == "(")
+    }
+
+    private void RefuseControl(string word, SourcePlace place)
+    {
+        if (word is "for" or "while" or "if" && IsBetweenRingAndIdeal && lexer.Peek().Text == "(")
             throw new ModelException(
                 place,
                 $"'{word}' comes between the ring and the ideal, and scripts are not run",
@@ -122,6 +142,10 @@ internal sealed class SingularReader
         return ahead.At("=") || ahead.At("++") || ahead.At("--") ? name.ToString() : null;
     }
 
+    // int n = 5;
+    private bool AtLiteralInteger() =>
+        lexer.Peek(2).Text == "=" && lexer.Peek(3).Kind == TokenKind.Number && lexer.Peek(4).Text == ";";
+
     private void ReadInteger()
     {
         lexer.Take();
@@ -142,6 +166,14 @@ internal sealed class SingularReader
         lexer.Take();
         lexer.ExpectName(RingAdvice);
         lexer.Expect("=", RingAdvice);
+        ReadCoefficientField();
+        string? close = OpenVariables();
+        variables = ReadSymbols(SingularFormulas.Kind.Poly, isList: close is not null);
+        lexer.Expect(close ?? ",", RingAdvice);
+    }
+
+    private void ReadCoefficientField()
+    {
         bool isBracketed = lexer.TryTake("(");
         if (!lexer.TryTake("0") && !lexer.TryTake("QQ"))
             throw lexer.Unexpected("the characteristic 0", "Laws are sought over the rationals, so write 0 here");
@@ -149,12 +181,15 @@ internal sealed class SingularReader
             ReadSymbols(SingularFormulas.Kind.Number);
         if (isBracketed)
             lexer.Expect(")", RingAdvice);
-        string? close =
-            lexer.TryTake("[") ? "]"
-            : lexer.TryTake(",") ? (lexer.TryTake("(") ? ")" : null)
-            : throw lexer.Unexpected("','", RingAdvice);
-        variables = ReadSymbols(SingularFormulas.Kind.Poly, isList: close is not null);
-        lexer.Expect(close ?? ",", RingAdvice);
+    }
+
+    // Returns the bracket that closes the list; null for a single name without brackets.
+    private string? OpenVariables()
+    {
+        if (lexer.TryTake("["))
+            return "]";
+        lexer.Expect(",", RingAdvice);
+        return lexer.TryTake("(") ? ")" : null;
     }
 
     private List<Quantity> ReadSymbols(SingularFormulas.Kind kind, bool isList = true)
@@ -163,7 +198,7 @@ internal sealed class SingularReader
         do
         {
             SourcePlace place = lexer.Place;
-            symbols.AddRange(formulas.ReadNames().Select(id => formulas.Declare(id, kind, place)));
+            symbols.AddRange(formulas.Names.Read().Select(id => formulas.Declare(id, kind, place)));
         } while (isList && lexer.TryTake(","));
         return symbols;
     }
@@ -173,9 +208,7 @@ internal sealed class SingularReader
         const string Advice = "Define one polynomial at a time, as in: poly f = k*x*y;";
         lexer.Take();
         SourcePlace place = lexer.Place;
-        string id = formulas.ReadNames() is [var only]
-            ? only
-            : throw new ModelException(place, "a range stands where one name should", Advice);
+        string id = formulas.Names.ReadOne(Advice, place);
         Expression value = lexer.TryTake("=") ? formulas.Parse() : new Number(0);
         formulas.Declare(id, kind, place).Assignment = value;
         if (!lexer.At(";"))
@@ -197,8 +230,10 @@ internal sealed class SingularReader
         {
             throw new ModelException(
                 place,
-                $"the ideal has {Wording.Count(rates.Count, "generator")} and the ring {Wording.Count(variables.Count, "variable")}",
-                "Give each variable one rate, 0 if it is constant, and put parameters in the coefficient field, as in ring r = (0, k), (x, y), dp"
+                $"the ideal has {Wording.Count(rates.Count, "generator")} "
+                    + $"and the ring {Wording.Count(variables.Count, "variable")}",
+                "Give each variable one rate, 0 if it is constant, and put parameters in the coefficient field, "
+                    + "as in ring r = (0, k), (x, y), dp"
             );
         }
 

@@ -9,41 +9,43 @@ internal static class SingularWriter
     public static string Write(Model model, AnalysisOptions options)
     {
         VectorField field = VectorField.Of(model, options).WithoutUnknowns(model, "a Singular ideal");
-        SymbolTable symbols = field.Symbols;
         if (field.Dimension == 0)
             throw new ModelException(
                 new(model.Source),
                 "the model has no variable, and a Singular ring needs one",
                 "Convert to Antimony or SBML"
             );
-        List<string> comments =
-        [
-            $"{model.Name}: generator i of the ideal is the rate of variable i of the ring.",
-            .. field.Assumptions,
-        ];
-        if (model.Events.Count > 0)
-            comments.Add("The model's events are left out.");
-        comments.AddRange(
-            symbols
-                .Variables.Where(variable => variable.IsConverted)
-                .Select(variable => $"{variable.Name} is an amount here, and a concentration in the model.")
-        );
-        var script = new SingularScript(symbols, comments, "rates");
-        script.Declare("ideal", "rates", [.. symbols.Variables.Select(Generator)]);
-        return script.ToString();
 
-        string Generator(Symbol variable)
-        {
-            RationalFunction rate = field.Rates[symbols.IndexOf(variable.Name)].ToRationalFunction();
-            if (rate.Denominator.Has(power => power.Symbol < field.Dimension))
-                throw new ModelException(
-                    variable.Quantity.Place,
-                    $"the rate of '{variable.Name}' divides by a variable, and an ideal holds only polynomials",
-                    "Convert to Antimony or SBML, or run conslaw on the model itself"
-                );
-            return rate.Denominator.IsConstant
-                ? script.Formulas.Expanded(rate.Numerator * rate.Denominator.LeadingCoefficient.Inverse)
-                : $"({script.Formulas.Expanded(rate.Numerator)})/({script.Formulas.Expanded(rate.Denominator)})";
-        }
+        var script = new SingularScript(field.Symbols, Heading(model, field), "rates");
+        IEnumerable<string> rates = field.Symbols.Variables.Select(variable => Generator(field, variable, script));
+        script.Declare("ideal", "rates", [.. rates]);
+        return script.ToString();
+    }
+
+    private static IEnumerable<string> Heading(Model model, VectorField field)
+    {
+        yield return $"{model.Name}: generator i of the ideal is the rate of variable i of the ring.";
+        foreach (string assumption in field.Assumptions)
+            yield return assumption;
+        if (model.Events.Count > 0)
+            yield return "The model's events are left out.";
+        foreach (Symbol variable in field.Symbols.Variables.Where(variable => variable.IsConverted))
+            yield return $"{variable.Name} is an amount here, and a concentration in the model.";
+    }
+
+    private static string Generator(VectorField field, Symbol variable, SingularScript script)
+    {
+        RationalFunction rate = field.Rates[field.Symbols.IndexOf(variable.Name)].ToRationalFunction();
+        if (rate.Denominator.Has(power => power.Symbol < field.Dimension))
+            throw new ModelException(
+                variable.Quantity.Place,
+                $"the rate of '{variable.Name}' divides by a variable, and an ideal holds only polynomials",
+                "Convert to Antimony or SBML, or run conslaw on the model itself"
+            );
+
+        PolynomialText formulas = script.Formulas;
+        return rate.Denominator.IsConstant
+            ? formulas.Expanded(rate.Numerator * rate.Denominator.LeadingCoefficient.Inverse)
+            : $"({formulas.Expanded(rate.Numerator)})/({formulas.Expanded(rate.Denominator)})";
     }
 }

@@ -1,7 +1,7 @@
 namespace ConsLaw.Formats.Syntax;
 
 /// <summary>How the words of one text format differ from those of another.</summary>
-/// <param name="HasLineEnds">Whether a line end is a token, unless a backslash comes before it, rather than a space.</param>
+/// <param name="HasLineEnds">Whether a line end is a token, and not a space. A backslash before it hides it.</param>
 /// <param name="LongSigns">The signs of more than one character, each before its own prefixes.</param>
 internal sealed record Dialect(bool HasLineEnds, string[] LongSigns)
 {

@@ -3,9 +3,9 @@ using ConsLaw.Models;
 namespace ConsLaw.Formats.Syntax;
 
 /// <summary>
-/// Reads infix formulas with the precedence of libSBML's parser, which Antimony uses: <c>^</c> binds tightest
-/// and groups to the right, then come signs, then <c>* /</c>, then <c>+ -</c>, then relations, then <c>&amp;&amp; ||</c>.
-/// So <c>-a^b^c</c> is <c>-(a^(b^c))</c>.
+/// Reads infix formulas with the precedence of libSBML's parser, which Antimony uses: <c>^</c> binds tightest and
+/// groups to the right, then come signs, then <c>* /</c>, then <c>+ -</c>, then relations, then
+/// <c>&amp;&amp; ||</c>. So <c>-a^b^c</c> is <c>-(a^(b^c))</c>.
 /// </summary>
 /// <param name="lexer">The tokens.</param>
 /// <param name="refer">What a name stands for.</param>
@@ -45,7 +45,9 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
     /// <summary>Words that may follow a formula; any other name there is a missing operator.</summary>
     public string[] Terminators { get; init; } = [];
 
-    /// <summary>Whether one statement may follow another with nothing between, so that any operand can end a formula.</summary>
+    /// <summary>
+    /// Whether one statement may follow another with nothing between, so that any operand can end a formula.
+    /// </summary>
     public bool EndsAtOperands { get; init; }
 
     /// <summary>Reads an operand that only this format has, or returns null and takes nothing.</summary>

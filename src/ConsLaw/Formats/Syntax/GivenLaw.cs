@@ -18,12 +18,9 @@ internal static class GivenLaw
                 "Give a polynomial, or one divided by a product of variables"
             );
         Polynomial law = function.Numerator * divisor.Pow(-1);
-        return law.Has(power => power.Symbol < field.Dimension)
-            ? law
-            : throw new ModelException(
-                place,
-                "it holds no variable",
-                Spelling.Advice(text, field.Symbols.Variables.Select(variable => variable.Name))
-            );
+        if (law.Has(power => power.Symbol < field.Dimension))
+            return law;
+        IEnumerable<string> variables = field.Symbols.Variables.Select(variable => variable.Name);
+        throw new ModelException(place, "it holds no variable", Spelling.Advice(text, variables));
     }
 }

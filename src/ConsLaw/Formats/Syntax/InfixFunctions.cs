@@ -8,7 +8,9 @@ namespace ConsLaw.Formats.Syntax;
 /// </summary>
 internal static class InfixFunctions
 {
-    /// <summary>What a call means under its MathML name or a usual synonym, or null if there is no such function.</summary>
+    /// <summary>
+    /// What a call means under its MathML name or a usual synonym, or null if there is no such function.
+    /// </summary>
     /// <exception cref="ModelException">The number of arguments is wrong.</exception>
     public static Expression? Standard(string name, IReadOnlyList<Expression> arguments, SourcePlace place)
     {

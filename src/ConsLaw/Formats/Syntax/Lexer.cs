@@ -99,7 +99,9 @@ internal sealed class Lexer
 
     public string ExpectName(string remedy) => AtName ? Take().Text : throw Unexpected("a name", remedy);
 
-    /// <summary>The error for the current token. At or just after a comma between digits, it blames the comma.</summary>
+    /// <summary>
+    /// The error for the current token. At or just after a comma between digits, it blames the comma.
+    /// </summary>
     public ModelException Unexpected(string expected, string remedy)
     {
         int back = AtNumber ? 1 : 0;

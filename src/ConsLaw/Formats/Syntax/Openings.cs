@@ -1,29 +1,33 @@
 namespace ConsLaw.Formats.Syntax;
 
-/// <summary>Finds a format's telltale statements in a text of unknown format, which cannot yet be split into tokens.</summary>
+/// <summary>Finds telltale statements in a text of unknown format, which cannot yet be split into tokens.</summary>
 internal static class Openings
 {
-    /// <summary>Whether a line, or a statement after <c>;</c> or <c>{</c>, starts with the keyword, a space and text that passes the test.</summary>
+    private const string Spaces = " \t\u00A0";
+    private const string SpacesOrMark = $"{Spaces}\uFEFF";
+
+    /// <summary>
+    /// Whether a line, or a statement after <c>;</c> or <c>{</c>, starts with the keyword, a space and text that
+    /// passes the test.
+    /// </summary>
     public static bool Has(string text, string keyword, Func<ReadOnlySpan<char>, bool> test)
     {
-        for (
-            int start = 0;
-            (start = text.IndexOf(keyword, start, StringComparison.Ordinal)) >= 0;
-            start += keyword.Length
-        )
+        int end = 0;
+        while (text.IndexOf(keyword, end, StringComparison.Ordinal) is >= 0 and int start)
         {
-            ReadOnlySpan<char> before = text.AsSpan(0, start).TrimEnd(" \t\u00A0\uFEFF"),
-                rest = text.AsSpan(start + keyword.Length);
-            if (
-                before is not ([] or [.., '\n' or '\r' or ';' or '{'])
-                || rest.TrimStart(" \t\u00A0") is var next && (next.Length == rest.Length || !test(next))
-            )
+            end = start + keyword.Length;
+            ReadOnlySpan<char> before = text.AsSpan(0, start).TrimEnd(SpacesOrMark);
+            ReadOnlySpan<char> rest = text.AsSpan(end);
+            ReadOnlySpan<char> next = rest.TrimStart(Spaces);
+            bool opensStatement = before is [] or [.., '\n' or '\r' or ';' or '{'];
+            if (!opensStatement || next.Length == rest.Length || !test(next))
                 continue;
             if (!InComment(before))
                 return true;
 
             // The rest of the line is in the comment too.
-            start += rest.IndexOfAny('\n', '\r') is >= 0 and int lineEnd ? lineEnd : rest.Length;
+            int lineEnd = rest.IndexOfAny('\n', '\r');
+            end += lineEnd < 0 ? rest.Length : lineEnd;
         }
 
         return false;

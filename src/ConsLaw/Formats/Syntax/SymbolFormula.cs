@@ -2,7 +2,10 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Formats.Syntax;
 
-/// <summary>Reads formulas in the symbols of a field, as answers write them: a name means its symbol, whatever it means in the model's own formulas.</summary>
+/// <summary>
+/// Reads formulas in the symbols of a field, as answers write them: a name means its symbol, whatever it means in the
+/// model's own formulas.
+/// </summary>
 internal static class SymbolFormula
 {
     /// <summary>A parameter whose value has been put in stands for that value.</summary>
@@ -10,18 +13,10 @@ internal static class SymbolFormula
     public static FractionSum Parse(string text, SymbolTable symbols, SourcePlace place)
     {
         var lexer = new Lexer(new SourceText(place.ToString(), text), Dialect.FreeForm);
-        Expression formula = new FormulaParser(lexer, (name, at) =>
-            symbols.IndexOf(name) >= 0
-                ? new Reference(name)
-                : throw new ModelException(
-                    at,
-                    $"'{name}' is no variable or parameter of the model",
-                    Spelling.Advice(name, Enumerable.Range(0, symbols.Count).Select(symbol => symbols[symbol].Name))
-                )
-        ).Parse();
-        return lexer.Current.Kind == TokenKind.End
-            ? new Evaluator(symbols).Evaluate(formula, "")
-            : throw lexer.Unexpected("the end of the formula", "Write one formula, with + - * / ^ and brackets");
+        Expression formula = new FormulaParser(lexer, (name, at) => Refer(name, at, symbols)).Parse();
+        if (!lexer.AtEnd)
+            throw lexer.Unexpected("the end of the formula", "Write one formula, with + - * / ^ and brackets");
+        return Evaluation(symbols)(formula);
     }
 
     /// <summary>Multiplies out formulas that have been parsed, and whose names are all symbols.</summary>
@@ -31,9 +26,24 @@ internal static class SymbolFormula
         return formula => evaluator.Evaluate(formula, "");
     }
 
-    private sealed class Evaluator(SymbolTable symbols)
-        : FormulaEvaluator<FractionSum>(new Model("", "", []).Index, static _ => null, steps: 500_000_000)
+    private static Reference Refer(string name, SourcePlace place, SymbolTable symbols)
     {
+        if (symbols.IndexOf(name) >= 0)
+            return new(name);
+        IEnumerable<string> names = Enumerable.Range(0, symbols.Count).Select(symbol => symbols[symbol].Name);
+        throw new ModelException(
+            place,
+            $"'{name}' is no variable or parameter of the model",
+            Spelling.Advice(name, names)
+        );
+    }
+
+    private sealed class Evaluator(SymbolTable symbols)
+        : FormulaEvaluator<FractionSum>(new Model("", "", []).Index, static _ => null, Effort.Reading.Formula)
+    {
+        // A size in bits that every exponent of eight digits stays below.
+        private const int ExponentSize = 30;
+
         protected override FractionSum Constant(Rational value) => new Polynomial(value);
 
         protected override Rational? AsConstant(FractionSum value) =>
@@ -51,14 +61,7 @@ internal static class SymbolFormula
                 Product => FractionSum.Product(operands),
                 Negation => -operands[0],
                 Reciprocal => operands[0].Inverse(),
-                _ => AsConstant(operands[1]) is { IsInteger: true, Size: < 30 } exponent
-                && exponent.Numerator.TryGetInt32(out int power)
-                    ? operands[0].Pow(power)
-                    : throw new ModelException(
-                        node.Place,
-                        "the exponent is not an integer of at most eight digits",
-                        "Write one"
-                    ),
+                _ => operands[0].Pow(Exponent(operands[1], node.Place)),
             };
 
         protected override FractionSum TooLarge(Expression formula) =>
@@ -69,5 +72,14 @@ internal static class SymbolFormula
             );
 
         protected override FractionSum DividedByZero(Expression node, bool guarded) => throw DivisionByZero(node.Place);
+
+        private int Exponent(FractionSum value, SourcePlace place)
+        {
+            Rational? exponent = AsConstant(value);
+            bool isSmallInteger = exponent is { IsInteger: true, Size: < ExponentSize };
+            if (isSmallInteger && exponent!.Value.Numerator.TryGetInt32(out int power))
+                return power;
+            throw new ModelException(place, "the exponent is not an integer of at most eight digits", "Write one");
+        }
     }
 }

@@ -17,9 +17,17 @@ internal enum TokenKind
     Sign,
 }
 
-/// <summary>A word of a text model. It starts at <paramref name="Offset"/> in the lexer's text; lines and columns count from 1.</summary>
+/// <summary>
+/// A word of a text model. It starts at <paramref name="Offset"/> in the lexer's text; lines and columns count from 1.
+/// </summary>
 internal readonly record struct Token(TokenKind Kind, string Text, int Offset, int Line, int Column)
 {
+    private const int LongestQuoted = 40;
+
+    /// <summary>A word in quotes for a message, cut short if it is long.</summary>
+    public static string Quote(string word) =>
+        word.Length <= LongestQuoted ? $"'{word}'" : $"'{word[..LongestQuoted]}...'";
+
     /// <summary>Whether a name, number or sign follows this one with no space between.</summary>
     public bool Touches(Token next) => Offset + Text.Length == next.Offset;
 
@@ -33,6 +41,6 @@ internal readonly record struct Token(TokenKind Kind, string Text, int Offset, i
             TokenKind.Quoted => "quoted text",
             _ when char.IsControl(Text[0]) => $"the character U+{(int)Text[0]:X4}",
             _ when Text == "'" => "a prime (')",
-            _ => Text.Length <= 40 ? $"'{Text}'" : $"'{Text[..40]}...'",
+            _ => Quote(Text),
         };
 }

@@ -9,6 +9,19 @@ internal static class Typography
     private const int InvisibleTimes = 0x2062;
     private const char CombiningDot = '\u0307';
 
+    // The mathematical alphabets (italic, bold and so on) follow one another, each with its capitals first.
+    private const int FirstLatin = 0x1D400;
+    private const int LastLatin = 0x1D6A3;
+    private const int LatinLetters = 26;
+    private const int FirstGreek = 0x1D6A8;
+    private const int LastGreek = 0x1D7C9;
+
+    // A Greek one has 25 capitals and a nabla, then 25 small letters, then 7 variants. One capital is a variant too.
+    private const int GreekAlphabet = 58;
+    private const int GreekLetters = 25;
+    private const int FirstSmallGreek = GreekLetters + 1;
+    private const int CapitalThetaVariant = 17;
+
     /// <summary>
     /// The text with <c>\n</c> for every line end and one spelling for each sign and letter. Only invisible
     /// characters are dropped, so lines and columns stay as an editor shows them.
@@ -45,15 +58,25 @@ internal static class Typography
             'ℎ' => 'h',
             >= '₀' and <= '₉' => rune.Value - '₀' + '0',
             >= '！' and <= '～' => rune.Value - '！' + '!',
-
-            // The mathematical alphabets (italic, bold and so on) repeat every 52 Latin or 58 Greek characters.
-            >= 0x1D400 and <= 0x1D6A3 when (rune.Value - 0x1D400) % 52 is var latin => latin < 26
-                ? 'A' + latin
-                : 'a' + latin - 26,
-            >= 0x1D6A8 and <= 0x1D7C9 when (rune.Value - 0x1D6A8) % 58 is not (17 or 25) and < 51 and var greek => greek
-            < 26
-                ? 'Α' + greek
-                : 'α' + greek - 26,
+            >= FirstLatin and <= LastLatin => PlainLatin(rune.Value),
+            >= FirstGreek and <= LastGreek => PlainGreek(rune.Value),
             _ => Rune.IsWhiteSpace(rune) ? ' ' : rune.Value,
         };
+
+    private static int PlainLatin(int styled)
+    {
+        int index = (styled - FirstLatin) % (2 * LatinLetters);
+        return index < LatinLetters ? 'A' + index : 'a' + index - LatinLetters;
+    }
+
+    private static int PlainGreek(int styled)
+    {
+        int index = (styled - FirstGreek) % GreekAlphabet;
+        return index switch
+        {
+            < GreekLetters and not CapitalThetaVariant => 'Α' + index,
+            >= FirstSmallGreek and < FirstSmallGreek + GreekLetters => 'α' + index - FirstSmallGreek,
+            _ => styled,
+        };
+    }
 }
