@@ -56,6 +56,7 @@ public class AntimonyReaderTests
     [InlineData("2E+3B -> C; 1", "E' = -2; B' = -3; C' = 1")]
     [InlineData("A -> 2e+1.5B + 2E1 + 1/2E+3$G; 2", "A' = -2; e' = 4; B' = 3; E1' = 4; E' = 1")]
     [InlineData("2E+3 B + 1e-1A -> 1e2*C; 1", "B' = -2000; A' = -1/10; C' = 100")]
+    [InlineData("model E\nJ: A -> ; k\nE1-o J\nend", "A' = -k; E1' = 0")]
     [InlineData("J: => A; k", "A' = k")]
     [InlineData("species $A; var species A; A -> B; k", "A' = -k; B' = k")]
     [InlineData("$A -> B; k\nvar A", "A' = -k; B' = k")]

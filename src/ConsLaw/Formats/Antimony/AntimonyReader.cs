@@ -54,7 +54,7 @@ internal sealed class AntimonyReader
         {
             if (TryReadBlockEdge())
                 continue;
-            if (ModelName is not null && lexer.Rest.StartsWith(ModelName))
+            if (AtDashedModelName())
                 lexer.JoinDashedName();
             if (!lexer.AtStatementEnd() && !metadata.TryRead())
             {
@@ -103,6 +103,10 @@ internal sealed class AntimonyReader
             return false;
         return true;
     }
+
+    // As the subject of a display name or an annotation.
+    private bool AtDashedModelName() =>
+        ModelName?.Contains('-', StringComparison.Ordinal) == true && lexer.Rest.StartsWith(ModelName);
 
     private bool AtModel() =>
         (lexer.At("model") || lexer.At("module"))
