@@ -3,7 +3,9 @@ namespace ConsLaw.Algebra.Numbers;
 /// <summary>Operations that every field has.</summary>
 internal static class Field
 {
-    /// <summary><paramref name="factor"/> · <paramref name="value"/>^<paramref name="exponent"/>, for an exponent of any sign.</summary>
+    /// <summary>
+    /// <paramref name="factor"/> · <paramref name="value"/>^<paramref name="exponent"/>, for an exponent of any sign.
+    /// </summary>
     public static T TimesPower<T>(this T factor, T value, int exponent)
         where T : struct, IField<T>
     {

@@ -30,6 +30,8 @@ internal interface IOrderedField<T> : IField<T>
     /// <summary>A rough measure of the cost of computing with this element; pivots are chosen small.</summary>
     long Size { get; }
 
-    /// <summary>The non-negative element by which both divide into coprime integers, or coprime polynomials over them.</summary>
+    /// <summary>
+    /// The non-negative element by which both divide into coprime integers, or coprime polynomials over them.
+    /// </summary>
     static abstract T Gcd(T left, T right);
 }

@@ -11,6 +11,10 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
 {
     private const long Bound = 1L << 62;
 
+    // The work of an operation on long numbers: allocating its result, and a pass over each pair of their words.
+    private const long StepsPerLongOperation = 100;
+    private const long BitPairsPerStep = 512;
+
     private readonly long small;
     private readonly object? big;
 
@@ -50,21 +54,32 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
 
     public static Integer operator *(Integer left, Integer right)
     {
+        // The product fits a long if its high half only repeats the sign of the low one.
         if (BothSmall(left, right) && Math.BigMul(left.small, right.small, out long low) == low >> 63)
             return low;
-        SpendOn(left, right);
+        SpendOn(left.BitLength, right.BitLength);
         return (Integer)((BigInteger)left * (BigInteger)right);
     }
 
     /// <summary>The quotient, rounded towards zero.</summary>
-    public static Integer operator /(Integer left, Integer right) =>
-        right.IsOne ? left
-        : BothSmall(left, right) ? left.small / right.small
-        : (Integer)((BigInteger)left / (BigInteger)right);
+    public static Integer operator /(Integer left, Integer right)
+    {
+        if (right.IsOne)
+            return left;
+        if (BothSmall(left, right))
+            return left.small / right.small;
+        SpendOnDivision(left, right);
+        return (Integer)((BigInteger)left / (BigInteger)right);
+    }
 
     /// <summary>The remainder, with the sign of <paramref name="left"/>.</summary>
-    public static Integer operator %(Integer left, Integer right) =>
-        BothSmall(left, right) ? left.small % right.small : (Integer)((BigInteger)left % (BigInteger)right);
+    public static Integer operator %(Integer left, Integer right)
+    {
+        if (BothSmall(left, right))
+            return left.small % right.small;
+        SpendOnDivision(left, right);
+        return (Integer)((BigInteger)left % (BigInteger)right);
+    }
 
     public static bool operator ==(Integer left, Integer right) => left.Equals(right);
 
@@ -85,7 +100,7 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
             return 1;
         if (!BothSmall(left, right))
         {
-            SpendOn(left, right);
+            SpendOn(left.BitLength, right.BitLength);
             return (Integer)BigInteger.GreatestCommonDivisor((BigInteger)left, (BigInteger)right);
         }
 
@@ -100,10 +115,13 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
 
     public static Integer Binomial(long n, int k)
     {
+        if (k < 0 || k > n)
+            return 0;
+        long factors = Math.Min(k, n - k);
         Integer result = 1;
-        for (long i = 1, steps = Math.Min(k, n - k); i <= steps; i++)
-            result = result * (n - steps + i) / i;
-        return k < 0 || k > n ? 0 : result;
+        for (long i = 1; i <= factors; i++)
+            result = result * (n - factors + i) / i;
+        return result;
     }
 
     public Integer Pow(int exponent) => (Integer)BigInteger.Pow((BigInteger)this, exponent);
@@ -139,6 +157,10 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
 
     private static bool BothSmall(Integer left, Integer right) => left.big is null && right.big is null;
 
-    private static void SpendOn(Integer left, Integer right) =>
-        Budget.Spend(100 + (left.BitLength * right.BitLength >> 9));
+    private static void SpendOn(long leftBits, long rightBits) =>
+        Budget.Spend(StepsPerLongOperation + (leftBits * rightBits / BitPairsPerStep));
+
+    // A division takes as long as multiplying its quotient by the divisor.
+    private static void SpendOnDivision(Integer dividend, Integer divisor) =>
+        SpendOn(Math.Max(dividend.BitLength - divisor.BitLength, 0), divisor.BitLength);
 }

@@ -14,7 +14,9 @@ internal readonly struct PrimeField(uint prime)
 
     public Residue One => new(1, Prime);
 
-    /// <summary>The working primes, downwards from 2^29. There are enough that a retry always has a fresh one.</summary>
+    /// <summary>
+    /// The working primes, downwards from 2^29. There are enough that a retry always has a fresh one.
+    /// </summary>
     public static IEnumerable<PrimeField> Sequence()
     {
         for (uint candidate = (1 << 29) - 3; candidate > 1 << 20; candidate -= 2)

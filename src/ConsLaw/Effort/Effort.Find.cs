@@ -29,6 +29,18 @@ internal static partial class Effort
         public const long LiftAll = 4 * LiftOne;
 
         /// <summary>
+        /// One group of linear laws with long numbers, as a kernel with the sinks as its pivots. Beyond it, the group
+        /// keeps its echelon form. It allows a few hundred laws with coefficients of a few hundred digits.
+        /// </summary>
+        public const long LawsOfSinks = 4_000 * Budget.Megastep;
+
+        /// <summary>
+        /// Simplifying one group of linear laws with long numbers. Beyond it, they are the rows of the echelon form,
+        /// which are as true, but may have both signs. It takes a second or two.
+        /// </summary>
+        public const long BasisOfLongNumbers = 1_500 * Budget.Megastep;
+
+        /// <summary>
         /// Listing all extreme rays of one cone of non-negative laws. Beyond it, linear programming finds enough to
         /// span, which is quicker where there are thousands.
         /// </summary>

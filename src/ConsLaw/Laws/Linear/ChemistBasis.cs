@@ -7,8 +7,12 @@ namespace ConsLaw.Laws.Linear;
 /// </summary>
 internal static class ChemistBasis
 {
+    // No stoichiometry has numbers this long. They come from rate constants, and swell at every exchange.
+    private const int LongBits = 128;
+
     /// <summary>
     /// The non-negative laws come first, each kind in the order of the supports. The result depends on the span alone.
+    /// Where long numbers swell, the laws are the rows of the echelon form.
     /// </summary>
     public static List<SparseVector<Rational>> Of(IReadOnlyList<SparseVector<Rational>> basis)
     {
@@ -48,9 +52,13 @@ internal static class ChemistBasis
 
     private static IEnumerable<SparseVector<Rational>> Simplest(Tableau<Rational> component)
     {
+        IEnumerable<SparseVector<Rational>> rows = component.Rows.Select(static row => row.Primitive());
         if (component.Dimension == 1 || component.IsNonNegative)
-            return component.Rows.Select(static row => row.Primitive());
-        return TakeIndependent(Candidates(component), new(), component.Dimension);
+            return rows;
+        bool hasLongNumbers = component.Rows.Any(static row => row.Values.Any(static value => value.Size > LongBits));
+        long steps = hasLongNumbers ? Effort.Find.BasisOfLongNumbers : long.MaxValue;
+        return Budget.TryWithin(steps, () => TakeIndependent(Candidates(component), new(), component.Dimension))
+            ?? rows;
     }
 
     /// <summary>Simple laws that complete the known ones to a basis of the group's span; null if they swell.</summary>

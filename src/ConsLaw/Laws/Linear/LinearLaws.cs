@@ -31,7 +31,15 @@ internal sealed class LinearLaws
     /// </summary>
     public static LinearLaws Of(VectorField field, Scalars scalars, List<string>? notes = null)
     {
-        var laws = new LinearLaws(LinearRelations.Termwise(field).Complete(field, scalars, bounded: notes is not null));
+        LinearRelations relations = LinearRelations
+            .Termwise(field)
+            .Complete(field, scalars, bounded: notes is not null);
+        var laws = new LinearLaws(
+            relations with
+            {
+                Unconditional = Absorption.Simplify(relations.Unconditional, field),
+            }
+        );
         if (laws.Omitted > 0)
             notes!.Add(NoteOnOmitted(laws.Omitted, field));
         return laws;
