@@ -28,8 +28,8 @@ internal static class CgsSuite
         foreach (string path in Directory.GetFiles(folder).Order(StringComparer.Ordinal))
         {
             var field = VectorField.Of(Model.Load(path), new AnalysisOptions());
-            Measurement positive = Measurement.OfConslaw(["cgs", path], seconds),
-                real = Measurement.OfConslaw(["cgs", path, "--domain", "real"], seconds);
+            Measurement positive = Measurement.OfConslaw(["cgs", path, Measurement.WithoutWorkLimit], seconds),
+                real = Measurement.OfConslaw(["cgs", path, "--domain", "real", Measurement.WithoutWorkLimit], seconds);
             Measurement singular = Measurement.Of("Singular", ["-q", "--no-rc", "--no-warn"], Script(field), seconds);
             if (singular.Finished && !int.TryParse(singular.Output, out _))
                 throw new InvalidOperationException($"Singular failed on {path}: {singular.Output}");

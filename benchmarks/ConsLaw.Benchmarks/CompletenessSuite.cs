@@ -56,10 +56,10 @@ internal static class CompletenessSuite
             Models.VectorField field = found.Findings!.Field.WithoutUnknowns(found.Model, "z3");
             using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(limit));
             using Budget budget = Budget.Begin(null, null, deadline.Token);
-            string script = Completeness.SolverRoute.Script(
+            string script = new Completeness.SolverScripts(
                 Completeness.RankQuestion.Of(field, [.. found.Laws.Select(law => law.Value)], completeness: true),
                 withBoundary: false
-            );
+            ).RankDrops();
             return Measurement.Of("z3", ["-in"], script, limit);
         }
         catch (Exception stop) when (stop is OperationCanceledException or SizeLimitException)

@@ -10,6 +10,9 @@ namespace ConsLaw.Benchmarks;
 /// <param name="Output">Standard output.</param>
 internal sealed record Measurement(double Seconds, double Megabytes, int? Status, string Output)
 {
+    /// <summary>An option that lifts the default limits on work, so that the time limit alone ends a run.</summary>
+    public const string WithoutWorkLimit = "--timeout=1e6";
+
     /// <summary>The time limit for a model in a comparison: 10 s, or what <c>CONSLAW_BENCHMARK_SECONDS</c> says.</summary>
     public static double PeerSeconds =>
         double.TryParse(Environment.GetEnvironmentVariable("CONSLAW_BENCHMARK_SECONDS"), out double seconds)

@@ -17,7 +17,7 @@ internal static class SyzygySuite
         foreach (string path in Directory.GetFiles(folder).Order(StringComparer.Ordinal))
         {
             var field = VectorField.Of(Model.Load(path), new AnalysisOptions());
-            Measurement ours = Measurement.OfConslaw(["syzygies", path], seconds),
+            Measurement ours = Measurement.OfConslaw(["syzygies", path, Measurement.WithoutWorkLimit], seconds),
                 singular = Measurement.Of("Singular", ["-q", "--no-rc", "--no-warn"], Script(field), seconds);
             if (singular.Finished && !int.TryParse(singular.Output, out _))
                 throw new InvalidOperationException($"Singular failed on {path}: {singular.Output}");

@@ -1,7 +1,7 @@
 namespace ConsLaw.Algebra;
 
 /// <summary>
-/// The limits of the computation on the current thread: cancellation, memory, threads and work.
+/// The limits of the computation on the current thread: cancellation, a deadline, memory, threads and work.
 /// They are ambient because arithmetic operators, where most time goes, can take no argument for them.
 /// Work is counted in steps of roughly a nanosecond, never by the clock, so that an input that gives
 /// up does so at the same place on every machine.
@@ -16,25 +16,41 @@ internal sealed class Budget : IDisposable
 
     private const long StepsBetweenChecks = 1 << 18;
 
+    // Less work than this does not pay for waking other threads.
+    private const long FewestStepsToShare = 1 << 20;
+
+    // Smaller allocations are left to the check that spending makes now and then.
+    private const long FewestBytesToReserve = 1 << 20;
+
     [ThreadStatic]
     private static Budget? current;
 
     private readonly Budget? outer;
     private readonly long memoryLimit;
     private readonly int threads;
+    private readonly DateTimeOffset? deadline;
     private readonly CancellationToken cancellation;
     private long spent;
     private long nextCheck;
     private long workLimit = long.MaxValue;
 
-    private Budget(long memoryLimit, int threads, CancellationToken cancellation)
+    private Budget(long memoryLimit, int threads, DateTimeOffset? deadline, CancellationToken cancellation)
     {
-        (this.memoryLimit, this.threads, this.cancellation) = (memoryLimit, threads, cancellation);
-        (outer, current) = (current, this);
+        this.memoryLimit = memoryLimit;
+        this.threads = threads;
+        this.deadline = deadline;
+        this.cancellation = cancellation;
+        outer = current;
+        current = this;
     }
 
     /// <summary>The token of the current computation, for waits that do no arithmetic.</summary>
     public static CancellationToken Cancellation => current?.cancellation ?? default;
+
+    /// <summary>The time until the deadline, which is not positive once that has come; null without one.</summary>
+    public static TimeSpan? TimeLeft => current?.deadline is { } end ? end - DateTimeOffset.UtcNow : null;
+
+    public static bool IsPastDeadline => TimeLeft <= TimeSpan.Zero;
 
     /// <summary>The limits in force, for a thread that carries on this one's work while this one waits.</summary>
     public static Budget? Current
@@ -51,12 +67,27 @@ internal sealed class Budget : IDisposable
         long? memoryLimit = null,
         int? threads = null,
         CancellationToken cancellation = default
-    ) =>
-        new(
-            memoryLimit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 * 3,
-            threads ?? Environment.ProcessorCount,
-            cancellation
-        );
+    ) => BeginUntil(deadline: null, memoryLimit, threads, cancellation);
+
+    /// <summary>As <see cref="Begin"/>, with a time at which the work ends as if it were cancelled.</summary>
+    public static Budget BeginUntil(
+        DateTimeOffset? deadline,
+        long? memoryLimit,
+        int? threads,
+        CancellationToken cancellation
+    )
+    {
+        long memory = memoryLimit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 * 3;
+        return new(memory, threads ?? Environment.ProcessorCount, deadline, cancellation);
+    }
+
+    /// <exception cref="OperationCanceledException">The work was cancelled, or its deadline has come.</exception>
+    public static void ThrowIfStopped()
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        if (IsPastDeadline)
+            throw new OperationCanceledException("The time limit was reached.");
+    }
 
     /// <summary>Counts work, and now and then checks every limit.</summary>
     public static void Spend(long steps)
@@ -75,11 +106,13 @@ internal sealed class Budget : IDisposable
     /// <summary>Refuses, before it is taken, memory that would pass the limit.</summary>
     public static void Reserve(double bytes)
     {
-        if (bytes > 1 << 20)
+        if (bytes > FewestBytesToReserve)
             current?.CheckMemory(bytes);
     }
 
-    /// <summary>The result of <paramref name="attempt"/>, or null if it needs more than <paramref name="steps"/>.</summary>
+    /// <summary>
+    /// The result of <paramref name="attempt"/>, or null if it needs more than <paramref name="steps"/>.
+    /// </summary>
     public static T? TryWithin<T>(long steps, Func<T?> attempt)
         where T : class
     {
@@ -103,12 +136,19 @@ internal sealed class Budget : IDisposable
         }
     }
 
-    /// <summary>Runs <paramref name="attempt"/> until it ends or has taken <paramref name="steps"/>, and says whether it ended.</summary>
-    public static bool TryWithin(long steps, Action attempt) => TryWithin(steps, () =>
+    /// <summary>
+    /// Runs <paramref name="attempt"/> until it ends or has taken <paramref name="steps"/>, and says whether it ended.
+    /// </summary>
+    public static bool TryWithin(long steps, Action attempt)
+    {
+        return TryWithin(steps, RunToEnd) is not null;
+
+        object RunToEnd()
         {
             attempt();
             return attempt;
-        }) is not null;
+        }
+    }
 
     /// <summary>
     /// Runs independent iterations on the threads allowed. Their work is not counted, since the count
@@ -118,10 +158,11 @@ internal sealed class Budget : IDisposable
     {
         Spend(steps);
         Budget? parent = current;
-        int threads = steps < 1 << 20 ? 1 : parent?.threads ?? 1;
+        int threads = steps < FewestStepsToShare ? 1 : parent?.threads ?? 1;
         void Run(int index)
         {
-            using Budget inner = new(parent?.memoryLimit ?? long.MaxValue, 1, parent?.cancellation ?? default);
+            long memory = parent?.memoryLimit ?? long.MaxValue;
+            using Budget inner = new(memory, threads: 1, parent?.deadline, parent?.cancellation ?? default);
             body(index);
         }
 
@@ -134,12 +175,8 @@ internal sealed class Budget : IDisposable
 
         try
         {
-            Parallel.For(
-                0,
-                count,
-                new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = Cancellation },
-                Run
-            );
+            var options = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = Cancellation };
+            Parallel.For(0, count, options, Run);
         }
         catch (AggregateException failures)
         {
@@ -147,11 +184,27 @@ internal sealed class Budget : IDisposable
         }
     }
 
+    /// <summary>
+    /// Runs independent tasks whose work is not known beforehand. Within a <see cref="TryWithin"/> they take turns on
+    /// this thread, so that their work is counted; otherwise they run side by side.
+    /// </summary>
+    public static void ForEachTask(int count, Action<int> task)
+    {
+        if (current is not { workLimit: < long.MaxValue })
+        {
+            ForEach(count, FewestStepsToShare, task);
+            return;
+        }
+
+        for (int index = 0; index < count; index++)
+            task(index);
+    }
+
     public void Dispose() => current = outer;
 
     private void Check()
     {
-        cancellation.ThrowIfCancellationRequested();
+        ThrowIfStopped();
         if (spent >= workLimit)
             throw new WorkLimitException();
         CheckMemory(0);
@@ -160,14 +213,14 @@ internal sealed class Budget : IDisposable
 
     private void CheckMemory(double more)
     {
-        if (
-            GC.GetTotalMemory(false) + more > memoryLimit
-            && GC.GetTotalMemory(true) + more is var needed
-            && needed > memoryLimit
-        )
-            throw new SizeLimitException(
-                $"it needs at least {Size(needed)} of memory, and the limit is {Size(memoryLimit)}"
-            );
+        if (GC.GetTotalMemory(forceFullCollection: false) + more <= memoryLimit)
+            return;
+        double needed = GC.GetTotalMemory(forceFullCollection: true) + more;
+        if (needed <= memoryLimit)
+            return;
+        throw new SizeLimitException(
+            $"it needs at least {Size(needed)} of memory, and the limit is {Size(memoryLimit)}"
+        );
 
         static string Size(double bytes) =>
             bytes < 1e9

@@ -1,6 +1,8 @@
 namespace ConsLaw.Algebra;
 
-/// <summary>SplitMix64: the same stream for a seed on every runtime, which <see cref="Random"/> does not promise.</summary>
+/// <summary>
+/// SplitMix64: the same stream for a seed on every runtime, which <see cref="Random"/> does not promise.
+/// </summary>
 internal sealed class SeededRandom(ulong seed)
 {
     private ulong state = Mix(seed);

@@ -17,34 +17,32 @@ internal static class Application
         }
         catch (Exception failure)
         {
-            (ExitStatus status, string message) = failure switch
-            {
-                ModelException or UsageException => (ExitStatus.BadInput, failure.Message),
-                IOException => (
-                    ExitStatus.BadInput,
-                    $"the output cannot be written ({failure.Message}). Check where it is sent."
-                ),
-                OperationCanceledException => (
-                    ExitStatus.LimitReached,
-                    "stopped by the time limit or Ctrl-C before there was anything to print. Allow more time."
-                ),
-                InsufficientMemoryException => (
-                    ExitStatus.LimitReached,
-                    $"{failure.Message} Allow more with --memory."
-                ),
-                OutOfMemoryException => (
-                    ExitStatus.LimitReached,
-                    "the memory ran out. Allow more, or set --memory below what there is to get a partial answer."
-                ),
-                _ => (
-                    ExitStatus.Bug,
-                    $"this is a bug ({failure.GetType().Name}: {failure.Message.ReplaceLineEndings(" ")}). Please report it, with the model and the command."
-                ),
-            };
-            terminal.WriteError($"{terminal.Alarming(MessagePrefix)}{message}\n");
-            return status;
+            terminal.WriteError($"{terminal.Alarming(MessagePrefix)}{MessageOn(failure)}\n");
+            return StatusOf(failure);
         }
     }
+
+    private static ExitStatus StatusOf(Exception failure) =>
+        failure switch
+        {
+            ModelException or UsageException or IOException => ExitStatus.BadInput,
+            TimeoutException or OperationCanceledException or OutOfMemoryException => ExitStatus.LimitReached,
+            _ => ExitStatus.Bug,
+        };
+
+    private static string MessageOn(Exception failure) =>
+        failure switch
+        {
+            ModelException or UsageException => failure.Message,
+            IOException => $"the output cannot be written ({failure.Message}). Check where it is sent.",
+            TimeoutException => "stopped by the time limit before there was anything to print. Allow more time.",
+            OperationCanceledException => "interrupted before there was anything to print. Allow more time.",
+            InsufficientMemoryException => $"{failure.Message} Allow more with --memory.",
+            OutOfMemoryException =>
+                "the memory ran out. Allow more, or set --memory below what there is to get a partial answer.",
+            _ => $"this is a bug ({failure.GetType().Name}: {failure.Message.ReplaceLineEndings(" ")}). "
+                + "Please report it, with the model and the command.",
+        };
 
     private static ExitStatus Dispatch(string[] arguments, Terminal terminal)
     {
@@ -63,7 +61,13 @@ internal static class Application
                 EnableDefaultExceptionHandler = false,
             }
         );
-        (arguments is [] ? terminal.WriteError : terminal.WriteOutput)(help.ToString());
-        return arguments is [] ? ExitStatus.BadInput : ExitStatus.Answered;
+        if (arguments is [])
+        {
+            terminal.WriteError(help.ToString());
+            return ExitStatus.BadInput;
+        }
+
+        terminal.WriteOutput(help.ToString());
+        return ExitStatus.Answered;
     }
 }

@@ -6,7 +6,7 @@ namespace ConsLaw.Cli;
 /// Runs work on a thread with a large stack, while the calling thread minds the time limit, Ctrl-C and the
 /// progress line. Quick work ends within the first wait, and so pays for no timer, signal handler or thread pool.
 /// </summary>
-internal sealed class Supervisor(Terminal terminal, double? timeoutSeconds) : IDisposable
+internal sealed class Supervisor(Terminal terminal, DateTimeOffset? deadline) : IDisposable
 {
     private const int StackSize = 256 << 20;
     private const int TickMilliseconds = 50;
@@ -22,7 +22,11 @@ internal sealed class Supervisor(Terminal terminal, double? timeoutSeconds) : ID
 
     public IProgress<string> Progress => progress;
 
-    /// <summary>For a step of the work that takes no token, such as waiting for input: cancellation during it abandons the work.</summary>
+    private bool IsPastDeadline => deadline is { } end && DateTimeOffset.UtcNow >= end;
+
+    /// <summary>
+    /// For a step of the work that takes no token, such as waiting for input: cancellation during it abandons the work.
+    /// </summary>
     public T Abandonable<T>(Func<T> step)
     {
         abandonable = true;
@@ -31,22 +35,20 @@ internal sealed class Supervisor(Terminal terminal, double? timeoutSeconds) : ID
         return result;
     }
 
-    /// <summary>The result of the work, or its exception. The work should end soon after <see cref="Cancellation"/>.</summary>
+    /// <summary>
+    /// The result of the work, or its exception. The work should end soon after <see cref="Cancellation"/>.
+    /// </summary>
+    /// <exception cref="TimeoutException">The deadline ended the work before it had a result.</exception>
     public T Run<T>(Func<T> work)
     {
-        var worker = new ThreadedWork<T>(StackSize, work);
-        while (!worker.EndsWithin(TickMilliseconds))
+        try
         {
-            interrupts ??= terminal.OnInterrupt(Interrupt);
-            TimeSpan elapsed = Stopwatch.GetElapsedTime(start);
-            if (interrupted || elapsed.TotalSeconds >= timeoutSeconds)
-                cancellation.Cancel();
-            if (abandonable)
-                Cancellation.ThrowIfCancellationRequested();
-            progress.Refresh(elapsed);
+            return Watch(new ThreadedWork<T>(StackSize, work));
         }
-
-        return worker.Result();
+        catch (OperationCanceledException) when (IsPastDeadline)
+        {
+            throw new TimeoutException();
+        }
     }
 
     public void Dispose()
@@ -56,6 +58,26 @@ internal sealed class Supervisor(Terminal terminal, double? timeoutSeconds) : ID
         cancellation.Dispose();
     }
 
+    private T Watch<T>(ThreadedWork<T> worker)
+    {
+        while (!worker.EndsWithin(TickMilliseconds))
+        {
+            interrupts ??= terminal.OnInterrupt(Interrupt);
+            if (interrupted || IsPastDeadline)
+                cancellation.Cancel();
+            if (abandonable)
+                Cancellation.ThrowIfCancellationRequested();
+            progress.Refresh(Stopwatch.GetElapsedTime(start));
+        }
+
+        return worker.Result();
+    }
+
     // Only the first Ctrl-C is handled; the second ends the process.
-    private bool Interrupt() => !interrupted && (interrupted = true);
+    private bool Interrupt()
+    {
+        bool isFirst = !interrupted;
+        interrupted = true;
+        return isFirst;
+    }
 }

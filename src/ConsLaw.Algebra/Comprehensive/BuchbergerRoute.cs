@@ -49,7 +49,8 @@ internal sealed class BuchbergerRoute(ParametricRing ring, Constraints where)
             }
         }
 
-        // With unsolved equations the coefficients may have zero divisors, so every multiplier of a reduction must be non-zero.
+        // With unsolved equations the coefficients may have zero divisors, so every multiplier of a reduction must be
+        // non-zero.
         IEnumerable<Element> relied = where.Unsolved.Count > 0 ? elements : reducers;
         return new(
             [

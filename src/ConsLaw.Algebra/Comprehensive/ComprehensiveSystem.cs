@@ -14,7 +14,9 @@ internal static class ComprehensiveSystem
     /// <param name="generators">Polynomials in the variables and the parameters.</param>
     /// <param name="variableCount">The variables are the symbols below this.</param>
     /// <param name="start">Constraints on the parameters, whose symbols include the variables.</param>
-    /// <param name="route">How each basis is found; by default both routes take turns, and the first to finish counts.</param>
+    /// <param name="route">
+    /// How each basis is found; by default both routes take turns, and the first to finish counts.
+    /// </param>
     public static IEnumerable<(Constraints Where, List<Polynomial> Basis)> Branches(
         IEnumerable<Polynomial> generators,
         int variableCount,

@@ -4,10 +4,11 @@ using ConsLaw.Algebra.Real;
 namespace ConsLaw.Algebra.Comprehensive;
 
 /// <summary>
-/// Kapur, Sun and Wang's step, from a Gröbner basis over Q in an order that eliminates the variables. Where an element in the
-/// parameters alone does not vanish, the ideal is the whole ring. Where they all do, one element for each minimal leading term
-/// in the variables is a basis, as long as their leading coefficients do not vanish. Any ideal will do that specialises as the
-/// given one does, so parameters that cannot vanish are divided out, and a sum that cannot counts as one further parameter.
+/// Kapur, Sun and Wang's step, from a Gröbner basis over Q in an order that eliminates the variables. Where an element
+/// in the parameters alone does not vanish, the ideal is the whole ring. Where they all do, one element for each
+/// minimal leading term in the variables is a basis, as long as their leading coefficients do not vanish. Any ideal
+/// will do that specialises as the given one does, so parameters that cannot vanish are divided out, and a sum that
+/// cannot counts as one further parameter.
 /// </summary>
 internal sealed class EliminationRoute
 {
@@ -73,7 +74,8 @@ internal sealed class EliminationRoute
             if (lost.Count == 0)
                 return new(chosen, chosen.Select(static row => row.Values[0]));
 
-            // These leading coefficients vanish once the sums are put back. None of a reduced basis lies in the ideal, so it grows.
+            // These leading coefficients vanish once the sums are put back. None of a reduced basis lies in the ideal,
+            // so it grows.
             lost.ForEach(Add);
         }
     }

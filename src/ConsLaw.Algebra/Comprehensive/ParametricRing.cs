@@ -41,7 +41,10 @@ internal sealed class ParametricRing(int variableCount)
                 Indices = Table.Multiply(row.Indices, Table.Quotient(lead, row.Indices[0])),
             };
 
-    /// <summary>Generators in normal form of the same ideal at every point, after all eliminations between two of them that are safe and shorten one.</summary>
+    /// <summary>
+    /// Generators in normal form of the same ideal at every point, after all eliminations between two of them that are
+    /// safe and shorten one.
+    /// </summary>
     public List<PolynomialRow> Shorten(IEnumerable<PolynomialRow> generators, Constraints where)
     {
         List<PolynomialRow> rows =
@@ -64,7 +67,9 @@ internal sealed class ParametricRing(int variableCount)
         return rows.FindAll(static row => !row.IsZero);
     }
 
-    /// <summary>Reduces the tails of a minimal basis, by ascending leading term, whose leading coefficients vanish nowhere.</summary>
+    /// <summary>
+    /// Reduces the tails of a minimal basis, by ascending leading term, whose leading coefficients vanish nowhere.
+    /// </summary>
     public List<PolynomialRow> Interreduce(List<PolynomialRow> basis, Constraints where)
     {
         var reduced = new List<PolynomialRow>();
@@ -80,7 +85,8 @@ internal sealed class ParametricRing(int variableCount)
                     at++;
             }
 
-            // The content divides the leading coefficient. A lead that reduces to zero shows that there is no point, and then any basis will do.
+            // The content divides the leading coefficient. A lead that reduces to zero shows that there is no point,
+            // and then any basis will do.
             row = row.DivideExactly(row.Content());
             row =
                 where.Unsolved.Count > 0 && row.Reduce(where) is { IsZero: false } normal

@@ -4,7 +4,9 @@ namespace ConsLaw.Algebra.Floating;
 
 /// <summary>Approximate eigenvalues and eigenvectors of a real matrix, in real form.</summary>
 /// <param name="Values">Each real eigenvalue, and one of each conjugate pair.</param>
-/// <param name="Vectors">In that order, a column for each real eigenvector, and the real and imaginary parts of each complex one.</param>
+/// <param name="Vectors">
+/// In that order, a column for each real eigenvector, and the real and imaginary parts of each complex one.
+/// </param>
 internal sealed record Eigensystem(Complex[] Values, RealMatrix Vectors)
 {
     /// <summary>Null if the iteration fails.</summary>

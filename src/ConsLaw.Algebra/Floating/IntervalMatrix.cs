@@ -51,7 +51,9 @@ internal sealed class IntervalMatrix
         });
     }
 
-    /// <summary>An upper bound on ‖I − guess·A‖ for every A in the set. If it is below 1, each A is invertible.</summary>
+    /// <summary>
+    /// An upper bound on ‖I − guess·A‖ for every A in the set. If it is below 1, each A is invertible.
+    /// </summary>
     public double InverseError(RealMatrix guess) => ((IntervalMatrix)RealMatrix.Identity(Size) - (guess * this)).Norm;
 
     public Interval[] Times(Interval[] vector) =>

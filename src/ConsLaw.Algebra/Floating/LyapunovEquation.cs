@@ -1,6 +1,8 @@
 namespace ConsLaw.Algebra.Floating;
 
-/// <summary>Solves Aᵀ·P + P·A = −I by Newton's iteration for the sign of A (Roberts), which needs no eigenvectors.</summary>
+/// <summary>
+/// Solves Aᵀ·P + P·A = −I by Newton's iteration for the sign of A (Roberts), which needs no eigenvectors.
+/// </summary>
 internal static class LyapunovEquation
 {
     /// <summary>An approximation to P, or null unless all eigenvalues of A seem to have negative real parts.</summary>

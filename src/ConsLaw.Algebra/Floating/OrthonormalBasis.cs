@@ -14,7 +14,9 @@ internal sealed class OrthonormalBasis
         return true;
     }
 
-    /// <summary>The unit vector along what is new in the vector; null if that is a tiny part of <paramref name="scale"/>.</summary>
+    /// <summary>
+    /// The unit vector along what is new in the vector; null if that is a tiny part of <paramref name="scale"/>.
+    /// </summary>
     public double[]? NewDirection(IEnumerable<double> vector, double scale)
     {
         double[] rest = [.. vector];

@@ -88,7 +88,10 @@ internal sealed class RealMatrix
     /// <inheritdoc cref="Solve(RealMatrix)"/>
     public double[] Solve(double[] right) => Solve(new RealMatrix(RowCount, 1, (row, _) => right[row])).cells;
 
-    /// <summary>The solution of this · X = right, by elimination with partial pivoting; not finite where this matrix is singular.</summary>
+    /// <summary>
+    /// The solution of this · X = right, by elimination with partial pivoting; not finite where this matrix is
+    /// singular.
+    /// </summary>
     public RealMatrix Solve(RealMatrix right)
     {
         int size = RowCount;
@@ -138,7 +141,10 @@ internal sealed class RealMatrix
         return solution;
     }
 
-    /// <summary>The sign of the determinant, or 0 if cancellation leaves too few digits of a pivot to tell. This matrix is overwritten.</summary>
+    /// <summary>
+    /// The sign of the determinant, or 0 if cancellation leaves too few digits of a pivot to tell. This matrix is
+    /// overwritten.
+    /// </summary>
     public int DeterminantSign()
     {
         // Each entry's gross size, the sum of the magnitudes that went into it, shows how much has cancelled.
@@ -165,7 +171,9 @@ internal sealed class RealMatrix
         return sign;
     }
 
-    /// <summary>The upper triangular R with RᵀR equal to this symmetric matrix; not finite unless it is positive definite.</summary>
+    /// <summary>
+    /// The upper triangular R with RᵀR equal to this symmetric matrix; not finite unless it is positive definite.
+    /// </summary>
     public RealMatrix CholeskyFactor()
     {
         var factor = new RealMatrix(RowCount, RowCount);

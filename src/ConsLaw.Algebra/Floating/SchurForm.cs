@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace ConsLaw.Algebra.Floating;
 
-/// <summary>A = Q·T·Q*, with Q unitary and T upper triangular, by plane rotations and the shifted QR iteration.</summary>
+/// <summary>
+/// A = Q·T·Q*, with Q unitary and T upper triangular, by plane rotations and the shifted QR iteration.
+/// </summary>
 internal sealed class SchurForm
 {
     private readonly Complex[][] t;

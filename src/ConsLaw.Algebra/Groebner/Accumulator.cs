@@ -14,7 +14,9 @@ internal abstract class Accumulator<T>
             ? (Accumulator<T>)(object)new ModularAccumulator(width, new PrimeField(residue.Value + (-residue).Value))
             : new ExactAccumulator<T>(width);
 
-    /// <summary>Clears every column that has a pivot, apart from the row's first <paramref name="kept"/> entries.</summary>
+    /// <summary>
+    /// Clears every column that has a pivot, apart from the row's first <paramref name="kept"/> entries.
+    /// </summary>
     public Row<T> Reduce(Row<T> row, Row<T>?[] pivots, int kept = 0)
     {
         int first = kept;

@@ -1,6 +1,8 @@
 namespace ConsLaw.Algebra.Groebner;
 
-/// <summary>Two elements, by the order of their arrival, and the least common multiple of their leading terms.</summary>
+/// <summary>
+/// Two elements, by the order of their arrival, and the least common multiple of their leading terms.
+/// </summary>
 internal readonly record struct CriticalPair(int First, int Second, int Lcm, int Degree, int Sugar);
 
 /// <summary>
@@ -27,7 +29,9 @@ internal sealed class CriticalPairs(TermTable table, bool isIdeal)
         return taken;
     }
 
-    /// <summary>Adds an element; <paramref name="isSettled"/> says that it forms a Gröbner basis with the earlier ones.</summary>
+    /// <summary>
+    /// Adds an element; <paramref name="isSettled"/> says that it forms a Gröbner basis with the earlier ones.
+    /// </summary>
     public void Add(int lead, int sugar, bool isSettled = false)
     {
         Monomial monomial = table.MonomialOf(lead);

@@ -34,7 +34,9 @@ internal sealed class F4<T>
     /// </summary>
     public List<Row<T>> Syzygies { get; } = [];
 
-    /// <summary>May return a proper divisor of a new row, which then joins the input in its place and so enlarges the ideal.</summary>
+    /// <summary>
+    /// May return a proper divisor of a new row, which then joins the input in its place and so enlarges the ideal.
+    /// </summary>
     public Func<Row<T>, Row<T>?>? Divide { get; init; }
 
     /// <summary>Whether the ideal is the whole ring, whose syzygies are all trivial.</summary>
@@ -55,7 +57,10 @@ internal sealed class F4<T>
             inputs.Add((row, Degree(row)));
     }
 
-    /// <summary>Starts from monic rows, which <paramref name="isSettled"/> says are a Gröbner basis. Those that are not minimal are left out.</summary>
+    /// <summary>
+    /// Starts from monic rows, which <paramref name="isSettled"/> says are a Gröbner basis. Those that are not minimal
+    /// are left out.
+    /// </summary>
     public void AddBasis(IEnumerable<Row<T>> basis, bool isSettled)
     {
         foreach (
@@ -73,7 +78,9 @@ internal sealed class F4<T>
             Step();
     }
 
-    /// <summary>Reduces all pairs and inputs of the least sugar, in one matrix, and returns the number of new rows.</summary>
+    /// <summary>
+    /// Reduces all pairs and inputs of the least sugar, in one matrix, and returns the number of new rows.
+    /// </summary>
     public int Step()
     {
         int sugar = NextSugar;

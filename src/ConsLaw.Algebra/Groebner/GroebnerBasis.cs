@@ -56,7 +56,9 @@ internal sealed class GroebnerBasis<T>
     /// <summary>The elements of an ideal.</summary>
     public IReadOnlyList<Polynomial<T>> Polynomials => field ??= [.. Vectors.Select(vector => vector[0])];
 
-    /// <summary>The leading term of each element in <see cref="Order"/>, which is not the order of a polynomial's own terms.</summary>
+    /// <summary>
+    /// The leading term of each element in <see cref="Order"/>, which is not the order of a polynomial's own terms.
+    /// </summary>
     public IReadOnlyList<(Monomial Monomial, int Component)> Leads =>
         field ??= rows.ConvertAll(row => (reducers.Table.MonomialOf(row.Lead), reducers.Table.Component(row.Lead)));
 
@@ -77,7 +79,10 @@ internal sealed class GroebnerBasis<T>
         IEnumerable<Polynomial<T>[]> generators
     ) => new(order, rank, settled, generators);
 
-    /// <summary>The direct run is the quickest on most sparse input. The other routes are for degrees and coefficients that swell on the way.</summary>
+    /// <summary>
+    /// The direct run is the quickest on most sparse input. The other routes are for degrees and coefficients that
+    /// swell on the way.
+    /// </summary>
     internal static GroebnerBasis<T> Complete(MonomialOrder order, int rank, Polynomial<T>[][] generators) =>
         Portfolio.First<GroebnerBasis<T>>(
             FirstSteps,

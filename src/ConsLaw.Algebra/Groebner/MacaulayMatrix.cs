@@ -20,7 +20,9 @@ internal sealed class MacaulayMatrix<T>(Reducers<T> reducers)
     /// <summary>Adds a multiple of a row, to be reduced.</summary>
     public void Add(Row<T> row, Monomial key = default) => rows.Add(Multiple(row, key));
 
-    /// <summary>Adds half an S-polynomial: the first half with a given leading term is the pivot for the others.</summary>
+    /// <summary>
+    /// Adds half an S-polynomial: the first half with a given leading term is the pivot for the others.
+    /// </summary>
     public void AddHalf(Row<T> row, int lead)
     {
         Row<T> multiple = Multiple(row, table.Quotient(lead, row.Lead));
@@ -28,14 +30,18 @@ internal sealed class MacaulayMatrix<T>(Reducers<T> reducers)
             rows.Add(multiple);
     }
 
-    /// <summary>Each row's remainder, which keeps its first <paramref name="kept"/> terms. The matrix is then empty.</summary>
+    /// <summary>
+    /// Each row's remainder, which keeps its first <paramref name="kept"/> terms. The matrix is then empty.
+    /// </summary>
     public List<Row<T>> Remainders(int kept = 0)
     {
         (Accumulator<T> accumulator, Row<T>?[] pivots) = Prepare();
         return Finish(rows.ConvertAll(row => accumulator.Reduce(row, pivots, kept)));
     }
 
-    /// <summary>The reduced echelon form of the remainders, greatest leading term first. The matrix is then empty.</summary>
+    /// <summary>
+    /// The reduced echelon form of the remainders, greatest leading term first. The matrix is then empty.
+    /// </summary>
     public List<Row<T>> Echelon(Trace? trace)
     {
         (Accumulator<T> accumulator, Row<T>?[] pivots) = Prepare();

@@ -2,7 +2,8 @@ namespace ConsLaw.Algebra.Groebner;
 
 /// <summary>
 /// A block order. Monomials are compared in the first block, by weighted degree and then reverse
-/// lexicographically; on a tie in the second block, and so on. In a module the component breaks ties, and 0 is the greatest.
+/// lexicographically; on a tie in the second block, and so on. In a module the component breaks ties, and 0 is the
+/// greatest.
 /// </summary>
 /// <param name="Blocks">Every symbol that may occur, once; in each block the greatest comes first.</param>
 internal sealed record MonomialOrder(IReadOnlyList<int[]> Blocks)

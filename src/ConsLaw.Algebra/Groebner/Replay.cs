@@ -1,6 +1,8 @@
 namespace ConsLaw.Algebra.Groebner;
 
-/// <summary>Which rows of a run of F4 did not reduce to zero. A second run that is given the trace skips the others.</summary>
+/// <summary>
+/// Which rows of a run of F4 did not reduce to zero. A second run that is given the trace skips the others.
+/// </summary>
 internal sealed class Trace
 {
     private readonly Queue<bool> useful = [];
@@ -37,7 +39,10 @@ internal static class Replay
         ];
     }
 
-    /// <summary>Whether it can be proved that the polynomials are a regular sequence or generate 1. Any elements of the ideal bound its height.</summary>
+    /// <summary>
+    /// Whether it can be proved that the polynomials are a regular sequence or generate 1. Any elements of the ideal
+    /// bound its height.
+    /// </summary>
     public static bool ShowsRegular(IReadOnlyList<Polynomial<RationalFunction>> polynomials, MonomialOrder order)
     {
         var table = new TermTable(order);

@@ -1,6 +1,8 @@
 namespace ConsLaw.Algebra.Groebner;
 
-/// <summary>Generators of the syzygies of non-zero polynomials: the cofactors of the S-polynomials that reduce to zero.</summary>
+/// <summary>
+/// Generators of the syzygies of non-zero polynomials: the cofactors of the S-polynomials that reduce to zero.
+/// </summary>
 internal static class Schreyer
 {
     private const long StepsForHeight = 1_000_000;
@@ -26,7 +28,9 @@ internal static class Schreyer
         }
     }
 
-    /// <summary>What the <see cref="Trivial"/> syzygies need beside them to generate all. Some may be redundant.</summary>
+    /// <summary>
+    /// What the <see cref="Trivial"/> syzygies need beside them to generate all. Some may be redundant.
+    /// </summary>
     public static List<Polynomial<T>[]> Further<T>(IReadOnlyList<Polynomial<T>> polynomials, MonomialOrder order)
         where T : struct, IField<T>
     {

@@ -43,7 +43,9 @@ internal sealed class TermTable : IComparer<int>
 
     public int Count => keys.Count;
 
-    /// <summary>The number of a term. Every cofactor term is less than every other, and needs a component of its own.</summary>
+    /// <summary>
+    /// The number of a term. Every cofactor term is less than every other, and needs a component of its own.
+    /// </summary>
     public int Intern(Monomial monomial, int component, bool isCofactor = false)
     {
         Monomial key = Key(monomial, component, isCofactor);

@@ -6,7 +6,10 @@ internal static class Circuits
     private const long StepsToListAll = 3_000_000;
     private const long StepsToShorten = 500_000_000;
 
-    /// <summary>Primitive circuits that span the space: all of them if they are few, else the short ones that a local search meets.</summary>
+    /// <summary>
+    /// Primitive circuits that span the space: all of them if they are few, else the short ones that a local search
+    /// meets.
+    /// </summary>
     public static List<SparseVector<T>> Short<T>(Tableau<T> space)
         where T : struct, IOrderedField<T>
     {
@@ -53,7 +56,9 @@ internal static class Circuits
         }
     }
 
-    /// <summary>A tableau of the same space, after a bounded search for exchanges that lower the number of entries.</summary>
+    /// <summary>
+    /// A tableau of the same space, after a bounded search for exchanges that lower the number of entries.
+    /// </summary>
     /// <param name="space">Where the search starts.</param>
     /// <param name="met">Receives the circuits met that are shorter than a row they came from.</param>
     /// <param name="steps">The work allowed.</param>

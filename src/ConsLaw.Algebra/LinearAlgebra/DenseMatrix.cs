@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace ConsLaw.Algebra.LinearAlgebra;
 
-/// <summary>A dense matrix over a prime field, by rows. All its arithmetic goes through <see cref="AddCombination"/>.</summary>
+/// <summary>
+/// A dense matrix over a prime field, by rows. All its arithmetic goes through <see cref="AddCombination"/>.
+/// </summary>
 internal sealed class DenseMatrix
 {
     // Rows are padded to a multiple of this, and one such group follows the last, so that vectors can overrun a row.

@@ -1,6 +1,8 @@
 namespace ConsLaw.Algebra.LinearAlgebra;
 
-/// <summary>Gaussian elimination over an exact field, with pivots chosen to keep the rows short and their entries small.</summary>
+/// <summary>
+/// Gaussian elimination over an exact field, with pivots chosen to keep the rows short and their entries small.
+/// </summary>
 internal static class ExactElimination
 {
     /// <summary>
@@ -51,7 +53,9 @@ internal static class ExactElimination
         static (SparseVector<T> Row, long Cost) Costed(SparseVector<T> row) => (row, row.Count * row.Size());
     }
 
-    /// <summary>Fills in the pivots' columns so that every row vanishes, given the values of the other columns.</summary>
+    /// <summary>
+    /// Fills in the pivots' columns so that every row vanishes, given the values of the other columns.
+    /// </summary>
     public static void BackSubstitute<T>(List<(int Column, SparseVector<T> Row)> pivots, T[] values)
         where T : struct, IOrderedField<T>
     {

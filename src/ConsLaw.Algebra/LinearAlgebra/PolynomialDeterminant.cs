@@ -5,10 +5,15 @@ using Row = System.Collections.Generic.Dictionary<
 
 namespace ConsLaw.Algebra.LinearAlgebra;
 
-/// <summary>Determinants of sparse matrices of polynomials in many symbols, where any division would cost more than it saves.</summary>
+/// <summary>
+/// Determinants of sparse matrices of polynomials in many symbols, where any division would cost more than it saves.
+/// </summary>
 internal static class PolynomialDeterminant
 {
-    /// <summary>Polynomials whose product is the determinant of a square matrix, up to its sign and a monomial. The rows are overwritten.</summary>
+    /// <summary>
+    /// Polynomials whose product is the determinant of a square matrix, up to its sign and a monomial. The rows are
+    /// overwritten.
+    /// </summary>
     public static List<Polynomial> Factors(List<Row> rows)
     {
         var factors = new List<Polynomial>();

@@ -29,7 +29,10 @@ internal sealed class Simplex<T>
     /// <summary>The current vertex of the polyhedron.</summary>
     public SparseVector<T> Vertex { get; private set; }
 
-    /// <summary>The polyhedron of the non-negative vectors in <paramref name="point"/> + span(<paramref name="directions"/>), or null if it is empty.</summary>
+    /// <summary>
+    /// The polyhedron of the non-negative vectors in <paramref name="point"/> + span(<paramref name="directions"/>), or
+    /// null if it is empty.
+    /// </summary>
     public static Simplex<T>? Over(SparseVector<T> point, Tableau<T> directions) =>
         new Simplex<T>(point, directions) is var simplex && simplex.ReachVertex() ? simplex : null;
 
@@ -54,10 +57,15 @@ internal sealed class Simplex<T>
         return Over(-SparseVector<T>.From(columns[unknowns]), new(kernel, free));
     }
 
-    /// <summary>Moves to a vertex at which <paramref name="cost"/> · x is least, or returns false if it has no lower bound.</summary>
+    /// <summary>
+    /// Moves to a vertex at which <paramref name="cost"/> · x is least, or returns false if it has no lower bound.
+    /// </summary>
     public bool Minimize(SparseVector<T> cost) => Descend(cost, static () => false);
 
-    /// <summary>Moves no further than to a vertex at which <paramref name="cost"/> · x is negative, if there is one. The polyhedron must be bounded.</summary>
+    /// <summary>
+    /// Moves no further than to a vertex at which <paramref name="cost"/> · x is negative, if there is one. The
+    /// polyhedron must be bounded.
+    /// </summary>
     public bool MakeNegative(SparseVector<T> cost)
     {
         bool IsNegative() => cost.Dot(Vertex).Sign < 0;

@@ -91,7 +91,9 @@ internal sealed class SparseVector<T>(int[] indices, T[] values) : IEquatable<Sp
             : new(Indices, values);
     }
 
-    /// <summary>Moves each entry to the index that <paramref name="position"/> gives, and drops it where that is negative.</summary>
+    /// <summary>
+    /// Moves each entry to the index that <paramref name="position"/> gives, and drops it where that is negative.
+    /// </summary>
     public SparseVector<T> Reindex(Func<int, int> position) =>
         From(
             Entries.Select(entry => (Index: position(entry.Index), entry.Value)).Where(static entry => entry.Index >= 0)

@@ -37,7 +37,9 @@ internal sealed class Denominator : IEquatable<Denominator>
 
     public static Denominator Of(Polynomial factor) => new([(factor, 1)]);
 
-    /// <summary>The greater multiplicity of each factor: a common multiple, and the least if the factors are coprime.</summary>
+    /// <summary>
+    /// The greater multiplicity of each factor: a common multiple, and the least if the factors are coprime.
+    /// </summary>
     public static Denominator Lcm(Denominator left, Denominator right) => Merge(left, right, Math.Max);
 
     public Denominator Pow(int exponent) =>

@@ -6,7 +6,9 @@ internal readonly struct DensePolynomial
     private readonly PrimeField field;
     private readonly uint[] coefficients;
 
-    /// <summary>Takes over the reduced <paramref name="coefficients"/>, the constant one first. They may end in zeros.</summary>
+    /// <summary>
+    /// Takes over the reduced <paramref name="coefficients"/>, the constant one first. They may end in zeros.
+    /// </summary>
     public DensePolynomial(PrimeField field, uint[] coefficients) =>
         (this.field, this.coefficients, Degree) = (field, coefficients, coefficients.AsSpan().LastIndexOfAnyExcept(0u));
 

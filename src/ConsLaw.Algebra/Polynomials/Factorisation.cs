@@ -1,6 +1,9 @@
 namespace ConsLaw.Algebra.Polynomials;
 
-/// <summary>Factors in Q[symbols]: the cheap cases, then <see cref="UnivariateFactors"/> or <see cref="MultivariateFactors"/>. No exponent may be negative.</summary>
+/// <summary>
+/// Factors in Q[symbols]: the cheap cases, then <see cref="UnivariateFactors"/> or <see cref="MultivariateFactors"/>.
+/// No exponent may be negative.
+/// </summary>
 internal static class Factorisation
 {
     /// <summary>A total order on polynomials, by degree, then length, then terms.</summary>
@@ -61,7 +64,10 @@ internal static class Factorisation
         }
     }
 
-    /// <summary>The ascending lists of <paramref name="size"/> numbers below <paramref name="count"/>, in one array that is reused.</summary>
+    /// <summary>
+    /// The ascending lists of <paramref name="size"/> numbers below <paramref name="count"/>, in one array that is
+    /// reused.
+    /// </summary>
     internal static IEnumerable<int[]> Subsets(int count, int size)
     {
         int[] subset = [.. Enumerable.Range(0, size)];

@@ -17,7 +17,9 @@ internal sealed class FractionSum
     /// <summary>No numerator is zero.</summary>
     public IReadOnlyList<Fraction> Fractions { get; }
 
-    /// <summary>The value as a polynomial, with exponents of either sign, or null if it is written with other denominators.</summary>
+    /// <summary>
+    /// The value as a polynomial, with exponents of either sign, or null if it is written with other denominators.
+    /// </summary>
     public Polynomial? AsPolynomial =>
         Fractions switch
         {
@@ -75,7 +77,9 @@ internal sealed class FractionSum
         return sum.ToSum();
     }
 
-    /// <summary>The product; single terms, which are most factors of most rates, are multiplied without building anything.</summary>
+    /// <summary>
+    /// The product; single terms, which are most factors of most rates, are multiplied without building anything.
+    /// </summary>
     public static FractionSum Product(ReadOnlySpan<FractionSum> factors)
     {
         (Rational coefficient, Monomial monomial, FractionSum? rest) = (1, default, null);
@@ -93,7 +97,9 @@ internal sealed class FractionSum
         return rest is null ? new Polynomial(coefficient, monomial) : rest * new Polynomial(coefficient, monomial);
     }
 
-    /// <summary>One fraction over the least common multiple of the factored denominators; nothing is cancelled.</summary>
+    /// <summary>
+    /// One fraction over the least common multiple of the factored denominators; nothing is cancelled.
+    /// </summary>
     public Fraction Combine()
     {
         if (Fractions is [var only])
@@ -227,7 +233,9 @@ internal sealed class FractionSum
         return value;
     }
 
-    /// <summary>Sums many terms in time linear in their size. Denominators stay in the order of their first use.</summary>
+    /// <summary>
+    /// Sums many terms in time linear in their size. Denominators stay in the order of their first use.
+    /// </summary>
     internal sealed class Builder
     {
         private readonly OrderedDictionary<Denominator, PolynomialBuilder<Rational>> numerators = [];

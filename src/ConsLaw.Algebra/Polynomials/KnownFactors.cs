@@ -1,6 +1,9 @@
 namespace ConsLaw.Algebra.Polynomials;
 
-/// <summary>Factors many related polynomials, such as the minors of one matrix, by first dividing out the irreducible ones already met. For one thread only.</summary>
+/// <summary>
+/// Factors many related polynomials, such as the minors of one matrix, by first dividing out the irreducible ones
+/// already met. For one thread only.
+/// </summary>
 internal sealed class KnownFactors(int symbolCount)
 {
     private const int MostRemembered = 100_000;

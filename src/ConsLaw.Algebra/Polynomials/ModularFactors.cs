@@ -1,6 +1,8 @@
 namespace ConsLaw.Algebra.Polynomials;
 
-/// <summary>Cantor and Zassenhaus's factorisation of a monic square-free polynomial in one symbol, modulo an odd prime.</summary>
+/// <summary>
+/// Cantor and Zassenhaus's factorisation of a monic square-free polynomial in one symbol, modulo an odd prime.
+/// </summary>
 internal static class ModularFactors
 {
     /// <summary>For each degree that occurs, the product of the irreducible factors of that degree.</summary>
@@ -35,7 +37,8 @@ internal static class ModularFactors
     {
         while (product.Degree > degree)
         {
-            // The norm of a random element lies in the prime field modulo each factor, and is a square for about half of them.
+            // The norm of a random element lies in the prime field modulo each factor, and is a square for about half
+            // of them.
             var conjugate = new DensePolynomial(
                 field,
                 Array.ConvertAll(field.RandomPoint(product.Degree, random), static value => value.Value)

@@ -69,7 +69,9 @@ internal readonly struct Monomial(Power[] store, int start, int length) : IEquat
         return hash;
     }
 
-    /// <summary>Writes the product to <paramref name="product"/>, which has room for both factors, and returns its length.</summary>
+    /// <summary>
+    /// Writes the product to <paramref name="product"/>, which has room for both factors, and returns its length.
+    /// </summary>
     public static int Multiply(ReadOnlySpan<Power> left, ReadOnlySpan<Power> right, Span<Power> product)
     {
         int i = 0,

@@ -1,6 +1,8 @@
 namespace ConsLaw.Algebra.Polynomials;
 
-/// <summary>Interns monomials as consecutive numbers from 0: an open-addressing table over one flat array of powers.</summary>
+/// <summary>
+/// Interns monomials as consecutive numbers from 0: an open-addressing table over one flat array of powers.
+/// </summary>
 internal sealed class MonomialTable
 {
     private Power[] store = new Power[16];

@@ -30,7 +30,9 @@ internal sealed class MultivariateFactors
         inverse = right.InverseModulo(left);
     }
 
-    /// <summary>The irreducible factors of a primitive square-free polynomial, all of whose factors hold the main symbol.</summary>
+    /// <summary>
+    /// The irreducible factors of a primitive square-free polynomial, all of whose factors hold the main symbol.
+    /// </summary>
     public static List<Polynomial> Of(Polynomial polynomial, int main)
     {
         int[] others = Array.FindAll(polynomial.Symbols(), symbol => symbol != main);
@@ -120,7 +122,8 @@ internal sealed class MultivariateFactors
             .PrimitivePart();
     }
 
-    // The a and b with a · right + b · left = value at a stage, where a has a lower degree than left; null if they are no polynomials within the degree bound.
+    // The a and b with a · right + b · left = value at a stage, where a has a lower degree than left; null if they are
+    // no polynomials within the degree bound.
     private (Polynomial ToLeft, Polynomial ToRight)? Solve(Polynomial value, int stage)
     {
         (Polynomial left, Polynomial right) = stages[stage];

@@ -197,7 +197,9 @@ internal sealed class Polynomial<T> : IReadOnlyList<Term<T>>, IEquatable<Polynom
         public bool MoveNext() => ++index < polynomial.Count;
     }
 
-    /// <summary>Collects terms that arrive in descending order, within the sizes given. Zero terms are dropped.</summary>
+    /// <summary>
+    /// Collects terms that arrive in descending order, within the sizes given. Zero terms are dropped.
+    /// </summary>
     internal struct Writer
     {
         private readonly T[] coefficients;

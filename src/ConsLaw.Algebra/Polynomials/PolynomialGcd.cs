@@ -1,11 +1,15 @@
 namespace ConsLaw.Algebra.Polynomials;
 
-/// <summary>Greatest common divisors in Q[symbols]: the cheap cases, then <see cref="ZippelGcd"/>. No exponent may be negative.</summary>
+/// <summary>
+/// Greatest common divisors in Q[symbols]: the cheap cases, then <see cref="ZippelGcd"/>. No exponent may be negative.
+/// </summary>
 internal static class PolynomialGcd
 {
     private static readonly PrimeField FirstField = PrimeField.Sequence().First();
 
-    /// <summary>The greatest common divisor, with coprime integer coefficients, the first one positive; zero for two zeros.</summary>
+    /// <summary>
+    /// The greatest common divisor, with coprime integer coefficients, the first one positive; zero for two zeros.
+    /// </summary>
     public static Polynomial Of(Polynomial left, Polynomial right)
     {
         if (left.IsZero || right.IsZero)
@@ -95,7 +99,8 @@ internal static class PolynomialGcd
         return bounds;
     }
 
-    // For each symbol, the polynomial in t that results when that coordinate of the point is multiplied by t: all in one pass.
+    // For each symbol, the polynomial in t that results when that coordinate of the point is multiplied by t: all in
+    // one pass.
     private static DensePolynomial[] ImagesAlongAxes(Polynomial polynomial, int[] degrees, Residue[] point)
     {
         Budget.Spend(200 + (polynomial.AllPowers.Length * 30L));

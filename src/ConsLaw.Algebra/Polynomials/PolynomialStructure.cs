@@ -65,7 +65,9 @@ internal static class PolynomialStructure
         return degree;
     }
 
-    /// <summary>The least exponent of each symbol. The quotient by it has no negative exponent and no monomial factor.</summary>
+    /// <summary>
+    /// The least exponent of each symbol. The quotient by it has no negative exponent and no monomial factor.
+    /// </summary>
     public static Monomial MonomialContent<T>(this Polynomial<T> polynomial)
         where T : struct, IField<T>
     {
@@ -87,7 +89,9 @@ internal static class PolynomialStructure
     public static IEnumerable<int> DividingSymbols(this Polynomial polynomial) =>
         polynomial.MonomialDenominator().Powers.ToArray().Select(static power => power.Symbol);
 
-    /// <summary>The number whose quotient has coprime integer coefficients, the first one positive; 0 for zero.</summary>
+    /// <summary>
+    /// The number whose quotient has coprime integer coefficients, the first one positive; 0 for zero.
+    /// </summary>
     public static Rational Content(this Polynomial polynomial)
     {
         Rational content = 0;

@@ -54,7 +54,9 @@ internal sealed class Specialisation
 
     public Residue Image(RationalFunction value) => value.Evaluate(Field, Point);
 
-    /// <summary>The image modulo the prime, with the symbols that <paramref name="fix"/> selects at their values.</summary>
+    /// <summary>
+    /// The image modulo the prime, with the symbols that <paramref name="fix"/> selects at their values.
+    /// </summary>
     public ModularPolynomial Image(Polynomial polynomial, Func<int, bool> fix)
     {
         var image = new PolynomialBuilder<Residue>();

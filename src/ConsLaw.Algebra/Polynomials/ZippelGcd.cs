@@ -39,7 +39,8 @@ internal sealed class ZippelGcd
         throw new SizeLimitException("a greatest common divisor needs more primes than there are");
     }
 
-    // No image has a lower degree than the true divisor, so a common divisor with the degree of an image is the greatest.
+    // No image has a lower degree than the true divisor, so a common divisor with the degree of an image is the
+    // greatest.
     private Polynomial? Attempt(IEnumerator<PrimeField> fields)
     {
         if (Interpolate(fields.Current) is not { } image)
@@ -96,7 +97,8 @@ internal sealed class ZippelGcd
         return known?.DegreeIn(main) == first.Degree ? known : null;
     }
 
-    // From the image with a symbol at its anchor to the image with it free, by Newton's method until a point changes nothing.
+    // From the image with a symbol at its anchor to the image with it free, by Newton's method until a point changes
+    // nothing.
     private ModularPolynomial? Restore(PrimeField field, ModularPolynomial known, Residue[] anchor, int symbol)
     {
         Monomial[] support = [.. known.Select(static term => term.Monomial)];

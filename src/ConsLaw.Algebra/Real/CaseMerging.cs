@@ -5,7 +5,10 @@ internal static class CaseMerging
 {
     private const long Steps = 500_000_000;
 
-    /// <summary>Merges in place, with a bounded amount of work. The cases must be disjoint and cover their domain, and do so after every step.</summary>
+    /// <summary>
+    /// Merges in place, with a bounded amount of work. The cases must be disjoint and cover their domain, and do so
+    /// after every step.
+    /// </summary>
     public static void Merge<T>(List<(Constraints Where, T Value)> cases)
         where T : IEquatable<T> => Budget.TryWithin(Steps, () =>
         {
@@ -20,7 +23,8 @@ internal static class CaseMerging
             }
         });
 
-    // A wider case may replace one if every other lies outside it, or lies inside it and has the same value. Returns its place.
+    // A wider case may replace one if every other lies outside it, or lies inside it and has the same value. Returns
+    // its place.
     private static int? Widen<T>(List<(Constraints Where, T Value)> cases, int index)
         where T : IEquatable<T>
     {

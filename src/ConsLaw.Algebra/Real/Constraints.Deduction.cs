@@ -2,7 +2,8 @@ using ConsLaw.Algebra.Groebner;
 
 namespace ConsLaw.Algebra.Real;
 
-// How new constraints are taken in. Every step keeps the set of points; one that returns false or null has shown it to be empty.
+// How new constraints are taken in. Every step keeps the set of points; one that returns false or null has shown it to
+// be empty.
 internal sealed partial class Constraints
 {
     // The work allowed for a deduction that only sharpens the result.
@@ -149,7 +150,8 @@ internal sealed partial class Constraints
         return images.TrueForAll(AddInequation);
     }
 
-    // A single equation has no non-zero factor left, and so is saturated. Otherwise t·h = 1 makes h a unit, and t is eliminated.
+    // A single equation has no non-zero factor left, and so is saturated. Otherwise t·h = 1 makes h a unit, and t is
+    // eliminated.
     private GroebnerBasis<Rational> Saturated(List<Polynomial> equations)
     {
         int[] all = [.. Enumerable.Range(0, symbolCount)],

@@ -35,27 +35,39 @@ internal sealed partial class Constraints
     /// <summary>One more than the greatest symbol that a polynomial may hold.</summary>
     public int SymbolCount => symbolCount;
 
-    /// <summary>The solved equations, by ascending symbol. A solved symbol occurs nowhere else, and no denominator vanishes.</summary>
+    /// <summary>
+    /// The solved equations, by ascending symbol. A solved symbol occurs nowhere else, and no denominator vanishes.
+    /// </summary>
     public IReadOnlyList<Solution> Solutions => solutions;
 
-    /// <summary>A reduced Gröbner basis of the other equations. If it is empty, <see cref="Solutions"/> parametrise the points.</summary>
+    /// <summary>
+    /// A reduced Gröbner basis of the other equations. If it is empty, <see cref="Solutions"/> parametrise the points.
+    /// </summary>
     public IReadOnlyList<Polynomial> Unsolved { get; private set; } = [];
 
     /// <summary>The polynomials that vanish, solved or not.</summary>
     public IEnumerable<Polynomial> Equations => solutions.Select(static solution => solution.Equation).Concat(Unsolved);
 
-    /// <summary>The irreducible polynomials that do not vanish, simplest first. Some may follow from the rest; see <see cref="EssentialInequations"/>.</summary>
+    /// <summary>
+    /// The irreducible polynomials that do not vanish, simplest first. Some may follow from the rest; see
+    /// <see cref="EssentialInequations"/>.
+    /// </summary>
     public IReadOnlyList<Polynomial> Inequations => inequations;
 
     /// <summary>The same domain, without any constraint.</summary>
     public Constraints Domain => new(symbolCount, IsPositive, varied);
 
     /// <summary>The whole domain, for polynomials in the symbols below <paramref name="symbolCount"/>.</summary>
-    /// <remarks>If only some symbols are <paramref name="varied"/>, the others are generic: no polynomial in them alone vanishes.</remarks>
+    /// <remarks>
+    /// If only some symbols are <paramref name="varied"/>, the others are generic: no polynomial in them alone
+    /// vanishes.
+    /// </remarks>
     public static Constraints None(int symbolCount, bool isPositive, int[]? varied = null) =>
         new(symbolCount, isPositive, varied);
 
-    /// <summary>A copy for one thread only, which shares the factors that it finds with all constraints derived from it.</summary>
+    /// <summary>
+    /// A copy for one thread only, which shares the factors that it finds with all constraints derived from it.
+    /// </summary>
     public Constraints RememberingFactors()
     {
         var copy = (Constraints)MemberwiseClone();
@@ -66,7 +78,10 @@ internal sealed partial class Constraints
     /// <summary>The normal form, up to a factor that vanishes at no point.</summary>
     public Polynomial Reduce(Polynomial polynomial) => Reduce([polynomial])[0];
 
-    /// <summary>The normal forms, up to one common factor that vanishes at no point. Where nothing changes, the same array may come back.</summary>
+    /// <summary>
+    /// The normal forms, up to one common factor that vanishes at no point. Where nothing changes, the same array may
+    /// come back.
+    /// </summary>
     public Polynomial[] Reduce(Polynomial[] vector)
     {
         foreach (Solution solution in solutions)
@@ -83,17 +98,24 @@ internal sealed partial class Constraints
         : (IsPositive && SignRules.HasOneSign(polynomial)) || OpenFactors(reduced).Count == 0 ? Vanishing.NonZero
         : Vanishing.Undecided;
 
-    /// <summary>Whether a non-zero polynomial vanishes nowhere, as far as its terms show without any arithmetic.</summary>
+    /// <summary>
+    /// Whether a non-zero polynomial vanishes nowhere, as far as its terms show without any arithmetic.
+    /// </summary>
     public bool IsEvidentlyNonZero(Polynomial polynomial) =>
         IsGeneric(polynomial) || (IsPositive && SignRules.HasOneSign(polynomial));
 
-    /// <summary>The irreducible factors of a non-zero polynomial that may vanish, simplest first. It is not reduced first.</summary>
+    /// <summary>
+    /// The irreducible factors of a non-zero polynomial that may vanish, simplest first. It is not reduced first.
+    /// </summary>
     public List<(Polynomial Factor, int Multiplicity)> OpenFactors(Polynomial polynomial) =>
         IsEvidentlyNonZero(polynomial)
             ? []
             : (known?.Of(polynomial) ?? Factorisation.Of(polynomial)).FindAll(part => !IsKnownNonZero(part.Factor));
 
-    /// <summary>A measure of the factors of a non-zero polynomial that may vanish; 0 if there is none. The least is the best to split on.</summary>
+    /// <summary>
+    /// A measure of the factors of a non-zero polynomial that may vanish; 0 if there is none. The least is the best to
+    /// split on.
+    /// </summary>
     public long Openness(Polynomial polynomial) =>
         OpenFactors(polynomial).Sum(static open => (long)open.Factor.Count * open.Factor.Degree);
 
@@ -148,7 +170,10 @@ internal sealed partial class Constraints
     public bool Excludes(IEnumerable<Polynomial> zero, IEnumerable<Polynomial> nonZero) =>
         And(zero, nonZero)?.Components() is null or [];
 
-    /// <summary>Inequations that describe the same points together with <see cref="Equations"/>, without those shown to follow from the rest.</summary>
+    /// <summary>
+    /// Inequations that describe the same points together with <see cref="Equations"/>, without those shown to follow
+    /// from the rest.
+    /// </summary>
     public List<Polynomial> EssentialInequations()
     {
         List<Polynomial> kept = [.. inequations];

@@ -1,6 +1,8 @@
 namespace ConsLaw.Algebra.Real;
 
-/// <summary>The rank of a matrix of polynomials at every point, by elimination that splits cases where no pivot is safe.</summary>
+/// <summary>
+/// The rank of a matrix of polynomials at every point, by elimination that splits cases where no pivot is safe.
+/// </summary>
 internal static class ParametricRank
 {
     private const int LargestOrderOfMinor = 12;
@@ -19,7 +21,10 @@ internal static class ParametricRank
         List<(Constraints Where, int Rank)> cases
     ) => Explore(new(matrix, where), where, 0, cases);
 
-    /// <summary>The entry to split on: one with the simplest factors that may vanish, and then the least fill-in. There must be a row.</summary>
+    /// <summary>
+    /// The entry to split on: one with the simplest factors that may vanish, and then the least fill-in. There must be
+    /// a row.
+    /// </summary>
     public static (int Row, int Position) SimplestEntry(IReadOnlyList<PolynomialRow> rows, Constraints where)
     {
         Dictionary<int, int> heights = rows.SelectMany(static row => row.Indices)
@@ -92,7 +97,8 @@ internal static class ParametricRank
         }
     }
 
-    // Bareiss's elimination, whose pivots are minors. Null for a large matrix, or if the minor vanishes on the constraints.
+    // Bareiss's elimination, whose pivots are minors. Null for a large matrix, or if the minor vanishes on the
+    // constraints.
     private static Minor? LargestMinor(List<PolynomialRow> rows, Constraints where)
     {
         int[] columns = [.. rows.SelectMany(static row => row.Indices).Distinct()];

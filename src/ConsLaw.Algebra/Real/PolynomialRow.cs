@@ -1,6 +1,9 @@
 namespace ConsLaw.Algebra.Real;
 
-/// <summary>A sparse vector of polynomials, for elimination without fractions. No value is zero, and the indices ascend in the order that its user chooses.</summary>
+/// <summary>
+/// A sparse vector of polynomials, for elimination without fractions. No value is zero, and the indices ascend in the
+/// order that its user chooses.
+/// </summary>
 internal sealed record PolynomialRow(int[] Indices, Polynomial[] Values)
 {
     public int Count => Indices.Length;
@@ -75,7 +78,10 @@ internal sealed record PolynomialRow(int[] Indices, Polynomial[] Values)
             ? this
             : new(Indices, Array.ConvertAll(Values, value => value.DivideExactly(factor)));
 
-    /// <summary>A row that spans the same line at every point: common factors that cannot vanish are divided out, and the others are kept once.</summary>
+    /// <summary>
+    /// A row that spans the same line at every point: common factors that cannot vanish are divided out, and the others
+    /// are kept once.
+    /// </summary>
     public PolynomialRow Primitive(Constraints where)
     {
         Polynomial content = Content();

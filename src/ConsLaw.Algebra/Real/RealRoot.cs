@@ -8,7 +8,9 @@ internal sealed record RealRoot(Polynomial Polynomial, int Symbol, Rational Lowe
 {
     public bool IsRational => Lower == Upper;
 
-    /// <summary>All real roots of a non-zero polynomial in one symbol, ascending. The rational ones come out exactly.</summary>
+    /// <summary>
+    /// All real roots of a non-zero polynomial in one symbol, ascending. The rational ones come out exactly.
+    /// </summary>
     public static List<RealRoot> Of(Polynomial polynomial, int symbol)
     {
         Polynomial squareFree = polynomial

@@ -1,6 +1,8 @@
 namespace ConsLaw.Algebra.Real;
 
-/// <summary>Sparse elimination without fractions, with only those pivots that vanish at no point of some constraints.</summary>
+/// <summary>
+/// Sparse elimination without fractions, with only those pivots that vanish at no point of some constraints.
+/// </summary>
 internal sealed class SafeElimination
 {
     private readonly Constraints where;
@@ -27,10 +29,14 @@ internal sealed class SafeElimination
     /// <summary>The pivots in their order. A pivot's row is zero in the columns of all earlier ones.</summary>
     public List<(int Column, PolynomialRow Row)> Pivots { get; } = [];
 
-    /// <summary>The other non-zero rows, in normal form. At every point the matrix's rank is theirs plus the number of pivots.</summary>
+    /// <summary>
+    /// The other non-zero rows, in normal form. At every point the matrix's rank is theirs plus the number of pivots.
+    /// </summary>
     public List<PolynomialRow> Remaining => [.. rows.OfType<PolynomialRow>()];
 
-    /// <summary>Takes pivots, from short rows and short columns first, until no entry is known to be non-zero.</summary>
+    /// <summary>
+    /// Takes pivots, from short rows and short columns first, until no entry is known to be non-zero.
+    /// </summary>
     public SafeElimination Run()
     {
         while (shortest.TryDequeue(out int i, out (int Count, long, int) key))
@@ -48,7 +54,10 @@ internal sealed class SafeElimination
         return this;
     }
 
-    /// <summary>Pivots on an entry that the caller knows to vanish nowhere. False if it has reduced to zero, for then there is no point.</summary>
+    /// <summary>
+    /// Pivots on an entry that the caller knows to vanish nowhere. False if it has reduced to zero, for then there is
+    /// no point.
+    /// </summary>
     public bool Pivot(int index, int column)
     {
         if (rows[index] is not { } pivot || Array.BinarySearch(pivot.Indices, column) is not (>= 0 and int position))
@@ -63,7 +72,10 @@ internal sealed class SafeElimination
         return true;
     }
 
-    /// <summary>Pivots on an entry of one of the <see cref="Remaining"/> rows. The row space is kept where that entry does not vanish.</summary>
+    /// <summary>
+    /// Pivots on an entry of one of the <see cref="Remaining"/> rows. The row space is kept where that entry does not
+    /// vanish.
+    /// </summary>
     public void Pivot(PolynomialRow row, int position) => Pivot(Array.IndexOf(rows, row), row.Indices[position]);
 
     private bool IsSafe(Polynomial entry) =>

@@ -1,6 +1,8 @@
 namespace ConsLaw.Algebra.Real;
 
-/// <summary>What signs alone show about the zeros of polynomials, where all symbols are real or all are positive.</summary>
+/// <summary>
+/// What signs alone show about the zeros of polynomials, where all symbols are real or all are positive.
+/// </summary>
 internal static class SignRules
 {
     private const int MostTermsForSquares = 200;
@@ -61,7 +63,8 @@ internal static class SignRules
     /// </summary>
     public static bool ExcludePositivePoints(IEnumerable<Polynomial> equations)
     {
-        // The system is homogeneous in the monomials, 1 among them, so each may be written as 1 plus a non-negative unknown.
+        // The system is homogeneous in the monomials, 1 among them, so each may be written as 1 plus a non-negative
+        // unknown.
         var unknowns = new Dictionary<Monomial, int>();
         List<(SparseVector<Rational>, Rational)> rows =
         [

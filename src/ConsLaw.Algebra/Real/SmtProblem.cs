@@ -8,10 +8,14 @@ namespace ConsLaw.Algebra.Real;
 /// </summary>
 internal sealed class SmtProblem
 {
+    private const long StepsPerFactor = 100;
+
     private readonly SortedSet<int> symbols = [];
     private readonly List<string> assertions = [];
 
-    /// <summary>Asserts <c>polynomial relation 0</c>, for one of <c>= &gt; &gt;= distinct</c>. No exponent may be negative.</summary>
+    /// <summary>
+    /// Asserts <c>polynomial relation 0</c>, for one of <c>= &gt; &gt;= distinct</c>. No exponent may be negative.
+    /// </summary>
     public void Assert(Polynomial polynomial, string relation) => AssertAny([polynomial], relation);
 
     /// <summary>Asserts the relation for at least one of the polynomials.</summary>
@@ -39,33 +43,35 @@ internal sealed class SmtProblem
             $"; {string.Concat(text.Select(letter => letter is >= ' ' and <= '~' ? letter : '?'))}\n";
     }
 
-    private static string Write(Polynomial polynomial) =>
-        Apply(
-            "+",
-            "0",
-            [
-                .. polynomial.Select(term =>
-                    Apply(
-                        "*",
-                        "1",
-                        [
-                            .. term.Coefficient.IsOne ? [] : new[] { Write(term.Coefficient) },
-                            .. term
-                                .Monomial.Powers.ToArray()
-                                .SelectMany(power => Enumerable.Repeat($"s{power.Symbol}", power.Exponent)),
-                        ]
-                    )
-                ),
-            ]
-        );
+    private static string Write(Polynomial polynomial)
+    {
+        long steps = StepsPerFactor * polynomial.Sum(static term => term.Monomial.Degree + 1L);
+        Budget.Foresee(steps);
+        Budget.Spend(steps);
+        return Apply("+", "0", [.. polynomial.Select(Write)]);
+    }
 
-    private static string Write(Rational value) =>
-        value.Sign < 0 ? $"(- {Write(-value)})"
-        : value.IsInteger ? $"{value}"
-        : $"(/ {value.Numerator} {value.Denominator})";
+    // The logic has no powers.
+    private static string Write(Term<Rational> term)
+    {
+        List<string> factors = term.Coefficient.IsOne ? [] : [Write(term.Coefficient)];
+        foreach ((int symbol, int exponent) in term.Monomial.Powers)
+            factors.AddRange(Enumerable.Repeat($"s{symbol}", exponent));
+        return Apply("*", "1", [.. factors]);
+    }
+
+    private static string Write(Rational value)
+    {
+        if (value.Sign < 0)
+            return $"(- {Write(-value)})";
+        return value.IsInteger ? $"{value}" : $"(/ {value.Numerator} {value.Denominator})";
+    }
 
     private static string Apply(string operation, string neutral, string[] operands) =>
-        operands.Length == 0 ? neutral
-        : operands.Length == 1 ? operands[0]
-        : $"({operation} {string.Join(' ', operands)})";
+        operands switch
+        {
+            [] => neutral,
+            [string only] => only,
+            _ => $"({operation} {string.Join(' ', operands)})",
+        };
 }

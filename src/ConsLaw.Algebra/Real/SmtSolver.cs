@@ -8,6 +8,8 @@ internal sealed class SmtSolver
 {
     private const int LongestOutput = 16 << 20;
 
+    private static readonly TimeSpan ShortestWait = TimeSpan.FromMilliseconds(1);
+
     private readonly string path;
 
     private SmtSolver(string path) => this.path = path;
@@ -68,7 +70,7 @@ internal sealed class SmtSolver
                 input.Write($"{script}(get-model)\n(exit)\n");
                 return "";
             });
-            if (!output.Wait(limit, Budget.Cancellation))
+            if (!EndsWithin(output, limit))
                 return new SmtAnswer.NoAnswer(
                     FormattableString.Invariant($"gave no answer in {limit.TotalSeconds:0.#} s")
                 );
@@ -84,6 +86,19 @@ internal sealed class SmtSolver
             process.Kill(entireProcessTree: true);
             process.WaitForExit(1000);
         }
+    }
+
+    private static bool EndsWithin(Task task, TimeSpan limit)
+    {
+        // A wait can end a little early, so the clock alone says when the deadline has come.
+        while (Budget.TimeLeft is { } left && left < limit)
+        {
+            Budget.ThrowIfStopped();
+            if (task.Wait(left > ShortestWait ? left : ShortestWait, Budget.Cancellation))
+                return true;
+        }
+
+        return task.Wait(limit, Budget.Cancellation);
     }
 
     // A pipe that breaks means that the solver is gone, which its exit status reports.

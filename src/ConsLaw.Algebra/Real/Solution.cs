@@ -1,6 +1,8 @@
 namespace ConsLaw.Algebra.Real;
 
-/// <summary>The equation <c>Symbol = Numerator / Denominator</c>, in lowest terms. A constant denominator is 1.</summary>
+/// <summary>
+/// The equation <c>Symbol = Numerator / Denominator</c>, in lowest terms. A constant denominator is 1.
+/// </summary>
 internal sealed record Solution(int Symbol, Polynomial Numerator, Polynomial Denominator)
 {
     /// <summary>The primitive polynomial that it sets to zero.</summary>
@@ -13,7 +15,10 @@ internal sealed record Solution(int Symbol, Polynomial Numerator, Polynomial Den
         return new(symbol, numerator.DivideExactly(common), denominator.DivideExactly(common));
     }
 
-    /// <summary>Puts the value into all entries, and multiplies them by one power of the denominator. If none holds the symbol, the same array comes back.</summary>
+    /// <summary>
+    /// Puts the value into all entries, and multiplies them by one power of the denominator. If none holds the symbol,
+    /// the same array comes back.
+    /// </summary>
     public Polynomial[] Apply(Polynomial[] vector)
     {
         int degree = 0;

@@ -76,7 +76,7 @@ internal sealed class BatchCommand : Subcommand
         var folder = new BatchFolder(call.GetValue(output)!);
         var run = new BatchRun(folder, question, part, limits);
         Summary summary;
-        using (var supervisor = new Supervisor(terminal, timeoutSeconds: null))
+        using (var supervisor = new Supervisor(terminal, deadline: null))
             summary = supervisor.Run(() =>
                 run.Run(models, terminal.Program(), workers, supervisor.Progress, supervisor.Cancellation)
             );

@@ -7,7 +7,7 @@ internal sealed class BranchesCommand : ModelCommand
     private readonly Option<int?> degree = OptionKinds.WholeNumber(
         "--degree",
         "D",
-        "The highest degree of a law; 4 by default, or less for over 6 variables.",
+        "The highest degree of a law; 4 by default, or less for over 6 variables or where that takes long.",
         FindOptions.MaxDegree
     );
     private readonly Option<ParameterDomain?> domain = OptionKinds.Domain("positive");
@@ -20,7 +20,8 @@ internal sealed class BranchesCommand : ModelCommand
 
     private readonly Option<BranchMethod?> method = OptionKinds.Choice(
         "--method",
-        "The algorithm; rank by default, which misses no condition. cgs gives the laws of whole branches of a Gröbner system.",
+        "The algorithm; rank by default, which misses no condition. "
+            + "cgs gives the laws of whole branches of a Gröbner system.",
         ("rank", BranchMethod.Rank),
         ("cgs", BranchMethod.Cgs)
     );

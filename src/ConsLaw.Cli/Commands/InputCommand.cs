@@ -2,9 +2,16 @@ using System.CommandLine;
 
 namespace ConsLaw.Cli.Commands;
 
-/// <summary>A command that reads a file and prints an answer. It holds the options that all such commands share.</summary>
+/// <summary>
+/// A command that reads a file and prints an answer. It holds the options that all such commands share.
+/// </summary>
 internal abstract class InputCommand : Subcommand
 {
+    private const long BytesPerMegabyte = 1_000_000;
+
+    // Thirty years: a longer time limit is none, and might not fit a date.
+    private const double MostSeconds = 1e9;
+
     private readonly Argument<string> input;
     private readonly Option<OutputFormat?> format = OptionKinds.Choice(
         "--format",
@@ -28,7 +35,7 @@ internal abstract class InputCommand : Subcommand
     private readonly TruncationOptionSet truncation = new();
     private readonly Option<double?> timeout = OptionKinds.Seconds(
         "--timeout",
-        "Stop after this time, and print what is proved by then."
+        "Stop after this time, and print what is proved by then. It replaces the default limits on work."
     );
     private readonly Option<int?> threads = OptionKinds.WholeNumber(
         "--threads",
@@ -61,33 +68,15 @@ internal abstract class InputCommand : Subcommand
             Numeric = call.GetValue(numeric),
             Truncation = HasTruncationOptions ? truncation.Read(call) : null,
             Threads = call.GetValue(threads),
-            MemoryLimit = call.GetValue(memory) * 1_000_000L,
+            MemoryLimit = call.GetValue(memory) * BytesPerMegabyte,
+            Deadline = call.GetValue(timeout) is { } seconds
+                ? DateTimeOffset.UtcNow.AddSeconds(Math.Min(seconds, MostSeconds))
+                : null,
         };
 
     public sealed override ExitStatus Run(ParseResult call, Terminal terminal)
     {
-        AnalysisOptions options = ReadSharedOptions(call);
-        string path = call.GetRequiredValue(input);
-        Answer answer;
-        using (var supervisor = new Supervisor(terminal, call.GetValue(timeout)))
-        {
-            answer = supervisor.Run(() =>
-            {
-                supervisor.Progress.Report($"reading the {input.Name.ToLowerInvariant()}");
-                Func<Invocation, Answer> compute = supervisor.Abandonable(() => Read(path, terminal));
-                supervisor.Progress.Report("working");
-                return compute(
-                    new(
-                        call,
-                        options,
-                        call.GetValue(format) ?? OutputFormat.Text,
-                        supervisor.Progress,
-                        supervisor.Cancellation
-                    )
-                );
-            });
-        }
-
+        Answer answer = RunSupervised(call, terminal);
         if (answer.Path is null or "-")
             terminal.WriteOutput(answer.Text);
         else
@@ -105,22 +94,30 @@ internal abstract class InputCommand : Subcommand
     /// <summary>Adds a command's own options and, after them, the shared ones.</summary>
     protected void AddOptions(params ReadOnlySpan<Option> own)
     {
-        foreach (
-            Option option in (ReadOnlySpan<Option>)
-                [
-                    .. own,
-                    .. HasTruncationOptions ? truncation.All : [],
-                    format,
-                    values,
-                    numeric,
-                    timeout,
-                    threads,
-                    memory,
-                ]
-        )
+        var options = new List<Option>();
+        options.AddRange(own);
+        if (HasTruncationOptions)
+            options.AddRange([.. truncation.All]);
+        if (HasFormatOption)
+            options.Add(format);
+        if (HasValueOptions)
+            options.AddRange(values, numeric);
+        options.AddRange(timeout, threads, memory);
+        options.ForEach(Options.Add);
+    }
+
+    private Answer RunSupervised(ParseResult call, Terminal terminal)
+    {
+        AnalysisOptions options = ReadSharedOptions(call);
+        string path = call.GetRequiredValue(input);
+        OutputFormat chosen = call.GetValue(format) ?? OutputFormat.Text;
+        using var supervisor = new Supervisor(terminal, options.Deadline);
+        return supervisor.Run(() =>
         {
-            if (option == format ? HasFormatOption : (option != values && option != numeric) || HasValueOptions)
-                Options.Add(option);
-        }
+            supervisor.Progress.Report($"reading the {input.Name.ToLowerInvariant()}");
+            Func<Invocation, Answer> compute = supervisor.Abandonable(() => Read(path, terminal));
+            supervisor.Progress.Report("working");
+            return compute(new(call, options, chosen, supervisor.Progress, supervisor.Cancellation));
+        });
     }
 }

@@ -21,5 +21,6 @@ internal record Invocation(
             Truncation = Shared.Truncation,
             Threads = Shared.Threads,
             MemoryLimit = Shared.MemoryLimit,
+            Deadline = Shared.Deadline,
         };
 }

@@ -21,13 +21,27 @@ public record AnalysisOptions
     /// <summary>The most bytes of memory to use; by default three quarters of the machine's.</summary>
     public long? MemoryLimit { get; init; }
 
+    /// <summary>
+    /// The time at which the work ends as if it were cancelled, with a partial result where one exists. Without it, the
+    /// analyses that could run for hours stop after a fixed amount of work. <see cref="DateTimeOffset.MaxValue"/> lifts
+    /// that limit and sets no other.
+    /// </summary>
+    public DateTimeOffset? Deadline { get; init; }
+
     /// <summary>Whether <see cref="Numeric"/> leaves this parameter a symbol.</summary>
     internal virtual bool KeepsSymbolic(string name) => false;
+
+    /// <summary>Puts these limits in force on this thread until the result is disposed.</summary>
+    internal Budget Begin(CancellationToken cancellationToken) =>
+        Budget.BeginUntil(Deadline, MemoryLimit, Threads, cancellationToken);
+
+    /// <summary>A limit on steps that holds only where the user has set none on time.</summary>
+    internal long UnlessTimed(long steps) => Deadline is null ? steps : long.MaxValue;
 
     /// <summary>Does work that has no partial result under these limits.</summary>
     internal T Run<T>(string subject, Func<T> work, CancellationToken cancellationToken)
     {
-        using Budget budget = Budget.Begin(MemoryLimit, Threads, cancellationToken);
+        using Budget budget = Begin(cancellationToken);
         try
         {
             return work();

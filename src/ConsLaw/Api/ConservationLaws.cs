@@ -30,7 +30,7 @@ public static class ConservationLaws
         ArgumentNullException.ThrowIfNull(model);
         options ??= new();
         RequireInRange(options.Degree);
-        using Budget budget = Budget.Begin(options.MemoryLimit, options.Threads, cancellationToken);
+        using Budget budget = options.Begin(cancellationToken);
         const string Stage = "expanding the rates";
         progress?.Report(Stage);
         VectorField field;
@@ -100,7 +100,7 @@ public static class ConservationLaws
         ArgumentNullException.ThrowIfNull(model);
         options ??= new();
         RequireInRange(options.Degree);
-        using Budget budget = Budget.Begin(options.MemoryLimit, options.Threads, cancellationToken);
+        using Budget budget = options.Begin(cancellationToken);
         return new BranchSearch(model, options, progress).Run();
     }
 

@@ -16,7 +16,10 @@ internal sealed class BranchNode(Variety variety, IReadOnlyList<Polynomial> inhe
 
     public Variety Variety { get; } = variety;
 
-    /// <summary>Verified on the whole variety. Null until they are found, and for a variety that was only cut into its components.</summary>
+    /// <summary>
+    /// Verified on the whole variety. Null until they are found, and for a variety that was only cut into its
+    /// components.
+    /// </summary>
     public BranchLaws? Laws { get; private set; }
 
     /// <summary>All of them once <see cref="IsFinished"/>, and before that those found so far.</summary>
@@ -25,7 +28,7 @@ internal sealed class BranchNode(Variety variety, IReadOnlyList<Polynomial> inhe
     public bool IsFinished { get; private set; }
 
     /// <summary>The laws for its exceptions to start from.</summary>
-    public IReadOnlyList<Polynomial> Bequest => Laws?.Generators.ConvertAll(static law => law.Value) ?? inherited;
+    public IReadOnlyList<Polynomial> Bequest => Laws?.Values ?? inherited;
 
     public void FindLaws(PolynomialField whole, int degree)
     {
@@ -37,25 +40,33 @@ internal sealed class BranchNode(Variety variety, IReadOnlyList<Polynomial> inhe
             : GenericLaws.BySqueeze(whole.On(chart).Field, degree);
         var laws = new BranchLaws(inherited, found, where, whole.Variables, degree);
         divisors.AddRange(laws.Pivots);
-        if (laws.Generators.TrueForAll(law => whole.Conserves(law.Value, where)))
+        if (laws.Values.TrueForAll(law => whole.Conserves(law, where)))
             Laws = laws;
     }
 
     public void FindExceptions(PolynomialField whole, int degree)
     {
         if (Laws is null || !TryCover(whole.On(Variety.Where), Laws, degree))
-        {
-            // The variety is reducible, and something that was divided by vanishes on a component.
-            (Constraints? open, List<Constraints> rest) = Variety.Where.Split(divisors);
-            if (open is not null && rest.Count == 0 && open.Unsolved.SequenceEqual(Variety.Where.Unsolved))
-                throw new SizeLimitException("the components of a condition could not be told apart");
-            (Laws, Exceptions) = (
-                null,
-                [.. rest.Append(open).OfType<Constraints>().Select(static part => new Variety(part))]
-            );
-        }
-
+            CutIntoComponents();
         IsFinished = true;
+    }
+
+    // The matrix at a degree has a column for each monomial, and each term of a rate gives an entry in it.
+    private static void ReserveMatrix(PolynomialField field, int degree)
+    {
+        double lowerMonomials = Integer.Binomial(field.Variables + degree - 1L, degree - 1).ToDouble();
+        double entriesForEach = field.Variables + field.Field.Rates.Sum(static rate => rate.TermCount);
+        Budget.Reserve(lowerMonomials * entriesForEach * BytesPerEntry);
+    }
+
+    // The variety is reducible, and something that was divided by vanishes on a component.
+    private void CutIntoComponents()
+    {
+        (Constraints? open, List<Constraints> rest) = Variety.Where.Split(divisors);
+        if (open is not null && rest.Count == 0 && open.Unsolved.SequenceEqual(Variety.Where.Unsolved))
+            throw new SizeLimitException("the components of a condition could not be told apart");
+        Laws = null;
+        Exceptions = [.. rest.Append(open).OfType<Constraints>().Select(static part => new Variety(part))];
     }
 
     // Low degrees come first: their exceptions are cheap to find, and need not be searched again.
@@ -64,34 +75,33 @@ internal sealed class BranchNode(Variety variety, IReadOnlyList<Polynomial> inhe
         var cover = new Cover(Variety, field.Field.SymbolCount);
         var drops = new RankDrop(cover, field.Field.SymbolCount);
         Exceptions = cover.Parts;
-        if (
-            Variety.Where.Unsolved.Count == 0
-            && !field.Field.Rates.SelectMany(static rate => rate.Symbols()).Any(symbol => symbol >= field.Variables)
-            && !laws.Generators.Exists(law => law.Value.Has(power => power.Symbol >= field.Variables))
-        )
-        {
+        if (IsSameEverywhere(field, laws))
             return true;
-        }
 
         int last = Variety.Where.IsPositive && field.IsCompartmental() ? 1 : degree;
         for (int next = 1; next <= last && cover.Rest() is { } where; next++)
         {
+            // Where the products give fewer laws.
             if (laws.HighestParts(next) is var (rows, rank))
                 drops.Search(rows, where, rank);
-            Budget.Reserve(
-                Integer.Binomial(field.Variables + next - 1L, next - 1).ToDouble()
-                    * (field.Variables + field.Field.Rates.Sum(static rate => rate.TermCount))
-                    * BytesPerEntry
-            );
+
+            // Where there are more laws.
+            ReserveMatrix(field, next);
             var basis = new MonomialBasis([.. Enumerable.Range(0, field.Variables)], next);
             Func<Monomial, bool> isSpanned = laws.Spanned(where, next);
-            drops.Search(
-                field.LieRows(basis, monomial => !isSpanned(monomial)),
-                where,
-                basis.Count - (int)laws.Dimensions[next - 1].ToDouble()
-            );
+            int genericRank = basis.Count - (int)laws.Dimensions[next - 1].ToDouble();
+            drops.Search(field.LieRows(basis, monomial => !isSpanned(monomial)), where, genericRank);
         }
 
         return !cover.IsEverything;
+    }
+
+    /// <summary>Whether no parameter is left in the equations, the rates or the laws.</summary>
+    private bool IsSameEverywhere(PolynomialField field, BranchLaws laws)
+    {
+        bool IsParameter(int symbol) => symbol >= field.Variables;
+        return Variety.Where.Unsolved.Count == 0
+            && !field.Field.Rates.Any(rate => rate.Symbols().Any(IsParameter))
+            && !laws.Values.Exists(law => law.Has(power => IsParameter(power.Symbol)));
     }
 }

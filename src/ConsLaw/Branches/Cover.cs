@@ -2,7 +2,9 @@ using ConsLaw.Algebra.Real;
 
 namespace ConsLaw.Branches;
 
-/// <summary>Subvarieties, none within another, that hold the points of a variety at which its laws do not suffice.</summary>
+/// <summary>
+/// Subvarieties, none within another, that hold the points of a variety at which its laws do not suffice.
+/// </summary>
 internal sealed class Cover(Variety whole, int symbolCount)
 {
     private readonly Constraints where = whole.Where.RememberingFactors();
@@ -25,21 +27,28 @@ internal sealed class Cover(Variety whole, int symbolCount)
         Parts.Add(closure);
     }
 
-    /// <summary>The variety without the parts that one equation cuts out, whose factors are then safe pivots; null if nothing is left.</summary>
-    public Constraints? Rest() =>
-        IsEverything
-            ? null
-            : where.And(
-                [],
-                Parts
-                    .Select(part =>
-                        part.Ideal.Select(whole.Where.Reduce)
-                            .Where(static equation => !equation.IsZero)
-                            .Select(static equation => equation.PrimitivePart())
-                            .Distinct()
-                            .ToList()
-                    )
-                    .Where(static equations => equations.Count == 1)
-                    .Select(static equations => equations[0])
-            );
+    /// <summary>
+    /// The variety without the parts that one equation cuts out, whose factors are then safe pivots; null if nothing is
+    /// left.
+    /// </summary>
+    public Constraints? Rest()
+    {
+        if (IsEverything)
+            return null;
+        IEnumerable<Polynomial> hypersurfaces = Parts
+            .Select(FurtherEquations)
+            .Where(static equations => equations.Count == 1)
+            .Select(static equations => equations[0]);
+        return where.And([], hypersurfaces);
+    }
+
+    /// <summary>The equations of a part that do not hold on the whole variety.</summary>
+    private List<Polynomial> FurtherEquations(Variety part) =>
+        [
+            .. part
+                .Ideal.Select(whole.Where.Reduce)
+                .Where(static equation => !equation.IsZero)
+                .Select(static equation => equation.PrimitivePart())
+                .Distinct(),
+        ];
 }

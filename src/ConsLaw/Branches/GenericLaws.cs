@@ -7,18 +7,23 @@ using ConsLaw.Syzygies;
 
 namespace ConsLaw.Branches;
 
-/// <summary>Generators of the laws at the generic point of a case. Where that case is reducible they may fail on part of it, so callers verify them.</summary>
+/// <summary>
+/// Generators of the laws at the generic point of a case. Where that case is reducible they may fail on part of it, so
+/// callers verify them.
+/// </summary>
 internal static class GenericLaws
 {
     /// <summary>For a field in which all equations are applied and solved.</summary>
     public static List<Polynomial> BySqueeze(VectorField field, int degree)
     {
-        (var scalars, var generators) = (Scalars.ParametersOf(field.Symbols), new Generators(field.Dimension));
+        var scalars = Scalars.ParametersOf(field.Symbols);
+        var generators = new Generators(field.Dimension);
         LinearLaws.Of(field, scalars).Basis.ForEach(generators.Add);
         ReducedSqueeze? reduced = null;
         for (int next = 2; next <= degree; next++)
         {
-            if ((reduced ??= ReducedSqueeze.Of(field, scalars, generators.Linear)).Dimension(generators, next) is null)
+            reduced ??= ReducedSqueeze.Of(field, scalars, generators.Linear);
+            if (reduced.Dimension(generators, next) is null)
                 FullSqueeze.Close(field, scalars, generators, next).NewLaws.ForEach(generators.Add);
         }
 
@@ -28,7 +33,8 @@ internal static class GenericLaws
     /// <inheritdoc cref="BySqueeze"/>
     public static List<Polynomial> BySyzygies(Model model, VectorField field, int degree)
     {
-        (var findings, var stages) = (new Findings(field, new()), new Stages(null));
+        var findings = new Findings(field, new());
+        var stages = new Stages(progress: null);
         var search = new SyzygySearch(PolynomialSystem.Of(model, field, findings.Scalars, stages), stages);
         findings.Accept(search.System.Linear.Basis);
         findings.Settle(search.System.Linear.Basis.Count);
@@ -37,7 +43,10 @@ internal static class GenericLaws
         return [.. findings.Generators.All.Select(static law => law.Value)];
     }
 
-    /// <summary>A basis of the laws of each degree, by elimination modulo the equations. <paramref name="pivots"/> takes what was divided by.</summary>
+    /// <summary>
+    /// A basis of the laws of each degree, by elimination modulo the equations. <paramref name="pivots"/> takes what
+    /// was divided by.
+    /// </summary>
     public static List<Polynomial> ByElimination(
         PolynomialField field,
         Constraints where,
@@ -49,14 +58,8 @@ internal static class GenericLaws
         for (int next = 1; next <= degree; next++)
         {
             var basis = new MonomialBasis([.. Enumerable.Range(0, field.Variables)], next);
-            var elimination = new SafeElimination(
-                DeadColumns.Prune(
-                    field.LieRows(basis, static _ => true).ConvertAll(row => row.Reduce(where)),
-                    where,
-                    out List<int> killed
-                ),
-                where
-            );
+            List<PolynomialRow> matrix = field.LieRows(basis, static _ => true).ConvertAll(row => row.Reduce(where));
+            var elimination = new SafeElimination(DeadColumns.Prune(matrix, where, out List<int> killed), where);
             while (elimination.Run().Remaining is [_, ..] rows)
             {
                 (int row, int position) = ParametricRank.SimplestEntry(rows, where);
@@ -64,49 +67,57 @@ internal static class GenericLaws
                 elimination.Pivot(rows[row], position);
             }
 
-            laws.AddRange(
-                Enumerable
-                    .Range(0, basis.Count)
-                    .Except(killed)
-                    .Except(elimination.Pivots.Select(static pivot => pivot.Column))
-                    .Select(free => KernelVector(elimination, free, where))
-                    .Select(vector =>
-                        vector
-                            .Indices.Zip(vector.Values)
-                            .Aggregate(Polynomial.Zero, (sum, entry) => sum + (entry.Second * basis[entry.First]))
-                    )
-                    .OrderBy(static law => law.Count)
+            IEnumerable<int> bound = killed.Concat(elimination.Pivots.Select(static pivot => pivot.Column));
+            IEnumerable<int> free = Enumerable.Range(0, basis.Count).Except(bound);
+            IEnumerable<Polynomial> found = free.Select(column =>
+                ToLaw(KernelVector(elimination, column, where), basis)
             );
+            laws.AddRange(found.OrderBy(static law => law.Count));
         }
 
         return laws;
     }
 
-    // Back substitution without fractions.
+    private static Polynomial ToLaw(PolynomialRow coefficients, MonomialBasis basis)
+    {
+        Polynomial law = Polynomial.Zero;
+        foreach ((int column, Polynomial coefficient) in coefficients.Indices.Zip(coefficients.Values))
+            law += coefficient * basis[column];
+        return law;
+    }
+
+    // Back substitution without fractions: the vector so far is multiplied by each pivot, in place of dividing by it.
     private static PolynomialRow KernelVector(SafeElimination elimination, int free, Constraints where)
     {
         var vector = new PolynomialRow([free], [new(1)]);
         foreach ((int column, PolynomialRow row) in Enumerable.Reverse(elimination.Pivots))
         {
-            Polynomial sum = row
-                .Indices.Zip(row.Values)
-                .Aggregate(Polynomial.Zero, (total, entry) =>
-                    Array.BinarySearch(vector.Indices, entry.First) is >= 0 and int at
-                        ? total + (entry.Second * vector.Values[at])
-                        : total
-                );
+            Polynomial sum = Dot(row, vector);
             if (sum.IsZero)
                 continue;
             Polynomial pivot = row.Values[Array.BinarySearch(row.Indices, column)];
-            vector = PolynomialRow.Of(
-                vector
-                    .Indices.Zip(vector.Values, (index, value) => (Index: index, Value: value * pivot))
-                    .Append((column, -sum))
-                    .OrderBy(static entry => entry.Item1)
-            );
+            List<(int Column, Polynomial Value)> entries =
+            [
+                .. vector.Indices.Zip(vector.Values.Select(value => value * pivot)),
+            ];
+            entries.Add((column, -sum));
+            vector = PolynomialRow.Of(entries.OrderBy(static entry => entry.Column));
             vector = vector.DivideExactly(vector.Content()).Reduce(where);
         }
 
         return vector;
+    }
+
+    private static Polynomial Dot(PolynomialRow row, PolynomialRow vector)
+    {
+        Polynomial sum = Polynomial.Zero;
+        foreach ((int column, Polynomial entry) in row.Indices.Zip(row.Values))
+        {
+            int at = Array.BinarySearch(vector.Indices, column);
+            if (at >= 0)
+                sum += entry * vector.Values[at];
+        }
+
+        return sum;
     }
 }

@@ -4,13 +4,21 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Branches;
 
-/// <summary>A field times the common denominator of its rates. It has the same laws at every parameter point that is not excluded.</summary>
+/// <summary>
+/// A field times the common denominator of its rates. It has the same laws at every parameter point that is not
+/// excluded.
+/// </summary>
 internal sealed class PolynomialField
 {
+    private const long StepsPerEntry = 200;
+
     private readonly Polynomial[] rates;
 
-    private PolynomialField(VectorField original, Polynomial[] rates) =>
-        (this.rates, Field) = (rates, original.WithRates(Array.ConvertAll(rates, static rate => (FractionSum)rate)));
+    private PolynomialField(VectorField original, Polynomial[] rates)
+    {
+        this.rates = rates;
+        Field = original.WithRates(Array.ConvertAll(rates, static rate => (FractionSum)rate));
+    }
 
     public VectorField Field { get; }
 
@@ -23,14 +31,9 @@ internal sealed class PolynomialField
             .Rates.SelectMany(static rate => rate.Fractions)
             .Select(static fraction => fraction.Denominator)
             .Aggregate(Denominator.One, Denominator.Lcm);
-        Polynomial[] rates =
-        [
-            .. field.Rates.Select(rate =>
-                rate.Fractions.Aggregate(Polynomial.Zero, (sum, fraction) =>
-                    sum + (fraction.Numerator * (common / fraction.Denominator).Expand())
-                )
-            ),
-        ];
+        Polynomial[] rates = [.. field.Rates.Select(rate => NumeratorOver(common, rate))];
+
+        // Negative exponents are denominators too.
         Monomial poles = rates
             .Where(static rate => !rate.IsZero)
             .Aggregate(default(Monomial), static (least, rate) => Monomial.Gcd(least, rate.MonomialContent()));
@@ -45,56 +48,74 @@ internal sealed class PolynomialField
         where.Reduce(Field.Derivative(function).AsPolynomial!).IsZero;
 
     /// <summary>
-    /// Whether the field is affine, and for positive parameters only moves mass between variables or loses it. Its matrix
-    /// then has a semisimple eigenvalue 0, and all others to the left of the imaginary axis, so the linear laws generate all.
+    /// Whether the field is affine, and for positive parameters only moves mass between variables or loses it. Its
+    /// matrix then has a semisimple eigenvalue 0, and all others to the left of the imaginary axis, so the linear laws
+    /// generate all.
     /// </summary>
-    public bool IsCompartmental() =>
-        Array.TrueForAll(rates, rate => rate.DegreeBelow(Variables) <= 1)
-        && rates
-            .Index()
-            .All(rate =>
-                rate.Item.All(term =>
-                    term.Coefficient.Sign > 0
-                    || term.Monomial.DegreeBelow(Variables) == 0
-                    || term.Monomial[rate.Index] == 1
-                )
-            )
-        && rates
-            .Aggregate(Polynomial.Zero, static (sum, rate) => sum + rate)
-            .All(term => term.Coefficient.Sign < 0 || term.Monomial.DegreeBelow(Variables) == 0);
+    public bool IsCompartmental()
+    {
+        if (!Array.TrueForAll(rates, rate => rate.DegreeBelow(Variables) <= 1))
+            return false;
+        if (!Enumerable.Range(0, Variables).All(IsDrainedOnlyByItself))
+            return false;
+        Polynomial total = rates.Aggregate(Polynomial.Zero, static (sum, rate) => sum + rate);
+        return total.All(term => term.Coefficient.Sign < 0 || IsSource(term));
 
-    /// <summary>The rows of φ ↦ Σ f_i ∂φ/∂x_i, with polynomials in the parameters as entries, on the columns that are kept.</summary>
+        bool IsSource(Term<Rational> term) => term.Monomial.DegreeBelow(Variables) == 0;
+
+        bool IsDrainedOnlyByItself(int variable) =>
+            rates[variable].All(term => term.Coefficient.Sign > 0 || IsSource(term) || term.Monomial[variable] == 1);
+    }
+
+    /// <summary>
+    /// The rows of φ ↦ Σ f_i ∂φ/∂x_i, with polynomials in the parameters as entries, on the columns that are kept.
+    /// </summary>
     public List<PolynomialRow> LieRows(MonomialBasis basis, Func<Monomial, bool> keep)
     {
-        List<(Monomial Shift, Polynomial Coefficient)>[] terms =
-        [
-            .. rates.Select(
-                (rate, variable) =>
-                    rate.Collect(symbol => symbol < Variables)
-                        .ConvertAll(part => (part.Monomial / Monomial.Of(variable), part.Coefficient))
-            ),
-        ];
-        (var keys, var rows) = (new MonomialTable(), new List<List<(int Column, Polynomial Value)>>());
+        List<(Monomial Shift, Polynomial Coefficient)>[] terms = [.. Enumerable.Range(0, Variables).Select(ShiftsOf)];
+        var keys = new MonomialTable();
+        var rows = new List<List<(int Column, Polynomial Value)>>();
         for (int column = 0; column < basis.Count; column++)
         {
             Monomial monomial = basis[column];
-            foreach ((int variable, int exponent) in keep(monomial) ? monomial.Powers : [])
+            if (!keep(monomial))
+                continue;
+            foreach ((int variable, int exponent) in monomial.Powers)
             {
-                Budget.Spend(terms[variable].Count * 200L);
+                Budget.Spend(StepsPerEntry * terms[variable].Count);
                 foreach ((Monomial shift, Polynomial coefficient) in terms[variable])
                 {
-                    int key = keys.Intern(monomial, shift, monomial.Hash + shift.Hash);
-                    if (key == rows.Count)
-                        rows.Add([]);
-                    Polynomial value = exponent == 1 ? coefficient : coefficient * (Rational)exponent;
-                    if (rows[key] is [.., var last] && last.Column == column)
-                        rows[key][^1] = (column, last.Value + value);
-                    else
-                        rows[key].Add((column, value));
+                    int row = keys.Intern(monomial, shift, monomial.Hash + shift.Hash);
+                    Add(row, column, exponent == 1 ? coefficient : coefficient * (Rational)exponent);
                 }
             }
         }
 
         return rows.ConvertAll(PolynomialRow.Of);
+
+        // Columns are written in order, so a repeated entry is the last of its row.
+        void Add(int row, int column, Polynomial value)
+        {
+            if (row == rows.Count)
+                rows.Add([]);
+            if (rows[row] is [.., var last] && last.Column == column)
+                rows[row][^1] = (column, last.Value + value);
+            else
+                rows[row].Add((column, value));
+        }
     }
+
+    private static Polynomial NumeratorOver(Denominator common, FractionSum rate)
+    {
+        Polynomial sum = Polynomial.Zero;
+        foreach ((Polynomial numerator, Denominator denominator) in rate.Fractions)
+            sum += numerator * (common / denominator).Expand();
+        return sum;
+    }
+
+    /// <summary>The terms of f_i/x_i, by their monomials in the variables.</summary>
+    private List<(Monomial Shift, Polynomial Coefficient)> ShiftsOf(int variable) =>
+        rates[variable]
+            .Collect(symbol => symbol < Variables)
+            .ConvertAll(part => (part.Monomial / Monomial.Of(variable), part.Coefficient));
 }

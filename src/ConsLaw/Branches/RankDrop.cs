@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ConsLaw.Algebra.Real;
 
 namespace ConsLaw.Branches;
@@ -9,9 +10,6 @@ namespace ConsLaw.Branches;
 /// </summary>
 internal sealed class RankDrop(Cover cover, int symbolCount)
 {
-    private const long Glance = 5_000_000;
-    private const long StepsPerEntry = 10_000;
-
     public void Search(List<PolynomialRow> rows, Constraints where, int rank)
     {
         rows = DeadColumns.Prune(rows.ConvertAll(row => row.Reduce(where)), where, out List<int> killed);
@@ -19,19 +17,11 @@ internal sealed class RankDrop(Cover cover, int symbolCount)
         if (rank <= 0)
             return;
 
-        // Where elimination swells, it is cheaper to ask first which parameters are zero, since the others then kill columns.
-        Polynomial[] parameters =
-        [
-            .. rows.SelectMany(static row => row.Values)
-                .Distinct()
-                .SelectMany(static entry => entry.MonomialContent().Powers.ToArray())
-                .Select(static power => power.Symbol)
-                .Distinct()
-                .Select(static symbol => new Polynomial(1, Monomial.Of(symbol)))
-                .Where(parameter => where.OpenFactors(parameter).Count > 0),
-        ];
-        long steps =
-            parameters.Length == 0 ? long.MaxValue : Glance + (StepsPerEntry * rows.Sum(static row => (long)row.Count));
+        // Where elimination swells, it is cheaper to ask first which parameters are zero, since the others then kill
+        // columns.
+        Polynomial[] parameters = FactorsThatMayBeZero(rows, where);
+        long glance = Effort.Cases.Glance + (Effort.Cases.GlancePerEntry * rows.Sum(static row => (long)row.Count));
+        long steps = parameters.Length == 0 ? long.MaxValue : glance;
         if (Budget.TryWithin(steps, () => Elimination(rows, where).Run()) is { } elimination)
         {
             Search(elimination, where, rank);
@@ -43,6 +33,18 @@ internal sealed class RankDrop(Cover cover, int symbolCount)
             Search(rows, nonZero, rank);
         SearchEach(rows, zero, rank);
     }
+
+    /// <summary>The parameters that divide an entry and are not known to be non-zero.</summary>
+    private static Polynomial[] FactorsThatMayBeZero(List<PolynomialRow> rows, Constraints where) =>
+        [
+            .. rows.SelectMany(static row => row.Values)
+                .Distinct()
+                .SelectMany(static entry => entry.MonomialContent().Powers.ToArray())
+                .Select(static power => power.Symbol)
+                .Distinct()
+                .Select(static symbol => new Polynomial(1, Monomial.Of(symbol)))
+                .Where(parameter => where.OpenFactors(parameter).Count > 0),
+        ];
 
     private static SafeElimination Elimination(List<PolynomialRow> rows, Constraints where) =>
         new(rows, where, new PivotChoice(where).IsSafe);
@@ -63,7 +65,7 @@ internal sealed class RankDrop(Cover cover, int symbolCount)
 
     private void Search(SafeElimination elimination, Constraints where, int rank)
     {
-        if (!System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
             throw new SizeLimitException("its cases are nested too deeply");
         List<PolynomialRow> rows = elimination.Run().Remaining;
         rank -= elimination.Pivots.Count;
@@ -75,16 +77,21 @@ internal sealed class RankDrop(Cover cover, int symbolCount)
             return;
         }
 
-        // However the rank is shared out among the blocks, it drops only where one of them has less than its share.
-        List<List<PolynomialRow>> blocks = Blocks(rows);
-        List<int> shares = blocks.ConvertAll(Width);
-        if (blocks.Count > 1 && shares.Sum() != rank)
-            shares = blocks.ConvertAll(block => LikelyRank(block, where) ?? 0);
-        foreach ((List<PolynomialRow> block, int share) in shares.Sum() == rank ? blocks.Zip(shares) : [(rows, rank)])
+        foreach ((List<PolynomialRow> block, int share) in ShareOut(rank, rows, where))
         {
             if (share > 0 && !cover.Holds(where))
                 Split(block, where, share);
         }
+    }
+
+    // However the rank is shared out among the blocks, it drops only where one of them has less than its share.
+    private IEnumerable<(List<PolynomialRow>, int)> ShareOut(int rank, List<PolynomialRow> rows, Constraints where)
+    {
+        List<List<PolynomialRow>> blocks = Blocks(rows);
+        List<int> shares = blocks.ConvertAll(Width);
+        if (blocks.Count > 1 && shares.Sum() != rank)
+            shares = blocks.ConvertAll(block => LikelyRank(block, where) ?? 0);
+        return shares.Sum() == rank ? blocks.Zip(shares) : [(rows, rank)];
     }
 
     private void Split(List<PolynomialRow> rows, Constraints where, int rank)
@@ -95,44 +102,46 @@ internal sealed class RankDrop(Cover cover, int symbolCount)
         // The entry is taken out, since its normal form need not show that it vanishes at every real point.
         List<PolynomialRow> without = [.. rows];
         without[row] = PolynomialRow.Of(rows[row].Indices.Zip(rows[row].Values).Where((_, at) => at != position));
-        if (
-            rank > 1
-            && nonZero is not null
-            && Elimination(rows, nonZero) is var generic
-            && generic.Pivot(row, rows[row].Indices[position])
-        )
-            Search(generic, nonZero, rank);
+        if (rank > 1 && nonZero is not null)
+        {
+            SafeElimination generic = Elimination(rows, nonZero);
+            if (generic.Pivot(row, rows[row].Indices[position]))
+                Search(generic, nonZero, rank);
+        }
+
         SearchEach(without, zero, rank);
     }
 
+    // The cases that are exceptions as a whole come first, since they may hold the others.
     private void SearchEach(List<PolynomialRow> rows, List<Constraints> cases, int rank)
     {
-        foreach (
-            Constraints special in cases.Where(special => !cover.Holds(special) && LikelyRank(rows, special) < rank)
-        )
-            cover.Add(special);
-        foreach (Constraints special in cases.Where(special => !cover.Holds(special)))
-            Search(rows, special, rank);
+        foreach (Constraints special in cases)
+        {
+            if (!cover.Holds(special) && LikelyRank(rows, special) < rank)
+                cover.Add(special);
+        }
+
+        foreach (Constraints special in cases)
+        {
+            if (!cover.Holds(special))
+                Search(rows, special, rank);
+        }
     }
 
     // The rank at a random point of the case, modulo a prime; null if no such point is at hand.
-    private int? LikelyRank(List<PolynomialRow> rows, Constraints where) =>
-        Chart.Of(where) is not { } chart
-            ? null
-            : Specialisation
-                .FirstLucky(symbolCount, at =>
-                {
-                    foreach (Solution solution in chart.Solutions)
-                        at.Point[solution.Symbol] =
-                            solution.Numerator.Evaluate(at.Field, at.Point)
-                            / solution.Denominator.Evaluate(at.Field, at.Point);
-                    return new Echelon<Residue>(
-                        rows.Select(row =>
-                            SparseVector<Residue>.From(
-                                row.Indices.Zip(row.Values.Select(value => value.Evaluate(at.Field, at.Point)))
-                            )
-                        )
-                    );
-                })
-                .Rank;
+    private int? LikelyRank(List<PolynomialRow> rows, Constraints where)
+    {
+        if (Chart.Of(where) is not { } chart)
+            return null;
+        return Specialisation.FirstLucky(symbolCount, RowSpaceAt).Rank;
+
+        Echelon<Residue> RowSpaceAt(Specialisation at)
+        {
+            foreach (Solution solution in chart.Solutions)
+                at.Point[solution.Symbol] = ValueOf(solution.Numerator) / ValueOf(solution.Denominator);
+            return new(rows.Select(row => SparseVector<Residue>.From(row.Indices.Zip(row.Values.Select(ValueOf)))));
+
+            Residue ValueOf(Polynomial entry) => entry.Evaluate(at.Field, at.Point);
+        }
+    }
 }

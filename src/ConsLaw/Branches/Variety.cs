@@ -3,7 +3,10 @@ using ConsLaw.Algebra.Real;
 
 namespace ConsLaw.Branches;
 
-/// <summary>The zeros of an ideal within some ambient constraints. The ideal is a reduced Gröbner basis, so that a variety reached in two ways is explored once.</summary>
+/// <summary>
+/// The zeros of an ideal within some ambient constraints. The ideal is a reduced Gröbner basis, so that a variety
+/// reached in two ways is explored once.
+/// </summary>
 internal sealed class Variety(Constraints ambient, Polynomial[] ideal, Constraints where) : IEquatable<Variety>
 {
     private readonly Constraints ambient = ambient;
@@ -15,10 +18,13 @@ internal sealed class Variety(Constraints ambient, Polynomial[] ideal, Constrain
 
     public Constraints Where { get; } = where;
 
-    /// <summary>A subvariety that holds a case of this one, without the case's inequations; null if it is shown to be empty.</summary>
+    /// <summary>
+    /// A subvariety that holds a case of this one, without the case's inequations; null if it is shown to be empty.
+    /// </summary>
     public Variety? Closure(Constraints part, int symbolCount)
     {
         // Clearing a solution's denominator h adds points. With t·h = 1, eliminating t removes them.
+        int t = symbolCount;
         int[] symbols = [.. Enumerable.Range(0, symbolCount)];
         IEnumerable<Polynomial> equations = [.. Ideal, .. Where.Equations, .. part.Equations];
         Polynomial[] units =
@@ -32,12 +38,9 @@ internal sealed class Variety(Constraints ambient, Polynomial[] ideal, Constrain
         ];
         foreach (Polynomial unit in units)
         {
-            equations = GroebnerBasis
-                .Of(
-                    [.. equations, (unit * Monomial.Of(symbolCount)) - new Polynomial(1)],
-                    MonomialOrder.Block([symbolCount], symbols)
-                )
-                .Polynomials.Where(element => element.DegreeIn(symbolCount) == 0);
+            Polynomial isInvertible = (unit * Monomial.Of(t)) - new Polynomial(1);
+            var withInverse = GroebnerBasis.Of([.. equations, isInvertible], MonomialOrder.Block([t], symbols));
+            equations = withInverse.Polynomials.Where(element => element.DegreeIn(t) == 0);
         }
 
         Polynomial[] basis =

@@ -9,6 +9,9 @@ namespace ConsLaw.Completeness;
 /// </summary>
 internal sealed class FluxChart : SteadyStateChart
 {
+    // With more rays than this, a point has too many coordinates to search, and rays that span are used instead.
+    private const int MostRays = 500;
+
     private readonly FluxNetwork network;
     private readonly int symbolCount;
     private readonly List<(int Column, SparseVector<Rational> Row)> pivots;
@@ -17,15 +20,16 @@ internal sealed class FluxChart : SteadyStateChart
 
     private FluxChart(RankQuestion question, FluxNetwork network, List<(int Column, SparseVector<Rational> Row)> pivots)
     {
-        (this.network, this.pivots, symbolCount) = (network, pivots, question.Symbols.Count);
-        free =
-        [
-            .. Enumerable.Range(0, symbolCount).Except(question.Zeros).Except(pivots.Select(pivot => pivot.Column)),
-        ];
-        List<SparseVector<Rational>> rays = network.Rays() is { Count: <= 500 } all
+        this.network = network;
+        this.pivots = pivots;
+        symbolCount = question.Symbols.Count;
+        IEnumerable<int> solved = pivots.Select(pivot => pivot.Column);
+        free = [.. Enumerable.Range(0, symbolCount).Except(question.Zeros).Except(solved)];
+        List<SparseVector<Rational>> rays = network.Rays() is { Count: <= MostRays } all
             ? all
             : [.. Components.Of(network.Kernel).SelectMany(Moieties.Spanning)];
-        (weightsOfFlux, CoordinateCount) = (Transposition.Of(rays, network.Fluxes.Count), free.Length + rays.Count);
+        weightsOfFlux = Transposition.Of(rays, network.Fluxes.Count);
+        CoordinateCount = free.Length + rays.Count;
     }
 
     public override int CoordinateCount { get; }
@@ -33,34 +37,31 @@ internal sealed class FluxChart : SteadyStateChart
     /// <summary>Null if the fluxes are dependent, or solving them takes roots.</summary>
     public static FluxChart? Of(RankQuestion question, FluxNetwork network)
     {
-        // Row j is the logarithm of monomial_j = v_j·D_j, with the right side in a column after the symbols.
         int count = question.Symbols.Count;
         HashSet<int> inDenominators =
         [
             .. network.Fluxes.SelectMany(flux => flux.Denominator.Factors).SelectMany(factor => factor.Base.Symbols()),
         ];
-        List<SparseVector<Rational>> rows =
-        [
-            .. network.Fluxes.Select(
-                (flux, j) =>
-                    SparseVector<Rational>.From(
-                        flux.Monomial.Powers.ToArray()
-                            .Select(power => (power.Symbol, (Rational)power.Exponent))
-                            .Append((count + j, -1))
-                    )
-            ),
-        ];
-        var pivots = new List<(int Column, SparseVector<Rational> Row)>();
-        foreach (int first in (int[])[question.Dimension, 0])
+        List<SparseVector<Rational>> rows = [.. Enumerable.Range(0, network.Fluxes.Count).Select(Logarithm)];
+
+        // Parameters alone are tried first, which leaves the variables free.
+        return SolvedForSymbolsFrom(question.Dimension) ?? SolvedForSymbolsFrom(0);
+
+        // That of monomial_j = v_j·D_j, with the right side in a column after the symbols.
+        SparseVector<Rational> Logarithm(int j)
         {
-            pivots = ExactElimination.Pivots(rows, (column, entry) =>
-                column >= first && column < count && entry.Abs.IsOne && !inDenominators.Contains(column)
-            );
-            if (pivots.Count == rows.Count)
-                return new(question, network, pivots);
+            Power[] powers = network.Fluxes[j].Monomial.Powers.ToArray();
+            IEnumerable<(int, Rational)> exponents = powers.Select(power => (power.Symbol, (Rational)power.Exponent));
+            return SparseVector<Rational>.From(exponents.Append((count + j, -1)));
         }
 
-        return null;
+        FluxChart? SolvedForSymbolsFrom(int first)
+        {
+            bool MayPivot(int column, Rational exponent) =>
+                column >= first && column < count && exponent.Abs.IsOne && !inDenominators.Contains(column);
+            List<(int Column, SparseVector<Rational> Row)> pivots = ExactElimination.Pivots(rows, MayPivot);
+            return pivots.Count == rows.Count ? new(question, network, pivots) : null;
+        }
     }
 
     public override Rational[] Draw(SeededRandom random, int octaves) =>
@@ -68,34 +69,38 @@ internal sealed class FluxChart : SteadyStateChart
 
     public override T[] Map<T>(T[] coordinates, Func<Rational, T> number)
     {
+        // The symbols, and after them the value of each flux's monomial.
         var values = new T[symbolCount + network.Fluxes.Count];
         for (int i = 0; i < free.Length; i++)
             values[free[i]] = coordinates[i];
         foreach ((int j, (_, Denominator denominator)) in network.Fluxes.Index())
         {
-            T flux = weightsOfFlux[j]
-                .Entries.Aggregate(default(T), (sum, entry) =>
-                    sum + (number(entry.Value) * coordinates[free.Length + entry.Index])
-                );
+            T flux = default;
+            foreach ((int ray, Rational share) in weightsOfFlux[j].Entries)
+                flux += number(share) * coordinates[free.Length + ray];
             values[symbolCount + j] = denominator.IsOne
                 ? flux
                 : flux / FractionSum.Of(new Polynomial(1), denominator).Evaluate(values, number);
         }
 
         foreach ((int column, SparseVector<Rational> row) in Enumerable.Reverse(pivots))
+            values[column] = SolveFor(column, row, values);
+        return values[..symbolCount];
+    }
+
+    /// <summary>Solves Π values^row = 1 for the value in a column, whose exponent is ±1.</summary>
+    private static T SolveFor<T>(int column, SparseVector<Rational> row, T[] values)
+        where T : struct, IOrderedField<T>
+    {
+        T product = T.One;
+        foreach ((int other, Rational power) in row.Entries.Where(entry => entry.Index != column))
         {
-            values[column] = row
-                .Entries.Where(entry => entry.Index != column)
-                .Aggregate(T.One, (product, entry) =>
-                    product.TimesPower(
-                        values[entry.Index],
-                        (-entry.Value / row[column]).Numerator.TryGetInt32(out int exponent)
-                            ? exponent
-                            : throw new DivideByZeroException()
-                    )
-                );
+            // A chart with an exponent beyond all use counts as undefined.
+            if (!(-power / row[column]).Numerator.TryGetInt32(out int exponent))
+                throw new DivideByZeroException();
+            product = product.TimesPower(values[other], exponent);
         }
 
-        return values[..symbolCount];
+        return product;
     }
 }

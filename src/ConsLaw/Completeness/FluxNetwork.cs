@@ -3,10 +3,13 @@ using ConsLaw.Laws.Linear;
 
 namespace ConsLaw.Completeness;
 
-/// <summary>Equations written as S·v = 0, where each flux v_j is a monomial over a denominator and is positive wherever the symbols are.</summary>
+/// <summary>
+/// Equations written as S·v = 0, where each flux v_j is a monomial over a denominator and is positive wherever the
+/// symbols are.
+/// </summary>
 internal sealed class FluxNetwork
 {
-    private const long StepsForRays = 10_000_000;
+    private const long StepsPerTerm = 200;
 
     private StrongBox<List<SparseVector<Rational>>?>? rays;
 
@@ -33,13 +36,19 @@ internal sealed class FluxNetwork
         {
             foreach ((Polynomial numerator, Denominator denominator) in equation.Fractions)
             {
-                Budget.Spend(200L * numerator.Count);
+                Budget.Spend(StepsPerTerm * numerator.Count);
                 if (denominator.Factors.Any(factor => factor.Base.Any(term => term.Coefficient.Sign < 0)))
                     return null;
                 foreach ((Rational coefficient, Monomial monomial) in numerator)
-                    (columns[(monomial, denominator)] = columns.GetValueOrDefault((monomial, denominator)) ?? []).Add(
-                        (row, coefficient)
-                    );
+                {
+                    if (!columns.TryGetValue((monomial, denominator), out List<(int, Rational)>? column))
+                    {
+                        column = [];
+                        columns.Add((monomial, denominator), column);
+                    }
+
+                    column.Add((row, coefficient));
+                }
             }
         }
 
@@ -50,22 +59,27 @@ internal sealed class FluxNetwork
     /// A minimal positive combination of fluxes that the equations force to be zero, or null if there is none.
     /// By Stiemke's theorem there is then a positive v with S·v = 0.
     /// </summary>
-    public SparseVector<Rational>? Obstruction() =>
-        Fluxes.Count == 0
-            ? null
-            : Simplex<Rational>
-                .Solving(
-                    [
-                        .. Kernel.Select(vector => (vector, default(Rational))),
-                        (SparseVector<Rational>.From(Fluxes.Select((_, j) => (j, Rational.One))), 1),
-                    ],
-                    Fluxes.Count
-                )
-                ?.Vertex.Primitive();
+    public SparseVector<Rational>? Obstruction()
+    {
+        if (Fluxes.Count == 0)
+            return null;
+
+        // Its weights are orthogonal to every solution, and are scaled to sum to 1.
+        List<(SparseVector<Rational>, Rational)> equations = Kernel.ConvertAll(vector => (vector, default(Rational)));
+        var sumOfWeights = SparseVector<Rational>.From(Fluxes.Select((_, j) => (j, Rational.One)));
+        equations.Add((sumOfWeights, 1));
+        return Simplex<Rational>.Solving(equations, Fluxes.Count)?.Vertex.Primitive();
+    }
+
+    public FractionSum MultipleOf(int flux, Rational factor) =>
+        FractionSum.Of(new Polynomial(factor, Fluxes[flux].Monomial), Fluxes[flux].Denominator);
 
     /// <summary>All extreme rays of the cone of the v ≥ 0 with S·v = 0, or null if they are too many to list.</summary>
-    public List<SparseVector<Rational>>? Rays() =>
-        (rays ??= new(Budget.TryWithin(StepsForRays, () => Moieties.Of(Kernel)))).Value;
+    public List<SparseVector<Rational>>? Rays()
+    {
+        rays ??= new(Budget.TryWithin(Effort.Check.ListRays, () => Moieties.Of(Kernel)));
+        return rays.Value;
+    }
 
     /// <summary>
     /// A network of monomials with the same steady states and the same Jacobian there. A flux m/D splits into
@@ -75,18 +89,16 @@ internal sealed class FluxNetwork
     {
         if (Fluxes.TrueForAll(flux => flux.Denominator.IsOne))
             return this;
-        (Monomial Monomial, SparseVector<Rational> Column)[] shares =
-        [
-            .. Fluxes
-                .Zip(Columns)
-                .SelectMany(flux =>
-                    flux.First.Denominator.Expand().Select(term => (flux.First.Monomial / term.Monomial, flux.Second))
-                ),
-        ];
-        return new(
-            [.. shares.Select(share => (share.Monomial, Denominator.One))],
-            [.. shares.Select(share => share.Column)],
-            RowCount
-        );
+        var shares = new FluxNetwork([], [], RowCount);
+        foreach (((Monomial monomial, Denominator denominator), SparseVector<Rational> column) in Fluxes.Zip(Columns))
+        {
+            foreach (Term<Rational> term in denominator.Expand())
+            {
+                shares.Fluxes.Add((monomial / term.Monomial, Denominator.One));
+                shares.Columns.Add(column);
+            }
+        }
+
+        return shares;
     }
 }

@@ -4,79 +4,106 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Completeness;
 
-/// <summary>One run of <c>check</c>: takes the laws, and decides their completeness and then their independence.</summary>
+/// <summary>
+/// One run of <c>check</c>: takes the laws, and decides their completeness and then their independence.
+/// </summary>
 internal sealed class LawCheck(Model model, VectorField field, CheckOptions options, IProgress<string>? progress)
 {
+    // A reason names no more fluxes than this.
+    private const int MostNamed = 8;
+
+    private const string NoteOnVacuity =
+        "It was not decided whether the domain holds a steady state at all. If it does not, \"yes\" is true vacuously.";
+
     private readonly Stages stages = new(progress);
     private readonly DomainDecider decider = new(options);
     private readonly List<CheckedLaw> checkedLaws = [];
     private readonly List<string> assumptions = [.. field.Assumptions];
 
+    // Each is null until it is decided.
+    private Outcome? complete;
+    private Outcome? independent;
+    private List<Law>? subset;
+
+    // What ended the search for laws early, if anything did.
+    private string? limitOnLaws;
+
     /// <summary>The laws of the field, if they have been found already.</summary>
     public FindResult? Found { get; init; }
 
-    /// <summary>The work after which what is still open stays unknown; by default only each rule has a limit.</summary>
-    public long Steps { get; init; } = long.MaxValue;
+    /// <summary>
+    /// The work after which what is still open stays unknown, with no more said, in place of the default limit.
+    /// </summary>
+    public long? Steps { get; init; }
 
     public CheckResult Run()
     {
-        var unknown = new Outcome(Verdict.Unknown, "The work ended before this was decided.");
-        (Outcome complete, Outcome independent, List<Law>? subset, string? limit) = (unknown, unknown, null, null);
+        var open = new Outcome(Verdict.Unknown, "The work ended before this was decided.");
         string? stopped = stages.Run(() =>
         {
-            if (Budget.TryWithin(Steps, Work))
-                return;
-            var tired = new Outcome(
-                Verdict.Unknown,
-                "This takes more than the work that was allowed. conslaw check goes on for longer."
-            );
-            (complete, independent) = (
-                complete == unknown ? tired : complete,
-                independent == unknown ? tired : independent
-            );
+            if (!Budget.TryWithin(Steps ?? long.MaxValue, TakeLawsAndDecide))
+                open = open with
+                {
+                    Reason = "This takes more than the work that was allowed. conslaw check goes on for longer.",
+                };
         });
 
-        void Work()
-        {
-            stages.Announce("taking the laws");
-            limit = TakeLaws();
-            List<Law> laws = [.. checkedLaws.Select(entry => entry.Law).OfType<Law>()];
-            if (field.Unknowns.Count > 0)
-            {
-                string remedy = field.Unknowns.All(function => function.YieldsToValues)
-                    ? " With --numeric they are."
-                    : "";
-                complete = independent = new(
-                    Verdict.Unknown,
-                    $"The steady states are known only where all rates are rational functions.{remedy}"
-                );
-            }
-            else if (limit is null)
-            {
-                complete = Decide("deciding completeness", laws, completeness: true);
-                independent = Independence(laws, complete);
-                subset =
-                    independent.Verdict == Verdict.No
-                    || FunctionalRank.Of(laws.ConvertAll(law => law.Value), field) < laws.Count
-                        ? IndependentSubset(laws)
-                        : null;
-            }
-        }
-
-        if (new[] { complete, independent }.Any(outcome => outcome is { Verdict: Verdict.Yes, HasSteadyState: false }))
-            assumptions.Add(
-                "It was not decided whether the domain holds a steady state at all. If it does not, \"yes\" is true vacuously."
-            );
+        if (MayBeVacuous(complete) || MayBeVacuous(independent))
+            assumptions.Add(NoteOnVacuity);
         return new CheckResult(model, field, options)
         {
             Laws = checkedLaws,
-            Complete = ToDecision(complete),
-            Independent = ToDecision(independent),
+            Complete = ToDecision(complete ?? open),
+            Independent = ToDecision(independent ?? open),
             IndependentSubset = subset,
             Assumptions = assumptions,
-            Limit = stopped ?? limit,
+            Limit = stopped ?? limitOnLaws,
         };
     }
+
+    private static bool MayBeVacuous(Outcome? outcome) => outcome is { Verdict: Verdict.Yes, HasSteadyState: false };
+
+    private static bool HaveConstantGradients(List<Law> laws) =>
+        laws.TrueForAll(law => law is { Degree: 1, IsParametric: false });
+
+    private static string ReasonFromBlocked(string[] fluxes)
+    {
+        string named = string.Join(", ", fluxes.Take(MostNamed));
+        string more = fluxes.Length > MostNamed ? $" and {fluxes.Length - MostNamed} more" : "";
+        return $"There is no positive steady state: nothing balances {named}{more}. "
+            + "conslaw check --domain nonnegative includes the boundary.";
+    }
+
+    private void TakeLawsAndDecide()
+    {
+        stages.Announce("taking the laws");
+        limitOnLaws = TakeLaws();
+        if (field.Unknowns.Count > 0)
+        {
+            string reason = "The steady states are known only where all rates are rational functions.";
+            if (field.Unknowns.All(function => function.YieldsToValues))
+                reason += " With --numeric they are.";
+            complete = new(Verdict.Unknown, reason);
+            independent = complete;
+        }
+        else if (limitOnLaws is null)
+        {
+            long steps = Steps is null ? options.UnlessTimed(Effort.Check.DefaultTotal) : long.MaxValue;
+            Stages.Limit(steps, "--timeout", DecideAll);
+        }
+    }
+
+    private void DecideAll()
+    {
+        List<Law> laws = [.. checkedLaws.Select(entry => entry.Law).OfType<Law>()];
+        complete = Decide("deciding completeness", laws, completeness: true);
+        independent = Independence(laws, complete);
+        if (independent.Verdict == Verdict.No || !AreFunctionallyIndependent(laws))
+            subset = IndependentSubset(laws);
+    }
+
+    private bool AreFunctionallyIndependent(List<Law> laws) =>
+        FunctionalRank.Of(laws.ConvertAll(law => law.Value), field) == laws.Count;
 
     // The result is the limit that ended the search for laws, if one did.
     private string? TakeLaws()
@@ -109,67 +136,53 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
         return decider.Decide(RankQuestion.Of(field, [.. laws.Select(law => law.Value)], completeness), useSolver);
     }
 
-    private Outcome Independence(List<Law> laws, Outcome complete)
+    private Outcome Independence(List<Law> laws, Outcome completeness)
     {
-        if (complete.Verdict == Verdict.Vacuous)
-            return complete;
+        if (completeness.Verdict == Verdict.Vacuous)
+            return completeness;
 
         // A constant matrix has the same rank everywhere, so only the existence of a steady state is open.
-        if (
-            laws.TrueForAll(law => law is { Degree: 1, IsParametric: false })
-            && FunctionalRank.Of(laws.ConvertAll(law => law.Value), field) == laws.Count
-            && (complete.Verdict == Verdict.No || complete.HasSteadyState)
-        )
+        bool hasSteadyState = completeness.Verdict == Verdict.No || completeness.HasSteadyState;
+        if (HaveConstantGradients(laws) && AreFunctionallyIndependent(laws) && hasSteadyState)
         {
-            return new(
-                Verdict.Yes,
+            string reason =
                 laws.Count == 0
                     ? "There is no law that could depend on another."
-                    : "The laws are linear, with linearly independent numbers as coefficients."
-            )
-            {
-                HasSteadyState = true,
-            };
+                    : "The laws are linear, with linearly independent numbers as coefficients.";
+            return new(Verdict.Yes, reason) { HasSteadyState = true };
         }
 
         Outcome outcome = Decide("deciding independence", laws, completeness: false);
-        return outcome with
-        {
-            HasSteadyState = outcome.HasSteadyState || complete.HasSteadyState || complete.Verdict == Verdict.No,
-        };
+        return outcome with { HasSteadyState = outcome.HasSteadyState || hasSteadyState };
     }
 
     // Greedy: functional independence is a matroid, and independence at the steady states nearly always is.
     private List<Law> IndependentSubset(List<Law> laws)
     {
-        var subset = new List<Law>();
+        var chosen = new List<Law>();
         foreach (Law law in laws)
         {
-            subset.Add(law);
-            if (
-                FunctionalRank.Of(subset.ConvertAll(member => member.Value), field) < subset.Count
-                || (
-                    !subset.TrueForAll(member => member is { Degree: 1, IsParametric: false })
-                    && Decide("choosing independent laws", subset, completeness: false, useSolver: false).Verdict
-                        is not (Verdict.Yes or Verdict.Vacuous)
-                )
-            )
-            {
-                subset.RemoveAt(subset.Count - 1);
-            }
+            if (AreShownIndependent([.. chosen, law]))
+                chosen.Add(law);
         }
 
-        return subset;
+        return chosen;
+    }
+
+    private bool AreShownIndependent(List<Law> laws)
+    {
+        if (!AreFunctionallyIndependent(laws))
+            return false;
+        if (HaveConstantGradients(laws))
+            return true;
+        Outcome outcome = Decide("choosing independent laws", laws, completeness: false, useSolver: false);
+        return outcome.Verdict is Verdict.Yes or Verdict.Vacuous;
     }
 
     private Decision ToDecision(Outcome outcome)
     {
         string[] forcing = [.. outcome.Blocked.Select(flux => BlockedFlux.Name(flux, model, field)).Distinct()];
-        string reason =
-            forcing.Length == 0
-                ? outcome.Reason
-                : $"There is no positive steady state: nothing balances {string.Join(", ", forcing.Take(8))}{(forcing.Length > 8 ? $" and {forcing.Length - 8} more" : "")}. conslaw check --domain nonnegative includes the boundary.";
-        return new(outcome.Verdict, reason)
+        return new(outcome.Verdict, forcing.Length == 0 ? outcome.Reason : ReasonFromBlocked(forcing))
         {
             ForcedBy = forcing,
             Witness = outcome.Witness is { } point ? new Witness(point, field.Symbols) : null,

@@ -11,7 +11,7 @@ internal sealed class LinearChart : SteadyStateChart
     private readonly int[] linear;
 
     // Each equation's coefficient of each linear symbol, and its constant part, at the index after the last.
-    private readonly (int Column, FractionSum Entry)[][] rows;
+    private readonly Cell[][] rows;
     private int[] solved = [];
 
     /// <param name="question">The question.</param>
@@ -20,57 +20,10 @@ internal sealed class LinearChart : SteadyStateChart
     public LinearChart(RankQuestion question, FractionSum[] equations, Func<int, double> preference)
     {
         this.question = question;
-        FractionSum[] reduced =
-        [
-            .. equations.Select(equation =>
-                equation.AsPolynomial is { IsZero: false } polynomial
-                    ? polynomial * polynomial.MonomialContent().Pow(-1)
-                    : equation
-            ),
-        ];
-        Fraction[] fractions = [.. reduced.SelectMany(equation => equation.Fractions)];
-        ILookup<int, Monomial> terms = fractions
-            .SelectMany(fraction => fraction.Numerator)
-            .SelectMany(term => term.Monomial.Powers.ToArray(), (term, power) => (power.Symbol, term.Monomial))
-            .ToLookup(use => use.Symbol, use => use.Monomial);
-        HashSet<int> excluded =
-
-            [
-                .. fractions
-                    .SelectMany(fraction => fraction.Denominator.Factors)
-                    .SelectMany(factor => factor.Base.Symbols()),
-            ],
-            chosen = [];
-        foreach (
-            IGrouping<int, Monomial> uses in terms
-                .OrderBy(uses => preference(uses.Key))
-                .Where(uses => !excluded.Contains(uses.Key) && uses.All(term => term[uses.Key] == 1))
-        )
-        {
-            chosen.Add(uses.Key);
-            excluded.UnionWith(uses.SelectMany(term => term.Powers.ToArray()).Select(power => power.Symbol));
-        }
-
+        FractionSum[] reduced = Array.ConvertAll(equations, WithoutMonomialFactor);
+        HashSet<int> chosen = LinearSymbols([.. reduced.SelectMany(equation => equation.Fractions)], preference);
         linear = [.. chosen.Order()];
-        rows =
-        [
-            .. reduced.Select(equation =>
-                equation
-                    .Fractions.SelectMany(fraction =>
-                        fraction
-                            .Numerator.Collect(chosen.Contains)
-                            .Select(part =>
-                                (
-                                    part.Monomial.IsOne
-                                        ? linear.Length
-                                        : Array.BinarySearch(linear, part.Monomial.Powers[0].Symbol),
-                                    FractionSum.Of(part.Coefficient, fraction.Denominator)
-                                )
-                            )
-                    )
-                    .ToArray()
-            ),
-        ];
+        rows = Array.ConvertAll(reduced, equation => RowOf(equation, chosen));
     }
 
     public override int CoordinateCount => question.Symbols.Count;
@@ -89,39 +42,76 @@ internal sealed class LinearChart : SteadyStateChart
         // The system is homogeneous in the linear symbols and the constant, so each may be asked to exceed its draw.
         Rational[] least = [.. linear.Select(symbol => values[symbol]), 1];
         var floor = SparseVector<Rational>.From(least.Index());
-        if (
-            Simplex<Rational>
-                .Solving(system.Select(row => (row, -row.Dot(floor))), least.Length)
-                ?.Vertex.AddMultiple(1, floor)
-            is not { } solution
-        )
+        var excess = Simplex<Rational>.Solving(system.Select(row => (row, -row.Dot(floor))), least.Length);
+        if (excess is null)
             return null;
+        SparseVector<Rational> solution = excess.Vertex.AddMultiple(1, floor);
         for (int i = 0; i < linear.Length; i++)
             values[linear[i]] = solution[i] / solution[linear.Length];
-        solved =
-        [
-            .. ExactElimination
-                .Pivots(system, (column, _) => column < linear.Length)
-                .Select(pivot => pivot.Column)
-                .Order(),
-        ];
+        var pivots = ExactElimination.Pivots(system, (column, _) => column < linear.Length);
+        solved = [.. pivots.Select(pivot => pivot.Column).Order()];
         return values;
     }
 
     public override T[] Map<T>(T[] coordinates, Func<Rational, T> number)
     {
-        T[] values = [.. coordinates.Select((value, symbol) => question.Zeros.Contains(symbol) ? default : value)],
-            unknowns = [.. linear.Select(symbol => values[symbol]), T.One];
+        T[] values = [.. coordinates.Select((value, symbol) => question.Zeros.Contains(symbol) ? default : value)];
+        T[] unknowns = [.. linear.Select(symbol => values[symbol]), T.One];
         SparseVector<T>[] system = [.. RankQuestion.Evaluate(rows, values, number)];
-        ExactElimination.BackSubstitute(
-            ExactElimination.Pivots(system, (column, _) => Array.BinarySearch(solved, column) >= 0),
-            unknowns
-        );
+        var pivots = ExactElimination.Pivots(system, (column, _) => Array.BinarySearch(solved, column) >= 0);
+        ExactElimination.BackSubstitute(pivots, unknowns);
+
+        // Where a pivot vanishes, an equation may be left unsolved.
         var solution = SparseVector<T>.From(unknowns.Index());
         if (!system.All(row => row.Dot(solution).IsZero))
             throw new DivideByZeroException();
         for (int i = 0; i < linear.Length; i++)
             values[linear[i]] = unknowns[i];
         return values;
+    }
+
+    private static FractionSum WithoutMonomialFactor(FractionSum equation) =>
+        equation.AsPolynomial is { IsZero: false } polynomial
+            ? polynomial * polynomial.MonomialContent().Pow(-1)
+            : equation;
+
+    /// <summary>Symbols that are in no denominator, have no exponent but 1, and of which no term holds two.</summary>
+    private static HashSet<int> LinearSymbols(Fraction[] fractions, Func<int, double> preference)
+    {
+        ILookup<int, Monomial> termsWith = fractions
+            .SelectMany(fraction => fraction.Numerator)
+            .SelectMany(term => term.Monomial.Powers.ToArray(), (term, power) => (power.Symbol, term.Monomial))
+            .ToLookup(use => use.Symbol, use => use.Monomial);
+        HashSet<int> excluded = fractions
+            .SelectMany(fraction => fraction.Denominator.Factors)
+            .SelectMany(factor => factor.Base.Symbols())
+            .ToHashSet();
+        var chosen = new HashSet<int>();
+        foreach (int symbol in termsWith.Select(terms => terms.Key).OrderBy(preference))
+        {
+            if (excluded.Contains(symbol) || termsWith[symbol].Any(term => term[symbol] != 1))
+                continue;
+            chosen.Add(symbol);
+            excluded.UnionWith(
+                termsWith[symbol].SelectMany(term => term.Powers.ToArray()).Select(power => power.Symbol)
+            );
+        }
+
+        return chosen;
+    }
+
+    private Cell[] RowOf(FractionSum equation, HashSet<int> chosen)
+    {
+        var row = new List<Cell>();
+        foreach ((Polynomial numerator, Denominator denominator) in equation.Fractions)
+        {
+            foreach ((Monomial unknown, Polynomial coefficient) in numerator.Collect(chosen.Contains))
+            {
+                int column = unknown.IsOne ? linear.Length : Array.BinarySearch(linear, unknown.Powers[0].Symbol);
+                row.Add(new(column, FractionSum.Of(coefficient, denominator)));
+            }
+        }
+
+        return [.. row];
     }
 }

@@ -9,6 +9,9 @@ internal sealed record Outcome(Verdict Verdict, string Reason)
     /// <summary>For <see cref="Verdict.Yes"/>, whether the domain is known to hold a steady state.</summary>
     public bool HasSteadyState { get; init; }
 
-    /// <summary>For <see cref="Verdict.Vacuous"/>, positive fluxes whose sum the equations force to be zero, if that is the reason.</summary>
+    /// <summary>
+    /// For <see cref="Verdict.Vacuous"/>, positive fluxes whose sum the equations force to be zero, if that is the
+    /// reason.
+    /// </summary>
     public FractionSum[] Blocked { get; init; } = [];
 }

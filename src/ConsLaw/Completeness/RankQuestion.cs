@@ -1,4 +1,3 @@
-using ConsLaw.Algebra.Real;
 using ConsLaw.Models;
 
 namespace ConsLaw.Completeness;
@@ -15,7 +14,7 @@ internal sealed class RankQuestion(
     IReadOnlySet<int> zeros
 )
 {
-    private (int Column, FractionSum Entry)[][]? rows;
+    private Cell[][]? rows;
 
     public SymbolTable Symbols => symbols;
 
@@ -25,7 +24,10 @@ internal sealed class RankQuestion(
     /// <summary>The functions whose gradients are rows.</summary>
     public IReadOnlyList<Polynomial> Laws => laws;
 
-    /// <summary>Whether the rates' gradients are rows too, and the rank is that of all variables; otherwise it is that of the laws.</summary>
+    /// <summary>
+    /// Whether the rates' gradients are rows too, and the rank is that of all variables; otherwise it is that of the
+    /// laws.
+    /// </summary>
     public bool IsCompleteness => isCompleteness;
 
     /// <summary>The variables that are zero.</summary>
@@ -35,35 +37,38 @@ internal sealed class RankQuestion(
 
     public int RequiredRank => IsCompleteness ? Dimension : Laws.Count;
 
-    /// <summary>The question on the open orthant. Concentrations' rates are turned into amounts', so that a reaction has one flux in all compartments.</summary>
+    /// <summary>The matrix, in words.</summary>
+    public string Subject => IsCompleteness ? "the Jacobian of the rates and the laws" : "the Jacobian of the laws";
+
+    /// <summary>
+    /// The question on the open orthant. Concentrations' rates are turned into amounts', so that a reaction has one
+    /// flux in all compartments.
+    /// </summary>
     public static RankQuestion Of(VectorField field, IReadOnlyList<Polynomial> laws, bool completeness)
     {
         SymbolTable symbols = field.Symbols;
-        FractionSum Scaled(FractionSum rate, Quantity? factor, int exponent) =>
-            factor is not null
-            && symbols.IndexOf(factor.Name) is var symbol
-            && symbol >= field.Dimension
-            && !symbols[symbol].IsFixed
-                ? rate * new Polynomial(1, Monomial.Of(symbol, exponent))
-                : rate;
-        return new(
-            symbols,
-            [
-                .. field.Rates.Select(
-                    (rate, variable) =>
-                        symbols[variable] is { Quantity: { Rate: null } species } symbol
-                            ? Scaled(
-                                Scaled(rate, symbol.Measure == Measure.Concentration ? species.Compartment : null, 1),
-                                species.ConversionFactor,
-                                -1
-                            )
-                            : rate
-                ),
-            ],
-            laws,
-            completeness,
-            new HashSet<int>()
-        );
+        FractionSum[] rates = [.. Enumerable.Range(0, field.Dimension).Select(RateOfAmount)];
+        return new(symbols, rates, laws, completeness, zeros: new HashSet<int>());
+
+        FractionSum RateOfAmount(int variable)
+        {
+            FractionSum rate = field.Rates[variable];
+            if (symbols[variable].Quantity is not { Rate: null } species)
+                return rate;
+            if (symbols[variable].Measure == Measure.Concentration)
+                rate = Scaled(rate, species.Compartment, exponent: 1);
+            return Scaled(rate, species.ConversionFactor, exponent: -1);
+        }
+
+        // Only a parameter that is a symbol matters: any other factor is a number, or varies.
+        FractionSum Scaled(FractionSum rate, Quantity? factor, int exponent)
+        {
+            if (factor is null)
+                return rate;
+            int symbol = symbols.IndexOf(factor.Name);
+            bool isFreeParameter = symbol >= field.Dimension && !symbols[symbol].IsFixed;
+            return isFreeParameter ? rate * new Polynomial(1, Monomial.Of(symbol, exponent)) : rate;
+        }
     }
 
     /// <summary>The same question where these variables are zero.</summary>
@@ -74,56 +79,36 @@ internal sealed class RankQuestion(
     /// <exception cref="DivideByZeroException">A rate is undefined on the face.</exception>
     public FractionSum[] Equations() => [.. Rates.Select(Restrict)];
 
-    /// <summary>The non-zero entries of each row on the face: the rates' gradients, if they count, and then the laws'.</summary>
+    /// <summary>
+    /// The non-zero entries of each row on the face: the rates' gradients, if they count, and then the laws'.
+    /// </summary>
     /// <exception cref="DivideByZeroException">A rate or a law is undefined on the face.</exception>
-    public (int Column, FractionSum Entry)[][] Rows() =>
-        rows ??= [
-            .. (IsCompleteness ? Rates : [])
-                .Concat(Laws.Select(law => (FractionSum)law))
-                .Select(function =>
-                    function
-                        .Symbols()
-                        .Where(symbol => symbol < Dimension)
-                        .Select(variable => (variable, Entry: Restrict(function.Derivative(variable))))
-                        .Where(entry => entry.Entry.Fractions.Count > 0)
-                        .ToArray()
-                ),
-        ];
+    public Cell[][] Rows()
+    {
+        IEnumerable<FractionSum> functions = Laws.Select(law => (FractionSum)law);
+        if (IsCompleteness)
+            functions = Rates.Concat(functions);
+        return rows ??= [.. functions.Select(Gradient)];
+    }
 
-    /// <summary>The rank at the point, if that is a steady state of the face at which everything is defined. This is the exact test of every witness.</summary>
+    /// <summary>
+    /// The rank at the point, if that is a steady state of the face at which everything is defined. This is the exact
+    /// test of every witness.
+    /// </summary>
     public int? RankAt(RealPoint point)
     {
-        AlgebraicNumbers numbers = point.Numbers;
-        IEnumerable<Polynomial> divisors = Rates
-            .SelectMany(rate => rate.Fractions)
-            .SelectMany(fraction => fraction.Denominator.Factors)
-            .Select(factor => factor.Base)
-            .Distinct();
-        if (
-            point
-                .Values.Where(
-                    (value, symbol) =>
-                        !Symbols[symbol].IsFixed && numbers.SignOf(value) != (Zeros.Contains(symbol) ? 0 : 1)
-                )
-                .Any()
-            || divisors.Any(divisor => numbers.SignOf(point.ValueOf(divisor)) == 0)
-            || Equations().Any(rate => numbers.SignOf(point.ValueOf(rate)) != 0)
-        )
-        {
+        if (!IsOnFace(point) || IsPole(point) || !IsSteady(point))
             return null;
-        }
+        if (point.Rationals is { } rationals)
+            return ExactElimination.Pivots(Evaluate(Rows(), rationals, static value => value)).Count;
 
-        return point.Rationals is { } rationals
-            ? ExactElimination.Pivots(Evaluate(Rows(), rationals, static value => value)).Count
-            : ExactElimination
-                .Pivots(Evaluate(Rows(), point.Values, static value => (RationalFunction)value), (_, entry) =>
-                    numbers.SignOf(entry) != 0
-                )
-                .Count;
+        // An entry that is not zero as a function of the algebraic numbers may still be zero at them.
+        var matrix = Evaluate(Rows(), point.Values, static value => (RationalFunction)value);
+        return ExactElimination.Pivots(matrix, (_, entry) => point.Numbers.SignOf(entry) != 0).Count;
     }
 
     public static IEnumerable<SparseVector<T>> Evaluate<T>(
-        IEnumerable<(int Column, FractionSum Entry)[]> rows,
+        IEnumerable<Cell[]> rows,
         T[] point,
         Func<Rational, T> number
     )
@@ -131,6 +116,37 @@ internal sealed class RankQuestion(
         rows.Select(row =>
             SparseVector<T>.From(row.Select(entry => (entry.Column, entry.Entry.Evaluate(point, number))))
         );
+
+    private bool IsOnFace(RealPoint point)
+    {
+        for (int symbol = 0; symbol < point.Values.Length; symbol++)
+        {
+            int sign = Zeros.Contains(symbol) ? 0 : 1;
+            if (!Symbols[symbol].IsFixed && point.Numbers.SignOf(point.Values[symbol]) != sign)
+                return false;
+        }
+
+        return true;
+    }
+
+    private bool IsPole(RealPoint point) =>
+        Rates
+            .SelectMany(rate => rate.Fractions)
+            .SelectMany(fraction => fraction.Denominator.Factors)
+            .Select(factor => factor.Base)
+            .Distinct()
+            .Any(divisor => point.IsZeroOf(divisor));
+
+    private bool IsSteady(RealPoint point) => Equations().All(point.IsZeroOf);
+
+    private Cell[] Gradient(FractionSum function) =>
+        [
+            .. function
+                .Symbols()
+                .Where(symbol => symbol < Dimension)
+                .Select(variable => new Cell(variable, Restrict(function.Derivative(variable))))
+                .Where(cell => cell.Entry.Fractions.Count > 0),
+        ];
 
     private FractionSum Restrict(FractionSum function) =>
         Zeros.Count == 0 ? function : function.Substitute(symbol => Zeros.Contains(symbol) ? Polynomial.Zero : null);

@@ -21,27 +21,21 @@ internal sealed record RealPoint(RationalFunction[] Values, AlgebraicNumbers Num
             .Where(root => root.IsRational)
             .ToDictionary(root => root.Symbol, root => new Polynomial(root.Lower));
         var numbers = new AlgebraicNumbers(roots.Where(root => !root.IsRational));
-        (Polynomial Above, Polynomial Below)[] quotients =
-        [
-            .. values.Select(value =>
-                (
-                    value.Numerator.Substitute(rational.GetValueOrDefault),
-                    value.Denominator.Substitute(rational.GetValueOrDefault)
-                )
-            ),
-        ];
-        return quotients.Any(quotient => numbers.SignOf(quotient.Below) == 0)
-            ? null
-            : new(
-                [
-                    .. quotients.Select(quotient =>
-                        RationalFunction.Of(quotient.Above) / RationalFunction.Of(quotient.Below)
-                    ),
-                ],
-                numbers
-            );
+        (Polynomial Above, Polynomial Below)[] quotients = [.. values.Select(WithRationalRoots)];
+        if (quotients.Any(quotient => numbers.SignOf(quotient.Below) == 0))
+            return null;
+        RationalFunction[] reduced = Array.ConvertAll(quotients, quotient =>
+            RationalFunction.Of(quotient.Above) / RationalFunction.Of(quotient.Below)
+        );
+        return new(reduced, numbers);
+
+        (Polynomial, Polynomial) WithRationalRoots(RationalFunction value)
+        {
+            Polynomial above = value.Numerator.Substitute(rational.GetValueOrDefault);
+            return (above, value.Denominator.Substitute(rational.GetValueOrDefault));
+        }
     }
 
-    public RationalFunction ValueOf(FractionSum function) =>
-        function.Evaluate(Values, static value => (RationalFunction)value);
+    public bool IsZeroOf(FractionSum function) =>
+        Numbers.SignOf(function.Evaluate(Values, static value => (RationalFunction)value)) == 0;
 }

@@ -13,131 +13,166 @@ namespace ConsLaw.Completeness;
 /// </summary>
 internal sealed class SignRule(RankQuestion question, FluxNetwork? network)
 {
+    // One minor seldom has one sign if the first few do not.
     private const int MostMinors = 6;
 
-    /// <summary>The factors that have both signs, of the smallest minor in the rays' weights. A solver may still show that they never vanish.</summary>
+    // Random choices of rows and columns repeat, so there are a few for each minor.
+    private const int MostChoices = 4 * MostMinors;
+
+    // The Jacobian as it stands is a long shot, and gets one part in so many of the work.
+    private const int LongShot = 100;
+
+    // Large denominators split into more shares than this. No minor in so many symbols could be expanded.
+    private const int MostShares = 10_000;
+
+    // With more rays than this for each flux, a minor in their weights is larger than that in the fluxes.
+    private const int FewRaysPerFlux = 2;
+
+    /// <summary>
+    /// The factors that have both signs, of the smallest minor in the rays' weights. A solver may still show that they
+    /// never vanish.
+    /// </summary>
     public List<Polynomial>? Undecided { get; private set; }
 
-    /// <summary>A phrase for the variables in which a minor has one sign, or null if none is found within the work given for each.</summary>
+    /// <summary>
+    /// A phrase for the variables in which a minor has one sign, or null if none is found within the work given for
+    /// each.
+    /// </summary>
     public string? Run(long steps)
     {
-        (int Column, FractionSum Entry)[][] rows = question.Rows();
-        if (
-            rows.All(row => row.All(entry => entry.Entry.AsPolynomial is not null))
-            && Holds(
-                steps / 100,
-                () =>
-                    [
-                        .. rows.Select(row =>
-                            row.ToDictionary(entry => entry.Column, entry => entry.Entry.AsPolynomial!)
-                        ),
-                    ],
-                keep: network is null || !question.IsCompleteness
-            )
-        )
-        {
+        if (HoldsInSymbols(steps / LongShot))
             return "the variables and parameters";
-        }
 
-        if (
-            !question.IsCompleteness
-            || network is null
-            || (question.Zeros.Count > 0 && question.Rates.Any(rate => rate.AsPolynomial is null))
-        )
+        // On a face, the columns of the zeros are plain derivatives, which must be polynomials.
+        bool hasFractionsOnFace = question.Zeros.Count > 0 && question.Rates.Any(rate => rate.AsPolynomial is null);
+        if (!question.IsCompleteness || network is null || hasFractionsOnFace)
             return null;
-        FluxNetwork shares = network.WithoutDenominators();
-        List<SparseVector<Rational>>? rays = shares.Rays();
-        bool InRays() =>
-            rays is not null
-            && Holds(
-                steps,
-                () => Matrix(rows, shares, [.. Transposition.Of(rays, shares.Fluxes.Count).Select(Weights)]),
-                keep: true
-            );
-        bool InFluxes() =>
-            Holds(
-                steps,
-                () => Matrix(rows, shares, [.. shares.Fluxes.Select((_, j) => Weights(new([j], [1])))]),
-                keep: false
-            );
-        return (rays?.Count <= 2 * shares.Fluxes.Count ? InRays() : InFluxes() || InRays())
-            ? "the steady fluxes and the variables"
-            : null;
-
-        Polynomial Weights(SparseVector<Rational> combination) =>
-            Polynomial.FromTerms(
-                combination.Entries.Select(entry => new Term<Rational>(
-                    entry.Value,
-                    Monomial.Of(question.Symbols.Count + entry.Index)
-                ))
-            );
+        return HoldsInFluxes(network.WithoutDenominators(), steps) ? "the steady fluxes and the variables" : null;
     }
 
-    // The rates' rows are first combined into an echelon form of S, which makes them few and short.
-    private List<Row> Matrix((int Column, FractionSum Entry)[][] rows, FluxNetwork shares, Polynomial[] fluxes)
+    private static Row AsPolynomials(Cell[] row) =>
+        row.ToDictionary(cell => cell.Column, cell => cell.Entry.AsPolynomial!);
+
+    private static int TermCount(IEnumerable<Polynomial> polynomials) =>
+        polynomials.Sum(polynomial => polynomial.Count);
+
+    /// <summary>The indices, ascending, of a basis among the vectors, taken greedily in the order of a key.</summary>
+    private static int[] Independent(SparseVector<Residue>[] vectors, Func<int, long> key)
     {
-        var matrix = new List<Row>();
-        int count = fluxes.Length;
+        var span = new Echelon<Residue>();
+        return [.. Enumerable.Range(0, vectors.Length).OrderBy(key).Where(i => span.Add(vectors[i])).Order()];
+    }
+
+    private static SparseVector<Residue>[] AtRandomPoint(List<Row> matrix)
+    {
+        int lastSymbol = matrix
+            .SelectMany(row => row.Values)
+            .SelectMany(entry => entry.Symbols())
+            .DefaultIfEmpty()
+            .Max();
+        return Specialisation.FirstLucky(lastSymbol + 1, at => matrix.Select(row => Image(row, at)).ToArray());
+
+        static SparseVector<Residue> Image(Row row, Specialisation at) =>
+            SparseVector<Residue>.From(row.Select(entry => (entry.Key, entry.Value.Evaluate(at.Field, at.Point))));
+    }
+
+    private bool HoldsInSymbols(long steps)
+    {
+        Cell[][] rows = question.Rows();
+        if (rows.SelectMany(row => row).Any(cell => cell.Entry.AsPolynomial is null))
+            return false;
+        bool isLastResort = network is null || !question.IsCompleteness;
+        return Holds(steps, () => [.. rows.Select(AsPolynomials)], keep: isLastResort);
+    }
+
+    private bool HoldsInFluxes(FluxNetwork shares, long steps)
+    {
+        int count = shares.Fluxes.Count;
+        if (count > MostShares && count > network!.Fluxes.Count)
+            return false;
+        List<SparseVector<Rational>>? rays = shares.Rays();
+        if (rays?.Count <= FewRaysPerFlux * count)
+            return InRays();
+        return InFluxes() || InRays();
+
+        bool InRays() =>
+            rays is not null && Holds(steps, () => Matrix(shares, Transposition.Of(rays, count)), keep: true);
+
+        bool InFluxes() => Holds(steps, () => Matrix(shares, Enumerable.Range(0, count).Select(Itself)), keep: false);
+
+        static SparseVector<Rational> Itself(int flux) => new([flux], [1]);
+    }
+
+    /// <summary>The Jacobian, with each column but those of the zeros times its variable.</summary>
+    /// <param name="shares">The network.</param>
+    /// <param name="weights">Each flux as a combination of new symbols, which are numbered after all others.</param>
+    private List<Row> Matrix(FluxNetwork shares, IEnumerable<SparseVector<Rational>> weights)
+    {
+        Polynomial[] fluxes = [.. weights.Select(LinearForm)];
+
+        // The rates' rows are first combined into an echelon form of S, which makes them few and short. A tag after
+        // the fluxes records how much of each rate a combination holds.
         IEnumerable<SparseVector<Rational>> tagged = Transposition
             .Of(shares.Columns, shares.RowCount)
-            .Select((row, i) => row.AddMultiple(1, new([count + i], [1])));
-        foreach (SparseVector<Rational> combined in new Echelon<Rational>(tagged).ReducedBasis())
-        {
-            IEnumerable<(int Column, Polynomial Term)> terms = combined.Entries.SelectMany(entry =>
-                entry.Index < count
-                    ? shares
-                        .Fluxes[entry.Index]
-                        .Monomial.SplitAt(question.Dimension)
-                        .Below.Powers.ToArray()
-                        .Select(power => (power.Symbol, fluxes[entry.Index] * (entry.Value * power.Exponent)))
-                    : rows[entry.Index - count]
-                        .Where(slope => question.Zeros.Contains(slope.Column))
-                        .Select(slope => (slope.Column, slope.Entry.AsPolynomial! * entry.Value))
-            );
-            matrix.Add(
-                terms
-                    .GroupBy(term => term.Column, term => term.Term)
-                    .Select(sum => (sum.Key, Sum: sum.Aggregate((a, b) => a + b)))
-                    .Where(entry => !entry.Sum.IsZero)
-                    .ToDictionary()
-            );
-        }
-
-        return
-        [
-            .. matrix,
-            .. rows.Skip(question.Dimension)
-                .Select(row =>
-                    row.ToDictionary(
-                        entry => entry.Column,
-                        entry =>
-                            entry.Entry.AsPolynomial!
-                            * Monomial.Of(entry.Column, question.Zeros.Contains(entry.Column) ? 0 : 1)
-                    )
-                ),
-        ];
+            .Select((row, rate) => row.AddMultiple(1, new([fluxes.Length + rate], [1])));
+        List<SparseVector<Rational>> combinations = new Echelon<Rational>(tagged).ReducedBasis();
+        List<Row> matrix = combinations.ConvertAll(combination => RowOfRates(combination, shares, fluxes));
+        matrix.AddRange(question.Rows().Skip(question.Dimension).Select(RowOfLaw));
+        return matrix;
     }
 
+    private Polynomial LinearForm(SparseVector<Rational> weights)
+    {
+        int first = question.Symbols.Count;
+        return Polynomial.FromTerms(
+            weights.Entries.Select(entry => new Term<Rational>(entry.Value, Monomial.Of(first + entry.Index)))
+        );
+    }
+
+    private Row RowOfRates(SparseVector<Rational> combination, FluxNetwork shares, Polynomial[] fluxes)
+    {
+        var sums = new OrderedDictionary<int, Polynomial>();
+        foreach ((int index, Rational weight) in combination.Entries)
+        {
+            if (index < fluxes.Length)
+            {
+                // x·∂v/∂x is v times the exponent of x in it.
+                Monomial reactants = shares.Fluxes[index].Monomial.SplitAt(question.Dimension).Below;
+                foreach ((int variable, int exponent) in reactants.Powers)
+                    Add(variable, fluxes[index] * (weight * exponent));
+                continue;
+            }
+
+            // A variable that is zero is in no flux, so its column comes from the rates themselves.
+            Cell[] gradient = question.Rows()[index - fluxes.Length];
+            foreach (Cell cell in gradient.Where(cell => question.Zeros.Contains(cell.Column)))
+                Add(cell.Column, cell.Entry.AsPolynomial! * weight);
+        }
+
+        return sums.Where(sum => !sum.Value.IsZero).ToDictionary();
+
+        void Add(int column, Polynomial term) => sums[column] = sums.GetValueOrDefault(column, Polynomial.Zero) + term;
+    }
+
+    private Row RowOfLaw(Cell[] gradient)
+    {
+        return gradient.ToDictionary(cell => cell.Column, cell => cell.Entry.AsPolynomial! * ScaleOf(cell.Column));
+
+        Monomial ScaleOf(int variable) => Monomial.Of(variable, question.Zeros.Contains(variable) ? 0 : 1);
+    }
+
+    /// <summary>Whether a minor of the matrix is shown to have one sign.</summary>
+    /// <param name="steps">The work allowed.</param>
+    /// <param name="build">Makes the matrix.</param>
+    /// <param name="keep">Whether its minors are candidates for <see cref="Undecided"/>.</param>
     private bool Holds(long steps, Func<List<Row>> build, bool keep)
     {
         try
         {
-            return Budget.TryWithin(steps, () => Minors(build())
-                    .FirstOrDefault(minor =>
-                    {
-                        List<Polynomial> mixed = PolynomialDeterminant
-                            .Factors(minor)
-                            .FindAll(factor => !SignRules.IsDefinite(factor));
-                        if (
-                            keep
-                            && (
-                                Undecided is null
-                                || mixed.Sum(factor => factor.Count) <= Undecided.Sum(factor => factor.Count)
-                            )
-                        )
-                            Undecided = mixed;
-                        return mixed.Count == 0;
-                    })) is not null;
+            List<Row>? definite = Budget.TryWithin(steps, () =>
+                Minors(build()).FirstOrDefault(minor => HasOneSign(minor, keep))
+            );
+            return definite is not null;
         }
         catch (SizeLimitException)
         {
@@ -145,47 +180,38 @@ internal sealed class SignRule(RankQuestion question, FluxNetwork? network)
         }
     }
 
-    // Submatrices of the required size that are invertible at a random point: first on the simplest rows and columns, then on others.
+    private bool HasOneSign(List<Row> minor, bool keep)
+    {
+        List<Polynomial> mixed = PolynomialDeterminant.Factors(minor).FindAll(factor => !SignRules.IsDefinite(factor));
+        if (keep && (Undecided is null || TermCount(mixed) <= TermCount(Undecided)))
+            Undecided = mixed;
+        return mixed.Count == 0;
+    }
+
+    // Submatrices of the required size that are invertible at a random point: first on the simplest rows and columns,
+    // then on others.
     private IEnumerable<List<Row>> Minors(List<Row> matrix)
     {
-        int symbolCount =
-            1 + matrix.SelectMany(row => row.Values).SelectMany(entry => entry.Symbols()).DefaultIfEmpty().Max();
-        SparseVector<Residue>[] images = Specialisation.FirstLucky(symbolCount, at =>
-            matrix
-                .Select(row =>
-                    SparseVector<Residue>.From(
-                        row.Select(entry => (entry.Key, entry.Value.Evaluate(at.Field, at.Point)))
-                    )
-                )
-                .ToArray()
-        );
-        var (random, tried) = (new SeededRandom(1), new HashSet<string>());
-        for (int attempt = 0; attempt < 4 * MostMinors && tried.Count < MostMinors; attempt++)
+        SparseVector<Residue>[] images = AtRandomPoint(matrix);
+        var random = new SeededRandom(1);
+        var tried = new HashSet<string>();
+        for (int choice = 0; choice < MostChoices && tried.Count < MostMinors; choice++)
         {
-            int[] Independent(IReadOnlyList<SparseVector<Residue>> vectors, Func<int, long> size) =>
-                new Echelon<Residue>() is var span
-                    ?
-                    [
-                        .. Enumerable
-                            .Range(0, vectors.Count)
-                            .OrderBy(i => attempt == 0 ? size(i) : (long)random.NextBits())
-                            .Where(i => span.Add(vectors[i]))
-                            .Order(),
-                    ]
-                    : [];
-            int[] rows = Independent(images, i => matrix[i].Sum(entry => entry.Value.Count));
+            long Key(int size) => choice == 0 ? size : (long)random.NextBits();
+            int[] rows = Independent(images, row => Key(TermCount(matrix[row].Values)));
             if (rows.Length < question.RequiredRank)
                 yield break;
-            int[] columns = Independent(Transposition.Of([.. rows.Select(row => images[row])], question.Dimension), j =>
-                rows.Sum(row => matrix[row].GetValueOrDefault(j)?.Count ?? 0)
+
+            int SizeOf(int column) => rows.Sum(row => matrix[row].GetValueOrDefault(column)?.Count ?? 0);
+            SparseVector<Residue>[] transposed = Transposition.Of(
+                [.. rows.Select(row => images[row])],
+                question.Dimension
             );
+            int[] columns = Independent(transposed, column => Key(SizeOf(column)));
+
+            Row Cut(int row) => matrix[row].Where(entry => Array.BinarySearch(columns, entry.Key) >= 0).ToDictionary();
             if (tried.Add($"{string.Join(',', rows)};{string.Join(',', columns)}"))
-                yield return
-                [
-                    .. rows.Select(row =>
-                        matrix[row].Where(entry => Array.BinarySearch(columns, entry.Key) >= 0).ToDictionary()
-                    ),
-                ];
+                yield return [.. rows.Select(Cut)];
         }
     }
 }

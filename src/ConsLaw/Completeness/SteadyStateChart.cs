@@ -1,6 +1,9 @@
 namespace ConsLaw.Completeness;
 
-/// <summary>A rational map from positive coordinates to values of all symbols that solve the steady state equations, where those values are positive.</summary>
+/// <summary>
+/// A rational map from positive coordinates to values of all symbols that solve the steady state equations, where those
+/// values are positive.
+/// </summary>
 internal abstract class SteadyStateChart
 {
     public abstract int CoordinateCount { get; }
@@ -12,6 +15,12 @@ internal abstract class SteadyStateChart
     public abstract T[] Map<T>(T[] coordinates, Func<Rational, T> number)
         where T : struct, IOrderedField<T>;
 
-    protected static Rational RandomSize(SeededRandom random, int octaves) =>
-        octaves == 0 ? 1 : ((Rational)2).Pow(random.Next(-octaves, octaves)) * (random.Next(0, 1) == 0 ? 1 : 3);
+    /// <summary>A power of two, or three times one: short numbers, which still avoid most coincidences.</summary>
+    protected static Rational RandomSize(SeededRandom random, int octaves)
+    {
+        if (octaves == 0)
+            return 1;
+        Rational power = ((Rational)2).Pow(random.Next(-octaves, octaves));
+        return random.Next(0, 1) == 0 ? power : power * 3;
+    }
 }

@@ -10,20 +10,38 @@ namespace ConsLaw.Completeness;
 /// </summary>
 internal sealed class WitnessSearch
 {
+    // The first draws widen steadily, by an octave after so many.
+    private const int DrawsPerOctave = 4;
+    private const int OrderlyDraws = 3 * DrawsPerOctave;
+
+    // In octaves. A linear chart gets less, since it solves a linear program in such numbers at every draw.
+    private const int WidestFluxSpread = 14;
+    private const int WidestLinearSpread = 6;
+
+    // A walk changes each coordinate about so often, each time by up to so many octaves.
+    private const int MovesPerCoordinate = 4;
+    private const int LongestMove = 5;
+
+    // These bring a point within a thousandth of the way to a change of sign.
+    private const int Halvings = 10;
+
     private readonly SeededRandom random = new(1);
     private readonly RankQuestion question;
     private readonly FractionSum[] equations;
     private readonly FluxChart? fluxChart;
-    private (int Column, FractionSum Entry)[][] minor = [];
+
+    // Both are fixed at the first steady state.
+    private Cell[][] minor = [];
     private NumericFunctions<double>? entries;
+
     private int draws;
 
-    public WitnessSearch(RankQuestion question, FluxNetwork? network) =>
-        (this.question, equations, fluxChart) = (
-            question,
-            question.Equations(),
-            network is null ? null : FluxChart.Of(question, network)
-        );
+    public WitnessSearch(RankQuestion question, FluxNetwork? network)
+    {
+        this.question = question;
+        equations = question.Equations();
+        fluxChart = network is null ? null : FluxChart.Of(question, network);
+    }
 
     /// <summary>Some steady state, if one was found.</summary>
     public RealPoint? SteadyState { get; private set; }
@@ -31,27 +49,24 @@ internal sealed class WitnessSearch
     /// <summary>The best witness so far, verified exactly; a rational one ends the search.</summary>
     public RealPoint? Witness { get; private set; }
 
-    private bool IsDone => Witness?.Rationals is not null;
+    public bool HasRationalWitness => Witness?.Rationals is not null;
+
+    private bool HasMinor => entries is not null;
 
     /// <summary>Goes on for this many more steady states.</summary>
     public void Run(int count)
     {
         Rational[]? previous = null;
-        for (int end = draws + count; draws < end && !IsDone; draws++)
+        for (int end = draws + count; draws < end && !HasRationalWitness; draws++)
         {
-            int octaves =
-                draws == 0
-                    ? 0
-                    : 1 + (draws < 12 ? draws / 4 : random.Next(0, Math.Min(draws / 4, fluxChart is null ? 6 : 14)));
-            SteadyStateChart chart = fluxChart
-                ?? (SteadyStateChart)
-                    new LinearChart(question, equations, symbol =>
-                        random.NextDouble()
-                        + (draws % 3 == 0 && symbol < question.Dimension ? 1 : 0)
-                        - (draws % 3 == 1 && symbol < question.Dimension ? 1 : 0)
-                    );
-            if (Defined(() => chart.Draw(random, octaves)) is not { } start || !Begin(chart, start))
+            int octaves = NextSpread();
+            SteadyStateChart chart = NextChart();
+            if (Defined(() => chart.Draw(random, octaves)) is not { } start)
                 continue;
+            Examine(chart, start);
+            if (!HasMinor || HasRationalWitness)
+                continue;
+
             if (fluxChart is null)
                 Wander(chart, start);
             else if (previous is not null && SignAt(chart, previous) * SignAt(chart, start) < 0)
@@ -76,54 +91,79 @@ internal sealed class WitnessSearch
     private static Rational[] With(Rational[] coordinates, int index, Rational value) =>
         [.. coordinates[..index], value, .. coordinates[(index + 1)..]];
 
-    // The first steady state is tested itself, and fixes the minor. Later ones are tested only where floating point sees no sign.
-    private bool Begin(SteadyStateChart chart, Rational[] start)
+    private static Rational[]? PointAt(SteadyStateChart chart, Rational[] coordinates) =>
+        Defined(() => chart.Map(coordinates, static value => value));
+
+    /// <summary>
+    /// How far from 1 the next draw may lie: first near it, where witnesses are short, then at any scale.
+    /// </summary>
+    private int NextSpread()
     {
-        if (
-            (entries is not null && SignAt(chart, start) != 0)
-            || Defined(() => chart.Map(start, static value => value)) is not { } values
-            || !Test(RealPoint.Of(values))
-            || IsDone
-        )
-            return entries is not null && !IsDone;
-        if (entries is not null)
-            return true;
-        (int Column, FractionSum Entry)[][] rows = question.Rows();
-        SparseVector<Rational>[] matrix = [.. RankQuestion.Evaluate(rows, values, static value => value)];
+        if (draws == 0)
+            return 0;
+
+        int reached = draws / DrawsPerOctave;
+        int widest = fluxChart is null ? WidestLinearSpread : WidestFluxSpread;
+        return 1 + (draws < OrderlyDraws ? reached : random.Next(0, Math.Min(reached, widest)));
+    }
+
+    // Linear charts take turns to solve for parameters first, for variables first, and for either alike.
+    private SteadyStateChart NextChart()
+    {
+        if (fluxChart is not null)
+            return fluxChart;
+        ReadOnlySpan<int> delaysOfVariables = [1, -1, 0];
+        int delay = delaysOfVariables[draws % delaysOfVariables.Length];
+        return new LinearChart(question, equations, symbol =>
+            random.NextDouble() + (symbol < question.Dimension ? delay : 0)
+        );
+    }
+
+    // The first steady state is tested itself, and fixes the minor. Later ones are tested only where floating point
+    // sees no sign.
+    private void Examine(SteadyStateChart chart, Rational[] start)
+    {
+        if (HasMinor && SignAt(chart, start) != 0)
+            return;
+        if (PointAt(chart, start) is not { } values)
+            return;
+        bool isSteady = Test(RealPoint.Of(values));
+        if (isSteady && !HasMinor && !HasRationalWitness)
+            ChooseMinor(values);
+    }
+
+    /// <summary>Takes a maximal minor that is not zero at the point, on the simplest rows.</summary>
+    private void ChooseMinor(Rational[] point)
+    {
+        Cell[][] rows = question.Rows();
+        SparseVector<Rational>[] matrix = [.. RankQuestion.Evaluate(rows, point, static value => value)];
         var span = new Echelon<Rational>();
         int[] chosen =
         [
             .. Enumerable
                 .Range(0, rows.Length)
-                .OrderBy(row => rows[row].Sum(entry => entry.Entry.TermCount))
+                .OrderBy(row => rows[row].Sum(cell => cell.Entry.TermCount))
                 .Where(row => span.Add(matrix[row])),
         ];
         int[] columns = [.. span.ReducedBasis().Select(row => row.Indices[0])];
-        minor =
-        [
-            .. chosen.Select(row =>
-                rows[row]
-                    .Select(entry => (Column: Array.BinarySearch(columns, entry.Column), entry.Entry))
-                    .Where(entry => entry.Column >= 0)
-                    .ToArray()
-            ),
-        ];
-        entries = new(minor.SelectMany(row => row).Select(entry => entry.Entry), static value => value.ToDouble());
-        return true;
+        minor = Array.ConvertAll(chosen, row => OnColumns(rows[row]));
+        entries = new(minor.SelectMany(row => row).Select(cell => cell.Entry), static value => value.ToDouble());
+
+        Cell[] OnColumns(Cell[] row) =>
+            [
+                .. row.Select(cell => cell with { Column = Array.BinarySearch(columns, cell.Column) })
+                    .Where(cell => cell.Column >= 0),
+            ];
     }
 
     // A chart that is positive only in places is explored one coordinate at a time.
     private void Wander(SteadyStateChart chart, Rational[] at)
     {
         int sign = SignAt(chart, at);
-        for (int move = 0; move < 4 * at.Length && !IsDone; move++)
+        for (int move = 0; move < MovesPerCoordinate * at.Length && !HasRationalWitness; move++)
         {
             int index = random.Next(0, at.Length - 1);
-            Rational[] next = With(
-                at,
-                index,
-                at[index] * ((Rational)2).Pow(random.Next(1, 5) * ((2 * random.Next(0, 1)) - 1))
-            );
+            Rational[] next = With(at, index, at[index] * RandomFactor());
             int nextSign = SignAt(chart, next);
             if (nextSign * sign < 0)
                 Cross(chart, at, next);
@@ -132,75 +172,85 @@ internal sealed class WitnessSearch
         }
     }
 
-    // Changes one coordinate after another until the sign flips, and then tries every coordinate from close to that place.
+    private Rational RandomFactor()
+    {
+        int octaves = random.Next(1, LongestMove);
+        bool isDown = random.Next(0, 1) == 0;
+        return ((Rational)2).Pow(isDown ? -octaves : octaves);
+    }
+
+    /// <summary>Looks for a root of the minor between two points at which it has opposite signs.</summary>
     private void Cross(SteadyStateChart chart, Rational[] from, Rational[] to)
     {
-        int sign = SignAt(chart, from),
-            index = 0;
-        for (; index < from.Length - 1 && SignAt(chart, With(from, index, to[index])) == sign; index++)
-            from = With(from, index, to[index]);
-        Solve(chart, from, index);
-        Rational other = to[index];
-        for (int halving = 0; halving < 10 && !IsDone; halving++)
+        int sign = SignAt(chart, from);
+        int SignWith(int coordinate, Rational value) => SignAt(chart, With(from, coordinate, value));
+
+        // One coordinate after another is changed, up to the one that flips the sign.
+        int flipping = 0;
+        while (flipping < from.Length - 1 && SignWith(flipping, to[flipping]) == sign)
         {
-            Rational middle = (from[index] + other) / 2;
-            (from, other) =
-                SignAt(chart, With(from, index, middle)) == sign ? (With(from, index, middle), other) : (from, middle);
+            from = With(from, flipping, to[flipping]);
+            flipping++;
         }
 
-        for (int i = 0; i < from.Length && !IsDone; i++)
+        Solve(chart, from, flipping);
+
+        // The root along it may be irrational. Close to that root, other coordinates flip the sign too.
+        Rational beyond = to[flipping];
+        for (int halving = 0; halving < Halvings && !HasRationalWitness; halving++)
         {
-            if (
-                i != index
-                && (
-                    SignAt(chart, With(from, i, from[i] * 2)) == -sign
-                    || SignAt(chart, With(from, i, from[i] / 2)) == -sign
-                )
-            )
-                Solve(chart, from, i);
+            Rational middle = (from[flipping] + beyond) / 2;
+            if (SignWith(flipping, middle) == sign)
+                from = With(from, flipping, middle);
+            else
+                beyond = middle;
+        }
+
+        for (int other = 0; other < from.Length && !HasRationalWitness; other++)
+        {
+            if (other == flipping)
+                continue;
+            if (SignWith(other, from[other] * 2) == -sign || SignWith(other, from[other] / 2) == -sign)
+                Solve(chart, from, other);
         }
     }
 
+    /// <summary>Tests the positive roots of the minor along one coordinate.</summary>
     private void Solve(SteadyStateChart chart, Rational[] at, int index)
     {
         int symbol = question.Symbols.Count;
-        RationalFunction[] line =
-        [
-            .. at.Select(
-                (value, i) => i == index ? RationalFunction.Of(new Polynomial(1, Monomial.Of(symbol))) : value
-            ),
-        ];
-        if (
-            Defined(() => chart.Map(line, static value => (RationalFunction)value)) is not { } values
-            || Defined(() =>
-                ExactElimination.Pivots(RankQuestion.Evaluate(minor, values, static value => (RationalFunction)value))
-            )
-                is not { } pivots
-        )
-        {
+        RationalFunction[] line = Array.ConvertAll(at, static value => (RationalFunction)value);
+        line[index] = RationalFunction.Of(new Polynomial(1, Monomial.Of(symbol)));
+        if (Defined(() => chart.Map(line, static value => (RationalFunction)value)) is not { } values)
             return;
-        }
+        if (Defined(() => NumeratorOfMinor(values)) is not { } numerator)
+            return;
 
-        Polynomial determinant = pivots
-            .Aggregate(RationalFunction.One, (product, pivot) => product * pivot.Row[pivot.Column])
-            .Numerator;
-        foreach (
-            RealRoot root in RealRoot
-                .Of(determinant * determinant.MonomialContent().Pow(-1), symbol)
-                .Where(root => root.Upper.Sign > 0)
-        )
+        Polynomial withoutZero = numerator * numerator.MonomialContent().Pow(-1);
+        foreach (RealRoot root in RealRoot.Of(withoutZero, symbol).Where(root => root.Upper.Sign > 0))
         {
-            if (
-                !IsDone
-                && (
-                    root.IsRational
-                    || Witness is null
-                    || root.Polynomial.Degree < Witness.Numbers.Roots[0].Polynomial.Degree
-                )
-                && RealPoint.Of(values, [root]) is { } point
-            )
+            if (WouldImprove(root) && RealPoint.Of(values, [root]) is { } point)
                 Test(point);
         }
+    }
+
+    private Polynomial NumeratorOfMinor(RationalFunction[] point)
+    {
+        var matrix = RankQuestion.Evaluate(minor, point, static value => (RationalFunction)value);
+        RationalFunction determinant = RationalFunction.One;
+        foreach ((int column, SparseVector<RationalFunction> row) in ExactElimination.Pivots(matrix))
+            determinant *= row[column];
+        return determinant.Numerator;
+    }
+
+    /// <summary>Whether a witness at this root would be simpler than the best so far.</summary>
+    private bool WouldImprove(RealRoot root)
+    {
+        if (HasRationalWitness)
+            return false;
+        return Witness is null
+            || root.IsRational
+            || root.Polynomial.Degree < Witness.Numbers.Roots[0].Polynomial.Degree;
     }
 
     // Whether the point is a steady state.
@@ -209,18 +259,19 @@ internal sealed class WitnessSearch
         if (question.RankAt(point) is not { } rank)
             return false;
         SteadyState ??= point;
-        Witness = rank < question.RequiredRank ? point : Witness;
+        if (rank < question.RequiredRank)
+            Witness = point;
         return true;
     }
 
     // Zero if the steady state is not positive, or the minor seems to vanish.
     private int SignAt(SteadyStateChart chart, Rational[] coordinates)
     {
-        if (
-            Defined(() => chart.Map(coordinates, static value => value)) is not { } values
-            || values.Where((value, symbol) => value.Sign <= 0 && !question.Zeros.Contains(symbol)).Any()
-        )
+        if (PointAt(chart, coordinates) is not { } values)
             return 0;
+        if (values.Where((value, symbol) => value.Sign <= 0 && !question.Zeros.Contains(symbol)).Any())
+            return 0;
+
         var matrix = new RealMatrix(minor.Length, minor.Length);
         double[] numbers = entries!.Evaluate(Array.ConvertAll(values, static value => value.ToDouble()));
         for (int row = 0, next = 0; row < minor.Length; row++)

@@ -25,6 +25,12 @@ internal static partial class Effort
         public const long FirstTurn = 2 * Budget.Megastep;
 
         /// <summary>
+        /// With neither a degree nor a time limit: the whole module. Beyond it, the answer holds the linear relations
+        /// and the trivial syzygies. It takes a few seconds.
+        /// </summary>
+        public const long DefaultModule = 2_000 * Budget.Megastep;
+
+        /// <summary>
         /// Finding redundant generators, once modulo a prime and once exactly. Beyond it, the rest are all listed. It
         /// is small, since a redundant generator makes the answer only longer.
         /// </summary>

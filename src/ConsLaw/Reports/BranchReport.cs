@@ -154,7 +154,7 @@ internal sealed class BranchReport(BranchResult result) : Report(result.Model, r
     private string Claim() =>
         result.Method == BranchMethod.Cgs
             ? $"These are the laws up to degree {result.Degree} that hold on whole branches of a Gröbner system, for {result.Domain.Word()} parameters. Special points inside a branch may have more; --method rank finds them."
-            : $"At each {result.Domain.Word()} parameter point{(result.Limit is null ? "" : " outside the unexplored conditions")}, the first branch that holds generates all polynomial laws up to degree {result.Degree}.";
+            : $"At each {result.Domain.Word()} parameter point{(result.Unexplored.Count == 0 ? "" : " outside the unexplored conditions")}, the first branch that holds generates all polynomial laws up to degree {result.Degree}.";
 
     private IEnumerable<string> Summary()
     {
@@ -168,7 +168,9 @@ internal sealed class BranchReport(BranchResult result) : Report(result.Model, r
             yield return $"Excluded: the parameter points at which the denominator {denominator} is identically zero.";
         foreach (string assumption in result.Assumptions)
             yield return $"Assumption: {assumption}";
-        if (result.Limit is not null)
+        if (result.Unexplored.Count > 0)
             yield return $"Incomplete: {result.Limit} A lower --degree, or --vary with a few parameters, is less work.";
+        else if (result.Limit is not null)
+            yield return $"Incomplete: {result.Limit}";
     }
 }

@@ -30,6 +30,26 @@ public class BudgetTests
     }
 
     [Fact]
+    public void ADeadlineEndsTheWorkOnEveryThread()
+    {
+        using Budget budget = Budget.BeginUntil(
+            DateTimeOffset.UnixEpoch,
+            null,
+            2,
+            TestContext.Current.CancellationToken
+        );
+        Assert.Throws<OperationCanceledException>(() => Work(1));
+        Assert.Throws<OperationCanceledException>(() => Budget.ForEach(2, 0, _ => Work(1)));
+    }
+
+    [Fact]
+    public void TasksAreCountedWithinALimit()
+    {
+        Assert.True(Budget.TryWithin(1000, () => Budget.ForEachTask(3, _ => Work(300))));
+        Assert.False(Budget.TryWithin(1000, () => Budget.ForEachTask(4, _ => Work(300))));
+    }
+
+    [Fact]
     public void MemoryIsRefusedBeforeItIsTaken()
     {
         using Budget budget = Budget.Begin(

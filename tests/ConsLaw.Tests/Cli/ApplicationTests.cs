@@ -125,7 +125,7 @@ public class ApplicationTests
         var handled = new List<bool>();
         using var supervisor = new Supervisor(
             new(() => Stream.Null, _ => { }, _ => { }) { OnInterrupt = PressTwice },
-            timeoutSeconds: null
+            deadline: null
         );
         Assert.True(supervisor.Run(() => supervisor.Cancellation.WaitHandle.WaitOne()));
         Assert.Equal([true, false], handled);

@@ -169,7 +169,7 @@ public sealed class GroebnerSystemTests
         );
         Assert.Equal(ExitStatus.LimitReached, status);
         Assert.StartsWith(
-            "Interrupted",
+            "The time limit was reached",
             JsonElement.Parse(output).GetProperty("limit").GetString(),
             StringComparison.Ordinal
         );

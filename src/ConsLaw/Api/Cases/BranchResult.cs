@@ -14,10 +14,15 @@ public sealed class ParameterBranch
     /// <summary>Generators of the polynomial laws up to the degree, with the condition's equations applied.</summary>
     public IReadOnlyList<Law> Laws { get; internal init; } = [];
 
-    /// <summary>Those of the <see cref="Laws"/> that do not follow from the laws of the more general branch in which this one was found.</summary>
+    /// <summary>
+    /// Those of the <see cref="Laws"/> that do not follow from the laws of the more general branch in which this one
+    /// was found.
+    /// </summary>
     public IReadOnlyList<Law> NewLaws { get; internal init; } = [];
 
-    /// <summary>Entry i counts the linearly independent polynomial laws of degree at most i + 1, without the constants.</summary>
+    /// <summary>
+    /// Entry i counts the linearly independent polynomial laws of degree at most i + 1, without the constants.
+    /// </summary>
     public IReadOnlyList<BigInteger> Dimensions { get; internal init; } = [];
 }
 
@@ -35,7 +40,9 @@ public sealed class BranchResult
     /// <summary>The degree that was asked for or, by default, chosen.</summary>
     public int Degree { get; internal init; }
 
-    /// <summary>The parameters that were split on, if not all. The answer then holds for generic values of the others.</summary>
+    /// <summary>
+    /// The parameters that were split on, if not all. The answer then holds for generic values of the others.
+    /// </summary>
     public IReadOnlyList<string> Varied { get; internal init; } = [];
 
     /// <summary>At each parameter point the first that holds applies. The generic one is last.</summary>
@@ -47,13 +54,19 @@ public sealed class BranchResult
     /// </summary>
     public IReadOnlyList<ParameterBranch> Unexplored { get; internal init; } = [];
 
-    /// <summary>Denominators of the rates. No branch holds at a parameter point where one is zero for all values of the variables.</summary>
+    /// <summary>
+    /// Denominators of the rates. No branch holds at a parameter point where one is zero for all values of the
+    /// variables.
+    /// </summary>
     public IReadOnlyList<string> Excluded { get; internal init; } = [];
 
     /// <summary>What the answer takes for granted, a sentence each.</summary>
     public IReadOnlyList<string> Assumptions { get; internal init; } = [];
 
-    /// <summary>A sentence on the cancellation or size limit that ended the work early, or null if none did. A partial result is still true.</summary>
+    /// <summary>
+    /// A sentence on the cancellation or size limit that ended the work early, or null if none did. A partial result is
+    /// still true.
+    /// </summary>
     public string? Limit { get; internal init; }
 
     internal Model Model { get; }

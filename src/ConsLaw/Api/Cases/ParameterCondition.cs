@@ -10,11 +10,12 @@ public sealed class ParameterCondition
     private readonly SymbolTable symbols;
 
     /// <summary>By default the inequations are the essential ones of the constraints.</summary>
-    internal ParameterCondition(
-        Constraints where,
-        SymbolTable symbols,
-        IReadOnlyList<Polynomial>? inequations = null
-    ) => (Where, this.symbols, Inequations) = (where, symbols, inequations ?? where.EssentialInequations());
+    internal ParameterCondition(Constraints where, SymbolTable symbols, IReadOnlyList<Polynomial>? inequations = null)
+    {
+        Where = where;
+        this.symbols = symbols;
+        Inequations = inequations ?? where.EssentialInequations();
+    }
 
     /// <summary>The polynomials that all vanish, expanded.</summary>
     public IReadOnlyList<string> Zero => field ??= [.. Where.Equations.Select(new PolynomialText(symbols).Expanded)];
@@ -26,7 +27,9 @@ public sealed class ParameterCondition
 
     internal IReadOnlyList<Polynomial> Inequations { get; }
 
-    /// <summary>The condition for a person, solved where it can be: <c>A = B = 2*C, d ≠ 0</c>, or <c>always</c>.</summary>
+    /// <summary>
+    /// The condition for a person, solved where it can be: <c>A = B = 2*C, d ≠ 0</c>, or <c>always</c>.
+    /// </summary>
     public override string ToString() =>
         this.Relations(new(symbols), "≠") is [_, ..] relations ? string.Join(", ", relations) : "always";
 }

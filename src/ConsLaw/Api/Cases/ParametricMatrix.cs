@@ -5,7 +5,10 @@ using ConsLaw.Models;
 
 namespace ConsLaw;
 
-/// <summary>An immutable matrix of polynomials with rational coefficients. Its text has a row on each line, with commas between the entries.</summary>
+/// <summary>
+/// An immutable matrix of polynomials with rational coefficients. Its text has a row on each line, with commas between
+/// the entries.
+/// </summary>
 public sealed class ParametricMatrix
 {
     internal ParametricMatrix(string name, SymbolTable symbols, IReadOnlyList<PolynomialRow> rows, int columnCount) =>
@@ -71,18 +74,22 @@ public sealed class ParametricMatrix
         if (options.Values.Count > 0)
             throw new ArgumentException("A matrix takes no values. Write them into its entries.", nameof(options));
         ParameterDomain domain = options.Domain ?? ParameterDomain.Real;
-        using Budget budget = Budget.Begin(options.MemoryLimit, options.Threads, cancellationToken);
+        using Budget budget = options.Begin(cancellationToken);
         var stages = new Stages(progress);
         var cases = new List<(Constraints Where, int Rank)>();
         List<RankCase>? simplified = null;
         string? limit = stages.Run(() =>
         {
             stages.Announce("splitting into cases");
-            ParametricRank.AddCases(Rows, Constraints.None(Symbols.Count, domain == ParameterDomain.Positive), cases);
+            var everywhere = Constraints.None(Symbols.Count, domain == ParameterDomain.Positive);
+            long steps = options.UnlessTimed(Effort.Cases.DefaultSplit);
+            Stages.Limit(steps, "--timeout", () => ParametricRank.AddCases(Rows, everywhere, cases));
             stages.Announce("merging the cases");
             CaseMerging.Merge(cases);
             simplified = cases.ConvertAll(found => new RankCase(new(found.Where, Symbols), found.Rank));
         });
+
+        // After a limit there is no work left for dropping needless inequations.
         simplified ??= cases.ConvertAll(found => new RankCase(
             new(found.Where, Symbols, found.Where.Inequations),
             found.Rank

@@ -25,10 +25,15 @@ public sealed class RankResult
     /// <summary>The points that the cases cover.</summary>
     public ParameterDomain Domain { get; }
 
-    /// <summary>By descending rank. Exactly one holds at each point of the domain; in a partial result, at most one.</summary>
+    /// <summary>
+    /// By descending rank. Exactly one holds at each point of the domain; in a partial result, at most one.
+    /// </summary>
     public IReadOnlyList<RankCase> Cases { get; }
 
-    /// <summary>A sentence on the cancellation or size limit that ended the work early, or null if none did. A partial result is still true.</summary>
+    /// <summary>
+    /// A sentence on the cancellation or size limit that ended the work early, or null if none did. A partial result is
+    /// still true.
+    /// </summary>
     public string? Limit { get; }
 
     internal ParametricMatrix Matrix { get; }

@@ -16,7 +16,9 @@ public sealed record CheckOptions : AnalysisOptions
     /// <summary>The value of <see cref="Solver"/> that leaves everything to the built-in rules.</summary>
     public const string NoSolver = "none";
 
-    /// <summary>Formulas in the variables and parameters. If there are none, the laws are those that are found.</summary>
+    /// <summary>
+    /// Formulas in the variables and parameters. If there are none, the laws are those that are found.
+    /// </summary>
     public IReadOnlyList<string> Laws { get; init; } = [];
 
     /// <inheritdoc cref="FindOptions.Degree"/>
@@ -28,7 +30,10 @@ public sealed record CheckOptions : AnalysisOptions
     /// <summary>Which steady states count.</summary>
     public StateDomain Domain { get; init; }
 
-    /// <summary><c>z3</c>, <c>cvc5</c>, the path of either, or <see cref="NoSolver"/>. By default, the first of the two that is on the PATH.</summary>
+    /// <summary>
+    /// <c>z3</c>, <c>cvc5</c>, the path of either, or <see cref="NoSolver"/>. By default, the first of the two that is
+    /// on the PATH.
+    /// </summary>
     public string? Solver { get; init; }
 
     /// <summary>The time that the solver gets, for all questions together.</summary>

@@ -12,13 +12,18 @@ public sealed class CheckResult
     /// <summary>The laws that were given or found. The verdicts are about those that are conserved.</summary>
     public IReadOnlyList<CheckedLaw> Laws { get; internal init; } = [];
 
-    /// <summary>Whether the Jacobian of the rates and the laws has full column rank at every steady state, for all positive values of the parameters that are symbols.</summary>
+    /// <summary>
+    /// Whether the Jacobian of the rates and the laws has full column rank at every steady state, for all positive
+    /// values of the parameters that are symbols.
+    /// </summary>
     public Decision Complete { get; internal init; } = null!;
 
     /// <summary>Whether the Jacobian of the laws has full row rank at every such steady state.</summary>
     public Decision Independent { get; internal init; } = null!;
 
-    /// <summary>If the laws are dependent, a subset that is independent, and to which no other was shown to fit; otherwise null.</summary>
+    /// <summary>
+    /// If the laws are dependent, a subset that is independent, and to which no other was shown to fit; otherwise null.
+    /// </summary>
     public IReadOnlyList<Law>? IndependentSubset { get; internal init; }
 
     /// <inheritdoc cref="FindResult.Assumptions"/>
@@ -35,15 +40,13 @@ public sealed class CheckResult
 
     /// <summary>An SMT-LIB script that is satisfiable exactly if the laws are not complete.</summary>
     /// <exception cref="ModelException">A rate is not a rational function.</exception>
-    public string ToSmtLib() =>
-        SolverRoute.Script(
-            RankQuestion.Of(
-                Field.WithoutUnknowns(Model, "SMT-LIB"),
-                [.. Laws.Select(entry => entry.Law?.Value).OfType<Polynomial>()],
-                completeness: true
-            ),
-            Options.Domain == StateDomain.Nonnegative
-        );
+    public string ToSmtLib()
+    {
+        VectorField rational = Field.WithoutUnknowns(Model, "SMT-LIB");
+        Polynomial[] conserved = [.. Laws.Select(entry => entry.Law?.Value).OfType<Polynomial>()];
+        var question = RankQuestion.Of(rational, conserved, completeness: true);
+        return new SolverScripts(question, withBoundary: Options.Domain == StateDomain.Nonnegative).RankDrops();
+    }
 
     /// <summary>The answer as text for a person.</summary>
     public override string ToString() => ToString(OutputFormat.Text);
@@ -82,6 +85,8 @@ public sealed class Decision
     /// <summary>For <see cref="Verdict.No"/>, a steady state that shows it.</summary>
     public Witness? Witness { get; internal init; }
 
-    /// <summary>For <see cref="Verdict.Vacuous"/>, the reactions or fluxes that cannot all be at rest, if those are the reason.</summary>
+    /// <summary>
+    /// For <see cref="Verdict.Vacuous"/>, the reactions or fluxes that cannot all be at rest, if those are the reason.
+    /// </summary>
     public IReadOnlyList<string> ForcedBy { get; internal init; } = [];
 }

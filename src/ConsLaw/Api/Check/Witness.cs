@@ -23,7 +23,9 @@ public sealed class AlgebraicNumber
     public string Upper { get; }
 }
 
-/// <summary>A state and parameter values that have been verified exactly to be a steady state at which a rank drops.</summary>
+/// <summary>
+/// A state and parameter values that have been verified exactly to be a steady state at which a rank drops.
+/// </summary>
 public sealed class Witness
 {
     internal Witness(RealPoint point, SymbolTable symbols)
@@ -43,24 +45,27 @@ public sealed class Witness
                 $"{root.Upper}"
             )),
         ];
-        Values = new OrderedDictionary<string, string>(
-            symbols
-                .Variables.Concat(symbols.Parameters)
-                .Select(symbol =>
-                    KeyValuePair.Create(
-                        symbol.Name,
-                        symbol.IsFixed ? $"{symbol.Value}" : Write(point.Values[symbols.IndexOf(symbol.Name)])
-                    )
-                )
-        );
+        var values = new OrderedDictionary<string, string>();
+        foreach (var symbol in symbols.Variables.Concat(symbols.Parameters))
+        {
+            string value = symbol.IsFixed ? $"{symbol.Value}" : Write(point.Values[symbols.IndexOf(symbol.Name)]);
+            values.Add(symbol.Name, value);
+        }
 
-        string Write(RationalFunction value) =>
-            value.IsConstant ? $"{value.Numerator.LeadingCoefficient}"
-            : value.Denominator.IsConstant ? text.Expanded(value.Numerator)
-            : $"({text.Expanded(value.Numerator)})/({text.Expanded(value.Denominator)})";
+        Values = values;
+
+        string Write(RationalFunction value)
+        {
+            if (value.IsConstant)
+                return $"{value.Numerator.LeadingCoefficient}";
+            string numerator = text.Expanded(value.Numerator);
+            return value.Denominator.IsConstant ? numerator : $"({numerator})/({text.Expanded(value.Denominator)})";
+        }
     }
 
-    /// <summary>Every variable and parameter: an integer, a fraction, or a formula in the <see cref="Numbers"/>.</summary>
+    /// <summary>
+    /// Every variable and parameter: an integer, a fraction, or a formula in the <see cref="Numbers"/>.
+    /// </summary>
     public IReadOnlyDictionary<string, string> Values { get; }
 
     /// <summary>The irrational numbers that the values use; none if the witness is rational.</summary>

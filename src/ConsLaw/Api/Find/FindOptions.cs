@@ -6,7 +6,9 @@ public sealed record FindOptions : AnalysisOptions
     /// <summary>The greatest <see cref="Degree"/> that can be asked for.</summary>
     public const int MaxDegree = 1000;
 
-    /// <summary>The highest degree of a polynomial law. By default 4, or less for a model too large to answer in about a second.</summary>
+    /// <summary>
+    /// The highest degree of a polynomial law. By default 4, or less for a model too large to answer in about a second.
+    /// </summary>
     public int? Degree { get; init; }
 
     /// <summary>The algorithm.</summary>

@@ -21,13 +21,18 @@ public sealed class FindResult
     /// <summary>The degree that was asked for or, by default, chosen.</summary>
     public int Degree { get; internal init; }
 
-    /// <summary>Entry i counts the linearly independent polynomial laws of degree at most i + 1, without the constants.</summary>
+    /// <summary>
+    /// Entry i counts the linearly independent polynomial laws of degree at most i + 1, without the constants.
+    /// </summary>
     public IReadOnlyList<BigInteger> Dimensions { get; internal init; } = [];
 
     /// <summary>How many of the <see cref="Laws"/> are functionally independent.</summary>
     public int IndependentCount { get; internal init; }
 
-    /// <summary>The degree up to which it is proved that no polynomial law is missing; <see cref="int.MaxValue"/> for all degrees.</summary>
+    /// <summary>
+    /// The degree up to which it is proved that no polynomial law is missing; <see cref="int.MaxValue"/> for all
+    /// degrees.
+    /// </summary>
     public int ExhaustiveUpTo { get; internal init; }
 
     /// <summary>Whether it is proved that no polynomial law of any degree is missing.</summary>
@@ -56,7 +61,10 @@ public sealed class FindResult
     /// <summary>Whether this answer comes from checking a certificate.</summary>
     internal bool IsVerified { get; set; }
 
-    /// <summary>The laws and the data of the proof as JSON, for <see cref="ConservationLaws.VerifyFile"/>; null if not even degree 1 was settled.</summary>
+    /// <summary>
+    /// The laws and the data of the proof as JSON, for <see cref="ConservationLaws.VerifyFile"/>; null if not even
+    /// degree 1 was settled.
+    /// </summary>
     public string? ToCertificate() =>
         Findings is { Settled: > 0, LacksLinearLaws: false } findings
             ? Certificates.CertificateFile.Write(Certificates.Certificate.Of(this, findings))

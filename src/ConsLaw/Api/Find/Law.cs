@@ -15,7 +15,9 @@ public enum LawKind
     Polynomial,
 }
 
-/// <summary>A quantity that is constant along every solution. Its derivative has been verified to be exactly zero.</summary>
+/// <summary>
+/// A quantity that is constant along every solution. Its derivative has been verified to be exactly zero.
+/// </summary>
 public sealed class Law
 {
     private readonly Models.SymbolTable symbols;
@@ -24,10 +26,12 @@ public sealed class Law
     {
         (Value, this.symbols, TotalValue) = (value, symbols, total);
         Degree = value.Has(static power => power.Exponent < 0) ? null : value.DegreeBelow(symbols.VariableCount);
-        Kind =
-            Degree == 1 ? LawKind.Linear
-            : value.Count == 1 ? LawKind.Monomial
-            : LawKind.Polynomial;
+        Kind = (Degree, Terms: value.Count) switch
+        {
+            (Degree: 1, _) => LawKind.Linear,
+            (_, Terms: 1) => LawKind.Monomial,
+            _ => LawKind.Polynomial,
+        };
         IsParametric = value.Has(power => power.Symbol >= symbols.VariableCount);
     }
 
@@ -43,7 +47,9 @@ public sealed class Law
     /// <summary>Whether a coefficient holds a parameter.</summary>
     public bool IsParametric { get; }
 
-    /// <summary>The value at the initial state, as an integer or fraction, or null if that is not known exactly.</summary>
+    /// <summary>
+    /// The value at the initial state, as an integer or fraction, or null if that is not known exactly.
+    /// </summary>
     public string? Total => TotalValue?.ToString();
 
     /// <summary>False for an approximate law: one of a truncation's fast system, but not of the whole model.</summary>

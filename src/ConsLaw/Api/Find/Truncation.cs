@@ -9,12 +9,18 @@ public sealed record Truncation
     /// <summary>The parameter that is δ. It stays a symbol.</summary>
     public string? Small { get; init; }
 
-    /// <summary>The orders of parameters and variables, by name. Others have order 0, unless there is a <see cref="Scale"/>.</summary>
+    /// <summary>
+    /// The orders of parameters and variables, by name. Others have order 0, unless there is a <see cref="Scale"/>.
+    /// </summary>
     public IReadOnlyDictionary<string, int> Orders { get; init; } = new Dictionary<string, int>();
 
-    /// <summary>A value of δ between 0 and 1, such as <c>0.1</c>, from which the remaining orders follow by the model's values.</summary>
+    /// <summary>
+    /// A value of δ between 0 and 1, such as <c>0.1</c>, from which the remaining orders follow by the model's values.
+    /// </summary>
     public string? Scale { get; init; }
 
-    /// <summary>The order of the slowest time scale that belongs to the fast system; by default that of the fastest.</summary>
+    /// <summary>
+    /// The order of the slowest time scale that belongs to the fast system; by default that of the fastest.
+    /// </summary>
     public int? Cut { get; init; }
 }

@@ -14,7 +14,9 @@ public sealed class Syzygy
         Potential = Curl.PotentialOf(vector);
     }
 
-    /// <summary>The entries, expanded, in the model's order of the variables. Their coefficients have no common factor.</summary>
+    /// <summary>
+    /// The entries, expanded, in the model's order of the variables. Their coefficients have no common factor.
+    /// </summary>
     public IReadOnlyList<string> Entries =>
         field ??= [.. InModelOrder.Select(entry => entry.IsZero ? "0" : PolynomialText.Plain(entry, symbols))];
 

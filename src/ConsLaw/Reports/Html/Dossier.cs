@@ -46,6 +46,7 @@ internal sealed class Dossier
                 Truncation = options.Truncation,
                 Threads = options.Threads,
                 MemoryLimit = options.MemoryLimit,
+                Deadline = options.Deadline,
             },
             progress,
             cancellationToken
@@ -128,13 +129,13 @@ internal sealed class Dossier
     private Part<T> Attempt<T>(string stage, string? command, long steps, Func<VectorField, T> work)
         where T : class
     {
-        if (Field is null || cancellationToken.IsCancellationRequested)
+        using Budget budget = Options.Begin(cancellationToken);
+        if (Field is null || cancellationToken.IsCancellationRequested || Budget.IsPastDeadline)
         {
-            Limit ??= $"Interrupted before {stage}.";
+            Limit ??= $"{Stages.CauseOfStop} before {stage}.";
             return new(null, $"The work ended before {stage}.");
         }
 
-        using Budget budget = Budget.Begin(Options.MemoryLimit, Options.Threads, cancellationToken);
         try
         {
             return Budget.TryWithin(steps, () => work(Field)) is { } result
