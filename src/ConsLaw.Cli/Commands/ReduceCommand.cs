@@ -59,29 +59,22 @@ internal sealed class ReduceCommand : ModelCommand
         };
         var reduced = ReducedModel.Of(request.Model, options, request.Progress, request.Cancellation);
         if (call.GetValue(validate))
-            reduced = reduced.Validate(
-                simulation.Read(request) with
-                {
-                    Values = new Dictionary<string, string>(),
-                },
-                request.Progress,
-                request.Cancellation
-            );
+        {
+            // The reduced model has the values that were set already.
+            SimulationOptions run = simulation.Read(request) with { Values = new Dictionary<string, string>() };
+            reduced = reduced.Validate(run, request.Progress, request.Cancellation);
+        }
+
+        bool fallsShort = reduced.Limit is not null || reduced.Error is { Passed: false };
         if (call.GetValue(to) is not { } format)
-            return new(reduced.ToString(request.Format), IsPartial: reduced.Limit is not null)
-            {
-                Path = call.GetValue(output),
-            };
+            return new(reduced.ToString(request.Format), fallsShort) { Path = call.GetValue(output) };
 
         // A model file has no place for these.
-        return new(reduced.ToModel().ToString(format, null, request.Cancellation), IsPartial: reduced.Limit is not null)
+        string?[] remarks = [reduced.SignAssumption, reduced.Error?.ToString(), reduced.Limit];
+        return new(reduced.ToModel().ToString(format, null, request.Cancellation), fallsShort)
         {
             Path = call.GetValue(output),
-            Remarks =
-            [
-                .. reduced.Unused.Select(unused => $"Not used: {unused.Law}, because {unused.Reason}."),
-                .. new[] { reduced.Error?.ToString(), reduced.Limit }.OfType<string>(),
-            ],
+            Remarks = [.. reduced.Unused.Select(unused => unused.ToString()), .. remarks.OfType<string>()],
         };
     }
 }

@@ -19,9 +19,13 @@ internal sealed class SimulateCommand : ModelCommand
 
     protected override bool HasFormatOption => false;
 
-    protected override Answer Compute(Request request) =>
-        new(Trajectory.Of(request.Model, simulation.Read(request), request.Progress, request.Cancellation).ToCsv())
+    protected override Answer Compute(Request request)
+    {
+        var trajectory = Trajectory.Of(request.Model, simulation.Read(request), request.Progress, request.Cancellation);
+        return new(trajectory.ToCsv())
         {
             Path = request.Call.GetValue(output),
+            Remarks = [.. trajectory.Warnings.Select(warning => $"Warning: {warning}")],
         };
+    }
 }

@@ -9,6 +9,12 @@ internal class Page
 
     public void Line(string line = "") => text.Append(line).Append('\n');
 
+    public void Lines(IEnumerable<string> lines)
+    {
+        foreach (string line in lines)
+            Line(line);
+    }
+
     /// <summary>An indented line for each item, with commas between and <paramref name="end"/> at the end.</summary>
     public void Items(IEnumerable<string> items, string end) => Line($"    {string.Join(",\n    ", items)}{end}");
 

@@ -6,48 +6,56 @@ namespace ConsLaw.Models;
 /// </summary>
 internal static class Builtins
 {
+    private const string Constants = "time avogadro pi exponentiale true false infinity notanumber";
+    private const string Unary = """
+        abs floor ceiling factorial exp ln not rateOf
+        sin cos tan sec csc cot sinh cosh tanh sech csch coth
+        arcsin arccos arctan arcsec arccsc arccot arcsinh arccosh arctanh arcsech arccsch arccoth
+        """;
+
+    /// <summary>The greatest number whose factorial a double can hold.</summary>
+    public const int GreatestFactorial = 170;
+
+    // Powers are computed only for exponents of so many bits, and roots only where a double estimates them exactly.
+    private const int ExponentBits = 16;
+    private const double GreatestRoot = 1e15;
+
+    private static readonly Dictionary<string, (int Least, int Greatest)> Arities = new([
+        .. Taking(0, 0, Constants),
+        .. Taking(1, 1, Unary),
+        .. Taking(2, 2, "log root delay quotient rem implies neq"),
+        .. Taking(1, int.MaxValue, "eq lt leq gt geq max min"),
+        .. Taking(0, int.MaxValue, "and or xor piecewise"),
+    ]);
+
+    // The value that SBML Level 3 gives it.
+    private static Rational Avogadro => ((Rational)10).Pow(15) * 602_214_179;
+
     /// <summary>The least and greatest number of operands, or null if there is no such builtin.</summary>
     public static (int Least, int Greatest)? Arity(string name) =>
+        Arities.TryGetValue(name, out (int, int) arity) ? arity : null;
+
+    /// <summary>The infix sign of a relation, or null for any other builtin.</summary>
+    public static string? RelationSign(string name) =>
         name switch
         {
-            "time" or "avogadro" or "pi" or "exponentiale" or "true" or "false" or "infinity" or "notanumber" => (0, 0),
-            "abs"
-            or "floor"
-            or "ceiling"
-            or "factorial"
-            or "exp"
-            or "ln"
-            or "not"
-            or "rateOf"
-            or "sin"
-            or "cos"
-            or "tan"
-            or "sec"
-            or "csc"
-            or "cot"
-            or "sinh"
-            or "cosh"
-            or "tanh"
-            or "sech"
-            or "csch"
-            or "coth"
-            or "arcsin"
-            or "arccos"
-            or "arctan"
-            or "arcsec"
-            or "arccsc"
-            or "arccot"
-            or "arcsinh"
-            or "arccosh"
-            or "arctanh"
-            or "arcsech"
-            or "arccsch"
-            or "arccoth" => (1, 1),
-            "log" or "root" or "delay" or "quotient" or "rem" or "implies" or "neq" => (2, 2),
-            "eq" or "lt" or "leq" or "gt" or "geq" or "max" or "min" => (1, int.MaxValue),
-            "and" or "or" or "xor" or "piecewise" => (0, int.MaxValue),
+            "eq" => "==",
+            "neq" => "!=",
+            "lt" => "<",
+            "leq" => "<=",
+            "gt" => ">",
+            "geq" => ">=",
             _ => null,
         };
+
+    /// <summary>Whether its value is true or false.</summary>
+    public static bool IsCondition(string name) =>
+        name is "true" or "false" or "not" or "and" or "or" or "xor" or "implies" || RelationSign(name) is not null;
+
+    /// <summary>Whether it is a continuous function of its operands, wherever it is defined.</summary>
+    public static bool IsContinuous(string name) =>
+        !IsCondition(name)
+        && name is not ("piecewise" or "floor" or "ceiling" or "quotient" or "rem" or "delay" or "rateOf");
 
     /// <summary>The value at rational operands, where it is rational and easily had. True is 1 and false is 0.</summary>
     public static Rational? Fold(string name, Rational[] operands) =>
@@ -55,12 +63,11 @@ internal static class Builtins
         {
             ("true", _) => 1,
             ("false", _) => 0,
-            ("avogadro", _) => ((Rational)10).Pow(15) * 602214179,
+            ("avogadro", _) => Avogadro,
             ("abs", [var x]) => x.Abs,
             ("floor", [var x]) => Floor(x),
             ("ceiling", [var x]) => -Floor(-x),
-            ("factorial", [{ IsInteger: true, Sign: >= 0 } x]) when x.Numerator.TryGetInt32(out int n) && n <= 170 =>
-                Enumerable.Range(1, n).Aggregate(Rational.One, (product, factor) => product * factor),
+            ("factorial", [var x]) => Factorial(x),
             ("exp" or "cos" or "cosh", [{ IsZero: true }]) => 1,
             ("sin" or "tan" or "sinh" or "tanh", [{ IsZero: true }]) or ("ln", [{ IsOne: true }]) => 0,
             ("root", [{ IsZero: false } degree, var x]) => Power(x, degree.Inverse),
@@ -80,26 +87,38 @@ internal static class Builtins
             _ => null,
         };
 
-    /// <summary>A power with a fractional exponent, if the base is a perfect power of moderate size.</summary>
+    /// <summary>A power of moderate size, if it is rational.</summary>
     public static Rational? Power(Rational value, Rational exponent)
     {
         if (value.IsOne || (value.IsZero && exponent.Sign > 0))
             return value;
-        return
-            value.Sign > 0
-            && exponent.Size < 16
-            && exponent.Denominator.TryGetInt32(out int degree)
-            && exponent.Numerator.TryGetInt32(out int power)
-            && Root(value.Numerator, degree) is { } numerator
-            && Root(value.Denominator, degree) is { } denominator
+        if (value.IsZero || exponent.Size >= ExponentBits)
+            return null;
+
+        (int power, int degree) = ((int)exponent.Numerator.ToDouble(), (int)exponent.Denominator.ToDouble());
+        if (degree == 1)
+            return Rational.One.TimesPower(value, power);
+        if (value.Sign < 0)
+            return null;
+        return Root(value.Numerator, degree) is { } numerator && Root(value.Denominator, degree) is { } denominator
             ? new Rational(numerator, denominator).Pow(power)
             : null;
+    }
+
+    private static IEnumerable<KeyValuePair<string, (int, int)>> Taking(int least, int greatest, string names) =>
+        names.Split().Select(name => KeyValuePair.Create(name, (least, greatest))).Where(entry => entry.Key != "");
+
+    private static Rational? Factorial(Rational x)
+    {
+        if (!x.IsInteger || !x.Numerator.TryGetInt32(out int n) || n is < 0 or > GreatestFactorial)
+            return null;
+        return Enumerable.Range(1, n).Aggregate(Rational.One, (product, factor) => product * factor);
     }
 
     private static Integer? Root(Integer value, int degree)
     {
         double estimate = Math.Round(Math.Pow(value.ToDouble(), 1.0 / degree));
-        return estimate < 1e15 && ((Integer)(long)estimate).Pow(degree) == value ? (long)estimate : null;
+        return estimate < GreatestRoot && ((Integer)(long)estimate).Pow(degree) == value ? (long)estimate : null;
     }
 
     private static Rational Floor(Rational x) => (x.Numerator / x.Denominator) - (x.Sign < 0 && !x.IsInteger ? 1 : 0);

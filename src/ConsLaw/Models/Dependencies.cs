@@ -82,10 +82,14 @@ internal static class Dependencies
         return ordered;
     }
 
-    private static ModelException Circle(string[] keys, SourcePlace place) =>
-        new(
+    private static ModelException Circle(string[] keys, SourcePlace place)
+    {
+        const int MostShown = 12;
+        string[] shown = keys.Length > MostShown ? [.. keys[..(MostShown - 2)], "…", keys[^1]] : keys;
+        return new(
             place,
-            $"the definitions are circular: {string.Join(" → ", keys.Length > 12 ? [.. keys[..10], "…", keys[^1]] : keys)}",
+            $"the definitions are circular: {string.Join(" → ", shown)}",
             "Define one of them without the others"
         );
+    }
 }

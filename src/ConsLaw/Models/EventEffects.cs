@@ -3,9 +3,6 @@ namespace ConsLaw.Models;
 /// <summary>Which events can change the value of a law. Where that cannot be decided, an event counts as changing it.</summary>
 internal sealed class EventEffects(Model model, SymbolTable symbols, Expander expander, InitialValues values)
 {
-    private const long StepsPerTest = 5_000_000;
-    private const long StepsPerTerm = 5_000;
-
     /// <summary>Whether an answer so far is true only if events with different triggers never fire at the same instant.</summary>
     public bool AssumesDistinctInstants { get; private set; }
 
@@ -29,40 +26,51 @@ internal sealed class EventEffects(Model model, SymbolTable symbols, Expander ex
         // have changed since; and that is still its value unless some event breaks it. An earlier
         // concentration does not restore an amount, since the size may have changed.
         Jump[] stale = [.. touching.Except(breaking).Where(IsStale)];
-        if (
-            breaking.Count > 0
-            || !stale.All(jump =>
-                used.All(symbol => jump.Images.ContainsKey(symbol) ? !symbols[symbol].IsConverted : !CanChange(symbol))
-            )
-        )
+        bool Restores(Jump jump, int symbol) =>
+            jump.Images.ContainsKey(symbol) ? !symbols[symbol].IsConverted : !CanChange(symbol);
+        if (breaking.Count > 0 || !stale.All(jump => used.All(symbol => Restores(jump, symbol))))
             breaking.UnionWith(stale);
         AssumesDistinctInstants |= touching.Except(breaking).Except(stale).Any(jump => Overwriting(jump).Any());
         return [.. touching.Where(breaking.Contains).Select(jump => jump.Event.Name)];
     }
 
-    private static bool Preserves(Jump jump, Polynomial law) =>
-        Budget.TryWithin(StepsPerTest + (StepsPerTerm * law.Count), () =>
+    private static bool Preserves(Jump jump, Polynomial law)
+    {
+        bool isSame = false;
+        try
         {
-            try
+            long steps = Effort.Formulas.EventTest + (Effort.Formulas.EventTestPerTerm * law.Count);
+            Budget.TryWithin(steps, () =>
             {
-                FractionSum after = FractionSum.Sum(
-                    law.Collect(jump.Images.ContainsKey)
-                        .Select(part =>
-                            FractionSum.Product([
-                                part.Coefficient,
-                                .. part
-                                    .Monomial.Powers.ToArray()
-                                    .Select(power => jump.Images[power.Symbol].Pow(power.Exponent)),
-                            ])
-                        )
-                );
-                return (after - law).IsIdenticallyZero() ? law : null;
-            }
-            catch (DivideByZeroException)
-            {
-                return null;
-            }
-        }) is not null;
+                isSame = (After(jump, law) - law).IsIdenticallyZero();
+            });
+        }
+        catch (DivideByZeroException)
+        {
+            // The event takes the law to a pole.
+        }
+
+        return isSame;
+    }
+
+    private static FractionSum After(Jump jump, Polynomial law)
+    {
+        IEnumerable<FractionSum> Images(Monomial changed) =>
+            changed.Powers.ToArray().Select(power => jump.Images[power.Symbol].Pow(power.Exponent));
+        return FractionSum.Sum(
+            from part in law.Collect(jump.Images.ContainsKey)
+            select FractionSum.Product([part.Coefficient, .. Images(part.Monomial)])
+        );
+    }
+
+    // The other side of a comparison with the time.
+    private static Expression? Threshold(Expression? trigger) =>
+        trigger switch
+        {
+            Builtin { Operands: [Builtin { Name: "time" }, var right] } => right,
+            Builtin { Operands: [var left, Builtin { Name: "time" }] } => left,
+            _ => null,
+        };
 
     private bool CanChange(int symbol) =>
         symbol < symbols.VariableCount || Jumps.Exists(jump => jump.Images.ContainsKey(symbol));
@@ -105,18 +113,14 @@ internal sealed class EventEffects(Model model, SymbolTable symbols, Expander ex
             if (symbols.IndexOf(target.Name) is not (>= 0 and int symbol))
                 continue;
             FractionSum value = expander.Evaluate(formula, change.Name);
-            images[symbol] =
-                target.IsConcentration && resized.Contains(target.Compartment) ? expander.Unknown(change.Name)
-                : symbols[symbol].IsConverted ? value * expander.SizeOf(target)
-                : value;
+            if (target.IsConcentration && resized.Contains(target.Compartment))
+                images[symbol] = expander.Unknown(change.Name);
+            else
+                images[symbol] = symbols[symbol].IsConverted ? value * expander.SizeOf(target) : value;
         }
 
-        return new(
-            change,
-            images,
-            Inputs(new Sum([.. change.Assignments.Select(assignment => assignment.Value)])),
-            InstantOf(change)
-        );
+        HashSet<Quantity> reads = Inputs(new Sum([.. change.Assignments.Select(assignment => assignment.Value)]));
+        return new(change, images, reads, InstantOf(change));
     }
 
     private bool IsUnknown(Quantity quantity) => quantity.Assignment is null && symbols.IndexOf(quantity.Name) < 0;
@@ -141,14 +145,7 @@ internal sealed class EventEffects(Model model, SymbolTable symbols, Expander ex
 
     // Equal for triggers that are written alike, and for thresholds on the time that have the same value.
     private string InstantOf(ModelEvent change) =>
-        change.Trigger is Builtin { Operands: [var left, var right] }
-        && (
-            left is Builtin { Name: "time" } ? right
-            : right is Builtin { Name: "time" } ? left
-            : null
-        )
-            is { } threshold
-        && values.Evaluate(threshold, change.Name) is { } instant
+        Threshold(change.Trigger) is { } threshold && values.Evaluate(threshold, change.Name) is { } instant
             ? instant.ToString()
             : new FormulaText().Write(change.Trigger!);
 

@@ -8,9 +8,17 @@ internal sealed class Expander(
     SymbolTable symbols,
     UnknownFunctions unknowns,
     int mostTerms
-) : FormulaEvaluator<FractionSum>(index, index.Definition, steps: Math.Max(20_000_000, StepsPerTerm * mostTerms))
+) : FormulaEvaluator<FractionSum>(index, index.Definition, StepsForFormula(mostTerms))
 {
-    private const long StepsPerTerm = 1_000;
+    // An operation may pass over each term of its operands so often, and have so many terms to spare.
+    private const int PassesOverOperands = 4;
+    private const int SpareTerms = 200;
+
+    // Powers that real rate laws have are never refused; at worst they become unknown functions.
+    private const int GreatestUsualExponent = 50;
+
+    // A binomial coefficient with this lower index is far beyond any limit.
+    private const int GreatestChoice = 20;
 
     private static readonly FractionSum One = new Polynomial(1);
 
@@ -21,25 +29,27 @@ internal sealed class Expander(
     /// <summary>The size of a species' compartment.</summary>
     public FractionSum SizeOf(Quantity species) => ValueOf(species.Compartment!.Name);
 
-    public FractionSum Unknown(string description) => unknowns.Fresh(symbol => new(symbol, description));
+    public FractionSum Unknown(string description, string? name = null) =>
+        unknowns.Fresh(symbol => new(symbol, description) { Name = name });
 
     /// <summary>One over the size of a species' compartment.</summary>
     public FractionSum PerSize(Quantity species)
     {
         Quantity compartment = species.Compartment!;
-        if (!inverseSizes.TryGetValue(compartment, out FractionSum? inverse))
+        if (inverseSizes.TryGetValue(compartment, out FractionSum? inverse))
+            return inverse;
+
+        FractionSum size = SizeOf(species);
+        if (size.IsIdenticallyZero())
         {
-            inverseSizes[compartment] = inverse =
-                SizeOf(species) is var size && size.IsIdenticallyZero()
-                    ? throw new ModelException(
-                        compartment.Place,
-                        $"the compartment '{compartment.Name}' has size zero, so '{species.Name}' has no concentration",
-                        "Give it a positive size"
-                    )
-                    : Arithmetic(new Reciprocal(new Reference(compartment.Name)), [size]);
+            throw new ModelException(
+                compartment.Place,
+                $"the compartment '{compartment.Name}' has size zero, so '{species.Name}' has no concentration",
+                "Give it a positive size"
+            );
         }
 
-        return inverse;
+        return inverseSizes[compartment] = Arithmetic(new Reciprocal(new Reference(compartment.Name)), [size]);
     }
 
     protected override FractionSum Constant(Rational value) => value.IsOne ? One : new Polynomial(value);
@@ -67,6 +77,9 @@ internal sealed class Expander(
     protected override FractionSum DividedByZero(Expression node, bool guarded) =>
         guarded ? Unknown($"{FormulaText.Excerpt(node)} in {Owner} divides by zero") : throw DivisionByZero(node.Place);
 
+    private static long StepsForFormula(int mostTerms) =>
+        Math.Max(Effort.Formulas.Expansion, Effort.Formulas.ExpansionPerTerm * mostTerms);
+
     private UnknownFunction Oversized(int symbol, Expression formula) =>
         new(symbol, $"{FormulaText.Excerpt(formula)} in {Owner} has too many terms to multiply out")
         {
@@ -84,24 +97,15 @@ internal sealed class Expander(
             size <= operands.Length && node is not Exponentiation
                 ? Exactly(node, operands)
                 : Attempt(node, operands, size);
-        return value is not null && (value.Size <= mostTerms || value.Size <= mostTerms + node.Size())
-            ? value
-            : unknowns.Shared(
-                node switch
-                {
-                    Sum => "+",
-                    Product => "*",
-                    Negation => "-",
-                    Reciprocal => "/",
-                    _ => "^",
-                },
-                operands,
-                symbol => Oversized(symbol, node)
-            );
+        bool isShort = value is not null && (value.Size <= mostTerms || value.Size <= mostTerms + node.Size());
+        return isShort ? value! : unknowns.Shared(node, operands, symbol => Oversized(symbol, node));
     }
 
-    private FractionSum? Attempt(Expression node, FractionSum[] operands, long size) =>
-        Budget.TryWithin(StepsPerTerm * (mostTerms + (4 * size) + 200), () => Exactly(node, operands));
+    private FractionSum? Attempt(Expression node, FractionSum[] operands, long size)
+    {
+        long terms = mostTerms + (PassesOverOperands * size) + SpareTerms;
+        return Budget.TryWithin(Effort.Formulas.ExpansionPerTerm * terms, () => Exactly(node, operands));
+    }
 
     private FractionSum Exactly(Expression node, FractionSum[] operands) =>
         node switch
@@ -116,15 +120,21 @@ internal sealed class Expander(
     private FractionSum Meaning(string name)
     {
         if (!index.Quantities.TryGetValue(name, out Quantity? quantity))
-            return unknowns.Fresh(symbol => new(symbol, $"The reaction {name} has no rate") { MissingRate = name });
-        if (roles.Of(quantity) == Role.Defined)
-            return Unknown($"{name} is defined through concentrations that depend on it");
-        if (roles.Of(quantity) == Role.Unknown)
-            return Unknown(
-                quantity.IsConstant
-                    ? $"{name} is declared constant in a compartment that is not"
-                    : $"{name} may be determined by an algebraic rule"
-            );
+        {
+            string description = $"The reaction {name} has no rate";
+            return unknowns.Fresh(symbol => new(symbol, description) { Name = name, IsMissingRate = true });
+        }
+
+        switch (roles.Of(quantity))
+        {
+            case Role.Defined:
+                return Unknown($"{name} is defined through concentrations that depend on it", name);
+            case Role.Unknown when quantity.IsConstant:
+                return Unknown($"{name} is declared constant in a compartment that is not", name);
+            case Role.Unknown:
+                return Unknown($"{name} may be determined by an algebraic rule", name);
+        }
+
         Symbol symbol = symbols[symbols.IndexOf(name)];
         FractionSum value = symbol is { IsFixed: true, Value: { } number }
             ? new Polynomial(number)
@@ -132,74 +142,68 @@ internal sealed class Expander(
         return symbol.IsConverted ? value * PerSize(quantity) : value;
     }
 
+    private static FractionSum IntegerPower(FractionSum @base, Rational exponent, SourcePlace place)
+    {
+        if (exponent.Abs > Limits.Exponent || !exponent.Numerator.TryGetInt32(out int power))
+            throw new ModelException(
+                place,
+                $"the exponent is beyond the limit of {Limits.Exponent}",
+                "Use a smaller one"
+            );
+
+        long terms = @base.TermCount;
+        if (power > GreatestUsualExponent && terms > 1)
+        {
+            int choice = (int)Math.Min(Math.Min(power, terms - 1), GreatestChoice);
+            if (Integer.Binomial(terms + power - 1, choice) > Limits.Expansion)
+            {
+                throw new ModelException(
+                    place,
+                    $"multiplied out, this power is beyond the limit of {Limits.Expansion} terms",
+                    "Use a smaller exponent"
+                );
+            }
+        }
+
+        return @base.Pow(power);
+    }
+
     private FractionSum Power(Expression node, FractionSum[] operands)
     {
         (FractionSum @base, Rational? exponent) = (operands[0], AsConstant(operands[1]));
         if (exponent is { IsInteger: true } integer)
-        {
-            if (integer.Abs > Limits.Exponent || !integer.Numerator.TryGetInt32(out int power))
-                throw new ModelException(
-                    node.Place,
-                    $"the exponent is beyond the limit of {Limits.Exponent}",
-                    "Use a smaller one"
-                );
-
-            // Powers that real rate laws have are never refused; at worst they become unknown functions.
-            if (
-                power > 50
-                && @base.TermCount > 1
-                && Integer.Binomial(
-                    @base.TermCount + power - 1,
-                    (int)Math.Min(Math.Min(power, @base.TermCount - 1), 20)
-                ) > Limits.Expansion
-            )
-                throw new ModelException(
-                    node.Place,
-                    $"multiplied out, this power is beyond the limit of {Limits.Expansion} terms",
-                    "Use a smaller exponent"
-                );
-            return @base.Pow(power);
-        }
-
+            return IntegerPower(@base, integer, node.Place);
         if (exponent is { } fraction && AsConstant(@base) is { } number && Builtins.Power(number, fraction) is { } root)
             return Constant(root);
-        return unknowns.Shared("^", operands, symbol =>
+
+        return unknowns.Shared(node, operands, symbol =>
         {
             (Rational? below, Rational? above) = (AtValues(@base), AtValues(operands[1]));
             Rational? value = below is { } b && above is { } a ? Builtins.Power(b, a) : null;
+            bool becomesPolynomial = above is { IsInteger: true } && YieldsToValues(@base);
             return new(symbol, NotRational(node))
             {
                 Value = value,
-                YieldsToValues = value is not null || (above is { IsInteger: true } && YieldsToValues(@base)),
+                YieldsToValues = value is not null || becomesPolynomial,
             };
         });
     }
 
-    private FractionSum Application(Builtin builtin, FractionSum[] operands)
-    {
-        string operation = Dependencies.IsHistory(builtin)
-            ? $"{builtin.Name} {((Reference)builtin.Operands[0]).Name}"
-            : builtin.Name;
-        return unknowns.Shared(operation, operands, symbol =>
+    private FractionSum Application(Builtin builtin, FractionSum[] operands) =>
+        unknowns.Shared(builtin, operands, symbol =>
         {
             Rational?[] values = Array.ConvertAll(operands, AtValues);
             Rational? value = values.Contains(null)
                 ? null
                 : Builtins.Fold(builtin.Name, Array.ConvertAll(values, known => known!.Value));
-            bool chosen =
+            bool isChosen =
                 builtin.Name == "piecewise"
                 && values.Where((_, position) => position % 2 == 1).All(condition => condition is not null)
                 && operands.Where((_, position) => position % 2 == 0).All(YieldsToValues);
-            return new(
-                symbol,
-                builtin.Name == "time" ? $"The time, used in {Owner}, is not a variable" : NotRational(builtin)
-            )
-            {
-                Value = value,
-                YieldsToValues = value is not null || chosen,
-            };
+            string description =
+                builtin.Name == "time" ? $"The time, used in {Owner}, is not a variable" : NotRational(builtin);
+            return new(symbol, description) { Value = value, YieldsToValues = value is not null || isChosen };
         });
-    }
 
     private string NotRational(Expression node) => $"{FormulaText.Excerpt(node)} in {Owner} is not a rational function";
 
@@ -207,10 +211,13 @@ internal sealed class Expander(
         function.Symbols().All(used => used < symbols.Count || unknowns[used].YieldsToValues);
 
     // The value that --numeric would give.
-    private Rational? AtValues(FractionSum function) =>
-        function.ValueAt(symbol =>
-            symbol >= symbols.Count ? unknowns[symbol].Value
-            : symbol >= symbols.VariableCount && !roles.IsReset(symbols[symbol].Quantity) ? symbols[symbol].Value
-            : null
-        );
+    private Rational? AtValues(FractionSum function) => function.ValueAt(AtValues);
+
+    private Rational? AtValues(int symbol)
+    {
+        if (symbol >= symbols.Count)
+            return unknowns[symbol].Value;
+        bool isConstant = symbol >= symbols.VariableCount && !roles.IsReset(symbols[symbol].Quantity);
+        return isConstant ? symbols[symbol].Value : null;
+    }
 }

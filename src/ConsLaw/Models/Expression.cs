@@ -37,6 +37,9 @@ internal abstract class Expression
         }
     }
 
+    /// <summary>Whether <see cref="Size"/> is above the limit. It is quick even where shared parts make it huge.</summary>
+    public bool IsLongerThan(int limit) => Parts().Skip(limit).Any();
+
     /// <summary>The number of operations, names and numbers that are written.</summary>
     public long Size()
     {
@@ -57,6 +60,12 @@ internal sealed class Number(Rational value) : Expression
 internal sealed class Reference(string name) : Expression
 {
     public string Name { get; } = name;
+}
+
+/// <summary>A symbol of a <see cref="SymbolTable"/> or a field. It is only ever printed, and no model holds one.</summary>
+internal sealed class NumberedSymbol(int symbol) : Expression
+{
+    public int Symbol { get; } = symbol;
 }
 
 internal sealed class Sum(params IReadOnlyList<Expression> terms) : Expression

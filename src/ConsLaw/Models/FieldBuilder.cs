@@ -8,9 +8,6 @@ internal sealed class FieldBuilder
     private const int FewTerms = 30;
     private const int ManyTerms = 100_000;
 
-    private const long StepsForAllRates = 250_000_000;
-    private const long StepsPerPart = 3_000;
-
     private readonly Model model;
     private readonly Roles roles;
     private readonly InitialValues values;
@@ -25,130 +22,127 @@ internal sealed class FieldBuilder
         this.model = model;
         values = new InitialValues(model, options.Values);
         roles = new Roles(model);
-        symbols = new([.. Symbols(Role.Variable)], [.. Symbols(Role.Parameter).Select(Fix)]);
-
-        IEnumerable<Symbol> Symbols(Role role) =>
-            model
-                .Quantities.Where(quantity => roles.Of(quantity) == role)
-                .Select(quantity =>
-                    new Symbol(quantity, values.Of(quantity)) { Measure = roles.MeasureOf(quantity) } is var symbol
-                    && symbol.IsConverted
-                        ? symbol with
-                        {
-                            Value = values.AmountOf(quantity),
-                        }
-                        : symbol
-                );
+        IEnumerable<Symbol> SymbolsOf(Role role) =>
+            model.Quantities.Where(quantity => roles.Of(quantity) == role).Select(ToSymbol);
+        symbols = new([.. SymbolsOf(Role.Variable)], [.. SymbolsOf(Role.Parameter).Select(Fix)]);
 
         Symbol Fix(Symbol parameter)
         {
-            bool wanted =
-                parameter.Value is not null
-                && ((options.Numeric && !options.KeepsSymbolic(parameter.Name)) || values.IsSet(parameter.Quantity))
-                && staysSymbolic?.Invoke(parameter.Name) != true;
-            if (wanted && roles.IsReset(parameter.Quantity))
-                notes[parameter.Name] = $"{parameter.Name} stays a symbol, because an event changes its value.";
-            return parameter with { IsFixed = wanted && !roles.IsReset(parameter.Quantity) };
+            bool isNumeric = options.Numeric && !options.KeepsSymbolic(parameter.Name);
+            bool isWanted = isNumeric || values.IsSet(parameter.Quantity);
+            if (!isWanted || parameter.Value is null || staysSymbolic?.Invoke(parameter.Name) == true)
+                return parameter;
+            if (!roles.IsReset(parameter.Quantity))
+                return parameter with { IsFixed = true };
+            notes[parameter.Name] = $"{parameter.Name} stays a symbol, because an event changes its value.";
+            return parameter;
         }
     }
 
     /// <summary>A large expansion is worth its cost only if it leaves no unknown function, since any one rules out a proof.</summary>
     public VectorField Build()
     {
-        long steps =
-            StepsForAllRates + (StepsPerPart * ModelCheck.Formulas(model).Sum(part => part.Formula?.Size() ?? 0));
+        long steps = Effort.Formulas.AllRates + (Effort.Formulas.AllRatesPerPart * ModelCheck.WrittenSize(model));
         var unknowns = new UnknownFunctions(symbols.Count);
         if (Budget.TryWithin(steps, () => Build(UsualTerms, unknowns)) is not { } field)
             return Build(FewTerms, new(symbols.Count));
-        return
-            unknowns.AreAllOversized
-            && Budget.TryWithin(steps, () => Build(ManyTerms, new(symbols.Count))) is { Unknowns: [] } exact
-            ? exact
-            : field;
+        if (!unknowns.AreAllOversized)
+            return field;
+
+        VectorField? larger = Budget.TryWithin(steps, () => Build(ManyTerms, new(symbols.Count)));
+        return larger is { Unknowns: [] } ? larger : field;
+    }
+
+    private static FractionSum Flux(Reaction reaction, Expander expander)
+    {
+        if (reaction.IsFast)
+            return expander.Unknown(
+                $"The flux of the fast reaction {reaction.Name} is whatever keeps it at equilibrium"
+            );
+        return reaction.Rate is { } rate ? expander.Evaluate(rate, reaction.Name) : expander.ValueOf(reaction.Name);
+    }
+
+    private Symbol ToSymbol(Quantity quantity)
+    {
+        var symbol = new Symbol(quantity, values.Of(quantity)) { Measure = roles.MeasureOf(quantity) };
+        return symbol.IsConverted ? symbol with { Value = values.AmountOf(quantity) } : symbol;
     }
 
     private VectorField Build(int mostTerms, UnknownFunctions unknowns)
     {
         var expander = new Expander(model.Index, roles, symbols, unknowns, mostTerms);
-        FractionSum.Builder?[] changes = ChangesOfAmount(expander);
+        var changes = new FractionSum.Builder?[symbols.VariableCount];
+        foreach (Reaction reaction in model.Reactions)
+            AddChanges(reaction, changes, expander);
+
         var rates = new FractionSum[symbols.VariableCount];
         for (int variable = 0; variable < rates.Length; variable++)
         {
-            (Quantity quantity, FractionSum? change) = (symbols[variable].Quantity, changes[variable]?.ToSum());
+            rates[variable] = Rate(symbols[variable], changes[variable]?.ToSum(), expander);
             changes[variable] = null;
-            if (change is not null && quantity.ConversionFactor is { } factor)
-                change *= expander.ValueOf(factor.Name);
-            rates[variable] =
-                quantity.Rate is { } rule ? expander.Evaluate(rule, $"the equation of {quantity.Name}")
-                : change is null ? FractionSum.Zero
-                : symbols[variable].Measure == Measure.Concentration ? change * expander.PerSize(quantity)
-                : change;
         }
 
-        int[] used =
-            unknowns.SymbolCount == symbols.Count
-                ? []
-                :
-                [
-                    .. rates
-                        .SelectMany(rate => rate.Symbols())
-                        .Where(symbol => symbol >= symbols.Count)
-                        .Distinct()
-                        .Order(),
-                ];
-        UnknownFunction[] inRates = [.. used.Select(symbol => unknowns[symbol])];
+        UnknownFunction[] inRates = unknowns.In(rates);
         return new(symbols, rates)
         {
             Unknowns = inRates,
-            Assumptions = [.. model.Notes, .. notes.Values, .. UnknownFunctions.Assumptions(inRates)],
+            AllUnknowns = unknowns,
+            Rules = expander.Defined.Where(definition => model.Index.Quantities.ContainsKey(definition.Key)),
+            Assumptions = [.. Cautions.Of(model, symbols), .. notes.Values, .. UnknownFunctions.Assumptions(inRates)],
             Events = new EventEffects(model, symbols, expander, values),
         };
     }
 
-    private FractionSum.Builder?[] ChangesOfAmount(Expander expander)
+    private static FractionSum Rate(Symbol variable, FractionSum? changeOfAmount, Expander expander)
     {
-        var changes = new FractionSum.Builder?[symbols.VariableCount];
-        foreach (Reaction reaction in model.Reactions)
-        {
-            // A rate that changes no variable is never expanded.
-            FractionSum? flux = null;
-            foreach (
-                (IReadOnlyList<Participant> side, bool consumed) in (ReadOnlySpan<(IReadOnlyList<Participant>, bool)>)
-                    [(reaction.Reactants, true), (reaction.Products, false)]
-            )
-            {
-                foreach ((Quantity species, Expression stoichiometry) in side)
-                {
-                    if (species is { IsBoundary: false, IsConstant: false } && !Roles.Reacts(species))
-                        notes.TryAdd(
-                            species.Name,
-                            $"{species.Name} has a rule and also takes part in reactions; the rule alone decides its value."
-                        );
-                    if (
-                        !Roles.Reacts(species)
-                        || symbols.IndexOf(species.Name) is not (>= 0 and int variable)
-                        || variable >= changes.Length
-                    )
-                        continue;
-                    flux ??= Flux(reaction, expander);
-                    FractionSum.Builder change = changes[variable] ??= new();
-                    if (stoichiometry is Number { Value: var count })
-                        change.AddMultiple(consumed ? -count : count, flux);
-                    else
-                        change.AddProduct(
-                            expander.Evaluate(consumed ? new Negation(stoichiometry) : stoichiometry, reaction.Name),
-                            flux
-                        );
-                }
-            }
-        }
-
-        return changes;
+        Quantity quantity = variable.Quantity;
+        if (quantity.Rate is { } rule)
+            return expander.Evaluate(rule, $"the equation of {quantity.Name}");
+        if (changeOfAmount is null)
+            return FractionSum.Zero;
+        if (quantity.ConversionFactor is { } factor)
+            changeOfAmount *= expander.ValueOf(factor.Name);
+        return variable.Measure == Measure.Concentration ? changeOfAmount * expander.PerSize(quantity) : changeOfAmount;
     }
 
-    private static FractionSum Flux(Reaction reaction, Expander expander) =>
-        reaction.IsFast
-            ? expander.Unknown($"The flux of the fast reaction {reaction.Name} is whatever keeps it at equilibrium")
-        : reaction.Rate is { } rate ? expander.Evaluate(rate, reaction.Name)
-        : expander.ValueOf(reaction.Name);
+    private void AddChanges(Reaction reaction, FractionSum.Builder?[] changes, Expander expander)
+    {
+        // A rate that changes no variable is never expanded.
+        FractionSum? flux = null;
+        foreach (Participant reactant in reaction.Reactants)
+            Add(reactant, isConsumed: true);
+        foreach (Participant product in reaction.Products)
+            Add(product, isConsumed: false);
+
+        void Add(Participant participant, bool isConsumed)
+        {
+            (Quantity species, Expression count) = participant;
+            if (VariableOf(species) is not { } variable)
+                return;
+            flux ??= Flux(reaction, expander);
+            FractionSum.Builder change = changes[variable] ??= new();
+            if (count is Number { Value: var number })
+                change.AddMultiple(isConsumed ? -number : number, flux);
+            else
+                change.AddProduct(expander.Evaluate(isConsumed ? new Negation(count) : count, reaction.Name), flux);
+        }
+    }
+
+    // Null if reactions do not change the species.
+    private int? VariableOf(Quantity species)
+    {
+        if (Roles.Reacts(species))
+            return symbols.IndexOf(species.Name) is >= 0 and int symbol && symbol < symbols.VariableCount
+                ? symbol
+                : null;
+        if (species is { IsBoundary: false, IsConstant: false })
+        {
+            notes.TryAdd(
+                species.Name,
+                $"{species.Name} has a rule and also takes part in reactions; the rule alone decides its value."
+            );
+        }
+
+        return null;
+    }
 }

@@ -11,12 +11,15 @@ namespace ConsLaw.Models;
 /// <param name="steps">The work allowed for one formula. It halves at each formula that passes it, which bounds the total.</param>
 internal abstract class FormulaEvaluator<T>(ModelIndex index, Func<string, Expression?> definitionOf, long steps)
 {
-    private const long FewestSteps = 500_000;
-    private const long StepsPerOperand = 20_000;
+    // Writing out the functions may nest a formula deeper than a reader allows.
+    private const int DeepestNesting = 2 * Limits.Nesting;
 
     private readonly HashSet<string> done = [];
     private readonly Dictionary<string, T> defined = [];
     private int depth;
+
+    /// <summary>The values of the definitions that were needed so far.</summary>
+    public IReadOnlyDictionary<string, T> Defined => defined;
 
     /// <summary>The quantity, reaction or event whose formula is being evaluated.</summary>
     protected string Owner { get; private set; } = "";
@@ -28,10 +31,12 @@ internal abstract class FormulaEvaluator<T>(ModelIndex index, Func<string, Expre
     }
 
     /// <summary>What a name means in a formula.</summary>
-    public T ValueOf(string name) =>
-        defined.TryGetValue(name, out T? value) ? value
-        : definitionOf(name) is null ? Leaf(name)
-        : Evaluate(new Reference(name), name);
+    public T ValueOf(string name)
+    {
+        if (defined.TryGetValue(name, out T? value))
+            return value;
+        return definitionOf(name) is null ? Leaf(name) : Evaluate(new Reference(name), name);
+    }
 
     protected abstract T Constant(Rational value);
 
@@ -42,6 +47,9 @@ internal abstract class FormulaEvaluator<T>(ModelIndex index, Func<string, Expre
     /// <summary>The value of an operation, of a builtin that does not fold, or of an <see cref="Unspecified"/>.</summary>
     /// <exception cref="DivideByZeroException">The operation divides by zero.</exception>
     protected abstract T Apply(Expression node, T[] operands);
+
+    /// <summary>What the name of a definition means, given the value of its formula.</summary>
+    protected virtual T Named(string key, T value) => value;
 
     /// <summary>The value of a formula that takes too much work.</summary>
     protected abstract T TooLarge(Expression formula);
@@ -57,7 +65,7 @@ internal abstract class FormulaEvaluator<T>(ModelIndex index, Func<string, Expre
     private void Define(string key, Expression definition)
     {
         if (!index.Functions.ContainsKey(key))
-            defined[key] = Limited(definition, key);
+            defined[key] = Named(key, Limited(definition, key));
     }
 
     private T Limited(Expression formula, string owner)
@@ -69,14 +77,10 @@ internal abstract class FormulaEvaluator<T>(ModelIndex index, Func<string, Expre
         (string outerOwner, int outerDepth, Owner) = (Owner, depth, owner);
         try
         {
-            if (
-                Budget.TryWithin(steps + (formula.Operands.Count * StepsPerOperand), () =>
-                    new StrongBox<T>(Evaluate(formula, [], guarded: false))
-                ) is
-                { } result
-            )
+            long allowed = steps + (formula.Operands.Count * Effort.Formulas.PerOperand);
+            if (Budget.TryWithin(allowed, () => new StrongBox<T>(Evaluate(formula, [], guarded: false))) is { } result)
                 return result.Value!;
-            steps = Math.Max(steps / 2, FewestSteps);
+            steps = Math.Max(steps / 2, Effort.Formulas.Least);
             return TooLarge(formula);
         }
         finally
@@ -87,7 +91,7 @@ internal abstract class FormulaEvaluator<T>(ModelIndex index, Func<string, Expre
 
     private T Evaluate(Expression node, T[] arguments, bool guarded)
     {
-        Budget.Spend(50);
+        Budget.Spend(Effort.Formulas.Part);
         switch (node)
         {
             case Number number:
@@ -102,10 +106,10 @@ internal abstract class FormulaEvaluator<T>(ModelIndex index, Func<string, Expre
             return FreshStack.Run((Evaluator: this, node, arguments, guarded), static call =>
                 call.Evaluator.Evaluate(call.node, call.arguments, call.guarded)
             );
-        if (++depth > 2 * Limits.Nesting)
+        if (++depth > DeepestNesting)
             throw new ModelException(
                 node.Place,
-                $"with its functions written out, this formula is nested beyond the limit of {2 * Limits.Nesting} levels",
+                $"with its functions written out, this formula is nested beyond the limit of {DeepestNesting} levels",
                 "Simplify the functions"
             );
         T value = Chosen(node, arguments) is { } branch
@@ -123,15 +127,8 @@ internal abstract class FormulaEvaluator<T>(ModelIndex index, Func<string, Expre
             operands[^i] = Evaluate(parts[^i], arguments, guarded || node is Builtin { Name: "piecewise" });
         if (node is FunctionCall)
             return Evaluate(index.Functions[Dependencies.KeyOf(node)].Body, operands, guarded);
-        if (
-            node is Builtin builtin
-            && Array.TrueForAll(operands, operand => AsConstant(operand) is not null)
-            && Builtins.Fold(builtin.Name, Array.ConvertAll(operands, operand => AsConstant(operand)!.Value))
-                is { } folded
-        )
-        {
+        if (node is Builtin builtin && Fold(builtin, operands) is { } folded)
             return Constant(folded);
-        }
 
         try
         {
@@ -142,6 +139,11 @@ internal abstract class FormulaEvaluator<T>(ModelIndex index, Func<string, Expre
             return DividedByZero(node, guarded);
         }
     }
+
+    private Rational? Fold(Builtin builtin, T[] operands) =>
+        Array.TrueForAll(operands, operand => AsConstant(operand) is not null)
+            ? Builtins.Fold(builtin.Name, Array.ConvertAll(operands, operand => AsConstant(operand)!.Value))
+            : null;
 
     private Expression? Chosen(Expression node, T[] arguments)
     {

@@ -7,6 +7,12 @@ namespace ConsLaw.Models;
 /// <param name="nameOpenValue">What to write for a value that the model leaves open.</param>
 internal sealed class FormulaText(Func<string, string>? rename = null, Func<Unspecified, string>? nameOpenValue = null)
 {
+    private const int LongestExcerpt = 80;
+
+    // A decimal with more zeros than this before or after its digits is written with an exponent.
+    private const int MostLeadingZeros = 5;
+    private const int MostTrailingZeros = 6;
+
     private enum Binding
     {
         Relation,
@@ -26,22 +32,17 @@ internal sealed class FormulaText(Func<string, string>? rename = null, Func<Unsp
         int places = (int)value.Denominator.BitLength;
         if (value.IsZero || value.Abs * ((Rational)10).Pow(places) is not { IsInteger: true } scaled)
             return value.ToString();
-        string all = scaled.ToString(),
-            digits = all.TrimEnd('0');
-        int point = all.Length - places;
-        return (value.Sign < 0 ? "-" : "")
-            + (
-                point < -5 || point > digits.Length + 6
-                    ? $"{digits[0]}{(digits.Length > 1 ? "." : "")}{digits[1..]}e{point - 1}"
-                : point <= 0 ? $"0.{new string('0', -point)}{digits}"
-                : point >= digits.Length ? digits.PadRight(point, '0')
-                : digits.Insert(point, ".")
-            );
+        string all = scaled.ToString();
+        return (value.Sign < 0 ? "-" : "") + WithPoint(all.TrimEnd('0'), all.Length - places);
     }
 
     /// <summary>The formula for a message, cut short if it is long.</summary>
-    public static string Excerpt(Expression formula) =>
-        new FormulaText().Write(formula) is var text && text.Length > 80 ? $"{text[..77]}..." : text;
+    public static string Excerpt(Expression formula)
+    {
+        const string Ellipsis = "...";
+        string text = new FormulaText().Write(formula);
+        return text.Length > LongestExcerpt ? text[..(LongestExcerpt - Ellipsis.Length)] + Ellipsis : text;
+    }
 
     public string Write(Expression formula)
     {
@@ -50,19 +51,18 @@ internal sealed class FormulaText(Func<string, string>? rename = null, Func<Unsp
         return text.ToString();
     }
 
+    // The point stands after so many of the digits.
+    private static string WithPoint(string digits, int point)
+    {
+        if (point < -MostLeadingZeros || point > digits.Length + MostTrailingZeros)
+            return $"{digits.Insert(1, ".").TrimEnd('.')}e{point - 1}";
+        if (point <= 0)
+            return $"0.{new string('0', -point)}{digits}";
+        return point >= digits.Length ? digits.PadRight(point, '0') : digits.Insert(point, ".");
+    }
+
     private static string? RelationSign(Expression formula) =>
-        formula is not Builtin { Operands.Count: 2 } relation
-            ? null
-            : relation.Name switch
-            {
-                "eq" => "==",
-                "neq" => "!=",
-                "lt" => "<",
-                "leq" => "<=",
-                "gt" => ">",
-                "geq" => ">=",
-                _ => null,
-            };
+        formula is Builtin { Operands.Count: 2 } relation ? Builtins.RelationSign(relation.Name) : null;
 
     private static Binding BindingOf(Expression formula) =>
         formula switch
@@ -70,10 +70,8 @@ internal sealed class FormulaText(Func<string, string>? rename = null, Func<Unsp
             Sum or Product when formula.Operands.Count == 0 => Binding.Atom,
             Sum => Binding.Sum,
             Product or Reciprocal => Binding.Product,
-            Number number => Decimal(number.Value).Contains('/', StringComparison.Ordinal) ? Binding.Product
-            : number.Value.Sign < 0 ? Binding.Sign
-            : Binding.Atom,
-            Negation => Binding.Sign,
+            Number number when Decimal(number.Value).Contains('/', StringComparison.Ordinal) => Binding.Product,
+            Negation or Number { Value.Sign: < 0 } => Binding.Sign,
             Exponentiation => Binding.Power,
             _ => RelationSign(formula) is null ? Binding.Atom : Binding.Relation,
         };

@@ -3,6 +3,9 @@ namespace ConsLaw.Models;
 /// <summary>The exact values at time 0: those that the caller set, and otherwise the model's. Null is missing, irrational or undefined.</summary>
 internal sealed class InitialValues : FormulaEvaluator<Rational?>
 {
+    /// <summary>In a reduced model, an eliminated variable's name with this is the parameter that holds its start.</summary>
+    public const string StartSuffix = "_init";
+
     // What replaces the model's own initial values. An algebraic rule holds at time 0 too, and overrules them with an unknown one.
     private readonly Dictionary<string, Rational?> overrides;
 
@@ -10,8 +13,11 @@ internal sealed class InitialValues : FormulaEvaluator<Rational?>
         : this(model.Index, Overrides(model, settings)) { }
 
     private InitialValues(ModelIndex index, Dictionary<string, Rational?> overrides)
-        : base(index, key => overrides.ContainsKey(key) ? null : index.InitialDefinition(key), steps: 10_000_000) =>
-        this.overrides = overrides;
+        : base(
+            index,
+            key => overrides.ContainsKey(key) ? null : index.InitialDefinition(key),
+            Effort.Formulas.InitialValue
+        ) => this.overrides = overrides;
 
     public bool IsSet(Quantity quantity) => overrides.GetValueOrDefault(quantity.Name) is not null;
 
@@ -85,11 +91,17 @@ internal sealed class InitialValues : FormulaEvaluator<Rational?>
                 Spelling.Advice(name, model.Index.Quantities.Keys)
             );
         if (quantity.Assignment is { } rule)
+        {
+            string remedy = model.Index.Quantities.ContainsKey(name + StartSuffix)
+                ? $"For its initial value, use --set {name}{StartSuffix}={text}"
+                : "Set the names in the rule instead";
             throw new ModelException(
                 place,
                 $"'{name}' is defined by the rule {name} := {FormulaText.Excerpt(rule)}",
-                "Set the names in the rule instead"
+                remedy
             );
+        }
+
         return text.Length <= Limits.Digits && Rational.TryParse(text, out Rational value)
             ? value
             : throw new ModelException(

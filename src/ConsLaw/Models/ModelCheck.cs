@@ -14,21 +14,22 @@ internal static class ModelCheck
         }
 
         // Every definition for all times is also one for time 0, so this finds the circles of both.
-        IEnumerable<Expression> defined = model
-            .Quantities.Where(quantity => (quantity.Assignment ?? quantity.Initial) is not (null or Number))
-            .Select(Expression (quantity) => new Reference(quantity.Name))
-            .Concat(model.Functions.Select(function => new FunctionCall(function.Name, [])))
-            .Concat(
-                model
-                    .Reactions.Select(reaction => reaction.Rate)
-                    .OfType<Expression>()
-                    .Where(rate =>
-                        Dependencies.Uses(rate).Exists(use => index.Reactions.ContainsKey(Dependencies.KeyOf(use)))
-                    )
-            );
-        Dependencies.Walk(new Sum([.. defined]), index.InitialDefinition, [], static (_, _) => { });
+        bool UsesReaction(Expression rate) =>
+            Dependencies.Uses(rate).Exists(use => index.Reactions.ContainsKey(Dependencies.KeyOf(use)));
+        Expression[] defined =
+        [
+            .. from quantity in model.Quantities
+            where (quantity.Assignment ?? quantity.Initial) is not (null or Number)
+            select new Reference(quantity.Name),
+            .. model.Functions.Select(function => new FunctionCall(function.Name, [])),
+            .. model.Reactions.Select(reaction => reaction.Rate).OfType<Expression>().Where(UsesReaction),
+        ];
+        Dependencies.Walk(new Sum(defined), index.InitialDefinition, [], static (_, _) => { });
         return model;
     }
+
+    /// <summary>The parts of all the model's formulas.</summary>
+    public static long WrittenSize(Model model) => Formulas(model).Sum(part => part.Formula?.Size() ?? 0);
 
     public static IEnumerable<(Expression? Formula, SourcePlace Place)> Formulas(Model model)
     {
@@ -48,12 +49,11 @@ internal static class ModelCheck
 
         foreach (ModelEvent change in model.Events)
         {
-            foreach (
-                Expression? formula in change
-                    .Assignments.Select(assignment => assignment.Value)
-                    .Concat([change.Trigger, change.Delay, change.Priority])
-            )
-                yield return (formula, change.Place);
+            foreach ((_, Expression value) in change.Assignments)
+                yield return (value, change.Place);
+            yield return (change.Trigger, change.Place);
+            yield return (change.Delay, change.Place);
+            yield return (change.Priority, change.Place);
         }
 
         foreach (Expression rule in model.AlgebraicRules)
@@ -81,20 +81,11 @@ internal static class ModelCheck
                         $"the function '{call.Name}' is undefined",
                         "Define it or, if a product is meant, write * before the bracket"
                     );
-                CheckArity(
-                    call.Name,
-                    call.Operands.Count,
-                    (function.Parameters.Count, function.Parameters.Count),
-                    place
-                );
+                int parameters = function.Parameters.Count;
+                CheckArity(call.Name, call.Operands.Count, (parameters, parameters), place);
                 break;
-            case Builtin builtin:
-                CheckArity(
-                    builtin.Name,
-                    builtin.Operands.Count,
-                    Builtins.Arity(builtin.Name) ?? (0, int.MaxValue),
-                    place
-                );
+            case Builtin builtin when Builtins.Arity(builtin.Name) is { } arity:
+                CheckArity(builtin.Name, builtin.Operands.Count, arity, place);
                 break;
         }
 
@@ -107,8 +98,8 @@ internal static class ModelCheck
     {
         if (count < arity.Least || count > arity.Greatest)
         {
-            string wanted =
-                $"{(arity.Least < arity.Greatest ? "at least " : "")}{arity.Least} argument{(arity.Least == 1 ? "" : "s")}";
+            string bound = arity.Least < arity.Greatest ? "at least " : "";
+            string wanted = bound + Wording.Count(arity.Least, "argument");
             throw new ModelException(place, $"'{name}' takes {wanted}, and is given {count}", "Correct the call");
         }
     }

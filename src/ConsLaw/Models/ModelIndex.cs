@@ -31,20 +31,30 @@ internal sealed class ModelIndex
     /// <summary>By <see cref="Dependencies.KeyOf"/>.</summary>
     public Dictionary<string, FunctionDefinition> Functions { get; } = [];
 
+    /// <summary>The names that formulas can use: those of the quantities and reactions.</summary>
+    public IEnumerable<string> Names => Quantities.Keys.Concat(Reactions.Keys);
+
     /// <summary>The formula that a key stands for at all times, if there is one.</summary>
-    public Expression? Definition(string key) =>
-        Quantities.TryGetValue(key, out Quantity? quantity) ? quantity.Assignment
-        : Reactions.TryGetValue(key, out Reaction? reaction) ? reaction.Rate
-        : Functions.GetValueOrDefault(key)?.Body;
+    public Expression? Definition(string key)
+    {
+        if (Quantities.TryGetValue(key, out Quantity? quantity))
+            return quantity.Assignment;
+        return Reactions.TryGetValue(key, out Reaction? reaction)
+            ? reaction.Rate
+            : Functions.GetValueOrDefault(key)?.Body;
+    }
 
     /// <summary>The formula that a key stands for at time 0, if there is one.</summary>
     public Expression? InitialDefinition(string key) => Definition(key) ?? Quantities.GetValueOrDefault(key)?.Initial;
 
     /// <summary>The quantities that a formula uses, directly or through definitions.</summary>
-    public HashSet<Quantity> QuantitiesIn(Expression formula)
+    public HashSet<Quantity> QuantitiesIn(Expression formula) => QuantitiesIn(formula, Definition);
+
+    /// <summary>The same through other definitions.</summary>
+    public HashSet<Quantity> QuantitiesIn(Expression formula, Func<string, Expression?> definitionOf)
     {
         List<Expression> uses = Dependencies.Uses(formula, withHistory: true);
-        Dependencies.Walk(formula, Definition, [], (_, definition) =>
+        Dependencies.Walk(formula, definitionOf, [], (_, definition) =>
             uses.AddRange(Dependencies.Uses(definition, withHistory: true))
         );
         return [.. uses.Select(use => Quantities.GetValueOrDefault(Dependencies.KeyOf(use))).OfType<Quantity>()];

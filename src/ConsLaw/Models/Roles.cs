@@ -41,13 +41,15 @@ internal sealed class Roles
                 .AlgebraicRules.SelectMany(model.Index.QuantitiesIn)
                 .Where(quantity => quantity is { IsConstant: false, Rate: null, Assignment: null }),
         ];
-        if (algebraic.Count > 0)
-            algebraic.ExceptWith(
-                model
-                    .Reactions.SelectMany(reaction => reaction.Reactants.Concat(reaction.Products))
-                    .Select(participant => participant.Species)
-                    .Where(Reacts)
-            );
+        if (algebraic.Count == 0)
+            return algebraic;
+
+        algebraic.ExceptWith(
+            from reaction in model.Reactions
+            from participant in reaction.Reactants.Concat(reaction.Products)
+            where Reacts(participant.Species)
+            select participant.Species
+        );
         return algebraic;
     }
 
@@ -70,10 +72,13 @@ internal sealed class Roles
 
     /// <summary>Where the size can change, it is the amount that reactions change and that otherwise stays constant.</summary>
     public Measure MeasureOf(Quantity quantity) =>
-        quantity.Kind != QuantityKind.Species ? Measure.Value
-        : quantity.IsConcentration && (quantity.Rate is not null || !CanChange(quantity.Compartment))
-            ? Measure.Concentration
-        : Measure.Amount;
+        quantity switch
+        {
+            { Kind: not QuantityKind.Species } => Measure.Value,
+            { IsConcentration: true } when quantity.Rate is not null || !CanChange(quantity.Compartment) =>
+                Measure.Concentration,
+            _ => Measure.Amount,
+        };
 
     /// <summary>Whether an event assigns to the quantity.</summary>
     public bool IsReset(Quantity quantity) => reset.Contains(quantity);

@@ -5,7 +5,8 @@ namespace ConsLaw.Models;
 /// <summary>The algorithms Smatrix and CompareAndSplitCoefficients of Desoeuvres et al. (arXiv 2212.14881).</summary>
 internal static class Stoichiometry
 {
-    private const long StepsToCancel = 200_000_000;
+    private const long StepsPerTerm = 100;
+    private const long StepsPerQuotient = 20;
 
     /// <summary>
     /// Smatrix: a reaction for each distinct monomial in the variables and parameters. Where a monomial has no
@@ -16,30 +17,22 @@ internal static class Stoichiometry
     {
         SymbolTable symbols = field.Symbols;
         var reactions = new List<NetworkReaction>();
-        foreach (
-            ((Monomial monomial, Polynomial? divisor), Entries column) in Columns(field)
-                .OrderByDescending(pair => pair.Key.Monomial.SplitAt(field.Dimension).Below)
-                .ThenByDescending(pair => pair.Key.Monomial)
-                .ThenBy(
-                    pair => pair.Key.Divisor is { } sum ? PolynomialText.Plain(sum, symbols) : "",
-                    StringComparer.Ordinal
-                )
-        )
+        var columns = Columns(field)
+            .OrderByDescending(pair => pair.Key.Monomial.SplitAt(field.Dimension).Below)
+            .ThenByDescending(pair => pair.Key.Monomial)
+            .ThenBy(
+                pair => pair.Key.Divisor is { } sum ? PolynomialText.Plain(sum, symbols) : "",
+                StringComparer.Ordinal
+            );
+        foreach (((Monomial monomial, Polynomial? divisor), Entries column) in columns)
         {
-            bool numeric = divisor is null && monomial.SplitAt(field.Dimension).Others.IsOne;
-            foreach (
-                (Rational constant, Entries entries) in numeric
-                    ? CompareAndSplit(column)
-                    : [(Gcd(column, start: 1), column)]
-            )
-                reactions.Add(
-                    new(
-                        symbols,
-                        new(constant, monomial),
-                        divisor,
-                        [.. entries.Select(entry => (entry.Variable, (entry.Coefficient / constant).Numerator))]
-                    )
-                );
+            bool isNumeric = divisor is null && monomial.SplitAt(field.Dimension).Others.IsOne;
+            List<(Rational, Entries)> parts = isNumeric ? CompareAndSplit(column) : [(Gcd(column, start: 1), column)];
+            foreach ((Rational constant, Entries entries) in parts)
+            {
+                var changes = entries.Select(entry => (entry.Variable, (entry.Coefficient / constant).Numerator));
+                reactions.Add(new(symbols, new(constant, monomial), divisor, [.. changes]));
+            }
         }
 
         return reactions;
@@ -54,7 +47,7 @@ internal static class Stoichiometry
                 (Polynomial numerator, Denominator denominator) in WithConstantDenominators(field, variable).Fractions
             )
             {
-                Budget.Spend(100L * numerator.Count);
+                Budget.Spend(StepsPerTerm * numerator.Count);
                 Polynomial? divisor = denominator.IsOne ? null : denominator.Expand();
                 foreach ((Rational coefficient, Monomial monomial) in numerator)
                 {
@@ -85,7 +78,10 @@ internal static class Stoichiometry
         FractionSum rate = field.Rates[variable];
         if (!DividesByVariables(rate))
             return rate;
-        if (Budget.TryWithin(StepsToCancel, InLowestTerms) is { } cancelled && !DividesByVariables(cancelled))
+        if (
+            Budget.TryWithin(Effort.Formulas.CancelForNetwork, InLowestTerms) is { } cancelled
+            && !DividesByVariables(cancelled)
+        )
             return cancelled;
         Quantity quantity = field.Symbols[variable].Quantity;
         throw new ModelException(
@@ -116,7 +112,7 @@ internal static class Stoichiometry
         var parts = new DisjointSets(sizes.Length);
         for (int larger = 1; larger < sizes.Length; larger++)
         {
-            Budget.Spend(20L * larger);
+            Budget.Spend(StepsPerQuotient * larger);
             for (int smaller = 0; smaller < larger; smaller++)
             {
                 if ((sizes[larger] / sizes[smaller]).IsInteger)

@@ -4,6 +4,7 @@ namespace ConsLaw.Models;
 internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum> rates)
 {
     private string? unknownStem;
+    private Dictionary<int, int>? unknownNumbers;
 
     public SymbolTable Symbols { get; } = symbols;
 
@@ -13,6 +14,12 @@ internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum
 
     /// <summary>The unknown functions that the rates hold, by ascending symbol.</summary>
     public IReadOnlyList<UnknownFunction> Unknowns { get; init; } = [];
+
+    /// <summary>All that were met in the model's formulas, also within others.</summary>
+    public UnknownFunctions AllUnknowns { get; init; } = new(symbols.Count);
+
+    /// <summary>The quantities that rules define, multiplied out; only those that the rates need.</summary>
+    public IEnumerable<KeyValuePair<string, FractionSum>> Rules { get; init; } = [];
 
     /// <summary>One more than the greatest symbol in use, the unknown functions included.</summary>
     public int SymbolCount => Unknowns is [.., var last] ? last.Symbol + 1 : Symbols.Count;
@@ -32,30 +39,49 @@ internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum
             ? TimeScales.FastField(model, options, truncation)
             : new FieldBuilder(model, options).Build();
 
+    public bool IsParameter(int symbol) => symbol >= Dimension && symbol < Symbols.Count;
+
+    /// <summary>The unknown functions in these functions and within one another, each after those within it.</summary>
+    public IEnumerable<UnknownFunction> UnknownsWithin(IEnumerable<FractionSum> functions)
+    {
+        var found = new SortedDictionary<int, UnknownFunction>();
+        var pending = new Stack<UnknownFunction>(AllUnknowns.In(functions));
+        while (pending.TryPop(out UnknownFunction? unknown))
+        {
+            if (found.TryAdd(unknown.Symbol, unknown))
+                Array.ForEach(AllUnknowns.In(unknown.Operands), pending.Push);
+        }
+
+        return found.Values;
+    }
+
     /// <summary>A symbol's name. The unknown functions are numbered from 1 under a stem of their own.</summary>
-    public string NameOf(int symbol) =>
-        symbol < Symbols.Count
-            ? Symbols[symbol].Name
-            : $"{unknownStem ??= Symbols.FreeStem("u")}{Unknowns.Count(unknown => unknown.Symbol <= symbol)}";
+    public string NameOf(int symbol)
+    {
+        if (symbol < Symbols.Count)
+            return Symbols[symbol].Name;
+        unknownNumbers ??= Unknowns.Index().ToDictionary(entry => entry.Item.Symbol, entry => entry.Index + 1);
+        return $"{unknownStem ??= Symbols.FreeStem("u")}{unknownNumbers.GetValueOrDefault(symbol)}";
+    }
 
     /// <summary>A function of the symbols as a formula.</summary>
     public string Describe(FractionSum function) => new PolynomialText(Symbols, new Notation(NameOf)).Sum(function);
 
     /// <summary>Another field in the same symbols.</summary>
-    public VectorField WithRates(IReadOnlyList<FractionSum> others) => new(Symbols, others) { Unknowns = Unknowns };
+    public VectorField WithRates(IReadOnlyList<FractionSum> others) =>
+        new(Symbols, others) { Unknowns = Unknowns, AllUnknowns = AllUnknowns };
 
     /// <summary>This field, for a job that cannot work with unknown functions.</summary>
     /// <exception cref="ModelException">A rate holds one.</exception>
-    public VectorField WithoutUnknowns(Model model, string job) =>
-        Unknowns is not [var first, ..]
-            ? this
-            : throw new ModelException(
-                new(model.Source),
-                $"{first.Description}, and {job} needs explicit rates",
-                Unknowns.All(unknown => unknown.YieldsToValues)
-                    ? "Add --numeric, which makes them so"
-                    : "Use the command find, which takes any rate"
-            );
+    public VectorField WithoutUnknowns(Model model, string job)
+    {
+        if (Unknowns is not [var first, ..])
+            return this;
+        string remedy = Unknowns.All(unknown => unknown.YieldsToValues)
+            ? "Add --numeric, which makes them so"
+            : "Use the command find, which takes any rate";
+        throw new ModelException(new(model.Source), $"{first.Description}, and {job} needs explicit rates", remedy);
+    }
 
     /// <summary>The derivative along the field, Σ f_i ∂φ/∂x_i.</summary>
     public FractionSum Derivative(Polynomial function)
@@ -64,10 +90,10 @@ internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum
         foreach ((Rational coefficient, Monomial monomial) in function)
         {
             foreach ((int variable, int exponent) in monomial.SplitAt(Dimension).Below.Powers)
-                sum.AddProduct(
-                    new Polynomial(coefficient * exponent, monomial * Monomial.Of(variable, -1)),
-                    Rates[variable]
-                );
+            {
+                var slope = new Polynomial(coefficient * exponent, monomial * Monomial.Of(variable, -1));
+                sum.AddProduct(slope, Rates[variable]);
+            }
         }
 
         return sum.ToSum();

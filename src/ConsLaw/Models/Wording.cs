@@ -4,5 +4,20 @@ namespace ConsLaw.Models;
 internal static class Wording
 {
     /// <summary>"1 law" or "2 laws".</summary>
-    public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+    public static string Count(int count, string noun) => $"{count} {Plural(count, noun)}";
+
+    /// <summary>"law" or "laws".</summary>
+    public static string Plural(int count, string noun)
+    {
+        if (count == 1)
+            return noun;
+        return noun.EndsWith("ch", StringComparison.Ordinal) ? $"{noun}es" : $"{noun}s";
+    }
+
+    /// <summary>"a, b, c", or "a, b and 7 more".</summary>
+    public static string Some(IReadOnlyList<string> items, int most)
+    {
+        string named = string.Join(", ", items.Take(most));
+        return items.Count > most ? $"{named} and {items.Count - most} more" : named;
+    }
 }

@@ -2,109 +2,131 @@ using ConsLaw.Completeness;
 using ConsLaw.Formats.Syntax;
 using ConsLaw.Laws;
 using ConsLaw.Models;
+using ConsLaw.Reduction.Solving;
 
 namespace ConsLaw.Reduction;
 
 /// <summary>One run of <c>reduce</c>: takes the laws, names their totals, and solves them as the user's choices allow.</summary>
-internal sealed class Reducer(Model model, VectorField fast, ReduceOptions options, IProgress<string>? progress)
+internal sealed class Reducer
 {
-    private readonly VectorField full = fast.TimeScales?.Full ?? fast;
+    private readonly Model model;
+    private readonly VectorField fast;
+    private readonly VectorField full;
+    private readonly ReduceOptions options;
+    private readonly IProgress<string>? progress;
+    private readonly SolutionSigns signs;
+    private readonly TypicalValues typical;
     private string? limit;
+
+    public Reducer(Model model, VectorField fast, ReduceOptions options, IProgress<string>? progress)
+    {
+        (this.model, this.fast, this.options, this.progress) = (model, fast, options, progress);
+        full = fast.TimeScales?.Full ?? fast;
+        signs = new(model, full);
+        typical = new(model, full, options.Values);
+    }
 
     /// <summary>The laws of the fast field, if they have been found already. Whoever has them also decides their completeness.</summary>
     public FindResult? Known { get; init; }
 
+    private bool IsTruncated => fast != full;
+
     public ReducedModel Run()
     {
-        (HashSet<int> keep, HashSet<int> eliminate) = (
-            Variables("--keep", options.Keep),
-            Variables("--eliminate", options.Eliminate)
-        );
-        if (keep.Intersect(eliminate).Select(variable => full.Symbols[variable].Name).FirstOrDefault() is { } both)
-            throw new ModelException(new($"--keep {both}"), $"'{both}' is also to be eliminated", "Name it once");
+        Wishes wishes = ReadWishes();
         (List<Total> totals, List<Law> fastLaws) = options.Laws.Count > 0 ? Given() : Found();
-        ILookup<bool, Total> broken = totals.ToLookup(total => total.Law.BrokenBy.Count > 0);
+        List<Total> lasting = totals.FindAll(total => total.Law.BrokenBy.Count == 0);
 
         progress?.Report("solving the laws");
-        var eliminator = new Eliminator(model, full, keep, eliminate);
-        eliminator.Solve([.. broken[false]]);
-        if (eliminator.IsBlocked || !eliminate.IsSubsetOf(eliminator.Solutions.Select(solution => solution.Variable)))
-            throw Impossible([.. broken[false]], eliminator, eliminate);
+        var elimination = Elimination.Of(lasting, wishes, full, signs, typical);
+        if (elimination.IsBlocked || Unmet(wishes, elimination).Any())
+            throw Impossible(lasting, wishes, elimination);
 
-        // A law of the fast system that the exact ones already give is no news.
-        IEnumerable<(Total Total, string Reason)> unused = eliminator
-            .Unused.Where(entry => options.Laws.Count > 0 || fast == full || entry.Total.Law.Kind != LawKind.Linear)
-            .Concat(
-                broken[true]
-                    .Select(total =>
-                        (
-                            total,
-                            $"the event{(total.Law.BrokenBy.Count == 1 ? "" : "s")} {string.Join(", ", total.Law.BrokenBy)} can change it"
-                        )
-                    )
-            );
-        Decision? complete =
-            fast == full || limit is not null || Known is not null
-                ? null
-                : new LawCheck(
-                    model,
-                    fast,
-                    new() { Laws = [.. fastLaws.Select(law => law.Expression)], Degree = options.Degree },
-                    progress
-                )
-                    .Run()
-                    .Complete;
-        return new(
-            model,
-            fast,
-            options,
-            eliminator,
-            [.. unused.Select(entry => new UnusedLaw(entry.Total.Law, entry.Reason))],
-            complete,
-            limit
-        );
+        UnusedLaw[] unused =
+        [
+            .. elimination
+                .Unused.Where(IsNews)
+                .Select(entry => new UnusedLaw(entry.Total.Law, entry.Reason, full.Symbols)),
+            .. totals.Select(total => total.Law).Where(law => law.BrokenBy.Count > 0).Select(Broken),
+        ];
+        return new(model, fast, options, elimination)
+        {
+            Unused = unused,
+            FastCompleteness = IsTruncated && limit is null && Known is null ? Completeness(fastLaws) : null,
+            Limit = limit,
+        };
     }
 
-    private HashSet<int> Variables(string option, IEnumerable<string> names) =>
-        [
-            .. names.Select(name =>
-                full.Symbols.IndexOf(name) is >= 0 and int variable && variable < full.Dimension
-                    ? variable
-                    : throw new ModelException(
-                        new($"{option} {name}"),
-                        $"the model has no variable named '{name}'",
-                        Spelling.Advice(name, full.Symbols.Variables.Select(other => other.Name))
-                    )
-            ),
-        ];
+    private static IEnumerable<int> Unmet(Wishes wishes, Elimination elimination) =>
+        wishes.Eliminate.Except(elimination.Solutions.Select(solution => solution.Variable));
+
+    private UnusedLaw Broken(Law law)
+    {
+        string events = $"{Wording.Plural(law.BrokenBy.Count, "event")} {string.Join(", ", law.BrokenBy)}";
+        return new(law, $"the {events} can change it", full.Symbols);
+    }
+
+    // A linear law of the fast system that the exact ones already give is none.
+    private bool IsNews((Total Total, string Reason) unused) =>
+        options.Laws.Count > 0
+        || !IsTruncated
+        || unused is not { Total.Law.Kind: LawKind.Linear, Reason: Elimination.Redundant };
+
+    private Decision Completeness(List<Law> fastLaws)
+    {
+        var question = new CheckOptions { Laws = [.. fastLaws.Select(law => law.Expression)], Degree = options.Degree };
+        return new LawCheck(model, fast, question, progress).Run().Complete;
+    }
+
+    private Wishes ReadWishes()
+    {
+        HashSet<int> keep = [.. options.Keep.Select(name => Variable("--keep", name))];
+        HashSet<int> eliminate = [.. options.Eliminate.Select(name => Variable("--eliminate", name))];
+        if (keep.Intersect(eliminate).Select(full.NameOf).FirstOrDefault() is { } both)
+            throw new ModelException(new($"--keep {both}"), $"'{both}' is also to be eliminated", "Name it once");
+        return new(keep, eliminate);
+    }
+
+    private int Variable(string option, string name)
+    {
+        int symbol = full.Symbols.IndexOf(name);
+        if (symbol >= 0 && symbol < full.Dimension)
+            return symbol;
+        string advice = Spelling.Advice(name, full.Symbols.Variables.Select(other => other.Name));
+        throw new ModelException(new($"{option} {name}"), $"the model has no variable named '{name}'", advice);
+    }
 
     // The exact laws come first. A frozen variable is a law of the fast system, but a slow variable already.
     private (List<Total> Totals, List<Law> FastLaws) Found()
     {
-        IReadOnlyList<Law> LawsOf(VectorField field)
-        {
-            FindResult found = (field == fast ? Known : null)
-                ?? new LawSearch(
-                    field,
-                    new() { Degree = options.Degree, Unconditional = options.Unconditional },
-                    progress
-                ).Run(model);
-            limit ??= found.Limit;
-            return found.Laws;
-        }
-
-        IReadOnlyList<Law> exact = LawsOf(full),
-            ofFast = fast == full ? exact : LawsOf(fast);
+        IReadOnlyList<Law> exact = LawsOf(full);
+        IReadOnlyList<Law> ofFast = IsTruncated ? LawsOf(fast) : exact;
+        IEnumerable<Law> approximate = ofFast.Where(law => !law.IsExact && law is not { Degree: 1, Value.Count: 1 });
         string stem = Total.Stem(model);
-        return (
-            [
-                .. exact
-                    .Concat(ofFast.Where(law => !law.IsExact && law is not { Degree: 1, Value.Count: 1 }))
-                    .Select((law, i) => new Total($"{stem}{i + 1}", full.SymbolCount + i, law)),
-            ],
-            [.. ofFast]
-        );
+        Total Numbered(Law law, int index) => new($"{stem}{index + 1}", full.SymbolCount + index, WithoutPole(law));
+        return ([.. exact.Concat(approximate).Select(Numbered)], [.. ofFast]);
     }
+
+    private IReadOnlyList<Law> LawsOf(VectorField field)
+    {
+        var search = new FindOptions { Degree = options.Degree, Unconditional = options.Unconditional };
+        FindResult found =
+            field == fast && Known is not null ? Known : new LawSearch(field, search, progress).Run(model);
+        limit ??= found.Limit;
+        return found.Laws;
+    }
+
+    // A/B has no value where B is 0, but B/A may have one.
+    private Law WithoutPole(Law law)
+    {
+        bool IsDefined(Polynomial value) => value.DividingSymbols().All(symbol => signs.Of(symbol).IsStrict());
+        if (law.Value is not [var term] || IsDefined(law.Value))
+            return law;
+        var reciprocal = new Polynomial(1, term.Monomial.Pow(-1));
+        return IsDefined(reciprocal) ? Verified(reciprocal, law.IsExact ? full : fast) : law;
+    }
+
+    private static Law Verified(Polynomial law, VectorField holder) => new Findings(holder, new()).Verified(law);
 
     private (List<Total> Totals, List<Law> FastLaws) Given()
     {
@@ -112,55 +134,56 @@ internal sealed class Reducer(Model model, VectorField fast, ReduceOptions optio
         foreach ((string name, string text) in options.Laws)
         {
             var place = new SourcePlace($"--law {name}={text}");
-            if (
-                name.Length == 0
-                || char.IsDigit(name[0])
-                || !name.All(letter => char.IsLetterOrDigit(letter) || letter == '_')
-            )
-                throw new ModelException(
-                    place,
-                    $"'{name}' is not a name",
-                    "Use letters, digits and underscores, and start with a letter"
-                );
-            if (
-                model.Index.Quantities.ContainsKey(name)
-                || model.Index.Reactions.ContainsKey(name)
-                || totals.Exists(total => total.Name == name)
-            )
-                throw new ModelException(place, $"the name '{name}' is taken", "Give the total a new one");
-            Polynomial law = GivenLaw.Read(text, full);
-            VectorField holder =
-                full.Conserves(law) ? full
-                : fast.Conserves(law) ? fast
-                : throw new ModelException(
-                    place,
-                    $"it is not conserved: its derivative is {fast.Describe(fast.Derivative(law))}",
-                    "See conslaw find for the laws"
-                );
-            totals.Add(new(name, full.SymbolCount + totals.Count, new Findings(holder, new()).Verified(law)));
+            RequireNewName(name, place);
+            totals.Add(new(name, full.SymbolCount + totals.Count, Conserved(GivenLaw.Read(text, full), place)));
         }
 
-        return (
-            [.. totals.OrderBy(total => !total.Law.IsExact)],
-            [.. totals.Select(total => total.Law).Where(law => fast.Conserves(law.Value))]
-        );
+        IEnumerable<Law> fastLaws = totals.Select(total => total.Law).Where(law => fast.Conserves(law.Value));
+        return ([.. totals.OrderBy(total => !total.Law.IsExact)], [.. fastLaws]);
     }
 
-    private ModelException Impossible(Total[] totals, Eliminator failed, HashSet<int> eliminate)
+    private void RequireNewName(string name, SourcePlace place)
     {
-        var free = new Eliminator(model, full, new HashSet<int>(), eliminate);
-        free.Solve(totals);
-        string Names(IEnumerable<int> variables) =>
-            string.Join(',', variables.Order().Select(variable => full.Symbols[variable].Name));
-        int[] possible = [.. free.Solutions.Select(solution => solution.Variable)];
-        return new(
-            new(failed.IsBlocked ? "--keep" : "--eliminate"),
-            failed.IsBlocked
-                ? "a linear law ties variables together that are all to be kept"
-                : $"no law is left that could be solved for {Names(eliminate.Except(failed.Solutions.Select(solution => solution.Variable)))}",
-            possible.Length == 0
+        if (
+            name.Length == 0
+            || char.IsDigit(name[0])
+            || !name.All(letter => char.IsLetterOrDigit(letter) || letter == '_')
+        )
+        {
+            const string Remedy = "Use letters, digits and underscores, and start with a letter";
+            throw new ModelException(place, $"'{name}' is not a name", Remedy);
+        }
+
+        if (model.Index.Names.Contains(name))
+            throw new ModelException(place, $"the name '{name}' is taken", "Give the total a new one");
+    }
+
+    private Law Conserved(Polynomial law, SourcePlace place)
+    {
+        if (full.Conserves(law))
+            return Verified(law, full);
+        if (fast.Conserves(law))
+            return Verified(law, fast);
+        string cause = $"it is not conserved: its derivative is {fast.Describe(fast.Derivative(law))}";
+        throw new ModelException(place, cause, "See conslaw find for the laws");
+    }
+
+    private ModelException Impossible(List<Total> totals, Wishes wishes, Elimination failed)
+    {
+        string Names(IEnumerable<int> variables) => string.Join(',', variables.Order().Select(full.NameOf));
+        var free = Elimination.Of(totals, wishes with { Keep = new HashSet<int>() }, full, signs, typical);
+        string remedy =
+            free.Solutions.Count == 0
                 ? "No variable of this model can be eliminated"
-                : $"A possible choice is --eliminate {Names(possible)}"
+                : $"A possible choice is --eliminate {Names(free.Solutions.Select(solution => solution.Variable))}";
+        if (failed.IsBlocked)
+            return new(new("--keep"), "a linear law ties variables together that are all to be kept", remedy);
+
+        string unmet = Names(Unmet(wishes, failed));
+        return new(
+            new("--eliminate"),
+            $"no law is left that can be solved for {unmet} along the whole solution",
+            remedy
         );
     }
 }

@@ -9,7 +9,7 @@ internal sealed record Total(string Name, int Symbol, Law Law)
     /// <summary>What the totals of found laws are called before their number: T, unless the model has such names.</summary>
     public static string Stem(Model model)
     {
-        HashSet<string> taken = [.. model.Index.Quantities.Keys, .. model.Index.Reactions.Keys];
+        HashSet<string> taken = [.. model.Index.Names];
         string stem = "T";
         while (taken.Any(name => name.Length > stem.Length && name.AsSpan().TrimEnd("0123456789").SequenceEqual(stem)))
             stem += "T";

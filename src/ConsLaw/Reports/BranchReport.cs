@@ -2,6 +2,7 @@ using System.Text.Json;
 using ConsLaw.Formats;
 using ConsLaw.Formats.Singular;
 using ConsLaw.Models;
+using ConsLaw.Reports.Latex;
 
 namespace ConsLaw.Reports;
 
@@ -10,7 +11,7 @@ internal sealed class BranchReport(BranchResult result) : Report(result.Model, r
 {
     private IEnumerable<string> Comments =>
         [
-            Heading,
+            .. Opening,
             .. TimeScaleReport.Lines(result.Field),
             .. Summary(),
             .. result.Unexplored.Select(open => $"Unexplored: {open.Condition}"),
@@ -18,47 +19,19 @@ internal sealed class BranchReport(BranchResult result) : Report(result.Model, r
 
     protected override Page Text()
     {
-        var page = new Page();
-        var formulas = new PolynomialText(Symbols);
-        page.Line($"{Heading}\n");
+        Page page = Opened();
         if (result.Field.TimeScales is not null)
-            page.Line($"{string.Join('\n', TimeScaleReport.Lines(result.Field))}\n");
+            page.Lines([.. TimeScaleReport.Lines(result.Field), ""]);
         foreach ((int index, ParameterBranch branch) in result.Branches.Index())
-            Section(
-                $"Branch {index + 1}",
-                branch,
-                result.Branches.Count > 1 && branch.Condition.Zero.Count + branch.Condition.NonZero.Count == 0
-                    ? "otherwise"
-                    : $"{branch.Condition}"
-            );
-        foreach (ParameterBranch open in result.Unexplored)
-            Section("Unexplored", open, $"{open.Condition}");
-        foreach (string sentence in Summary())
-            page.Line(sentence);
-        return page;
-
-        void Section(string title, ParameterBranch branch, string condition)
         {
-            page.Line($"{title}: {condition}");
-            foreach (Law law in branch.Laws)
-            {
-                page.Line(
-                    $"  {(branch.Condition.Zero.Count > 0 && branch.NewLaws.Contains(law) ? "new" : "   ")}  {formulas.Collected(law.Value)}{(law.IsExact ? "" : "  (approximate)")}"
-                );
-                if (law.BrokenBy.Count > 0)
-                    page.Line(
-                        $"         constant between events; {Printable.OneLine(string.Join(", ", law.BrokenBy))} can change it"
-                    );
-            }
-
-            if (branch.Dimensions.Count > 0)
-                page.Line(
-                    branch.Laws.Count == 0
-                        ? "  no law"
-                        : $"  dimensions by degree: {string.Join(", ", branch.Dimensions)}"
-                );
-            page.Line();
+            bool isTheRest = result.Branches.Count > 1 && branch.Condition is { Zero: [], NonZero: [] };
+            page.Lines([$"Branch {index + 1}: {(isTheRest ? "otherwise" : branch.Condition)}", .. Lines(branch), ""]);
         }
+
+        foreach (ParameterBranch open in result.Unexplored)
+            page.Lines([$"Unexplored: {open.Condition}", .. Lines(open), ""]);
+        page.Lines(Summary());
+        return page;
     }
 
     protected override void WriteJson(Utf8JsonWriter json)
@@ -89,88 +62,93 @@ internal sealed class BranchReport(BranchResult result) : Report(result.Model, r
 
     protected override LatexFragment Latex()
     {
-        var latex = new LatexFragment(Symbols);
-        latex.Paragraph(
-            $"{Heading}.{(result.Field.TimeScales is null ? "" : " What follows is about the fast system.")}"
-        );
+        LatexFragment latex = OpenedLatex();
+        latex.Paragraphs(TimeScaleReport.Lines(result.Field).TakeLast(1));
         foreach ((int index, ParameterBranch branch) in result.Branches.Index())
         {
-            latex.Line(
-                $"Branch {index + 1}, {branch.Condition.Latex(latex)}:{(branch.Laws.Count == 0 ? " no law.\n" : "")}"
-            );
-            if (branch.Laws.Count > 0)
-                latex.Equations(
-                    branch.Laws.Select(
-                        (law, number) =>
-                            (
-                                $@"\mathcal{{L}}_{{{number + 1}}}",
-                                (IReadOnlyList<string>)latex.Formulas.CollectedTerms(law.Value),
-                                (Rational?)null
-                            )
-                    )
-                );
+            string none = branch.Laws.Count == 0 ? " no law.\n" : "";
+            latex.Line($"Branch {index + 1}, {branch.Condition.Latex(latex)}:{none}");
+            latex.Laws(branch.Laws);
         }
 
         foreach (ParameterBranch open in result.Unexplored)
             latex.Line($"Unexplored: {open.Condition.Latex(latex)}.\n");
-        foreach (string sentence in Summary())
-            latex.Paragraph(sentence);
+        latex.Paragraphs(Summary());
         return latex;
     }
 
     protected override SymPyScript SymPy()
     {
         var script = new SymPyScript(Symbols, Comments, "branches");
-        script.List(
-            "branches",
-            [
-                .. result.Branches.Select(branch =>
-                    $"{{{branch.Condition.Python(script)}, \"laws\": [{ConditionText.Listed(branch.Laws.Select(law => law.Value), script.Formulas)}]}}"
-                ),
-            ]
-        );
+        string Case(ParameterBranch branch) =>
+            branch.Condition.Python(
+                script,
+                "laws",
+                $"[{script.Formulas.Listed(branch.Laws.Select(law => law.Value))}]"
+            );
+        script.List("branches", [.. result.Branches.Select(Case)]);
         return script;
     }
 
     protected override SingularScript Singular()
     {
-        var script = new SingularScript(
-            Symbols,
-            [.. Comments, "Each branch lists what vanishes, what does not, and the laws."],
-            "branches"
-        );
+        const string Legend = "Each branch lists what vanishes, what does not, and the laws.";
+        var script = new SingularScript(Symbols, [.. Comments, Legend], "branches");
         script.DeclareCases(
             "branches",
-            result.Branches.Select(branch =>
-                (
-                    branch.Condition,
-                    $"ideal({ConditionText.Listed(branch.Laws.Select(law => law.Value).DefaultIfEmpty(Polynomial.Zero), script.Formulas)})"
-                )
-            )
+            result.Branches.Select(branch => (branch.Condition, script.Ideal(branch.Laws.Select(law => law.Value))))
         );
         return script;
     }
 
-    private string Claim() =>
-        result.Method == BranchMethod.Cgs
-            ? $"These are the laws up to degree {result.Degree} that hold on whole branches of a Gröbner system, for {result.Domain.Word()} parameters. Special points inside a branch may have more; --method rank finds them."
-            : $"At each {result.Domain.Word()} parameter point{(result.Unexplored.Count == 0 ? "" : " outside the unexplored conditions")}, the first branch that holds generates all polynomial laws up to degree {result.Degree}.";
+    private IEnumerable<string> Lines(ParameterBranch branch)
+    {
+        var formulas = new PolynomialText(Symbols);
+        foreach (Law law in branch.Laws)
+        {
+            string mark = branch.Condition.Zero.Count > 0 && branch.NewLaws.Contains(law) ? "new" : "   ";
+            yield return $"  {mark}  {formulas.Collected(law.Value)}{(law.IsExact ? "" : "  (approximate)")}";
+            if (law.BrokenBy.Count > 0)
+                yield return $"         {FindSummary.BetweenEvents(law)}";
+        }
+
+        if (branch.Dimensions.Count > 0)
+            yield return branch.Laws.Count == 0
+                ? "  no law"
+                : $"  dimensions by degree: {string.Join(", ", branch.Dimensions)}";
+    }
+
+    private string Claim()
+    {
+        string domain = result.Domain.Word();
+        if (result.Method == BranchMethod.Cgs)
+        {
+            return $"These are the laws up to degree {result.Degree} that hold on whole branches of a Gröbner system, "
+                + $"for {domain} parameters. Special points inside a branch may have more; --method rank finds them.";
+        }
+
+        string explored = result.Unexplored.Count == 0 ? "" : " outside the unexplored conditions";
+        return $"At each {domain} parameter point{explored}, the first branch that holds generates all polynomial laws "
+            + $"up to degree {result.Degree}.";
+    }
 
     private IEnumerable<string> Summary()
     {
-        yield return $"{(result.Branches.Count == 1 ? "1 branch" : $"{result.Branches.Count} branches")}. {Claim()}";
-        if (
-            result.Varied.Count > 0
-            && Symbols.Parameters.Any(parameter => !parameter.IsFixed && !result.Varied.Contains(parameter.Name))
+        yield return $"{Wording.Count(result.Branches.Count, "branch")}. {Claim()}";
+        bool IsGeneric(Symbol parameter) => !parameter.IsFixed && !result.Varied.Contains(parameter.Name);
+        if (result.Varied.Count > 0 && Symbols.Parameters.Any(IsGeneric))
+        {
+            string varied = string.Join(", ", result.Varied);
+            yield return $"The parameters other than {varied} are generic: special values of them may give more laws.";
+        }
+
+        const string Remedy = " A lower --degree, or --vary with a few parameters, is less work.";
+        string? limit = result.Unexplored.Count > 0 ? result.Limit + Remedy : result.Limit;
+        foreach (
+            string sentence in result
+                .Excluded.Select(ConditionText.Exclusion)
+                .Concat(Caveats(result.Assumptions, limit))
         )
-            yield return $"The parameters other than {string.Join(", ", result.Varied)} are generic: special values of them may give more laws.";
-        foreach (string denominator in result.Excluded)
-            yield return $"Excluded: the parameter points at which the denominator {denominator} is identically zero.";
-        foreach (string assumption in result.Assumptions)
-            yield return $"Assumption: {assumption}";
-        if (result.Unexplored.Count > 0)
-            yield return $"Incomplete: {result.Limit} A lower --degree, or --vary with a few parameters, is less work.";
-        else if (result.Limit is not null)
-            yield return $"Incomplete: {result.Limit}";
+            yield return sentence;
     }
 }

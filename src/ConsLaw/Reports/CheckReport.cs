@@ -2,6 +2,7 @@ using System.Text.Json;
 using ConsLaw.Formats;
 using ConsLaw.Formats.Singular;
 using ConsLaw.Models;
+using ConsLaw.Reports.Latex;
 
 namespace ConsLaw.Reports;
 
@@ -10,26 +11,24 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
 {
     private Law[] Conserved => [.. result.Laws.Select(entry => entry.Law).OfType<Law>()];
 
-    private IEnumerable<string> Comments =>
-        [Heading, .. TimeScaleReport.Lines(result.Field), .. Failures(), .. Sentences()];
+    // For the formats that give only the formulas of the laws.
+    private IEnumerable<string> Comments => [.. TimeScaleReport.Lines(result.Field), .. Failures(), .. Sentences()];
 
     protected override Page Text()
     {
-        var page = new Page();
-        page.Line($"{Heading}\n");
-        foreach (string line in TimeScaleReport.Lines(result.Field))
-            page.Line(line);
-        page.Line(
-            Conserved.Length == 0 ? "There is no conservation law to check."
-            : result.Options.Laws.Count == 0 ? "Laws found"
-            : "Conserved"
-        );
+        Page page = Opened();
+        page.Lines(TimeScaleReport.Lines(result.Field));
+        if (Conserved.Length == 0)
+            page.Line("There is no conservation law to check.");
+        else
+            page.Line(result.Options.Laws.Count == 0 ? "Laws found" : "Conserved");
         foreach (Law law in Conserved)
-            page.Line(
-                $"  {new PolynomialText(Symbols).Collected(law.Value)}{(law.IsExact ? "" : $"  (approximate; its slow rate is {law.SlowRate})")}"
-            );
-        foreach (string sentence in Failures().Append("").Concat(Sentences()))
-            page.Line(sentence);
+        {
+            string remark = law.IsExact ? "" : $"  (approximate; its slow rate is {law.SlowRate})";
+            page.Line($"  {new PolynomialText(Symbols).Collected(law.Value)}{remark}");
+        }
+
+        page.Lines([.. Failures(), "", .. Sentences()]);
         return page;
     }
 
@@ -46,9 +45,9 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
             json.WriteString("derivative", entry.Derivative ?? "0");
         });
         json.WriteString("domain", result.Options.Domain == StateDomain.Positive ? "positive" : "nonnegative");
-        json.WriteString("complete", Word(result.Complete.Verdict));
+        json.WriteString("complete", result.Complete.Verdict.Word());
         json.WriteString("completeReason", result.Complete.Reason);
-        json.WriteString("independent", Word(result.Independent.Verdict));
+        json.WriteString("independent", result.Independent.Verdict.Word());
         json.WriteString("independentReason", result.Independent.Reason);
         WriteWitness(json, "witness", "algebraicWitness", result.Complete.Witness ?? result.Independent.Witness);
         WriteWitness(json, "dependenceWitness", "algebraicDependenceWitness", result.Independent.Witness);
@@ -65,62 +64,29 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
 
     protected override LatexFragment Latex()
     {
-        var latex = new LatexFragment(Symbols);
-        latex.Paragraph($"{Heading}.");
-        if (Conserved.Length > 0)
-            latex.Equations(
-                Conserved.Select(
-                    (law, index) =>
-                        (
-                            $@"\mathcal{{L}}_{{{index + 1}}}",
-                            (IReadOnlyList<string>)latex.Formulas.CollectedTerms(law.Value),
-                            (Rational?)null
-                        )
-                )
-            );
-        foreach (string sentence in Comments.Skip(1))
-            latex.Paragraph(sentence.Trim());
+        LatexFragment latex = OpenedLatex();
+        latex.Laws(Conserved);
+        latex.Paragraphs(Comments);
         return latex;
     }
 
     protected override SymPyScript SymPy()
     {
-        var script = new SymPyScript(Symbols, Comments, "laws complete independent");
+        var script = new SymPyScript(Symbols, [.. Opening, .. Comments], "laws complete independent");
         script.List("laws", [.. Conserved.Select(law => script.Formulas.Collected(law.Value))]);
-        script.Line(
-            $"complete = \"{Word(result.Complete.Verdict)}\"\nindependent = \"{Word(result.Independent.Verdict)}\""
-        );
+        script.Line($"complete = \"{result.Complete.Verdict.Word()}\"");
+        script.Line($"independent = \"{result.Independent.Verdict.Word()}\"");
         return script;
     }
 
     protected override SingularScript Singular()
     {
-        var script = new SingularScript(Symbols, Comments, "laws quotientLaws complete independent");
+        var script = new SingularScript(Symbols, [.. Opening, .. Comments], "laws quotientLaws complete independent");
         script.DeclareLaws(Conserved);
-        script.Line(
-            $"string complete = \"{Word(result.Complete.Verdict)}\";\nstring independent = \"{Word(result.Independent.Verdict)}\";"
-        );
+        script.Line($"string complete = \"{result.Complete.Verdict.Word()}\";");
+        script.Line($"string independent = \"{result.Independent.Verdict.Word()}\";");
         return script;
     }
-
-    public static string Word(Verdict verdict) =>
-        verdict switch
-        {
-            Verdict.Yes => "yes",
-            Verdict.No => "no",
-            Verdict.Vacuous => "vacuous",
-            _ => "unknown",
-        };
-
-    /// <summary>What the verdict on completeness means for the model, or nothing.</summary>
-    public static string Consequence(CheckResult result) =>
-        result.Complete.Verdict switch
-        {
-            Verdict.Yes =>
-                $"Every {(result.Options.Domain == StateDomain.Positive ? "positive" : "non-negative")} steady state is isolated and non-degenerate among the states with the same totals, so there is no fold.",
-            Verdict.No => "So the reduced model's Jacobian can be singular.",
-            _ => "",
-        };
 
     private static void WriteWitness(Utf8JsonWriter json, string rationalName, string algebraicName, Witness? witness)
     {
@@ -158,34 +124,30 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
                 $"Not conserved: {Printable.OneLine(entry.Expression)}. Its derivative is {entry.Derivative}."
             );
 
-    private IEnumerable<string> Sentences()
+    private static IEnumerable<string> Paragraph(string question, Decision decision, string consequence = "")
     {
-        bool same =
-            result.Complete is { Verdict: Verdict.Vacuous or Verdict.Unknown }
-            && result.Complete.Reason == result.Independent.Reason;
-        IEnumerable<string> verdicts = same
-            ? Paragraph("Complete and independent", result.Complete, "")
+        yield return $"{question}: {decision.Verdict.Word()}. {decision.Reason} {consequence}".TrimEnd();
+        if (decision.Witness is not { } witness)
+            yield break;
+        foreach ((string name, string value) in witness.Values)
+            yield return $"  {name} = {value}";
+        foreach (AlgebraicNumber root in witness.Numbers)
+            yield return $"  where {root.Name} is the root of {root.Polynomial} between {root.Lower} and {root.Upper}";
+    }
+
+    private List<string> Sentences()
+    {
+        (Decision complete, Decision independent) = (result.Complete, result.Independent);
+        bool areAlike = complete.Verdict is Verdict.Vacuous or Verdict.Unknown && complete.Reason == independent.Reason;
+        List<string> sentences = areAlike
+            ? [.. Paragraph("Complete and independent", complete)]
             :
             [
-                .. Paragraph("Complete", result.Complete, Consequence(result)),
-                .. Paragraph("Independent", result.Independent, ""),
+                .. Paragraph("Complete", complete, VerdictText.Consequence(result)),
+                .. Paragraph("Independent", independent),
             ];
-        return
-        [
-            .. verdicts,
-            .. result.IndependentSubset is { } subset
-                ? [$"An independent subset: {(subset.Count == 0 ? "none" : string.Join("; ", subset))}."]
-                : Array.Empty<string>(),
-            .. FindSummary.Caveats(result.Assumptions, result.Limit),
-        ];
-
-        static IEnumerable<string> Paragraph(string question, Decision decision, string consequence)
-        {
-            yield return $"{question}: {Word(decision.Verdict)}. {decision.Reason} {consequence}".TrimEnd();
-            foreach ((string name, string value) in decision.Witness?.Values ?? new Dictionary<string, string>())
-                yield return $"  {name} = {value}";
-            foreach (AlgebraicNumber number in decision.Witness?.Numbers ?? [])
-                yield return $"  where {number.Name} is the root of {number.Polynomial} between {number.Lower} and {number.Upper}";
-        }
+        if (result.IndependentSubset is { } subset)
+            sentences.Add($"An independent subset: {(subset.Count == 0 ? "none" : string.Join("; ", subset))}.");
+        return [.. sentences, .. Caveats(result.Assumptions, result.Limit)];
     }
 }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using ConsLaw.Algebra.Real;
 using ConsLaw.Formats.Singular;
 using ConsLaw.Models;
+using ConsLaw.Reports.Latex;
 
 namespace ConsLaw.Reports;
 
@@ -11,14 +12,13 @@ internal static class ConditionText
     /// <summary>The equations, with symbols of equal value in one chain, and then the inequations.</summary>
     public static List<string> Relations(this ParameterCondition condition, PolynomialText formulas, string unequal)
     {
+        IEnumerable<string> chains =
+            from solution in condition.Where.Solutions
+            group formulas.Notation.Name(solution.Symbol) by Value(solution, formulas) into equal
+            select string.Join(" = ", [.. equal, equal.Key]);
         return
         [
-            .. condition
-                .Where.Solutions.GroupBy(
-                    solution => Value(solution, formulas),
-                    solution => formulas.Notation.Name(solution.Symbol)
-                )
-                .Select(equal => string.Join(" = ", [.. equal, equal.Key])),
+            .. chains,
             .. condition.Where.Unsolved.Select(equation => Balanced(equation, "=")),
             .. condition.Inequations.Select(inequation => Balanced(inequation, unequal)),
         ];
@@ -36,9 +36,20 @@ internal static class ConditionText
             ? $"if {string.Join(", ", relations.Select(relation => $"${relation}$"))}"
             : "always";
 
-    /// <summary>The entries <c>zero</c> and <c>nonzero</c> of a Python dictionary.</summary>
-    public static string Python(this ParameterCondition condition, SymPyScript script) =>
-        $"\"zero\": [{Listed(condition.Where.Equations, script.Formulas)}], \"nonzero\": [{Listed(condition.Inequations, script.Formulas)}]";
+    /// <summary>A Python dictionary of <c>zero</c>, <c>nonzero</c> and one further entry.</summary>
+    public static string Python(this ParameterCondition condition, SymPyScript script, string key, string value)
+    {
+        (string zero, string nonZero) = condition.Listed(script.Formulas);
+        return $"{{\"zero\": [{zero}], \"nonzero\": [{nonZero}], \"{key}\": {value}}}";
+    }
+
+    /// <summary>The sentence on the points that a denominator rules out.</summary>
+    public static string Exclusion(string denominator) =>
+        $"Excluded: the parameter points at which the denominator {denominator} is identically zero.";
+
+    /// <summary>An ideal in Singular, which needs a generator.</summary>
+    public static string Ideal(this SingularScript script, IEnumerable<Polynomial> generators) =>
+        $"ideal({script.Formulas.Listed(generators.DefaultIfEmpty(Polynomial.Zero))})";
 
     /// <summary>Declares a list of cases. Each lists what vanishes, what does not, and then its value.</summary>
     public static void DeclareCases(
@@ -50,9 +61,10 @@ internal static class ConditionText
         // Singular would take a single case in the declaration for the whole list.
         script.Line($"list {name};");
         foreach ((int index, (ParameterCondition condition, string value)) in cases.Index())
-            script.Line(
-                $"{name}[{index + 1}] = list(list({Listed(condition.Where.Equations, script.Formulas)}), list({Listed(condition.Inequations, script.Formulas)}), {value});"
-            );
+        {
+            (string zero, string nonZero) = condition.Listed(script.Formulas);
+            script.Line($"{name}[{index + 1}] = list(list({zero}), list({nonZero}), {value});");
+        }
     }
 
     /// <summary>The fields <c>zero</c> and <c>nonzero</c>.</summary>
@@ -65,8 +77,11 @@ internal static class ConditionText
     /// <summary>"positive" or "real".</summary>
     public static string Word(this ParameterDomain domain) => domain == ParameterDomain.Positive ? "positive" : "real";
 
-    public static string Listed(IEnumerable<Polynomial> polynomials, PolynomialText formulas) =>
+    public static string Listed(this PolynomialText formulas, IEnumerable<Polynomial> polynomials) =>
         string.Join(", ", polynomials.Select(formulas.Collected));
+
+    private static (string Zero, string NonZero) Listed(this ParameterCondition condition, PolynomialText formulas) =>
+        (formulas.Listed(condition.Where.Equations), formulas.Listed(condition.Inequations));
 
     private static string Value(Solution solution, PolynomialText formulas)
     {

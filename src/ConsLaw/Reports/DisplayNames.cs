@@ -10,18 +10,15 @@ internal static class DisplayNames
         quantity.Name.Any(char.IsDigit) && Of(quantity) != quantity.Name;
 
     /// <summary>Square brackets keep "cdc2-P" from reading as a difference.</summary>
-    public static string Of(Quantity quantity) =>
-        quantity.DisplayName switch
-        {
-            null or "" => quantity.Name,
-            var name
-                when quantity.Reaction is not null
-                    || string.Equals(Letters(name), Letters(quantity.Name), StringComparison.OrdinalIgnoreCase) =>
-                quantity.Name,
-            var name when !char.IsDigit(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') =>
-                name,
-            var name => $"[{Printable.OneLine(name)}]",
-        };
+    public static string Of(Quantity quantity)
+    {
+        if (quantity is not { DisplayName: { Length: > 0 } name, Reaction: null })
+            return quantity.Name;
+        if (string.Equals(Letters(name), Letters(quantity.Name), StringComparison.OrdinalIgnoreCase))
+            return quantity.Name;
+        bool isIdentifier = !char.IsDigit(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_');
+        return isIdentifier ? name : $"[{Printable.OneLine(name)}]";
+    }
 
     private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit));
 }

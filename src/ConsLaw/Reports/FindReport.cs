@@ -2,6 +2,7 @@ using System.Text.Json;
 using ConsLaw.Formats;
 using ConsLaw.Formats.Singular;
 using ConsLaw.Models;
+using ConsLaw.Reports.Latex;
 
 namespace ConsLaw.Reports;
 
@@ -9,11 +10,13 @@ namespace ConsLaw.Reports;
 internal sealed class FindReport(FindResult result) : Report(result.Model, result.Symbols)
 {
     public const string NoLaws = "No conservation law was found.";
-    private const int MostTerms = 500;
-    private const int LongestTotal = 20;
 
-    private IEnumerable<string> Comments =>
-        [Heading, .. TimeScaleReport.Lines(Field), .. FindSummary.OnLaws(result), .. FindSummary.Of(result)];
+    private IEnumerable<string> Summary =>
+        [.. FindSummary.Findings(result), .. Caveats(result.Assumptions, result.Limit)];
+
+    // For the formats that give only the formulas of the laws.
+    private IEnumerable<string> Sentences =>
+        [.. TimeScaleReport.Lines(Field), .. FindSummary.OnLaws(result), .. Summary];
 
     private VectorField? Field => result.Findings?.Field;
 
@@ -24,55 +27,17 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
 
     protected override Page Text()
     {
-        var page = new Page();
-        PolynomialText formulas = new(Symbols),
-            displayed = new(Symbols, new Notation(symbol => DisplayNames.Of(Symbols[symbol].Quantity)));
-        page.Line($"{Heading}\n");
+        Page page = Opened();
         if (Field?.TimeScales is not null)
-            page.Line($"{string.Join('\n', TimeScaleReport.Lines(Field))}\n");
+            page.Lines([.. TimeScaleReport.Lines(Field), ""]);
         if (result.Laws.Count == 0)
             page.Line($"{NoLaws}\n");
         foreach (IGrouping<LawKind, Law> kind in result.Laws.GroupBy(law => law.Kind))
-            Section($"{kind.Key} law{(kind.Count() == 1 ? "" : "s")}", kind);
+            page.Lines([$"{kind.Key} {Wording.Plural(kind.Count(), "law")}", .. kind.SelectMany(Lines), ""]);
         if (result.Moieties is not null)
-            Section(MoietyTitle, result.Moieties);
-        foreach (string sentence in FindSummary.Of(result))
-            page.Line(sentence);
+            page.Lines([MoietyTitle, .. result.Moieties.SelectMany(Lines), ""]);
+        page.Lines(Summary);
         return page;
-
-        void Section(string title, IEnumerable<Law> laws)
-        {
-            page.Line(title);
-            foreach (Law law in laws)
-            {
-                if (law.Value.Count > MostTerms && IsSwollen(law.Value))
-                {
-                    IEnumerable<string> variables = law
-                        .Value.Symbols()
-                        .Where(symbol => symbol < Symbols.VariableCount)
-                        .Select(symbol => Symbols[symbol].Name);
-                    page.Line($"  a law of {law.Value.Count} terms in {string.Join(", ", variables)}");
-                    page.Line("    every other --format writes it out, and --numeric makes it short");
-                }
-                else
-                {
-                    page.Line($"  {formulas.Collected(law.Value)}{Total(law)}");
-                    if (law.Value.Has(power => DisplayNames.HasOpaqueId(Symbols[power.Symbol].Quantity)))
-                        page.Line($"    that is, {displayed.Collected(law.Value)}");
-                }
-
-                if (Field?.TimeScales is not null)
-                    page.Line(
-                        law.IsExact ? "    exact" : $"    approximate; it changes slowly, at the rate {law.SlowRate}"
-                    );
-                if (law.BrokenBy.Count > 0)
-                    page.Line(
-                        $"    constant between events; {Printable.OneLine(string.Join(", ", law.BrokenBy))} can change it"
-                    );
-            }
-
-            page.Line();
-        }
     }
 
     protected override void WriteJson(Utf8JsonWriter json)
@@ -96,35 +61,23 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
 
     protected override LatexFragment Latex()
     {
-        var latex = new LatexFragment(Symbols);
-        latex.Paragraph($"{Heading}.");
-        Section(result.Laws.Count == 0 ? NoLaws : "Conservation laws", @"\mathcal{L}", result.Laws);
+        LatexFragment latex = OpenedLatex();
+        Section(result.Laws.Count == 0 ? NoLaws : "Conservation laws", 'L', result.Laws);
         if (result.Moieties is not null)
-            Section(MoietyTitle, @"\mathcal{M}", result.Moieties);
-        foreach (string sentence in Comments.Skip(1))
-            latex.Paragraph(sentence);
+            Section(MoietyTitle, 'M', result.Moieties);
+        latex.Paragraphs(Sentences);
         return latex;
 
-        void Section(string title, string label, IReadOnlyList<Law> laws)
+        void Section(string title, char letter, IReadOnlyList<Law> laws)
         {
             latex.Line(laws.Count == 0 ? $"{title}\n" : $"{title}:");
-            if (laws.Count > 0)
-                latex.Equations(
-                    laws.Select(
-                        (law, index) =>
-                            (
-                                $"{label}_{{{index + 1}}}",
-                                (IReadOnlyList<string>)latex.Formulas.CollectedTerms(law.Value),
-                                law.TotalValue
-                            )
-                    )
-                );
+            latex.Equations(laws.Select((law, index) => (LatexFragment.Label(letter, index), latex.WithTotal(law))));
         }
     }
 
     protected override SymPyScript SymPy()
     {
-        var script = new SymPyScript(Symbols, Comments, "laws totals moieties");
+        var script = new SymPyScript(Symbols, [.. Opening, .. Sentences], "laws totals moieties");
         script.List("laws", [.. result.Laws.Select(law => script.Formulas.Collected(law.Value))]);
         script.List(
             "totals",
@@ -137,7 +90,7 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
 
     protected override SingularScript Singular()
     {
-        var script = new SingularScript(Symbols, Comments, "laws quotientLaws moieties");
+        var script = new SingularScript(Symbols, [.. Opening, .. Sentences], "laws quotientLaws moieties");
         script.DeclareLaws(result.Laws);
         if (result.Moieties is not null)
             script.Declare(
@@ -148,17 +101,27 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
         return script;
     }
 
-    // Whether the parameters, and not the variables, make it long.
-    private bool IsSwollen(Polynomial law) =>
-        law.Count > 10 * law.Collect(symbol => symbol < Symbols.VariableCount).Count;
+    private IEnumerable<string> Lines(Law law)
+    {
+        if (FindSummary.Swollen(law, Symbols) is { } description)
+        {
+            yield return $"  {description}";
+            yield return "    every other --format writes it out, and --numeric makes it short";
+        }
+        else
+        {
+            yield return $"  {new PolynomialText(Symbols).Collected(law.Value)}{Totals.After(law)}";
+            var displayed = new PolynomialText(
+                Symbols,
+                new Notation(symbol => DisplayNames.Of(Symbols[symbol].Quantity))
+            );
+            if (law.Value.Has(power => DisplayNames.HasOpaqueId(Symbols[power.Symbol].Quantity)))
+                yield return $"    that is, {displayed.Collected(law.Value)}";
+        }
 
-    /// <summary>An equals sign and the total, or nothing.</summary>
-    public static string Total(Law law) =>
-        law.TotalValue is not { } total ? ""
-        : FormulaText.Decimal(total) is var exact
-        && exact.Length > LongestTotal
-        && total.ToDouble() is var near
-        && double.IsNormal(near)
-            ? FormattableString.Invariant($" ≈ {near:g10}")
-        : $" = {exact}";
+        if (Field?.TimeScales is not null)
+            yield return law.IsExact ? "    exact" : $"    approximate; it changes slowly, at the rate {law.SlowRate}";
+        if (law.BrokenBy.Count > 0)
+            yield return $"    {FindSummary.BetweenEvents(law)}";
+    }
 }

@@ -1,49 +1,54 @@
+using ConsLaw.Models;
+
 namespace ConsLaw.Reports;
 
 /// <summary>The sentences that say what a search found and proved. Every format but JSON has the same ones.</summary>
 internal static class FindSummary
 {
-    private const int MostAssumptions = 8;
+    // A law is swollen if it has more terms than the first, and more than the second for each monomial in the variables.
+    private const int MostTerms = 500;
+    private const int MostTermsPerMonomial = 10;
+
+    private const int MostDegreesListed = 6;
+
+    /// <summary>A phrase in place of a law that its parameters make too long to read; otherwise null.</summary>
+    public static string? Swollen(Law law, SymbolTable symbols)
+    {
+        bool IsVariable(int symbol) => symbol < symbols.VariableCount;
+        int terms = law.Value.Count;
+        if (terms <= MostTerms || terms <= MostTermsPerMonomial * law.Value.Collect(IsVariable).Count)
+            return null;
+        IEnumerable<string> variables = law.Value.Symbols().Where(IsVariable).Select(symbol => symbols[symbol].Name);
+        return $"a law of {terms} terms in {string.Join(", ", variables)}";
+    }
+
+    /// <summary>A phrase on the events that break a law.</summary>
+    public static string BetweenEvents(Law law) =>
+        $"constant between events; {Printable.OneLine(string.Join(", ", law.BrokenBy))} can change it";
 
     /// <summary>For formats that do not say it beside each law.</summary>
-    public static IEnumerable<string> OnLaws(FindResult result) =>
-        result
-            .Laws.Where(law => law.BrokenBy.Count > 0)
-            .Select(law =>
-                $"{law.Expression} is constant between events; {string.Join(", ", law.BrokenBy)} can change it."
-            )
-            .Concat(
-                result
-                    .Laws.Where(law => !law.IsExact)
-                    .Select(law => $"{law.Expression} is approximate; it changes slowly, at the rate {law.SlowRate}.")
-            );
+    public static IEnumerable<string> OnLaws(FindResult result)
+    {
+        foreach (Law law in result.Laws.Where(law => law.BrokenBy.Count > 0))
+            yield return $"{law.Expression} is {BetweenEvents(law)}.";
+        foreach (Law law in result.Laws.Where(law => !law.IsExact))
+            yield return $"{law.Expression} is approximate; it changes slowly, at the rate {law.SlowRate}.";
+    }
 
-    public static IEnumerable<string> Of(FindResult result) =>
-        Findings(result).Concat(Caveats(result.Assumptions, result.Limit));
-
-    /// <summary>All but the <see cref="Caveats"/>.</summary>
     public static IEnumerable<string> Findings(FindResult result)
     {
-        HashSet<int> used = [.. result.Laws.SelectMany(law => law.Value.Symbols())];
-        if (
-            used.Order()
-                .Where(symbol => result.Symbols[symbol].IsConverted)
-                .Select(symbol => result.Symbols[symbol].Name)
-                .ToArray()
-            is [_, ..] amounts
-        )
-            yield return $"These species are amounts here, not concentrations, because the size of their compartment can change: {string.Join(", ", amounts)}.";
-        if (result.Laws.Count > 1)
+        IEnumerable<int> used = result.Laws.SelectMany(law => law.Value.Symbols()).Distinct().Order();
+        string[] amounts = [.. used.Select(i => result.Symbols[i]).Where(i => i.IsConverted).Select(i => i.Name)];
+        if (amounts.Length > 0)
         {
-            yield return result.IndependentCount == result.Laws.Count
-                ? $"The {result.Laws.Count} laws are functionally independent."
-            : result.IndependentCount > 0
-                ? $"Of the {result.Laws.Count} laws, {result.IndependentCount} {(result.IndependentCount == 1 ? "is" : "are")} functionally independent."
-            : "The number of functionally independent laws was not determined.";
+            yield return "These species are amounts here, not concentrations, because the size of their compartment "
+                + $"can change: {string.Join(", ", amounts)}.";
         }
 
-        if (result.Dimensions is [_, .., { IsZero: false }])
-            yield return $"Linearly independent polynomial laws up to degree {Degrees(result.Dimensions.Count)}: {string.Join(", ", result.Dimensions)}.";
+        if (result.Laws.Count > 1)
+            yield return Independence(result.IndependentCount, result.Laws.Count);
+        if (result.Dimensions is [_, .., { IsZero: false }] dimensions)
+            yield return $"Linearly independent polynomial laws up to degree {Degrees(dimensions.Count)}: {string.Join(", ", dimensions)}.";
         yield return Claim(result);
         if (result.Proof.Length > 0)
             yield return $"How: {result.Proof}";
@@ -52,40 +57,47 @@ internal static class FindSummary
         if (result.IsVerified)
             yield return "The certificate holds: all of the above was checked again.";
         if (result is { IsVerified: true, Options.Values: { Count: > 0 } values })
-            yield return $"It was made with {string.Join(", ", values.Select(value => $"{value.Key} = {value.Value}").Order(StringComparer.Ordinal).Select(Printable.OneLine))}.";
+            yield return $"It was made with {Settings(values)}.";
     }
 
-    /// <summary>The last sentences of any answer.</summary>
-    public static IEnumerable<string> Caveats(IReadOnlyList<string> assumptions, string? limit)
-    {
-        foreach (string assumption in assumptions.Take(MostAssumptions))
-            yield return $"Assumption: {assumption}";
-        if (assumptions.Count > MostAssumptions)
-            yield return $"--format json lists all {assumptions.Count} assumptions.";
-        if (limit is not null)
-            yield return $"Incomplete: {limit}";
-    }
+    /// <summary>"a = 1, b = 2".</summary>
+    public static string Settings(IReadOnlyDictionary<string, string> values) =>
+        Printable.OneLine(
+            string.Join(", ", values.Select(set => $"{set.Key} = {set.Value}").Order(StringComparer.Ordinal))
+        );
 
-    private static string Degrees(int highest) =>
-        highest <= 6 ? string.Join(", ", Enumerable.Range(1, highest)) : $"1, 2, ..., {highest}";
-
+    /// <summary>What is proved about other laws.</summary>
     public static string Claim(FindResult result, bool followsLaws = true)
     {
+        if (result is { ExhaustiveUpTo: 0, Laws.Count: 0 })
+            return "It is not proved that there is no law.";
         if (result.ExhaustiveUpTo == 0)
-            return result.Laws.Count == 0
-                ? "It is not proved that there is no law."
-                : $"Each {(followsLaws ? "law above" : "listed law")} is verified, but it is not proved that there are no others.";
-        bool symbolic = result.Symbols.Parameters.Any(parameter => !parameter.IsFixed);
-        string law =
-            $"polynomial law of {(result.IsExhaustiveForAllDegrees ? "any degree" : $"degree at most {result.ExhaustiveUpTo}")}"
-            + (
-                symbolic && result.Options.Unconditional
-                    ? " that is free of parameters and holds for all their values"
-                    : ""
-            );
-        string scope = symbolic && !result.Options.Unconditional ? "for generic values of the parameters, " : "";
+            return $"Each {(followsLaws ? "law above" : "listed law")} is verified, but it is not proved that there are no others.";
+
+        bool isSymbolic = result.Symbols.Parameters.Any(parameter => !parameter.IsFixed);
+        string degree = result.IsExhaustiveForAllDegrees ? "any degree" : $"degree at most {result.ExhaustiveUpTo}";
+        (string scope, string kind) = (isSymbolic, result.Options.Unconditional) switch
+        {
+            (true, true) => ("", " that is free of parameters and holds for all their values"),
+            (true, false) => ("for generic values of the parameters, ", ""),
+            _ => ("", ""),
+        };
+        string law = $"polynomial law of {degree}{kind}";
+        string listed = followsLaws ? "these" : "the listed laws";
         return result.Laws.Any(found => found.Degree <= result.ExhaustiveUpTo)
-            ? $"Proved: {scope}every {law} is a linear combination of products of {(followsLaws ? "these" : "the listed laws")}."
+            ? $"Proved: {scope}every {law} is a linear combination of products of {listed}."
             : $"Proved: {scope}there is no {law}.";
     }
+
+    private static string Independence(int independent, int all) =>
+        independent switch
+        {
+            _ when independent == all => $"The {all} laws are functionally independent.",
+            1 => $"Of the {all} laws, 1 is functionally independent.",
+            > 1 => $"Of the {all} laws, {independent} are functionally independent.",
+            _ => "The number of functionally independent laws was not determined.",
+        };
+
+    private static string Degrees(int highest) =>
+        highest <= MostDegreesListed ? string.Join(", ", Enumerable.Range(1, highest)) : $"1, 2, ..., {highest}";
 }

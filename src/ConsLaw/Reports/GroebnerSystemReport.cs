@@ -2,6 +2,7 @@ using System.Text.Json;
 using ConsLaw.Formats;
 using ConsLaw.Formats.Singular;
 using ConsLaw.Models;
+using ConsLaw.Reports.Latex;
 
 namespace ConsLaw.Reports;
 
@@ -10,9 +11,8 @@ internal sealed class GroebnerSystemReport(GroebnerSystem system) : Report(syste
 {
     protected override Page Text()
     {
-        var page = new Page();
+        Page page = Opened();
         var formulas = new PolynomialText(Symbols);
-        page.Line($"{Heading}\n");
         foreach ((int index, GroebnerBranch branch) in system.Branches.Index())
         {
             page.Line($"Branch {index + 1}: {branch.Condition}");
@@ -21,8 +21,7 @@ internal sealed class GroebnerSystemReport(GroebnerSystem system) : Report(syste
             page.Line();
         }
 
-        foreach (string sentence in Summary())
-            page.Line(sentence);
+        page.Lines(Summary());
         return page;
     }
 
@@ -42,74 +41,62 @@ internal sealed class GroebnerSystemReport(GroebnerSystem system) : Report(syste
 
     protected override LatexFragment Latex()
     {
-        var latex = new LatexFragment(Symbols);
-        latex.Paragraph($"{Heading}.");
+        LatexFragment latex = OpenedLatex();
         foreach ((int index, GroebnerBranch branch) in system.Branches.Index())
         {
             latex.Line($"Branch {index + 1}, {branch.Condition.Latex(latex)}:");
-            latex.Equations(
-                branch
-                    .Polynomials.DefaultIfEmpty(Polynomial.Zero)
-                    .Select(element =>
-                        ("0", (IReadOnlyList<string>)latex.Formulas.CollectedTerms(element), (Rational?)null)
-                    )
-            );
+            IEnumerable<Polynomial> basis = branch.Polynomials.DefaultIfEmpty(Polynomial.Zero);
+            latex.Equations(basis.Select(element => ("0", latex.Formulas.Collected(element))));
         }
 
-        foreach (string sentence in Summary())
-            latex.Paragraph(sentence);
+        latex.Paragraphs(Summary());
         return latex;
     }
 
     protected override SymPyScript SymPy()
     {
-        var script = new SymPyScript(Symbols, [Heading, .. Summary()], "branches");
-        script.List(
-            "branches",
-            [
-                .. system.Branches.Select(branch =>
-                    $"{{{branch.Condition.Python(script)}, \"basis\": [{ConditionText.Listed(branch.Polynomials, script.Formulas)}]}}"
-                ),
-            ]
-        );
+        var script = new SymPyScript(Symbols, [.. Opening, .. Summary()], "branches");
+        string Case(GroebnerBranch branch) =>
+            branch.Condition.Python(script, "basis", $"[{script.Formulas.Listed(branch.Polynomials)}]");
+        script.List("branches", [.. system.Branches.Select(Case)]);
         return script;
     }
 
     protected override SingularScript Singular()
     {
+        const string Legend = "Each branch lists what vanishes, what does not, and the basis.";
+
         // The ring lists the variables as the monomial order does, which need not be as the model does.
+        Symbol[] ordered = [.. Enumerable.Range(0, Symbols.VariableCount).Select(variable => Symbols[variable])];
         var script = new SingularScript(
-            new(
-                [.. Enumerable.Range(0, Symbols.VariableCount).Select(variable => Symbols[variable])],
-                Symbols.Parameters
-            ),
-            [Heading, "Each branch lists what vanishes, what does not, and the basis.", .. Summary()],
+            new(ordered, Symbols.Parameters),
+            [.. Opening, Legend, .. Summary()],
             "branches"
         );
         script.DeclareCases(
             "branches",
-            system.Branches.Select(branch =>
-                (
-                    branch.Condition,
-                    $"ideal({ConditionText.Listed(branch.Polynomials.DefaultIfEmpty(Polynomial.Zero), script.Formulas)})"
-                )
-            )
+            system.Branches.Select(branch => (branch.Condition, script.Ideal(branch.Polynomials)))
         );
         return script;
     }
 
-    private IEnumerable<string> Summary()
+    private List<string> Summary()
     {
-        string count = system.Branches.Count == 1 ? "1 branch" : $"{system.Branches.Count} branches";
-        yield return $"{count}. {(system.Limit is null ? "Exactly" : "At most")} one holds at each {system.Domain.Word()} parameter point{(system.Excluded.Count == 0 ? "" : " that is not excluded")}, "
-            + "and its polynomials are a Gröbner basis of the rates there.";
+        string howMany = system.Limit is null ? "Exactly" : "At most";
+        string point =
+            $"{system.Domain.Word()} parameter point{(system.Excluded.Count == 0 ? "" : " that is not excluded")}";
+        List<string> sentences =
+        [
+            $"{Wording.Count(system.Branches.Count, "branch")}. {howMany} one holds at each {point}, "
+                + "and its polynomials are a Gröbner basis of the rates there.",
+        ];
         if (system.Order.Count > 0)
-            yield return $"Order: degree reverse lexicographic, with {string.Join(" > ", system.Order)}.";
-        foreach (string denominator in system.Excluded)
-            yield return $"Excluded: the parameter points at which the denominator {denominator} is identically zero.";
-        foreach (string assumption in system.Assumptions)
-            yield return $"Assumption: {assumption}";
-        if (system.Limit is not null)
-            yield return $"Incomplete: {system.Limit}";
+            sentences.Add($"Order: degree reverse lexicographic, with {string.Join(" > ", system.Order)}.");
+        return
+        [
+            .. sentences,
+            .. system.Excluded.Select(ConditionText.Exclusion),
+            .. Caveats(system.Assumptions, system.Limit),
+        ];
     }
 }

@@ -41,7 +41,7 @@ internal static class JsonAnswer
     public static void WriteInteger(this Utf8JsonWriter json, BigInteger value)
     {
         // Only a small one can be indented: the writer leaves raw values as they are.
-        if (value.GetBitLength() < 64)
+        if (value >= long.MinValue && value <= long.MaxValue)
             json.WriteNumberValue((long)value);
         else
             json.WriteRawValue(value.ToString(CultureInfo.InvariantCulture), skipInputValidation: true);

@@ -15,23 +15,22 @@ internal static class NameTypesetting
         Func<string, string> literal
     )
     {
-        string[] typeset =
-        [
-            .. names
-                .Select(Split)
-                .Select(name =>
-                    name.Subscript.Length == 0 ? word(name.Stem) : subscripted(word(name.Stem), word(name.Subscript))
-                ),
-        ];
+        string Typeset((string Stem, string Subscript) name) =>
+            name.Subscript.Length == 0 ? word(name.Stem) : subscripted(word(name.Stem), word(name.Subscript));
+        string[] typeset = [.. names.Select(Split).Select(Typeset)];
         Dictionary<string, int> uses = typeset.CountBy(name => name).ToDictionary();
         return [.. typeset.Select((name, index) => uses[name] == 1 ? name : literal(names[index]))];
     }
 
-    private static (string Stem, string Subscript) Split(string name) =>
-        name.StartsWith('[') ? (name, "")
-        : name.Split('_') is [{ Length: > 0 } before, { Length: > 0 } after] ? (before, after)
-        : name.AsSpan().TrimEnd("0123456789").Length is > 0 and int length
-        && !name.Contains('_', StringComparison.Ordinal)
-            ? (name[..length], name[length..])
-        : (name, "");
+    private static (string Stem, string Subscript) Split(string name)
+    {
+        int stemLength = name.AsSpan().TrimEnd("0123456789").Length;
+        return name.Split('_') switch
+        {
+            _ when name.StartsWith('[') => (name, ""),
+            [{ Length: > 0 } before, { Length: > 0 } after] => (before, after),
+            [_] when stemLength > 0 => (name[..stemLength], name[stemLength..]),
+            _ => (name, ""),
+        };
+    }
 }

@@ -3,6 +3,7 @@ using System.Text.Json;
 using ConsLaw.Formats;
 using ConsLaw.Formats.Singular;
 using ConsLaw.Models;
+using ConsLaw.Reports.Latex;
 
 namespace ConsLaw.Reports;
 
@@ -17,44 +18,29 @@ internal sealed class NetworkReport(ReactionNetwork network) : Report(network.Mo
 
     private bool IsSmall => reactions.Count <= MostColumnsInFull && network.Species.Count <= MostRowsInFull;
 
-    private string Title => $"{Heading}, {Wording.Count(reactions.Count, "reaction")}";
+    protected override string Heading => $"{base.Heading}, {Wording.Count(reactions.Count, "reaction")}";
 
     protected override Page Text()
     {
-        var page = new Page();
-        string stem = Symbols.FreeStem("v");
-        page.Line($"{Title}\n");
+        Page page = Opened();
         page.Line(reactions.Count == 0 ? NoReactions : "Rates");
         if (reactions.Count == 0)
             return page;
-        for (int j = 0; j < reactions.Count; j++)
-            page.Line($"  {Label(j)} = {reactions[j].Rate}");
-        page.Line(IsSmall ? "\nStoichiometric matrix" : "\nStoichiometric matrix, a row to an equation");
+
+        string stem = Symbols.FreeStem("v");
+        string Label(int reaction) => $"{stem}{reaction + 1}";
+        page.Lines(reactions.Select((reaction, j) => $"  {Label(j)} = {reaction.Rate}"));
         if (IsSmall)
         {
-            string[][] cells =
-            [
-                ["", .. reactions.Select((_, j) => Label(j))],
-                .. Rows().Select(row => InFull(row.Entries).Prepend(Symbols[row.Variable].Name).ToArray()),
-            ];
-            int[] widths = [.. cells[0].Select((_, j) => cells.Max(row => row[j].Length))];
-            foreach (string[] row in cells)
-                page.Line(
-                    string.Concat(
-                        row.Select((cell, j) => "  " + (j == 0 ? cell.PadRight(widths[j]) : cell.PadLeft(widths[j])))
-                    )
-                );
-        }
-        else
-        {
-            Notation plain = new PolynomialText(Symbols).Notation;
-            foreach ((int variable, List<(int, Integer)> entries) in Rows())
-                page.Line($"  {plain.Name(variable)}' = {plain.Sum(Multiples(entries, plain, Label))}");
+            page.Lines(["\nStoichiometric matrix", .. Table(Label)]);
+            return page;
         }
 
+        Notation plain = new PolynomialText(Symbols).Notation;
+        page.Line("\nStoichiometric matrix, a row to an equation");
+        foreach ((int variable, List<(int, Integer)> entries) in Rows())
+            page.Line($"  {plain.Name(variable)}' = {Combination(entries, plain, Label)}");
         return page;
-
-        string Label(int reaction) => $"{stem}{reaction + 1}";
     }
 
     protected override void WriteJson(Utf8JsonWriter json)
@@ -78,61 +64,52 @@ internal sealed class NetworkReport(ReactionNetwork network) : Report(network.Mo
 
     protected override LatexFragment Latex()
     {
-        var latex = new LatexFragment(Symbols);
-        Notation notation = latex.Formulas.Notation;
-        string stem = Symbols.FreeStem("v");
-        latex.Paragraph($"{Title}.");
+        LatexFragment latex = OpenedLatex();
         latex.Line(reactions.Count == 0 ? NoReactions : "Rates:");
         if (reactions.Count == 0)
             return latex;
-        latex.Equations(reactions.Select((reaction, j) => Equation(Label(j), [reaction.RateIn(latex.Formulas)])));
+
+        Notation notation = latex.Formulas.Notation;
+        string stem = Symbols.FreeStem("v");
+        string Label(int reaction) => $"{stem}_{{{reaction + 1}}}";
+        latex.Equations(reactions.Select((reaction, j) => (Label(j), reaction.RateIn(latex.Formulas))));
         latex.Line("Stoichiometry:");
-        if (IsSmall)
-        {
-            latex.Line($@"\[ \begin{{array}}{{l|{new string('r', reactions.Count)}}}");
-            latex.Line($@"  & {string.Join(" & ", reactions.Select((_, j) => Label(j)))} \\ \hline");
-            latex.Line(
-                string.Join(
-                    " \\\\\n",
-                    Rows().Select(row => $"  {notation.Name(row.Variable)} & {string.Join(" & ", InFull(row.Entries))}")
-                )
-            );
-            latex.Line(@"\end{array} \]");
-        }
-        else
+        if (!IsSmall)
         {
             latex.Equations(
-                Rows()
-                    .Select(row =>
-                        Equation($"{{{notation.Name(row.Variable)}}}'", Multiples(row.Entries, notation, Label))
-                    )
+                Rows().Select(row => ($"{{{notation.Name(row.Variable)}}}'", Combination(row.Entries, notation, Label)))
             );
+            return latex;
         }
 
+        IEnumerable<string> lines = Rows()
+            .Select(row => $"  {notation.Name(row.Variable)} & {string.Join(" & ", InFull(row.Entries))}");
+        latex.Line($@"\[ \begin{{array}}{{l|{new string('r', reactions.Count)}}}");
+        latex.Line($@"  & {string.Join(" & ", reactions.Select((_, j) => Label(j)))} \\ \hline");
+        latex.Line(string.Join(" \\\\\n", lines));
+        latex.Line(@"\end{array} \]");
         return latex;
-
-        string Label(int reaction) => $"{stem}_{{{reaction + 1}}}";
-
-        static (string, IReadOnlyList<string>, Rational?) Equation(string left, IReadOnlyList<string> terms) =>
-            (left, terms, null);
     }
 
     protected override SymPyScript SymPy()
     {
         var script = new SymPyScript(
             Symbols,
-            [Title, "The derivatives of the variables are stoichiometry * rates."],
+            [.. Opening, "The derivatives of the variables are stoichiometry * rates."],
             "rates stoichiometry"
         );
         script.List("rates", [.. reactions.Select(reaction => reaction.RateIn(script.Formulas))]);
         script.Line($"rates = sympy.Matrix({reactions.Count}, 1, rates)");
         script.Line($"stoichiometry = sympy.SparseMatrix({network.Species.Count}, {reactions.Count}, {{");
-        foreach (
-            (int i, (_, List<(int Reaction, Integer Change)> entries)) in Rows()
-                .Index()
-                .Where(row => row.Item.Entries.Count > 0)
-        )
-            script.Items([string.Join(", ", entries.Select(entry => $"({i}, {entry.Reaction}): {entry.Change}"))], ",");
+        foreach ((int i, (_, List<(int Reaction, Integer Change)> entries)) in Rows().Index())
+        {
+            if (entries.Count > 0)
+                script.Items(
+                    [string.Join(", ", entries.Select(entry => $"({i}, {entry.Reaction}): {entry.Change}"))],
+                    ","
+                );
+        }
+
         script.Line("})");
         return script;
     }
@@ -141,31 +118,19 @@ internal sealed class NetworkReport(ReactionNetwork network) : Report(network.Mo
     {
         var script = new SingularScript(
             Symbols,
-            [Title, "The derivatives of the variables are matrix(stoichiometry) * transpose(matrix(rates))."],
+            [.. Opening, "The derivatives of the variables are matrix(stoichiometry) * transpose(matrix(rates))."],
             "rates rateDenominators stoichiometry"
         );
-        Monomial[] denominators =
-        [
-            .. reactions.Select(reaction =>
-                reaction
-                    .Term.Monomial.Where(power => power.Symbol < Symbols.VariableCount && power.Exponent < 0)
-                    .Pow(-1)
-            ),
-        ];
-        script.Declare(
-            "ideal",
-            "rates",
-            [
-                .. reactions.Select(
-                    (reaction, j) =>
-                        script.Formulas.Term(
-                            reaction.Term.Coefficient,
-                            reaction.Term.Monomial * denominators[j],
-                            divisor: reaction.Divisor
-                        )
-                ),
-            ]
-        );
+        Monomial DenominatorOf(NetworkReaction reaction) =>
+            reaction.Term.Monomial.Where(power => power.Symbol < Symbols.VariableCount && power.Exponent < 0).Pow(-1);
+        string NumeratorOf(NetworkReaction reaction)
+        {
+            (Rational number, Monomial monomial) = reaction.Term;
+            return script.Formulas.Term(number, monomial * DenominatorOf(reaction), divisor: reaction.Divisor);
+        }
+
+        script.Declare("ideal", "rates", [.. reactions.Select(NumeratorOf)]);
+        Monomial[] denominators = [.. reactions.Select(DenominatorOf)];
         if (denominators.Any(denominator => !denominator.IsOne))
         {
             script.Comment("A ring has no negative powers: each rate is still to be divided by its entry here.");
@@ -179,34 +144,41 @@ internal sealed class NetworkReport(ReactionNetwork network) : Report(network.Mo
         Dictionary<int, int> rowOf = network
             .Species.Index()
             .ToDictionary(species => Symbols.IndexOf(species.Item), species => species.Index + 1);
-        Notation notation = script.Formulas.Notation;
-        script.Declare(
-            "module",
-            "stoichiometry",
-            [
-                .. reactions.Select(reaction =>
-                    notation.Sum(Multiples(reaction.Column, notation, variable => $"gen({rowOf[variable]})"))
-                ),
-            ]
-        );
+        string Column(NetworkReaction reaction) =>
+            Combination(reaction.Column, script.Formulas.Notation, variable => $"gen({rowOf[variable]})");
+        script.Declare("module", "stoichiometry", [.. reactions.Select(Column)]);
         script.Line($"attrib(stoichiometry, \"rank\", {network.Species.Count});");
         return script;
     }
 
-    private static List<string> Multiples(
+    private static string Combination(
         IEnumerable<(int Index, Integer Change)> entries,
         Notation notation,
         Func<int, string> label
-    ) =>
+    )
+    {
+        string Factor(Integer change) =>
+            $"{change}" switch
+            {
+                "1" => "",
+                "-1" => "-",
+                var digits => digits + notation.Times,
+            };
+        return notation.Sum([.. entries.Select(entry => Factor(entry.Change) + label(entry.Index))]);
+    }
+
+    // The names are flush left, and the numbers flush right.
+    private IEnumerable<string> Table(Func<int, string> label)
+    {
+        string[][] cells =
         [
-            .. entries.Select(entry =>
-                (
-                    entry.Change.IsOne ? ""
-                    : entry.Change == -1 ? "-"
-                    : $"{entry.Change}{notation.Times}"
-                ) + label(entry.Index)
-            ),
+            ["", .. reactions.Select((_, j) => label(j))],
+            .. Rows().Select(row => InFull(row.Entries).Prepend(Symbols[row.Variable].Name).ToArray()),
         ];
+        int[] widths = [.. cells[0].Select((_, j) => cells.Max(row => row[j].Length))];
+        string Padded(string cell, int j) => "  " + (j == 0 ? cell.PadRight(widths[j]) : cell.PadLeft(widths[j]));
+        return cells.Select(row => string.Concat(row.Select(Padded)));
+    }
 
     private IEnumerable<string> InFull(List<(int Reaction, Integer Change)> row) =>
         reactions.Select((_, j) => row.Find(entry => entry.Reaction == j).Change.ToString());

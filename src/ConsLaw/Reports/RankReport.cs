@@ -2,6 +2,7 @@ using System.Text.Json;
 using ConsLaw.Formats;
 using ConsLaw.Formats.Singular;
 using ConsLaw.Models;
+using ConsLaw.Reports.Latex;
 
 namespace ConsLaw.Reports;
 
@@ -9,8 +10,15 @@ namespace ConsLaw.Reports;
 internal sealed class RankReport(RankResult result)
     : Report(new(result.Matrix.Name, result.Matrix.Name, []), result.Matrix.Symbols)
 {
-    private string Title =>
-        $"{Printable.OneLine(result.Matrix.Name)}: {Wording.Count(result.Matrix.RowCount, "row")}, {Wording.Count(result.Matrix.ColumnCount, "column")}, {Wording.Count(Symbols.Count, "parameter")}";
+    protected override string Heading
+    {
+        get
+        {
+            string rows = Wording.Count(result.Matrix.RowCount, "row");
+            string columns = Wording.Count(result.Matrix.ColumnCount, "column");
+            return $"{Printable.OneLine(result.Matrix.Name)}: {rows}, {columns}, {Wording.Count(Symbols.Count, "parameter")}";
+        }
+    }
 
     private string Summary =>
         result.Limit is null
@@ -19,12 +27,13 @@ internal sealed class RankReport(RankResult result)
 
     protected override Page Text()
     {
-        var page = new Page();
-        page.Line($"{Title}\n");
+        Page page = Opened();
         foreach (RankCase found in result.Cases)
-            page.Line(
-                $"  rank {found.Rank}  {(found.Condition is { Zero: [], NonZero: [] } ? "" : "if ")}{found.Condition}"
-            );
+        {
+            string conjunction = found.Condition is { Zero: [], NonZero: [] } ? "" : "if ";
+            page.Line($"  rank {found.Rank}  {conjunction}{found.Condition}");
+        }
+
         page.Line($"{(result.Cases.Count == 0 ? "" : "\n")}{Summary}");
         return page;
     }
@@ -45,8 +54,7 @@ internal sealed class RankReport(RankResult result)
 
     protected override LatexFragment Latex()
     {
-        var latex = new LatexFragment(Symbols);
-        latex.Paragraph($"{Title}.");
+        LatexFragment latex = OpenedLatex();
         foreach (RankCase found in result.Cases)
             latex.Line($"Rank {found.Rank} {found.Condition.Latex(latex)}.\n");
         latex.Paragraph(Summary);
@@ -55,10 +63,10 @@ internal sealed class RankReport(RankResult result)
 
     protected override SymPyScript SymPy()
     {
-        var script = new SymPyScript(Symbols, [Title, Summary], "cases");
+        var script = new SymPyScript(Symbols, [Heading, Summary], "cases");
         script.List(
             "cases",
-            [.. result.Cases.Select(found => $"{{{found.Condition.Python(script)}, \"rank\": {found.Rank}}}")]
+            [.. result.Cases.Select(found => found.Condition.Python(script, "rank", $"{found.Rank}"))]
         );
         return script;
     }
@@ -69,7 +77,7 @@ internal sealed class RankReport(RankResult result)
         SymbolTable symbols = Symbols.Count > 0 ? Symbols : new([new(new Quantity("unused", default), null)], []);
         var script = new SingularScript(
             symbols,
-            [Title, "Each case lists what vanishes, what does not, and the rank.", Summary],
+            [Heading, "Each case lists what vanishes, what does not, and the rank.", Summary],
             "cases"
         );
         script.DeclareCases("cases", result.Cases.Select(found => (found.Condition, $"{found.Rank}")));

@@ -2,68 +2,53 @@ using System.Text.Json;
 using ConsLaw.Formats;
 using ConsLaw.Formats.Singular;
 using ConsLaw.Models;
+using ConsLaw.Reduction.Formulas;
+using ConsLaw.Reports.Latex;
 
 namespace ConsLaw.Reports;
 
-/// <summary>Writes a reduced model as an answer; <see cref="Reduction.ReducedFile"/> makes a model file of it.</summary>
+/// <summary>Writes a reduced model as an answer; <see cref="ReducedFile"/> makes a model file of it.</summary>
 internal sealed class ReductionReport(ReducedModel result) : Report(result.Original, result.Full.Symbols)
 {
-    private readonly SymbolTable table = ReducedFormulas.Symbols(result);
-    private readonly ReducedFormulas plain = ReducedFormulas.Plain(result);
+    private const string ResultNames = "equations eliminated totals";
+    private const string BoundsTitle = "The eliminated variables are non-negative where";
 
-    public IEnumerable<string> Assumptions =>
-        result.Fast.Assumptions.Concat(
-            result.Elimination.Divisors.Select(divisor =>
-                $"The parameters make {plain.Original.Collected(divisor)} non-zero."
-            )
-        );
+    // The parts of a definition that a person would still read.
+    private const int MostPartsInText = 3_000;
 
-    private IEnumerable<string> Comments => [Heading, .. Sentences()];
+    private readonly ReducedSystem system = result.Readable;
+    private readonly FormulaPrinter plain = new PolynomialText(result.Readable.Symbols).Printer;
+
+    public IEnumerable<string> Assumptions => AssumptionsIn(system);
 
     /// <summary>The sentences on what was and was not eliminated.</summary>
-    public IEnumerable<string> Remarks()
-    {
-        if (result.Totals.Count == 0)
-            yield return "No law eliminates a variable.";
-        foreach (UnusedLaw unused in result.Unused)
-            yield return $"Not used: {unused.Law.Expression}, because {unused.Reason}.";
-        foreach (UnknownFunction unknown in result.Full.Unknowns)
-            yield return $"{result.Full.NameOf(unknown.Symbol)} stands for a part of a rate: {unknown.Description}.";
-        if (result.FastCompleteness is { } decision)
-        {
-            yield return $"Complete for the fast system: {CheckReport.Word(decision.Verdict)}. {decision.Reason}"
-                + (
-                    decision.Verdict == Verdict.Yes
-                        ? " So the fast variables' steady states are non-degenerate, as a quasi-steady-state reduction needs."
-                        : ""
-                );
-        }
-
-        if (result.Error is { } error)
-            yield return error.ToString();
-    }
+    public IEnumerable<string> Remarks() => RemarksOn(system);
 
     protected override Page Text()
     {
-        var page = new Page();
-        page.Line($"{Heading}\n");
+        Page page = Opened(result.Error is { Passed: false } ? [result.Error.ToString()] : []);
         if (result.Fast.TimeScales is not null)
-            page.Line($"{string.Join('\n', TimeScaleReport.Lines(result.Fast).SkipLast(1))}\n");
+            page.Line($"{string.Join('\n', TimeScaleReport.Equations(result.Fast))}\n");
         Section(
-            $"Reduced system, in {Wording.Count(result.Equations.Count, "variable")}",
-            result.Equations.Select(equation => $"{equation.Key}' = {equation.Value}")
+            $"Reduced system, in {Wording.Count(system.Equations.Count, "variable")}",
+            system.Equations.Select(equation => $"{equation.Name}' = {plain.Write(equation.Formula)}")
         );
-        Section("Eliminated", result.Eliminated.Select(formula => $"{formula.Key} = {formula.Value}"));
-        Section(
-            "Totals",
-            plain.Totals.Zip(result.Totals.Values, (total, law) =>
-                $"{total.Key} = {total.Value}{FindReport.Total(law)}{(law.IsExact ? "" : "  (approximate: a slow variable)")}"
-            )
-        );
-        Section("The eliminated variables are non-negative where", plain.Bounds.Select(bound => $"{bound} >= 0"));
-        foreach (string sentence in Sentences())
-            page.Line(sentence);
+        Section("Eliminated", system.Eliminated.Select(Equation));
+        Section("Totals", system.Totals.Zip(result.Totals.Values, Total));
+        Section("Abbreviations", system.Definitions.Select(Definition));
+        Section(BoundsTitle, system.Bounds.Select(bound => $"{plain.Write(bound)} >= 0"));
+        page.Lines(Sentences(system));
         return page;
+
+        string Equation(NamedFormula named) => $"{named.Name} = {plain.Write(named.Formula)}";
+
+        string Total(NamedFormula total, Law law) =>
+            Equation(total) + Totals.After(law) + (law.IsExact ? "" : "  (approximate: a slow variable)");
+
+        string Definition(NamedFormula named) =>
+            named.Formula is Sum { Operands.Count: var terms } && named.Formula.IsLongerThan(MostPartsInText)
+                ? $"{named.Name} = a sum of {terms} terms; every other --format writes it out"
+                : Equation(named);
 
         void Section(string title, IEnumerable<string> lines)
         {
@@ -74,6 +59,8 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
 
     protected override void WriteJson(Utf8JsonWriter json)
     {
+        ReducedSystem rational = result.SelfContained;
+        FormulaPrinter printer = new PolynomialText(rational.Symbols).Printer;
         json.WriteTimeScales(result.Fast);
         json.WriteMap("equations", result.Equations);
         json.WriteMap("eliminated", result.Eliminated);
@@ -82,106 +69,139 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
             json.WriteString("name", total.Key);
             json.WriteLawFields(total.Value);
         });
-        json.WriteArray("nonNegative", plain.Bounds, json.WriteStringValue);
+        json.WriteArray("nonNegative", rational.Bounds.Select(printer.Write), json.WriteStringValue);
         json.WriteObjects("unused", result.Unused, unused =>
         {
             json.WriteString("expression", unused.Law.Expression);
             json.WriteString("reason", unused.Reason);
         });
-        json.WriteMap(
-            "unknownFunctions",
-            result.Full.Unknowns.Select(unknown =>
-                KeyValuePair.Create(result.Full.NameOf(unknown.Symbol), unknown.Description)
-            )
-        );
-        json.WriteString(
-            "fastComplete",
-            result.FastCompleteness is { } decision ? CheckReport.Word(decision.Verdict) : null
-        );
+        json.WriteMap("unknownFunctions", rational.OpenFunctions);
+        WriteFormulas(json);
+        json.WriteString("fastComplete", result.FastCompleteness?.Verdict.Word());
         if (result.Error is { } error)
-        {
-            json.WriteStartObject("validation");
-            json.WriteString("name", error.Name);
-            json.WriteNumber("time", error.Time);
-            json.WriteNumber("absolute", error.Absolute);
-            json.WriteNumber("relative", error.Relative);
-            json.WriteEndObject();
-        }
-
-        json.WriteArray("assumptions", Assumptions, json.WriteStringValue);
+            WriteValidation(json, error);
+        json.WriteArray("assumptions", AssumptionsIn(rational), json.WriteStringValue);
         json.WriteString("limit", result.Limit);
     }
 
     protected override LatexFragment Latex()
     {
-        var latex = new LatexFragment(table);
-        var formulas = new ReducedFormulas(result, table, latex.Formulas.Notation);
-        latex.Paragraph($"{Heading}.");
-        (string, IReadOnlyList<string>, Rational?)[] lines =
-        [
-            .. formulas.Equations.Select(equation => Line($@"\frac{{d{equation.Key}}}{{dt}}", equation.Value)),
-            .. formulas.Eliminated.Concat(formulas.Totals).Select(formula => Line(formula.Key, formula.Value)),
-        ];
-        if (lines.Length > 0)
-            latex.Equations(lines);
-        foreach (string bound in formulas.Bounds)
-            latex.Line($@"\[ {bound} \geq 0 \]");
-        foreach (string sentence in Sentences())
-            latex.Paragraph(sentence);
+        LatexFragment latex = OpenedLatex(system.Symbols);
+        FormulaPrinter printer = latex.Formulas.Printer;
+        IEnumerable<NamedFormula> values = system.Eliminated.Concat(system.Totals).Concat(system.Definitions);
+        latex.Equations([
+            .. printer.Write(system.Equations).Select(rate => (LatexFragment.Derivative(rate.Key), rate.Value)),
+            .. printer.Write(values).Select(value => (value.Key, value.Value)),
+        ]);
+        if (system.Bounds.Count > 0)
+            latex.Line($"{BoundsTitle}:");
+        latex.Equations(system.Bounds.Select(bound => ("0", printer.Write(bound))), relation: @"\leq");
+        latex.Paragraphs(Sentences(system));
         return latex;
-
-        static (string, IReadOnlyList<string>, Rational?) Line(string left, string right) => (left, [right], null);
     }
 
     protected override SymPyScript SymPy()
     {
-        var script = new SymPyScript(table, Comments, "equations eliminated totals");
-        var formulas = new ReducedFormulas(result, table, script.Formulas.Notation);
-        foreach (
-            (string name, IEnumerable<KeyValuePair<string, string>> pairs) in new[]
-            {
-                ("equations", formulas.Equations),
-                ("eliminated", formulas.Eliminated),
-                ("totals", formulas.Totals),
-            }
-        )
-            script.List(name, [.. pairs.Select(pair => $"({pair.Key}, {pair.Value})")]);
+        var script = new SymPyScript(system.Symbols, [.. Opening, .. Sentences(system)], $"{ResultNames} dict");
+        FormulaPrinter printer = script.Formulas.Printer;
+        foreach ((string name, _) in system.OpenFunctions)
+            script.DeclareFunction(name, system.Equations.Select(equation => equation.Name));
+        foreach ((string name, string formula) in printer.Write(system.Definitions))
+            script.Line($"{name} = {formula}");
+        foreach ((string name, IEnumerable<NamedFormula> formulas) in Lists(system))
+            script.List(name, [.. printer.Write(formulas).Select(pair => $"({pair.Key}, {pair.Value})")]);
+        if (system.NamesEliminated)
+            script.Line("equations = [(pair[0], sympy.S(pair[1]).xreplace(dict(eliminated))) for pair in equations]");
         return script;
     }
 
     protected override SingularScript Singular()
     {
-        bool Divides(FractionSum function) =>
-            function.Fractions.Any(fraction =>
-                fraction.Numerator.Has(power => power.Exponent < 0 && power.Symbol < Symbols.VariableCount)
-                || fraction.Denominator.Factors.Any(factor => factor.Base.DegreeBelow(Symbols.VariableCount) > 0)
-            );
-        if (result.Full.Rates.Any(Divides) || result.Totals.Values.Any(law => law.Kind != LawKind.Linear))
+        bool Divides(Fraction fraction) =>
+            fraction.Numerator.DividingSymbols().Any(symbol => symbol < Symbols.VariableCount)
+            || fraction.Denominator.Factors.Any(factor => factor.Base.DegreeBelow(Symbols.VariableCount) > 0);
+        bool arePolynomials = !result.Full.Rates.SelectMany(rate => rate.Fractions).Any(Divides);
+        if (!arePolynomials || result.Totals.Values.Any(law => law.Kind != LawKind.Linear))
+        {
             throw new ModelException(
                 new("--format singular"),
                 "Singular takes only polynomial rates and linear laws here",
                 "Use --format sympy, or --degree 1 for a polynomial model"
             );
-        var script = new SingularScript(table, Comments, "equations eliminated totals");
-        var formulas = new ReducedFormulas(result, table, script.Formulas.Notation);
-        foreach (
-            (string name, IEnumerable<KeyValuePair<string, string>> pairs) in new[]
-            {
-                ("equations", formulas.Equations),
-                ("eliminated", formulas.Eliminated),
-                ("totals", formulas.Totals),
-            }
-        )
-            script.Declare("list", name, [.. pairs.Select(pair => $"ideal({pair.Key}, {pair.Value})")]);
+        }
+
+        ReducedSystem rational = result.SelfContained;
+        var script = new SingularScript(rational.Symbols, [.. Opening, .. Sentences(rational)], ResultNames);
+        FormulaPrinter printer = script.Formulas.Printer;
+        foreach ((string name, IEnumerable<NamedFormula> formulas) in Lists(rational))
+            script.Declare(
+                "list",
+                name,
+                [.. printer.Write(formulas).Select(pair => $"ideal({pair.Key}, {pair.Value})")]
+            );
         return script;
     }
 
-    private IEnumerable<string> Sentences() =>
-        Remarks()
-            .Concat(
-                FindSummary.Caveats(
-                    [.. Assumptions.Except(UnknownFunctions.Assumptions(result.Full.Unknowns))],
-                    result.Limit
-                )
-            );
+    private static (string, IEnumerable<NamedFormula>)[] Lists(ReducedSystem form) =>
+        [("equations", form.Equations), ("eliminated", form.Eliminated), ("totals", form.Totals)];
+
+    private static void WriteValidation(Utf8JsonWriter json, ReductionError error)
+    {
+        json.WriteStartObject("validation");
+        json.WriteBoolean("passed", error.Passed);
+        json.WriteString("name", error.Name);
+        json.WriteNumber("time", error.Time);
+        json.WriteNumber("absolute", error.Absolute);
+        json.WriteNumber("relative", error.Relative);
+        json.WriteEndObject();
+    }
+
+    private void WriteFormulas(Utf8JsonWriter json)
+    {
+        json.WriteStartObject("formulas");
+        json.WriteMap("open", system.OpenFunctions);
+        json.WriteMap("definitions", plain.Write(system.Definitions));
+        json.WriteMap("equations", plain.Write(system.Equations));
+        json.WriteMap("eliminated", plain.Write(system.Eliminated));
+        json.WriteMap("totals", plain.Write(system.Totals));
+        json.WriteEndObject();
+    }
+
+    private IEnumerable<string> AssumptionsIn(ReducedSystem form)
+    {
+        FormulaPrinter printer = new PolynomialText(form.Symbols).Printer;
+        return
+        [
+            .. result.Fast.Assumptions,
+            .. form.Divisors.Select(divisor => $"The parameters make {printer.Write(divisor)} non-zero."),
+            .. result.SignAssumption is { } onSigns ? [onSigns] : Array.Empty<string>(),
+        ];
+    }
+
+    private IEnumerable<string> RemarksOn(ReducedSystem form)
+    {
+        if (result.Totals.Count == 0)
+            yield return "No law eliminates a variable.";
+        foreach (UnusedLaw unused in result.Unused)
+            yield return unused.ToString();
+        foreach ((string name, string description) in form.OpenFunctions)
+            yield return $"{name} is a function, and no parameter: {description}.";
+        if (result.FastCompleteness is { } decision)
+        {
+            const string Consequence =
+                " So the fast variables' steady states are non-degenerate, as a quasi-steady-state reduction needs.";
+            string verdict = $"Complete for the fast system: {decision.Verdict.Word()}. {decision.Reason}";
+            yield return decision.Verdict == Verdict.Yes ? verdict + Consequence : verdict;
+        }
+
+        if (result.Error is { } error)
+            yield return error.ToString();
+    }
+
+    private IEnumerable<string> Sentences(ReducedSystem form)
+    {
+        IEnumerable<string> assumptions = AssumptionsIn(form)
+            .Except(UnknownFunctions.Assumptions(result.Full.Unknowns));
+        return RemarksOn(form).Concat(Caveats(assumptions, result.Limit));
+    }
 }

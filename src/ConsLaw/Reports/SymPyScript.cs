@@ -11,12 +11,16 @@ internal sealed class SymPyScript : Page
         import in is lambda nonlocal not or pass raise return try while with yield
         """;
 
+    private readonly SymbolTable symbols;
+    private readonly string[] names;
+
     /// <param name="symbols">The symbols to declare.</param>
     /// <param name="comments">The script's heading.</param>
     /// <param name="resultNames">The names that the rest of the script defines, with spaces between.</param>
     public SymPyScript(SymbolTable symbols, IEnumerable<string> comments, string resultNames)
     {
-        string[] names = Identifiers.For(symbols, $"{Keywords} sympy variables parameters {resultNames}");
+        this.symbols = symbols;
+        names = Identifiers.For(symbols, $"{Keywords} sympy variables parameters {resultNames}");
         Formulas = new(symbols, new PythonNotation(names));
 
         // Python takes "coding: ..." in a comment on the first two lines for an encoding declaration.
@@ -26,16 +30,16 @@ internal sealed class SymPyScript : Page
         Line();
         Declare("variables", symbols.Variables);
         Declare("parameters", [.. symbols.Parameters.Where(parameter => !parameter.IsFixed)]);
-
-        void Declare(string list, IReadOnlyList<Symbol> members)
-        {
-            foreach (Symbol member in members)
-                Line($"{names[symbols.IndexOf(member.Name)]} = sympy.Symbol(\"{Escaped(member.Name)}\")");
-            Line($"{list} = [{string.Join(", ", members.Select(member => names[symbols.IndexOf(member.Name)]))}]\n");
-        }
     }
 
     public PolynomialText Formulas { get; }
+
+    /// <summary>Defines a name as a function that is left open, of the time and these variables.</summary>
+    public void DeclareFunction(string name, IEnumerable<string> variables)
+    {
+        string arguments = string.Join(", ", variables.Select(Identifier).Append(Formulas.Notation.Call("time", [])));
+        Line($"{Identifier(name)} = sympy.Function(\"{Escaped(name)}\")({arguments})");
+    }
 
     public void List(string name, IReadOnlyList<string> items)
     {
@@ -44,28 +48,18 @@ internal sealed class SymPyScript : Page
             Items(items, ",\n]");
     }
 
+    private string Identifier(string name) => names[symbols.IndexOf(name)];
+
+    private void Declare(string list, IReadOnlyList<Symbol> members)
+    {
+        foreach (Symbol member in members)
+            Line($"{Identifier(member.Name)} = sympy.Symbol(\"{Escaped(member.Name)}\")");
+        Line($"{list} = [{string.Join(", ", members.Select(member => Identifier(member.Name)))}]\n");
+    }
+
     private static string Escaped(string name) =>
         Printable
             .OneLine(name)
             .Replace("\\", "\\\\", StringComparison.Ordinal)
             .Replace("\"", "\\\"", StringComparison.Ordinal);
-
-    private sealed class PythonNotation(string[] names) : Notation(symbol => names[symbol])
-    {
-        // Python's compiler recurses once for each + of a sum.
-        private const int LongestInfixSum = 200;
-
-        public override string Root(string formula, int degree) => $"sympy.root({formula}, {degree})";
-
-        public override string Power(string name, int exponent) => $"{name}**{exponent}";
-
-        // Python would divide two integers in floating point.
-        public override string Quotient(string numerator, IReadOnlyList<string> denominator) =>
-            IsInteger(numerator) && denominator is [var only] && IsInteger(only)
-                ? $"sympy.Rational({numerator}, {only})"
-                : base.Quotient(numerator, denominator);
-
-        public override string Sum(IReadOnlyList<string> terms) =>
-            terms.Count > LongestInfixSum ? $"sympy.Add({string.Join(", ", terms)})" : base.Sum(terms);
-    }
 }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using ConsLaw.Formats;
 using ConsLaw.Formats.Singular;
 using ConsLaw.Models;
+using ConsLaw.Reports.Latex;
 
 namespace ConsLaw.Reports;
 
@@ -10,7 +11,7 @@ internal sealed class SyzygyReport(SyzygyModule module) : Report(module.Model, m
 {
     private IEnumerable<string> Comments =>
         [
-            Heading,
+            .. Opening,
             "Each syzygy has an entry for each variable; the sum of the entries times the derivatives is zero.",
             .. Summary(),
         ];
@@ -20,19 +21,18 @@ internal sealed class SyzygyReport(SyzygyModule module) : Report(module.Model, m
 
     protected override Page Text()
     {
-        var page = new Page();
+        Page page = Opened();
         var formulas = new PolynomialText(Symbols);
-        page.Line($"{Heading}\n\n{Title}");
+        page.Line(Title);
         foreach (Syzygy syzygy in module.Generators)
         {
-            page.Line($"  {formulas.Notation.Sum(Terms(syzygy, formulas, name => $"{name}'"))}");
+            page.Line($"  {Sum(syzygy, formulas, name => $"{name}'")}");
             if (syzygy.Potential is { } potential)
                 page.Line($"    the gradient of {formulas.Collected(potential)}");
         }
 
         page.Line();
-        foreach (string sentence in Summary())
-            page.Line(sentence);
+        page.Lines(Summary());
         return page;
     }
 
@@ -74,17 +74,10 @@ internal sealed class SyzygyReport(SyzygyModule module) : Report(module.Model, m
 
     protected override LatexFragment Latex()
     {
-        var latex = new LatexFragment(Symbols);
-        latex.Paragraph($"{Heading}.");
+        LatexFragment latex = OpenedLatex();
         latex.Line(module.Generators.Count == 0 ? $"{Title}\n" : "Syzygies:");
-        if (module.Generators.Count > 0)
-            latex.Equations(
-                module.Generators.Select(syzygy =>
-                    ("0", (IReadOnlyList<string>)Terms(syzygy, latex.Formulas, name => $"{{{name}}}'"), (Rational?)null)
-                )
-            );
-        foreach (string sentence in Summary())
-            latex.Paragraph(sentence);
+        latex.Equations(module.Generators.Select(syzygy => ("0", Sum(syzygy, latex.Formulas, name => $"{{{name}}}'"))));
+        latex.Paragraphs(Summary());
         return latex;
     }
 
@@ -103,52 +96,56 @@ internal sealed class SyzygyReport(SyzygyModule module) : Report(module.Model, m
         return script;
     }
 
-    private string[] Vectors(PolynomialText formulas) =>
-        [
-            .. module.Generators.Select(syzygy =>
-                $"[{string.Join(", ", syzygy.InModelOrder.Select(formulas.Collected))}]"
-            ),
-        ];
+    // What stands before a derivative: the entry and a multiplication sign.
+    private static string Factor(Polynomial entry, PolynomialText formulas) =>
+        formulas.Collected(entry) switch
+        {
+            "1" => "",
+            "-1" => "-",
+            var term when entry.Count == 1 => term + formulas.Notation.Times,
+            var sum => $"({sum}){formulas.Notation.Times}",
+        };
 
-    private List<string> Terms(Syzygy syzygy, PolynomialText formulas, Func<string, string> derivative) =>
-        [
-            .. syzygy
-                .InModelOrder.Zip(Symbols.Variables)
-                .Where(part => !part.First.IsZero)
-                .Select(part =>
-                    formulas.CollectedTerms(part.First) switch
-                    {
-                        ["1"] => "",
-                        ["-1"] => "-",
-                        [var term] when part.First.Count == 1 => term + formulas.Notation.Times,
-                        var terms => $"({formulas.Notation.Sum(terms)}){formulas.Notation.Times}",
-                    } + derivative(formulas.Notation.Name(Symbols.IndexOf(part.Second.Name)))
-                ),
-        ];
+    private string[] Vectors(PolynomialText formulas) =>
+        [.. module.Generators.Select(syzygy => $"[{formulas.Listed(syzygy.InModelOrder)}]")];
+
+    private string Sum(Syzygy syzygy, PolynomialText formulas, Func<string, string> derivative)
+    {
+        IEnumerable<string> terms =
+            from part in syzygy.InModelOrder.Zip(Symbols.Variables, (entry, variable) => (entry, variable))
+            where !part.entry.IsZero
+            select Factor(part.entry, formulas)
+                + derivative(formulas.Notation.Name(Symbols.IndexOf(part.variable.Name)));
+        return formulas.Notation.Sum([.. terms]);
+    }
 
     private IEnumerable<string> Summary()
     {
-        string scope = Symbols.Parameters.Any(parameter => !parameter.IsFixed)
-            ? "for generic values of the parameters, "
-            : "";
-        int[] gradients =
-        [
-            .. module.Generators.Index().Where(syzygy => syzygy.Item.IsGradient).Select(syzygy => syzygy.Index + 1),
-        ];
-        if (module.Generators.Count > 0)
-            yield return $"{Wording.Count(module.Generators.Count, "generator")}. Gradients: {(gradients.Length == 0 ? "none" : $"no. {string.Join(", ", gradients)}")}.";
+        bool isSymbolic = Symbols.Parameters.Any(parameter => !parameter.IsFixed);
+        string proved = isSymbolic ? "Proved: for generic values of the parameters," : "Proved:";
+        int count = module.Generators.Count;
+        if (count > 0)
+        {
+            int[] gradients = [.. Enumerable.Range(1, count).Where(number => module.Generators[number - 1].IsGradient)];
+            string listed = gradients.Length == 0 ? "none" : $"no. {string.Join(", ", gradients)}";
+            yield return $"{Wording.Count(count, "generator")}. Gradients: {listed}.";
+        }
+
         if (module.Dimensions is [.., var dimension])
-            yield return $"Proved: {scope}the syzygies of degree at most {module.Dimensions.Count - 1} have dimension {dimension}{(dimension.IsZero ? "" : ", and are sums of multiples of these")}.";
+        {
+            string spanned = dimension.IsZero ? "" : ", and are sums of multiples of these";
+            int degree = module.Dimensions.Count - 1;
+            yield return $"{proved} the syzygies of degree at most {degree} have dimension {dimension}{spanned}.";
+        }
+
         yield return module.GeneratesAll switch
         {
-            true =>
-                $"Proved: {scope}{(module.Generators.Count == 0 ? "there is no syzygy of any degree" : "these generate the syzygies of every degree")}.",
+            true when count == 0 => $"{proved} there is no syzygy of any degree.",
+            true => $"{proved} these generate the syzygies of every degree.",
             false => "There are further generators of higher degree; without --degree, all are computed.",
             null => "It is not decided whether there are further generators.",
         };
-        foreach (string assumption in module.Assumptions)
-            yield return $"Assumption: {assumption}";
-        if (module.Limit is not null)
-            yield return $"Incomplete: {module.Limit}";
+        foreach (string sentence in Caveats(module.Assumptions, module.Limit))
+            yield return sentence;
     }
 }

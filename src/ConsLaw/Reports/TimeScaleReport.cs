@@ -6,28 +6,34 @@ namespace ConsLaw.Reports;
 /// <summary>The part of an answer that shows the truncated system. For a field that was not truncated it is empty.</summary>
 internal static class TimeScaleReport
 {
-    public static IEnumerable<string> Lines(VectorField? field)
+    /// <summary>The <see cref="Equations"/>, and a sentence that leads on to an answer about the fast system.</summary>
+    public static IEnumerable<string> Lines(VectorField? field) =>
+        field?.TimeScales is null ? [] : [.. Equations(field), "What follows is about the fast system."];
+
+    /// <summary>The truncated rates of a fast field, under a title for each time scale.</summary>
+    public static IEnumerable<string> Equations(VectorField field)
     {
-        if (field?.TimeScales is not { } scales)
-            yield break;
-        var formulas = new PolynomialText(field.Symbols, new Notation(field.NameOf));
+        TimeScales scales = field.TimeScales!;
         foreach (IGrouping<long?, int> scale in Scales(field))
         {
+            string speed = scale.Key <= scales.Cut ? "fast" : "slow, and frozen in the fast system";
             yield return scale.Key is null
                 ? "Constant variables"
-                : $"Time scale of order {scale.Key} ({(scale.Key <= scales.Cut ? "fast" : "slow, and frozen in the fast system")}), truncated";
+                : $"Time scale of order {scale.Key} ({speed}), truncated";
             foreach (int variable in scale)
-                yield return $"  {field.Symbols[variable].Name}' = {formulas.Sum(scales.Dominant[variable])}";
+                yield return $"  {field.NameOf(variable)}' = {field.Describe(scales.Dominant[variable])}";
         }
 
-        yield return "What follows is about the fast system.";
+        foreach (UnknownFunction unknown in field.AllUnknowns.In(scales.Dominant))
+            yield return $"  {field.NameOf(unknown.Symbol)} is a function, and no parameter: {unknown.Description}.";
     }
 
     public static void WriteTimeScales(this Utf8JsonWriter json, VectorField? field)
     {
         if (field?.TimeScales is not { } scales)
             return;
-        var formulas = new PolynomialText(field.Symbols, new Notation(field.NameOf));
+        KeyValuePair<string, string> Equation(int variable) =>
+            new(field.NameOf(variable), field.Describe(scales.Dominant[variable]));
         json.WriteObjects("timeScales", Scales(field), scale =>
         {
             if (scale.Key is { } order)
@@ -35,12 +41,7 @@ internal static class TimeScaleReport
             else
                 json.WriteNull("order");
             json.WriteBoolean("fast", scale.Key <= scales.Cut);
-            json.WriteMap(
-                "equations",
-                scale.Select(variable =>
-                    KeyValuePair.Create(field.Symbols[variable].Name, formulas.Sum(scales.Dominant[variable]))
-                )
-            );
+            json.WriteMap("equations", scale.Select(Equation));
         });
     }
 

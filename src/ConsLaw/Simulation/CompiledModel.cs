@@ -2,97 +2,43 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Simulation;
 
+/// <summary>How far below 0 a value may be by the integrator's error alone.</summary>
+/// <param name="Absolute">For a variable.</param>
+/// <param name="Relative">For a sum, as a share of its terms.</param>
+internal readonly record struct Slack(double Absolute, double Relative);
+
 /// <summary>
 /// A model in floating point. A state holds the variables, in the measure that <see cref="Roles"/> gives them, and
 /// then the time. Parameters, which only events change, live in registers.
 /// </summary>
 internal sealed class CompiledModel
 {
+    private readonly Model model;
     private readonly Roles roles;
     private readonly Quantity[] variables;
     private readonly Dictionary<Quantity, int> inputs = [];
     private readonly int[] rates;
 
+    // The values at time 0 come from a tape of their own, which is asked only for what is used.
+    private readonly Tape start;
+    private readonly List<(int Input, int Value)> starts = [];
+
     /// <exception cref="ModelException">The model holds something that cannot be simulated, or lacks a value.</exception>
     public CompiledModel(Model model, IReadOnlyDictionary<string, string> settings)
     {
-        roles = new(model);
-        if (model.AlgebraicRules is [var rule, ..])
-            throw Tape.Refusal(
-                rule.Place.Source is null ? new(model.Source) : rule.Place,
-                $"the algebraic rule 0 = {FormulaText.Excerpt(rule)}"
-            );
-        if (model.Reactions.FirstOrDefault(reaction => reaction.IsFast || reaction.Rate is null) is { } open)
-            throw Tape.Refusal(
-                open.Place,
-                open.IsFast ? $"the fast reaction {open.Name}" : $"the reaction {open.Name}, which has no rate,"
-            );
+        RequireDifferentialEquations(model);
+        (this.model, roles) = (model, new(model));
         variables = [.. model.Quantities.Where(quantity => roles.Of(quantity) == Role.Variable)];
+        start = StartTape(settings);
+        Tape = new(model, model.Index.Definition, Input);
 
-        // The values at time 0 come from a tape of their own, which is asked only for what is used.
-        var starts = new List<(int Input, int Value)>();
-        var given = new InitialValues(model, settings);
-        var start = new Tape(
-            model,
-            key => settings.ContainsKey(key) ? null : model.Index.InitialDefinition(key),
-            (tape, name) =>
-                model.Index.Quantities[name] is var quantity && given.IsSet(quantity)
-                    ? tape.Input(given.Of(quantity)!.Value.ToDouble())
-                    : throw new ModelException(
-                        quantity.Place,
-                        $"'{name}' has no value",
-                        $"Give it one in the model, or with --set {name}=VALUE"
-                    )
-        );
-        Tape = new(model, model.Index.Definition, (tape, name) =>
-        {
-            Quantity quantity = model.Index.Quantities[name];
-            if (roles.Of(quantity) is Role.Unknown or Role.Defined)
-                throw Tape.Refusal(
-                    quantity.Place,
-                    $"'{name}', {(quantity.IsConstant ? "which is constant in a compartment that is not," : "which depends on itself through concentrations,")}"
-                );
-            int input = inputs[quantity] = tape.Input();
-            int size = IsConverted(quantity) ? start.ValueOf(quantity.Compartment!.Name) : -1,
-                value = start.ValueOf(name);
-            starts.Add((input, size < 0 ? value : start.Emit(static x => x[0] * x[1], value, size)));
-            return size < 0
-                ? input
-                : tape.Emit(static x => x[0] / x[1], input, tape.ValueOf(quantity.Compartment!.Name));
-        });
-        ILookup<Quantity, (Reaction Reaction, Expression Count)> changes = model
-            .Reactions.SelectMany(reaction =>
-                reaction
-                    .Reactants.Select(side =>
-                        (side.Species, Change: (reaction, (Expression)new Negation(side.Stoichiometry)))
-                    )
-                    .Concat(reaction.Products.Select(side => (side.Species, Change: (reaction, side.Stoichiometry))))
-            )
-            .ToLookup(use => use.Species, use => use.Change);
-        rates =
-        [
-            .. variables.Select(variable =>
-                Tape.Evaluate(variable.Rate ?? RateOf(variable, changes[variable]), variable.Name)
-            ),
-        ];
-        Outputs =
-        [
-            .. model
-                .Quantities.Where(quantity =>
-                    roles.Of(quantity) is Role.Variable or Role.Defined
-                    || quantity.Kind == QuantityKind.Species
-                    || roles.IsReset(quantity)
-                )
-                .Select(quantity => (quantity, Tape.ValueOf(quantity.Name))),
-        ];
+        var equations = new RateEquations(model);
+        rates = [.. variables.Select(variable => Tape.Evaluate(equations.Of(variable), variable.Name))];
+        Outputs = [.. model.Quantities.Where(IsListed).Select(quantity => (quantity, Tape.ValueOf(quantity.Name)))];
         foreach (Quantity species in variables.Where(variable => variable.IsConcentration))
             Tape.ValueOf(species.Compartment!.Name);
-        Events =
-        [
-            .. model
-                .Events.Where(change => change.Trigger is not null)
-                .Select(change => new CompiledEvent(change, Tape)),
-        ];
+        IEnumerable<ModelEvent> events = model.Events.Where(change => change.Trigger is not null);
+        Events = [.. events.Select(change => new CompiledEvent(change, Tape))];
 
         start.Run();
         foreach ((int input, int value) in starts)
@@ -106,6 +52,8 @@ internal sealed class CompiledModel
 
     public CompiledEvent[] Events { get; }
 
+    public Slack Slack { get; set; }
+
     /// <summary>The state that the registers hold.</summary>
     public double[] State =>
         [.. variables.Select(variable => Tape.Registers[inputs[variable]]), Tape.Registers[Tape.Time]];
@@ -117,10 +65,18 @@ internal sealed class CompiledModel
     /// <summary>Brings all registers to the state.</summary>
     public void Load(double[] state)
     {
-        for (int i = 0; i < variables.Length; i++)
-            Tape.Registers[inputs[variables[i]]] = state[i];
-        Tape.Registers[Tape.Time] = state[^1];
+        Store(state);
         Tape.Run();
+        if (Array.Exists(rates, IsUndefined))
+            ReloadJustAboveZero(state);
+    }
+
+    /// <summary>The same, at an output time.</summary>
+    public void LoadForOutput(double[] state)
+    {
+        Load(state);
+        if (Array.Exists(Outputs, output => IsUndefined(output.Register)))
+            ReloadJustAboveZero(state);
     }
 
     public double[] Rates(double[] state)
@@ -129,47 +85,113 @@ internal sealed class CompiledModel
         return [.. rates.Select(register => Tape.Registers[register]), 1];
     }
 
-    /// <summary>Makes simultaneous assignments. A change of size keeps the amounts of the species that are not assigned.</summary>
+    /// <summary>
+    /// Makes simultaneous assignments. As in SBML, a concentration that is assigned becomes an amount at the size from
+    /// before the event, and a change of size then keeps all amounts.
+    /// </summary>
     public void Assign(IReadOnlyList<(Quantity Target, double Value)> assignments)
     {
         double Size(Quantity species) => Tape.Registers[Tape.ValueOf(species.Compartment!.Name)];
-        Quantity[] diluted =
+        Quantity[] diluted = [.. variables.Where(variable => variable is { Rate: not null, IsConcentration: true })];
+        double[] sizesBefore = Array.ConvertAll(diluted, Size);
+        double[] measured =
         [
-            .. variables
-                .Where(variable => variable is { Rate: not null, IsConcentration: true })
-                .Except(assignments.Select(assignment => assignment.Target)),
+            .. assignments.Select(set => IsConverted(set.Target) ? set.Value * Size(set.Target) : set.Value),
         ];
-        double[] before = Array.ConvertAll(diluted, Size);
-        foreach (
-            (Quantity target, double value) in assignments
-                .Select(assignment =>
-                    (
-                        assignment.Target,
-                        assignment.Value * (IsConverted(assignment.Target) ? Size(assignment.Target) : 1)
-                    )
-                )
-                .ToArray()
-        )
+        foreach (((Quantity target, _), double value) in assignments.Zip(measured))
         {
             if (inputs.TryGetValue(target, out int input))
                 Tape.Registers[input] = value;
         }
 
         Tape.Run();
-        foreach ((Quantity species, double size) in diluted.Zip(before))
-            Tape.Registers[inputs[species]] *= size == Size(species) ? 1 : size / Size(species);
+        foreach ((Quantity species, double before) in diluted.Zip(sizesBefore))
+        {
+            if (before != Size(species))
+                Tape.Registers[inputs[species]] *= before / Size(species);
+        }
+
         Tape.Run();
     }
+
+    private static void RequireDifferentialEquations(Model model)
+    {
+        if (model.AlgebraicRules is [var rule, ..])
+        {
+            SourcePlace place = rule.Place.Source is null ? new(model.Source) : rule.Place;
+            throw Tape.Refusal(place, $"the algebraic rule 0 = {FormulaText.Excerpt(rule)}");
+        }
+
+        foreach (Reaction reaction in model.Reactions)
+        {
+            if (reaction.IsFast)
+                throw Tape.Refusal(reaction.Place, $"the fast reaction {reaction.Name}");
+            if (reaction.Rate is null)
+                throw Tape.Refusal(reaction.Place, $"the reaction {reaction.Name}, which has no rate,");
+        }
+    }
+
+    private Tape StartTape(IReadOnlyDictionary<string, string> settings)
+    {
+        var given = new InitialValues(model, settings);
+        return new(model, key => settings.ContainsKey(key) ? null : model.Index.InitialDefinition(key), Given);
+
+        int Given(Tape tape, string name)
+        {
+            Quantity quantity = model.Index.Quantities[name];
+            if (given.IsSet(quantity))
+                return tape.Input(given.Of(quantity)!.Value.ToDouble());
+            string remedy = $"Give it one in the model, or with --set {name}=VALUE";
+            throw new ModelException(quantity.Place, $"'{name}' has no value", remedy);
+        }
+    }
+
+    // Gives a variable or parameter its input register, and returns the register of what its name means.
+    private int Input(Tape tape, string name)
+    {
+        Quantity quantity = model.Index.Quantities[name];
+        if (roles.Of(quantity) is Role.Unknown or Role.Defined)
+        {
+            string trouble = quantity.IsConstant
+                ? "is constant in a compartment that is not"
+                : "depends on itself through concentrations";
+            throw Tape.Refusal(quantity.Place, $"'{name}', which {trouble},");
+        }
+
+        int input = inputs[quantity] = tape.Input();
+        if (!IsConverted(quantity))
+        {
+            starts.Add((input, start.ValueOf(name)));
+            return input;
+        }
+
+        string compartment = quantity.Compartment!.Name;
+        starts.Add((input, start.Emit(static x => x[0] * x[1], start.ValueOf(compartment), start.ValueOf(name))));
+        return tape.Emit(static x => x[0] / x[1], input, tape.ValueOf(compartment));
+    }
+
+    private bool IsListed(Quantity quantity) =>
+        roles.Of(quantity) is Role.Variable or Role.Defined
+        || quantity.Kind == QuantityKind.Species
+        || roles.IsReset(quantity);
 
     private bool IsConverted(Quantity quantity) =>
         quantity.IsConcentration && roles.MeasureOf(quantity) == Measure.Amount;
 
-    private Product RateOf(Quantity species, IEnumerable<(Reaction Reaction, Expression Count)> changes) =>
-        new([
-            new Sum([.. changes.Select(change => new Product(change.Count, new Reference(change.Reaction.Name)))]),
-            .. species.ConversionFactor is { } factor ? [new Reference(factor.Name)] : Array.Empty<Expression>(),
-            .. roles.MeasureOf(species) == Measure.Concentration
-                ? [new Reciprocal(new Reference(species.Compartment!.Name))]
-                : Array.Empty<Expression>(),
-        ]);
+    private bool IsUndefined(int register) => double.IsNaN(Tape.Registers[register]);
+
+    private void Store(double[] state)
+    {
+        for (int i = 0; i < variables.Length; i++)
+            Tape.Registers[inputs[variables[i]]] = state[i];
+        Tape.Registers[Tape.Time] = state[^1];
+    }
+
+    // A value that decays to 0 ends on either side of it, and below it has no root and no logarithm.
+    private void ReloadJustAboveZero(double[] state)
+    {
+        Store(Array.ConvertAll(state, value => Tape.Lifted(value, Slack.Absolute)));
+        Tape.RunLiftingSums(Slack.Relative);
+        Store(state);
+    }
 }

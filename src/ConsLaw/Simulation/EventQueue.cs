@@ -30,6 +30,9 @@ internal sealed class EventQueue(CompiledModel model)
 {
     private const int LongestCascade = 10_000;
 
+    // As a share of the time: events that are due within it are simultaneous, and differ only by rounding.
+    private const double Simultaneous = 1e-11;
+
     private readonly SeededRandom random = new(1);
     private readonly bool[] held = [.. model.Events.Select(change => change.Source.InitialValue)];
     private readonly List<(CompiledEvent Event, double Time, (Quantity, double)[] Values)> pending = [];
@@ -49,14 +52,13 @@ internal sealed class EventQueue(CompiledModel model)
             {
                 if (change.Holds && !held[i])
                     pending.Add((change, time + change.Delay, change.Assignments));
-                if (!(held[i] = change.Holds) && !change.Source.IsPersistent)
+                held[i] = change.Holds;
+                if (!change.Holds && !change.Source.IsPersistent)
                     pending.RemoveAll(entry => entry.Event == change);
             }
 
-            int[] due =
-            [
-                .. Enumerable.Range(0, pending.Count).Where(i => pending[i].Time <= time + (1e-11 * Math.Abs(time))),
-            ];
+            double latest = time + (Simultaneous * Math.Abs(time));
+            int[] due = [.. Enumerable.Range(0, pending.Count).Where(i => pending[i].Time <= latest)];
             if (due.Length == 0)
                 return;
             int next = due.MaxBy(i =>

@@ -34,10 +34,7 @@ internal static class FloatingBuiltins
             "abs" => static x => Math.Abs(x[0]),
             "floor" => static x => Math.Floor(x[0]),
             "ceiling" => static x => Math.Ceiling(x[0]),
-            "factorial" => static x =>
-                x[0] is >= 0 and <= 170 && double.IsInteger(x[0])
-                    ? Enumerable.Range(1, (int)x[0]).Aggregate(1.0, (product, factor) => product * factor)
-                    : double.NaN,
+            "factorial" => static x => Factorial(x[0]),
             "exp" => static x => Math.Exp(x[0]),
             "ln" => static x => Math.Log(x[0]),
             "log" => static x => x[0] == 10 ? Math.Log10(x[1]) : Math.Log(x[1], x[0]),
@@ -77,17 +74,24 @@ internal static class FloatingBuiltins
             "arcsinh" => Math.Asinh,
             "arccosh" => Math.Acosh,
             "arctanh" => Math.Atanh,
-            _ => name.Replace("sec", "cos", StringComparison.Ordinal)
-                .Replace("csc", "sin", StringComparison.Ordinal)
-                .Replace("cot", "tan", StringComparison.Ordinal)
-                is var partner
-            && partner != name
-            && Trigonometric(partner) is { } function
-                ? name.StartsWith("arc", StringComparison.Ordinal)
-                    ? x => function(1 / x)
-                    : x => 1 / function(x)
-                : null,
+            _ => ByPartner(name),
         };
+
+    // sec x is 1/cos x, arcsec x is arccos(1/x), and so on.
+    private static Func<double, double>? ByPartner(string name)
+    {
+        string partner = name.Replace("sec", "cos", StringComparison.Ordinal)
+            .Replace("csc", "sin", StringComparison.Ordinal)
+            .Replace("cot", "tan", StringComparison.Ordinal);
+        if (partner == name || Trigonometric(partner) is not { } function)
+            return null;
+        return name.StartsWith("arc", StringComparison.Ordinal) ? x => function(1 / x) : x => 1 / function(x);
+    }
+
+    private static double Factorial(double x) =>
+        x is >= 0 and <= Builtins.GreatestFactorial && double.IsInteger(x)
+            ? Enumerable.Range(1, (int)x).Aggregate(1.0, (product, factor) => product * factor)
+            : double.NaN;
 
     private static double Piecewise(ReadOnlySpan<double> parts)
     {

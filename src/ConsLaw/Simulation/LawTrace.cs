@@ -8,29 +8,25 @@ internal sealed class LawTrace
         Law = law;
         Terms =
         [
-            .. law
-                .Value.Collect(symbol => symbol < variableCount)
-                .Select(term => (term.Coefficient * term.Monomial, Along(term.Coefficient * term.Monomial, samples))),
+            .. from part in law.Value.Collect(symbol => symbol < variableCount)
+            let term = part.Coefficient * part.Monomial
+            select (term, samples.Select(sample => sample.ValueOf(term)).ToArray()),
         ];
         Values = [.. samples.Select((_, at) => Terms.Sum(term => term.Values[at]))];
         if (!Array.TrueForAll(Values, double.IsFinite))
             return;
-        double size = samples.Select((_, at) => Terms.Sum(term => Math.Abs(term.Values[at]))).Max(),
-            start = Values[0],
-            change = 0;
-        bool isMeasured = false;
+
+        (double start, double? change) = (Values[0], null);
         for (int at = 1; at < samples.Count; at++)
         {
             if (samples[at].Events.Any(law.BrokenBy.Contains))
                 (start, Jumps) = (Values[at], true);
             else
-                (change, isMeasured) = (Math.Max(change, Math.Abs(Values[at] - start)), true);
+                change = Math.Max(change ?? 0, Math.Abs(Values[at] - start));
         }
 
-        Drift =
-            !isMeasured ? null
-            : change == 0 ? 0
-            : change / size;
+        double size = samples.Select((_, at) => Terms.Sum(term => Math.Abs(term.Values[at]))).Max();
+        Drift = change == 0 ? 0 : change / size;
     }
 
     public Law Law { get; }
@@ -48,24 +44,4 @@ internal sealed class LawTrace
 
     /// <summary>Whether an event that may break the law was executed on the way.</summary>
     public bool Jumps { get; }
-
-    private static double[] Along(Polynomial polynomial, IReadOnlyList<Sample> samples)
-    {
-        double[] values = new double[samples.Count];
-        foreach ((Rational coefficient, Monomial monomial) in polynomial)
-        {
-            Budget.Spend(20L * samples.Count * (monomial.Powers.Length + 1));
-            double number = coefficient.ToDouble();
-            for (int at = 0; at < values.Length; at++)
-            {
-                double product = number;
-                foreach ((int symbol, int exponent) in monomial.Powers)
-                    product *=
-                        exponent == 1 ? samples[at].Values[symbol] : Math.Pow(samples[at].Values[symbol], exponent);
-                values[at] += product;
-            }
-        }
-
-        return values;
-    }
 }

@@ -8,6 +8,8 @@ namespace ConsLaw.Simulation;
 /// <param name="Events">The events executed since the sample before.</param>
 internal sealed record Sample(double Time, double[] Values, string[] Events)
 {
+    private const long StepsPerValue = 25;
+
     /// <summary>Simulates the whole model, with no use of its laws.</summary>
     /// <exception cref="ModelException">The model cannot be simulated, or not that far.</exception>
     public static IEnumerable<Sample> Along(
@@ -18,21 +20,31 @@ internal sealed record Sample(double Time, double[] Values, string[] Events)
     ) =>
         Simulator
             .Visit(model, options, progress)
-            .Select(visit =>
-            {
-                Budget.Spend(30L * symbols.Count);
-                return new Sample(
-                    visit.Time,
-                    [
-                        .. Enumerable
-                            .Range(0, symbols.Count)
-                            .Select(symbol =>
-                                visit.Model.Measured(symbols[symbol].Quantity)
-                                ?? symbols[symbol].Value?.ToDouble()
-                                ?? double.NaN
-                            ),
-                    ],
-                    [.. visit.Events.Order(NaturalOrder.Instance)]
-                );
-            });
+            .Select(visit => new Sample(
+                visit.Time,
+                Read(visit.Model, symbols),
+                [.. visit.Events.Order(NaturalOrder.Instance)]
+            ));
+
+    public double ValueOf(Polynomial polynomial)
+    {
+        Budget.Spend(StepsPerValue * (polynomial.Count + polynomial.AllPowers.Length));
+        double sum = 0;
+        foreach ((Rational coefficient, Monomial monomial) in polynomial)
+        {
+            double term = coefficient.ToDouble();
+            foreach ((int symbol, int exponent) in monomial.Powers)
+                term *= exponent == 1 ? Values[symbol] : Math.Pow(Values[symbol], exponent);
+            sum += term;
+        }
+
+        return sum;
+    }
+
+    private static double[] Read(CompiledModel model, SymbolTable symbols)
+    {
+        Budget.Spend(StepsPerValue * symbols.Count);
+        double Value(Symbol symbol) => model.Measured(symbol.Quantity) ?? symbol.Value?.ToDouble() ?? double.NaN;
+        return [.. Enumerable.Range(0, symbols.Count).Select(number => Value(symbols[number]))];
+    }
 }

@@ -7,11 +7,17 @@ namespace ConsLaw.Simulation;
 /// <param name="definitionOf">The formula behind a name, or null for one that <paramref name="leaf"/> gives a register.</param>
 /// <param name="leaf">Is asked once for each such name.</param>
 internal sealed class Tape(Model model, Func<string, Expression?> definitionOf, Func<Tape, string, int> leaf)
-    : FormulaEvaluator<int>(model.Index, definitionOf, steps: 100_000_000)
+    : FormulaEvaluator<int>(model.Index, definitionOf, Effort.Formulas.Compilation)
 {
     /// <summary>The register of the time.</summary>
     public const int Time = 0;
 
+    private const long StepsPerOperation = 20;
+
+    // Above 0, so that it has a logarithm, and with a square that does not underflow.
+    private const double JustAboveZero = 1e-150;
+
+    private readonly HashSet<int> sums = [];
     private readonly List<(int Target, FloatingBuiltins.Operation Operation, int[] Operands)> code = [];
     private readonly Dictionary<int, Rational> constants = [];
     private readonly Dictionary<string, int> leaves = [];
@@ -43,15 +49,23 @@ internal sealed class Tape(Model model, Func<string, Expression?> definitionOf, 
         return code[^1].Target;
     }
 
-    public void Run()
+    /// <summary>The value, or a tiny positive one if it is below 0 by no more than the slack.</summary>
+    public static double Lifted(double value, double slack) => value < 0 && value >= -slack ? JustAboveZero : value;
+
+    public void Run() => RunLiftingSums(slack: 0);
+
+    /// <summary>Runs the code, and lifts each sum that is below 0 by no more than this share of its largest term.</summary>
+    public void RunLiftingSums(double slack)
     {
-        Budget.Spend(20L * code.Count);
+        Budget.Spend(StepsPerOperation * code.Count);
         Span<double> registers = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(Registers);
         foreach ((int target, FloatingBuiltins.Operation operation, int[] inputs) in code)
         {
             for (int i = 0; i < inputs.Length; i++)
                 operands[i] = registers[inputs[i]];
             registers[target] = operation(operands.AsSpan(0, inputs.Length));
+            if (slack > 0 && registers[target] < 0 && sums.Contains(target))
+                registers[target] = Lifted(registers[target], slack * operands.Take(inputs.Length).Max(Math.Abs));
         }
     }
 
@@ -78,16 +92,14 @@ internal sealed class Tape(Model model, Func<string, Expression?> definitionOf, 
     {
         if (node is Builtin { Name: "time" })
             return Time;
-        int register = Emit(
-            FloatingBuiltins.Of(node)
-                ?? throw Refusal(
-                    Place(node),
-                    $"{(node as Unspecified)?.Description ?? FormulaText.Excerpt(node)} in {Owner}"
-                ),
-            operands
-        );
+        if (FloatingBuiltins.Of(node) is not { } operation)
+            throw Refusal(Place(node), $"{(node as Unspecified)?.Description ?? FormulaText.Excerpt(node)} in {Owner}");
+
+        int register = Emit(operation, operands);
         if (FloatingBuiltins.IsDiscrete(node))
             Discrete.Add(register);
+        if (node is Sum)
+            sums.Add(register);
         return register;
     }
 

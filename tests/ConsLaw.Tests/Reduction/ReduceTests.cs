@@ -5,6 +5,7 @@ namespace ConsLaw.Tests.Reduction;
 
 public class ReduceTests
 {
+    private const double Tolerance = 1e-8;
     private const string Enzyme =
         "bind: E + S -> C; a*E*S - b*C\nrelease: C -> E + P; c*C\na = 1; b = 2; c = 3; E = 1; S = 5; C = 0; P = 0\n";
 
@@ -39,7 +40,7 @@ public class ReduceTests
     [InlineData("A -> B; k*A\nR := 2*A; k = R; A = 1; B = R", "B")]
     [InlineData("x' = -a*x*y; y' = b*x*y; a = 1; b = 0; x = 2; y = 1", "y")]
     [InlineData("x' = -a*x*y; y' = b*x*y; a = 0; b = 0; x = 2; y = 1", "")]
-    [InlineData("x' = -2*x; y' = 3*y; x = 1; y = 1\nflip: at time > 1: y = -y", "")]
+    [InlineData("x' = -2*x; y' = 3*y; x = 1; y = 1\nflip: at time > 1: y = -y", "x")]
     [InlineData("x' = -3*x; y' = 2*y; x = -exp(1); y = 1", "")]
     [InlineData("x' = -x; y' = y; x = exp(1); y = 0*exp(1)", "")]
     [InlineData(Enzyme + "move: at time > 1: S = S/2, P = P + S/2", "E S")]
@@ -68,7 +69,6 @@ public class ReduceTests
     {
         Assert.Equal(["C", "P"], Reduce(Enzyme, new() { Keep = ["E", "S"] }).Eliminated.Keys);
         Assert.Equal(["E", "P"], Reduce(Enzyme, new() { Eliminate = ["P"] }).Eliminated.Keys);
-        Assert.Equal("(T1 - y^2)^(1/2)", Reduce("x' = y; y' = -x", new() { Eliminate = ["x"] }).Eliminated["x"]);
         Assert.Contains(
             "--eliminate E,S",
             Assert.Throws<ModelException>(() => Reduce(Enzyme, new() { Keep = ["E", "C"] })).Message,
@@ -91,6 +91,89 @@ public class ReduceTests
     }
 
     [Theory]
+    [InlineData("x' = y; y' = -x; x = 1; y = 0", "x")]
+    [InlineData("x' = y; y' = -x; z' = y^2 - x^2; x = 1; y = 1; z = 0", "x")]
+    [InlineData("x' = -x; y' = y; x = 0; y = 1", "y")]
+    public void AWishDoesNotMakeASolutionSafe(string model, string variable) =>
+        Assert.Contains(
+            "along the whole solution",
+            Assert.Throws<ModelException>(() => Reduce(model, new() { Eliminate = [variable] })).Message,
+            StringComparison.Ordinal
+        );
+
+    [Theory]
+    [InlineData("x' = 2*x; y' = y; x = 1; y = 1", "(x/T1)^(1/2)")]
+    [InlineData("x' = 2*x; y' = y; x = 1; y = -3", "-(x/T1)^(1/2)")]
+    [InlineData("x' = 3*x; y' = y; x = 1; y = -3", "-(-x/T1)^(1/3)")]
+    [InlineData("x' = -x; y' = -y; x = 1; y = 0", "T1*x")]
+    public void ARootHasTheSignThatItsVariableKeeps(string model, string formula)
+    {
+        ReducedModel reduced = Reduce(model, new() { Eliminate = ["y"] });
+
+        Assert.Equal(formula, reduced.Eliminated["y"]);
+        Assert.True(Validated(reduced, 1).Passed);
+    }
+
+    [Theory]
+    [InlineData("A -> B; A\nB + C -> D; 1e-9*B*C\nA = 1; B = 0; C = 1e12; D = 0", "A C")]
+    [InlineData("x' = -a*x*y; y' = b*x*y; a = 1e-9; b = 1; x = 2; y = 1", "x")]
+    [InlineData("x' = 9*x; y' = -9*y; x = 1; y = 1", "y")]
+    public void NoVariableIsTheSmallDifferenceOfLargeOnes(string model, string eliminated)
+    {
+        ReducedModel reduced = Reduce(model, new());
+
+        Assert.Equal(eliminated, string.Join(' ', reduced.Eliminated.Keys));
+        Assert.InRange(Validated(reduced, 10).Relative, 0, 1e-5);
+    }
+
+    [Fact]
+    public void ALawThatRoundingWouldSwampIsLeft()
+    {
+        // x + y + z and (a + b)*x + (a + c)*y + a*z differ only in their twentieth digits.
+        const string Model = "x' = c*z; y' = -b*z; z' = (b - c)*z; a = 1; b = 1e-20; c = 2e-20; x = 1; y = 1; z = 1";
+        Dictionary<string, string> laws = new() { ["S"] = "x + y + z", ["T"] = "(a + b)*x + (a + c)*y + a*z" };
+
+        ReducedModel reduced = Reduce(Model, new() { Laws = laws });
+
+        Assert.Equal(["S"], reduced.Totals.Keys);
+        Assert.Contains("rounding", Assert.Single(reduced.Unused).Reason, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AFailedValidationSaysSo()
+    {
+        const string Model = "x' = 9*x; y' = -9*y; x = 1; y = 1";
+
+        ReducedModel reduced = Reduce(Model, new() { Eliminate = ["x"] })
+            .Validate(null, null, TestContext.Current.CancellationToken);
+
+        Assert.False(reduced.Error!.Passed);
+        Assert.StartsWith("Validation FAILED", reduced.ToString().Split('\n')[2], StringComparison.Ordinal);
+        Assert.Contains("\"passed\": false", reduced.ToString(OutputFormat.Json), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void SettingAnEliminatedSpeciesPointsToItsStart() =>
+        Assert.Contains(
+            "--set S_init=7",
+            Assert.Throws<ModelException>(() => Run(Reduce(Enzyme, new()).ToModel(), 1, ("S", "7"))).Message,
+            StringComparison.Ordinal
+        );
+
+    [Fact]
+    public void ATotalThatMakesASpeciesNegativeIsWarnedOf()
+    {
+        Model file = Reduce(Enzyme, new()).ToModel();
+
+        Assert.Empty(Run(file, 100).Warnings);
+        Assert.StartsWith(
+            "The species E is negative at time 0",
+            Run(file, 1, ("C", "3"), ("T1", "1")).Warnings[0],
+            StringComparison.Ordinal
+        );
+    }
+
+    [Theory]
     [InlineData(ModelFormat.Antimony)]
     [InlineData(ModelFormat.Sbml)]
     public void TotalsFollowInitialValuesThatAreChangedInTheFile(ModelFormat format)
@@ -101,7 +184,11 @@ public class ReduceTests
 
         Assert.InRange(
             ReductionError
-                .Between(Run(Model.Parse(Enzyme), 2, ("S", "7"), ("C", "2")), Run(file, 2, ("S_init", "7"), ("C", "2")))
+                .Between(
+                    Run(Model.Parse(Enzyme), 2, ("S", "7"), ("C", "2")),
+                    Run(file, 2, ("S_init", "7"), ("C", "2")),
+                    Tolerance
+                )
                 .Relative,
             0,
             1e-6
@@ -165,8 +252,10 @@ public class ReduceTests
                 compared++;
                 if (
                     Math.Max(
-                        ReductionError.Between(original, Run(reduced.ToModel(), 1)).Relative,
-                        ReductionError.Between(moved, Run(reduced.ToModel(), 1, ($"{name}_init", start))).Relative
+                        ReductionError.Between(original, Run(reduced.ToModel(), 1), Tolerance).Relative,
+                        ReductionError
+                            .Between(moved, Run(reduced.ToModel(), 1, ($"{name}_init", start)), Tolerance)
+                            .Relative
                     ) > 1e-4
                 )
                     differing.Add(Path.GetFileName(path));
@@ -183,6 +272,9 @@ public class ReduceTests
 
     private static ReducedModel Reduce(string model, ReduceOptions options) =>
         ReducedModel.Of(Model.Parse(model), options, null, TestContext.Current.CancellationToken);
+
+    private static ReductionError Validated(ReducedModel reduced, double duration) =>
+        reduced.Validate(new() { Duration = duration }, null, TestContext.Current.CancellationToken).Error!;
 
     private static Trajectory Run(Model model, double duration, params (string Name, string Value)[] values) =>
         Trajectory.Of(

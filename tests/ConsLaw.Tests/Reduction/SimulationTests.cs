@@ -17,6 +17,13 @@ public class SimulationTests
     [InlineData("x' = piecewise(1, time < 0.999, 0); x = 0", 1, 0.999)]
     [InlineData("x' = 1; x = 0\nat x > 0.3: x = 0", 1, 0.1)]
     [InlineData("x' = 0; x = 0; k = 1\nat 0.5 after time > 0.2: x = time", 1, 0.2)]
+    [InlineData("A -> ; A + A^1.5\nA = 1", 1000, 0)]
+    [InlineData("x' = -sqrt(x); x = 1", 1, 0.25)]
+    [InlineData("x' = -sqrt(x); x = 1", 5, 0)]
+    [InlineData("x' = (1 - x)^0.5; x = 0", 5, 1)]
+    [InlineData("x' = -x + x*ln(x); x = 1", 50, 0)]
+    [InlineData("species $A in c; A' = 1; A = 0; c = 1\nat (time >= 0.5): A = 2, c = 4", 1, 1)]
+    [InlineData("species A in c; A = 0; c = 1\nat (time >= 0.5): A = 2, c = 4", 1, 0.5)]
     public void KnownSolutions(string model, double time, double expected) =>
         Assert.Equal(
             expected,
@@ -36,6 +43,7 @@ public class SimulationTests
     [InlineData("J: A -> B;\nA = 1; B = 0", "J, which has no rate")]
     [InlineData("x' = -delay(x, 1); x = 1", "delay(x, 1)")]
     [InlineData("x' = x^2; x = 1", "fails at time 1")]
+    [InlineData("x' = -1 - sqrt(x); x = 1", "fails at time 0.61")]
     public void WhatCannotBeSimulatedIsRefusedByName(string model, string cause) =>
         Assert.Contains(
             cause,

@@ -67,6 +67,22 @@ public class TruncationTests
         );
     }
 
+    [Theory]
+    [InlineData("x' = -k*x + d*(y - x); y' = d*(x - y); k = 0", "x + y")]
+    [InlineData("x' = (a - b)*x + d*(y - x); y' = d*(x - y); a = 2; b = 2", "x + y")]
+    [InlineData("x' = (y - x)/(k + d); y' = (x - y)/d - y; k = 0", "x + y")]
+    public void TermsThatTheValuesRemoveDoNotLead(string model, string law) =>
+        Find.In(
+                model,
+                1,
+                new()
+                {
+                    Truncation = new() { Small = "d" },
+                    Numeric = true,
+                }
+            )
+            .AssertLaws(law);
+
     [Fact]
     public void ASlowerCutUnfreezesVariables()
     {

@@ -206,7 +206,7 @@ public sealed class HtmlReportTests
     internal static string Html(string model, ReportOptions? options = null) => HtmlPage.Write(Analyse(model, options));
 
     private static Dossier Analyse(string model, ReportOptions? options = null) =>
-        new(
+        Investigation.Run(
             Model.Parse(model),
             (options ?? new()) with
             {

@@ -12,4 +12,7 @@ public sealed class ModelException : Exception
 
     /// <summary>The column of the fault, from 1, if it has one.</summary>
     public int? Column { get; }
+
+    /// <summary>If an integration failed, how far it got.</summary>
+    internal double? TimeReached { get; init; }
 }

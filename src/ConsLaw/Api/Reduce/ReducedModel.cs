@@ -1,44 +1,18 @@
 using ConsLaw.Formats;
 using ConsLaw.Models;
 using ConsLaw.Reduction;
+using ConsLaw.Reduction.Formulas;
+using ConsLaw.Reduction.Solving;
 using ConsLaw.Reports;
 
 namespace ConsLaw;
 
-/// <summary>A law that eliminates no variable.</summary>
-public sealed class UnusedLaw
-{
-    internal UnusedLaw(Law law, string reason) => (Law, Reason) = (law, reason);
-
-    /// <summary>The law.</summary>
-    public Law Law { get; }
-
-    /// <summary>A clause on why not.</summary>
-    public string Reason { get; }
-}
-
 /// <summary>A model from which its laws have eliminated variables. It has the same solutions as the original.</summary>
 public sealed class ReducedModel
 {
-    internal ReducedModel(
-        Model original,
-        VectorField fast,
-        ReduceOptions options,
-        Eliminator elimination,
-        IReadOnlyList<UnusedLaw> unused,
-        Decision? fastCompleteness,
-        string? limit
-    )
+    internal ReducedModel(Model original, VectorField fast, ReduceOptions options, Elimination elimination)
     {
-        (Original, Fast, Options, Elimination, Unused, FastCompleteness, Limit) = (
-            original,
-            fast,
-            options,
-            elimination,
-            unused,
-            fastCompleteness,
-            limit
-        );
+        (Original, Fast, Options, Elimination) = (original, fast, options, elimination);
         Totals = new OrderedDictionary<string, Law>(
             elimination.Totals.Select(total => KeyValuePair.Create(total.Name, total.Law))
         );
@@ -48,24 +22,32 @@ public sealed class ReducedModel
     public IReadOnlyDictionary<string, Law> Totals { get; }
 
     /// <summary>The rate of each variable that is left, in those variables, the parameters and the totals.</summary>
-    public IReadOnlyDictionary<string, string> Equations =>
-        field ??= new OrderedDictionary<string, string>(ReducedFormulas.Plain(this).Equations);
+    public IReadOnlyDictionary<string, string> Equations => field ??= InPlainNotation(SelfContained.Equations);
 
     /// <summary>Each eliminated variable, in the same symbols.</summary>
-    public IReadOnlyDictionary<string, string> Eliminated =>
-        field ??= new OrderedDictionary<string, string>(ReducedFormulas.Plain(this).Eliminated);
+    public IReadOnlyDictionary<string, string> Eliminated => field ??= InPlainNotation(SelfContained.Eliminated);
 
     /// <summary>The laws that eliminate nothing.</summary>
-    public IReadOnlyList<UnusedLaw> Unused { get; }
+    public IReadOnlyList<UnusedLaw> Unused { get; internal init; } = [];
+
+    /// <summary>
+    /// Where a divisor or a root is safe only because of signs, a sentence on the values for which the reduction holds;
+    /// otherwise null.
+    /// </summary>
+    public string? SignAssumption =>
+        Elimination.DependOnSigns.Count == 0
+            ? null
+            : $"Solving for {string.Join(", ", Elimination.DependOnSigns.Select(Full.NameOf))} needs initial values, "
+                + "parameters and totals with the signs that they have in the model, and positive ones where it has none.";
 
     /// <summary>With a truncation, whether the laws are complete for the fast system, as a quasi-steady-state reduction needs; otherwise null.</summary>
-    public Decision? FastCompleteness { get; }
+    public Decision? FastCompleteness { get; internal init; }
 
     /// <summary>How far a simulation of this model is from one of the original; null unless this comes from <see cref="Validate"/>.</summary>
     public ReductionError? Error { get; private set; }
 
     /// <inheritdoc cref="FindResult.Limit"/>
-    public string? Limit { get; }
+    public string? Limit { get; internal init; }
 
     internal Model Original { get; }
 
@@ -75,9 +57,13 @@ public sealed class ReducedModel
 
     internal ReduceOptions Options { get; }
 
-    internal Eliminator Elimination { get; }
+    internal Elimination Elimination { get; }
 
-    /// <summary>Eliminates a variable for each linear law, and for each other law that can be solved for one on the positive orthant.</summary>
+    internal ReducedSystem Readable => field ??= ReducedSystem.Readable(Original, Full, Elimination);
+
+    internal ReducedSystem SelfContained => field ??= ReducedSystem.SelfContained(Original, Full, Elimination);
+
+    /// <summary>Eliminates a variable for each linear law, and for each other law that can be solved for one along the whole solution.</summary>
     /// <param name="model">The model.</param>
     /// <param name="options">The choices; by default, all laws that are found.</param>
     /// <param name="progress">Told each stage as it starts, in a few words.</param>
@@ -115,11 +101,24 @@ public sealed class ReducedModel
     )
     {
         options ??= new();
-        var validated = (ReducedModel)MemberwiseClone();
-        validated.Error = ReductionError.Between(
-            Trajectory.Of(ModelWriter.WithValues(Original, Options.Values), options, progress, cancellationToken),
-            Trajectory.Of(ToModel(), options, progress, cancellationToken)
+        Model reduced = ToModel();
+        var original = Trajectory.Of(
+            ModelWriter.WithValues(Original, Options.Values),
+            options,
+            progress,
+            cancellationToken
         );
+        var validated = (ReducedModel)MemberwiseClone();
+        try
+        {
+            var trajectory = Trajectory.Of(reduced, options, progress, cancellationToken);
+            validated.Error = ReductionError.Between(original, trajectory, options.Tolerance);
+        }
+        catch (ModelException failure) when (failure.TimeReached is { } time)
+        {
+            validated.Error = ReductionError.NotIntegrable(time);
+        }
+
         return validated;
     }
 
@@ -129,4 +128,7 @@ public sealed class ReducedModel
     /// <summary>The answer in a format, as <c>conslaw reduce</c> prints it.</summary>
     /// <exception cref="ModelException">The format is Singular, and the equations are not polynomials.</exception>
     public string ToString(OutputFormat format) => new ReductionReport(this).Write(format);
+
+    private OrderedDictionary<string, string> InPlainNotation(IEnumerable<NamedFormula> formulas) =>
+        new(new PolynomialText(SelfContained.Symbols).Printer.Write(formulas));
 }

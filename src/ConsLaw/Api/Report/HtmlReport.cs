@@ -54,7 +54,7 @@ public sealed class HtmlReport
     )
     {
         ArgumentNullException.ThrowIfNull(model);
-        return new(new Dossier(model, options ?? new(), progress, cancellationToken));
+        return new(Investigation.Run(model, options ?? new(), progress, cancellationToken));
     }
 
     /// <summary>The page, to be saved as UTF-8.</summary>

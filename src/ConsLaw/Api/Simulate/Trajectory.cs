@@ -33,6 +33,9 @@ public sealed class Trajectory
     /// <summary>For each time, the value of each name.</summary>
     public IReadOnlyList<IReadOnlyList<double>> Values { get; }
 
+    /// <summary>Sentences on how the model was read, and on species that their rules make negative.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
     /// <summary>Integrates a model with a method for stiff systems.</summary>
     /// <param name="model">The model.</param>
     /// <param name="options">By default, 100 steps up to time 10.</param>
@@ -58,13 +61,11 @@ public sealed class Trajectory
     }
 
     /// <summary>CSV with a header, and a column for the time first. Names are identifiers, so none needs quoting or is a formula to a spreadsheet.</summary>
-    public string ToCsv() =>
-        string.Concat(
-            Values
-                .Zip(Times, (row, time) =>
-                    row.Prepend(time).Select(value => value.ToString("g12", CultureInfo.InvariantCulture))
-                )
-                .Prepend(Names.Prepend("time"))
-                .Select(cells => $"{string.Join(',', cells)}\n")
-        );
+    public string ToCsv()
+    {
+        static string Line(IEnumerable<string> cells) => $"{string.Join(',', cells)}\n";
+        static string Cell(double value) => value.ToString("g12", CultureInfo.InvariantCulture);
+        IEnumerable<string> rows = Values.Zip(Times, (row, time) => Line(row.Prepend(time).Select(Cell)));
+        return Line(Names.Prepend("time")) + string.Concat(rows);
+    }
 }

@@ -8,8 +8,18 @@ internal static class Blocks
 {
     private const int LongestSentence = 700;
 
-    // The characters of markup that fill about a screen with formulas. One formula takes at most a fifth of it, and then scrolls.
+    private const int MostSentencesOpen = 6;
+
+    // So few items are not worth a fold.
+    private const int FewItems = 3;
+
+    // The characters of markup that fill about a screen with formulas, and the most for one: beyond that, it scrolls.
     private const int OpenLength = 50_000;
+    private const int ItemLength = OpenLength / 5;
+
+    // Numbers in this range are written without a power of ten.
+    private const double SmallestPlain = 1e-3;
+    private const double LargestPlain = 1e6;
 
     public static Markup Section(string id, string title, Markup body, Markup button = default) =>
         Markup.Of($"<section id=\"{id}\">\n<div class=\"heading\"><h2>{title}</h2>{button}</div>\n{body}</section>\n");
@@ -46,20 +56,25 @@ internal static class Blocks
     /// <summary>The first items, and the others folded away unless they are few. Long items are folded sooner.</summary>
     public static Markup List(string kind, IReadOnlyList<Markup> items, int most, string noun)
     {
-        int length = 0,
-            fitting = items.TakeWhile(item => (length += Math.Min(item.Length, OpenLength / 5)) < OpenLength).Count(),
-            open = Math.Min(fitting, most);
+        if (items.Count == 0)
+            return default;
+
+        int length = 0;
+        int fitting = items.TakeWhile(item => (length += Math.Min(item.Length, ItemLength)) < OpenLength).Count();
         Markup Some(IEnumerable<Markup> some) =>
             Markup.Of($"<ul class=\"{kind}\">\n{some.Select(item => Markup.Of($"<li>{item}</li>\n"))}</ul>\n");
-        return items.Count == 0 ? default
-            : items.Count <= Math.Min(fitting, most + 3) ? Some(items)
-            : Markup.Of(
-                $"{Some(items.Take(open))}{Fold(Wording.Count(items.Count - open, open == 0 ? noun : $"more {noun}"), Some(items.Skip(open)))}"
-            );
+        if (items.Count <= Math.Min(fitting, most + FewItems))
+            return Some(items);
+
+        int open = Math.Min(fitting, most);
+        string summary = Wording.Count(items.Count - open, open == 0 ? noun : $"more {noun}");
+        return Markup.Join(Some(items.Take(open)), Fold(summary, Some(items.Skip(open))));
     }
 
+    public static Markup Note(Markup text) => Markup.Of($"<p class=\"note\">{text}</p>");
+
     public static Markup Sentences(IEnumerable<string> sentences, string noun) =>
-        List("prose", [.. sentences.Select(sentence => Markup.Of($"{Sentence(sentence)}"))], 6, noun);
+        List("prose", [.. sentences.Select(sentence => Markup.Of($"{Sentence(sentence)}"))], MostSentencesOpen, noun);
 
     public static Markup Formula(string mathML) =>
         Markup.Of($"<div class=\"formula\">{MathMLNotation.Finish(mathML)}</div>");
@@ -70,17 +85,15 @@ internal static class Blocks
     /// <summary>A rounded number in running text or in a picture, such as 2.5×10⁻⁷.</summary>
     public static string Rounded(double value, int digits)
     {
-        double rounded =
-            double.Parse(value.ToString($"e{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-            + 0.0;
-        string text = rounded.ToString(
-            rounded == 0 || Math.Abs(rounded) is >= 1e-3 and < 1e6 ? "0.############" : "0.########e0",
-            CultureInfo.InvariantCulture
-        );
-        return (
-            text.Split('e') is [var mantissa, var exponent]
-                ? $"{(mantissa == "1" ? "" : $"{mantissa}×")}10{Superscript(exponent)}"
-                : text
-        ).Replace('-', '−');
+        CultureInfo culture = CultureInfo.InvariantCulture;
+        double rounded = double.Parse(value.ToString($"e{digits - 1}", culture), culture);
+        if (rounded == 0)
+            return "0";
+
+        bool isPlain = Math.Abs(rounded) is >= SmallestPlain and < LargestPlain;
+        string text = rounded.ToString(isPlain ? "0.############" : "0.########e0", culture);
+        if (text.Split('e') is [var mantissa, var exponent])
+            text = $"{(mantissa == "1" ? "" : $"{mantissa}×")}10{Superscript(exponent)}";
+        return text.Replace('-', '−');
     }
 }

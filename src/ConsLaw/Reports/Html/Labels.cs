@@ -1,5 +1,6 @@
 using ConsLaw.Models;
 using ConsLaw.Reduction;
+using ConsLaw.Reports.Latex;
 
 namespace ConsLaw.Reports.Html;
 
@@ -8,7 +9,10 @@ internal sealed class Labels
 {
     private const int Longest = 80;
 
-    private readonly Dictionary<string, string> displayed = [];
+    // A label may also be so much longer than a long id.
+    private const int LongerThanId = 8;
+
+    private readonly Dictionary<string, string> displayed;
     private readonly Dictionary<string, string> events;
     private readonly string stem;
 
@@ -21,47 +25,25 @@ internal sealed class Labels
         // Without a truncation a law has the name of its total in the reduced model.
         string totals = Total.Stem(dossier.Model);
         stem = dossier.Field?.TimeScales is null ? totals : dossier.Symbols.FreeStem("L");
-        string unknowns = dossier.Symbols.FreeStem("u");
-        Quantity[] quantities =
-        [
-            .. dossier.Symbols.Variables.Concat(dossier.Symbols.Parameters).Select(symbol => symbol.Quantity),
-        ];
-        foreach (
-            IGrouping<string, Quantity> namesakes in quantities.Where(DisplayNames.HasOpaqueId).GroupBy(DisplayNames.Of)
-        )
-        {
-            bool isTaken =
-                dossier.Model.Index.Quantities.ContainsKey(namesakes.Key)
-                || namesakes.Key.AsSpan().TrimEnd("0123456789").ToString() is var start
-                    && (start == totals || start == stem || start == unknowns);
-            foreach (Quantity quantity in namesakes)
-            {
-                string label =
-                    !isTaken && namesakes.Count() == 1
-                        ? namesakes.Key
-                        : $"[{Printable.OneLine(quantity.DisplayName!)}, {Printable.OneLine(quantity.Compartment?.DisplayName ?? quantity.Compartment?.Name ?? quantity.Name)}]";
+        string[] stems = [totals, stem, dossier.Symbols.FreeStem("u")];
+        bool IsTaken(string name) =>
+            dossier.Model.Index.Quantities.ContainsKey(name)
+            || stems.Contains(name.AsSpan().TrimEnd("0123456789").ToString());
 
-                // A phrase describes a parameter, and is no name for it.
-                if (
-                    label.Length
-                    <= (
-                        quantity.Kind == QuantityKind.Parameter && quantity.Rate is null && label[0] == '['
-                            ? quantity.Name.Length
-                            : Math.Max(Longest, quantity.Name.Length + 8)
-                    )
-                )
-                    displayed[quantity.Name] = label;
-            }
-        }
-
-        foreach (
-            string name in displayed
-                .GroupBy(pair => pair.Value, pair => pair.Key)
-                .Where(names => names.Count() > 1)
-                .SelectMany(names => names)
-                .ToArray()
-        )
-            displayed.Remove(name);
+        IEnumerable<Quantity> opaque = dossier
+            .Symbols.Variables.Concat(dossier.Symbols.Parameters)
+            .Select(symbol => symbol.Quantity)
+            .Where(DisplayNames.HasOpaqueId);
+        displayed = (
+            from namesakes in opaque.GroupBy(DisplayNames.Of)
+            let isClear = namesakes.Count() == 1 && !IsTaken(namesakes.Key)
+            from quantity in namesakes
+            let label = isClear ? namesakes.Key : WithCompartment(quantity)
+            where label.Length <= LongestLabel(quantity, label)
+            group quantity.Name by label into names
+            where names.Count() == 1
+            select names
+        ).ToDictionary(names => names.Single(), names => names.Key);
     }
 
     public string InFormula(Symbol symbol) => displayed.GetValueOrDefault(symbol.Name, symbol.Name);
@@ -95,4 +77,16 @@ internal sealed class Labels
     }
 
     public LatexFragment Latex(SymbolTable symbols) => new(symbols, InFormula);
+
+    private static string WithCompartment(Quantity quantity)
+    {
+        string place = quantity.Compartment?.DisplayName ?? quantity.Compartment?.Name ?? quantity.Name;
+        return Printable.OneLine($"[{quantity.DisplayName}, {place}]");
+    }
+
+    // A phrase describes a parameter, and is no name for it.
+    private static int LongestLabel(Quantity quantity, string label) =>
+        quantity is { Kind: QuantityKind.Parameter, Rate: null } && label[0] == '['
+            ? quantity.Name.Length
+            : Math.Max(Longest, quantity.Name.Length + LongerThanId);
 }

@@ -16,6 +16,8 @@ internal readonly struct Markup
     /// <summary>The literal parts are markup. Strings in the holes are escaped, for text or for an attribute in double quotes.</summary>
     public static Markup Of(Template template) => new(template.ToString());
 
+    public static Markup Join(params IEnumerable<Markup> pieces) => new(string.Concat(pieces));
+
     /// <summary>For markup in which all text from a model has been escaped already.</summary>
     public static Markup Trusted(string html) => new(html);
 
@@ -39,7 +41,7 @@ internal readonly struct Markup
     [InterpolatedStringHandler]
     public readonly struct Template(int literalLength, int formattedCount)
     {
-        private readonly StringBuilder text = new(literalLength + (8 * formattedCount));
+        private readonly StringBuilder text = new(literalLength + formattedCount);
 
         public void AppendLiteral(string literal) => text.Append(literal);
 

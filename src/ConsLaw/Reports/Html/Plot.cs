@@ -11,6 +11,27 @@ internal sealed class Plot
     private const int Right = Width - 16;
     private const int MostPoints = 240;
 
+    // In pixels: the least margin on the left, the gap beside a label, and where the labels of the time lie.
+    private const int LeastLeft = 46;
+    private const int Gap = 6;
+    private const int HalfLetter = 4;
+    private const int TimeBaseline = 17;
+    private const int BottomMargin = 22;
+
+    private const int PixelsPerLevel = 25;
+    private const int FewestLevels = 3;
+    private const int MostLevels = 7;
+    private const int MostTimes = 6;
+    private const int LabelDigits = 3;
+
+    // The axis reaches this much beyond the values.
+    private const double Headroom = 1.06;
+
+    // Values beyond it count as infinite, and ranges below its reciprocal as empty.
+    private const double Huge = 1e300;
+
+    private static readonly int[] RoundSteps = [1, 2, 5];
+
     private readonly List<Markup> marks = [];
     private readonly double[] times;
     private readonly double[] levels;
@@ -24,79 +45,79 @@ internal sealed class Plot
     /// <param name="height">That of the plot, without its labels.</param>
     public Plot(double[] times, IEnumerable<double> values, int height)
     {
-        (double low, double high) = values
-            .Where(value => Math.Abs(value) < 1e300)
-            .Aggregate((0.0, 0.0), (seen, value) => (Math.Min(seen.Item1, value), Math.Max(seen.Item2, value)));
-        (low, high) = high - low < 1e-300 ? (0, 1) : (1.06 * low, 1.06 * high);
-        bottom = Top + height;
-        double step = Step(high - low, Math.Clamp(height / 25, 3, 7)),
-            first = Math.Ceiling(low / step),
-            last = Math.Floor(high / step);
-        range = (low, high);
-        (this.times, levels) = (
-            times,
-            [.. Enumerable.Range(0, (int)(last - first) + 1).Select(tick => (first + tick) * step)]
-        );
-        left = Math.Max(46, 8 + levels.Max(level => TextWidth(Blocks.Rounded(level, 3))));
+        double[] covered = [0, .. values.Where(value => Math.Abs(value) < Huge)];
+        (double low, double high) = (covered.Min(), covered.Max());
+        range = high - low < 1 / Huge ? (0, 1) : (Headroom * low, Headroom * high);
+        levels = Ticks(range.Low, range.High, Math.Clamp(height / PixelsPerLevel, FewestLevels, MostLevels));
+        left = Math.Max(LeastLeft, Gap + 2 + levels.Max(level => TextWidth(Blocks.Rounded(level, LabelDigits))));
+        (this.times, bottom) = (times, Top + height);
         int count = Math.Min(times.Length, MostPoints);
         drawn = [.. Enumerable.Range(0, count).Select(point => (int)((long)point * (times.Length - 1) / (count - 1)))];
     }
 
     /// <summary>An upper estimate in pixels, since SVG cannot lay text out.</summary>
-    public static double TextWidth(string text) =>
-        text.Sum(character =>
-            character is 'M' or 'W' or 'm' or 'w' or > '\u2E80' ? 12.5
-            : char.IsUpper(character) ? 9.3
-            : 7.6
+    public static double TextWidth(string text)
+    {
+        const double Wide = 12.5;
+        const double Capital = 9.3;
+        const double Other = 7.6;
+        const char FirstIdeograph = '\u2E80';
+        return text.Sum(character =>
+            character switch
+            {
+                'M' or 'W' or 'm' or 'w' or > FirstIdeograph => Wide,
+                _ => char.IsUpper(character) ? Capital : Other,
+            }
         );
+    }
 
     public void Line(string style, string name, double[] values) =>
         marks.Add(
             Markup.Of($"<path class=\"line {style}\" d=\"{Path(drawn, values, 'M')}\"><title>{name}</title></path>\n")
         );
 
-    public void Band(string style, string name, double[] lower, double[] upper) =>
-        marks.Add(
-            Markup.Of(
-                $"<path class=\"band {style}\" d=\"{Path(drawn, upper, 'M')}{Path([.. Enumerable.Reverse(drawn)], lower, 'L')}z\"><title>{name}</title></path>\n"
-            )
-        );
+    public void Band(string style, string name, double[] lower, double[] upper)
+    {
+        Markup outline = Markup.Join([.. Path(drawn, upper, 'M'), .. Path([.. Enumerable.Reverse(drawn)], lower, 'L')]);
+        marks.Add(Markup.Of($"<path class=\"band {style}\" d=\"{outline}z\"><title>{name}</title></path>\n"));
+    }
 
     public Markup Draw(string title)
     {
-        double step = Step(times[^1], 6);
-        IEnumerable<Markup> rules = levels.Select(level =>
-            Markup.Of(
-                $"<path class=\"grid\" d=\"M{left} {Y(level)}H{Right}\"/><text class=\"end tick\" x=\"{left - 6}\" y=\"{Y(level) + 4}\">{Blocks.Rounded(level, 3)}</text>"
-            )
-        );
-        IEnumerable<Markup> ticks = Enumerable
-            .Range(0, (int)((times[^1] / step) + 1e-6) + 1)
-            .Select(tick => tick * step)
-            .Select(time =>
-                Markup.Of(
-                    $"<path class=\"grid\" d=\"M{X(time)} {bottom}v4\"/><text class=\"middle tick\" x=\"{X(time)}\" y=\"{bottom + 17}\">{Blocks.Rounded(time, 3)}</text>"
-                )
-            );
+        Markup axes = Markup.Join([.. levels.Select(Level), .. Ticks(0, times[^1], MostTimes).Select(Time)]);
         return Markup.Of(
-            $"<svg role=\"img\" viewBox=\"0 0 {Width} {bottom + 22}\"><title>{title}</title>\n{rules}{ticks}<text class=\"tick\" y=\"{bottom + 17}\">time</text>\n{marks}</svg>"
+            $"""
+            <svg role="img" viewBox="0 0 {Width} {bottom + BottomMargin}"><title>{title}</title>
+            {axes}<text class="tick" y="{bottom + TimeBaseline}">time</text>
+            {marks}</svg>
+            """
         );
     }
 
-    // 1, 2 or 5 times a power of ten, that fits at most so many times.
-    private static double Step(double length, int most)
+    // The multiples of 1, 2 or 5 times a power of ten, with at most so many whole steps between the ends.
+    private static double[] Ticks(double low, double high, int most)
     {
-        double least = length / (most + 0.9),
-            unit = Math.Pow(10, Math.Floor(Math.Log10(least)));
-        return unit
-            * (least / unit) switch
-            {
-                <= 1 => 1,
-                <= 2 => 2,
-                <= 5 => 5,
-                _ => 10,
-            };
+        const double AlmostOne = 0.9;
+        const double Rounding = 1e-6;
+        double least = (high - low) / (most + AlmostOne);
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(least)));
+        double step = unit * RoundSteps.FirstOrDefault(multiple => least / unit <= multiple, 10);
+        (double first, double last) = (Math.Ceiling(low / step), Math.Floor((high / step) + Rounding));
+        return [.. Enumerable.Range(0, (int)(last - first) + 1).Select(tick => (first + tick) * step)];
     }
+
+    private static Markup Label(string anchor, double x, double y, double value) =>
+        Markup.Of($"<text class=\"{anchor} tick\" x=\"{x}\" y=\"{y}\">{Blocks.Rounded(value, LabelDigits)}</text>");
+
+    private Markup Level(double level) =>
+        Markup.Of(
+            $"<path class=\"grid\" d=\"M{left} {Y(level)}H{Right}\"/>{Label("end", left - Gap, Y(level) + HalfLetter, level)}"
+        );
+
+    private Markup Time(double time) =>
+        Markup.Of(
+            $"<path class=\"grid\" d=\"M{X(time)} {bottom}v4\"/>{Label("middle", X(time), bottom + TimeBaseline, time)}"
+        );
 
     private double X(double time) => left + ((Right - left) * (time / times[^1]));
 
@@ -108,13 +129,12 @@ internal sealed class Plot
     {
         (double X, double Y)[] finite =
         [
-            .. points.Where(at => Math.Abs(values[at]) < 1e300).Select(at => (X(times[at]), Y(values[at]))),
+            .. points.Where(at => Math.Abs(values[at]) < Huge).Select(at => (X(times[at]), Y(values[at]))),
         ];
+        bool IsNeeded(int i) =>
+            i == 0 || i == finite.Length - 1 || finite[i - 1].Y != finite[i].Y || finite[i + 1].Y != finite[i].Y;
         return finite
-            .Where(
-                (point, i) =>
-                    i == 0 || i == finite.Length - 1 || finite[i - 1].Y != point.Y || finite[i + 1].Y != point.Y
-            )
+            .Where((_, i) => IsNeeded(i))
             .Select((point, i) => Markup.Of($"{(i == 0 ? $"{start}" : " ")}{point.X},{point.Y}"));
     }
 }

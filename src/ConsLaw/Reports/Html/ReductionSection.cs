@@ -1,78 +1,89 @@
 using ConsLaw.Models;
+using ConsLaw.Reduction.Formulas;
+using ConsLaw.Reports.Latex;
 
 namespace ConsLaw.Reports.Html;
 
 /// <summary>The equations that are left once the laws have eliminated variables.</summary>
-internal sealed class ReductionSection(Dossier dossier, Labels labels)
+internal sealed class ReductionSection
 {
+    private const string Id = "reduced";
     private const string Title = "Reduced model";
+    private const int MostOpen = 8;
 
     // The characters of markup for each list of formulas, to keep the page small enough to mail.
     private const int Allowance = 700_000;
 
-    public Markup Write()
+    private readonly ReducedModel reduced;
+    private readonly FormulaPrinter mathML;
+    private readonly LatexFragment latex;
+    private readonly List<(string Left, string Right)> copied = [];
+
+    private ReductionSection(ReducedModel reduced, Labels labels)
     {
-        if (dossier.Reduced.Result is not { } reduced)
-            return Blocks.Section("reduced", Title, Blocks.Notice("Not reduced.", dossier.Reduced.Obstacle));
-        SymbolTable table = ReducedFormulas.Symbols(reduced);
-        LatexFragment latex = labels.Latex(table);
-        ReducedFormulas mathML = new(reduced, table, labels.MathML(table)),
-            source = new(reduced, table, latex.Formulas.Notation);
-        var equations = new List<(string, IReadOnlyList<string>, Rational?)>();
-        var report = new ReductionReport(reduced);
-        Markup body = Markup.Of(
-            $"{Blocks.Notice("Incomplete.", reduced.Limit)}{Formulas("Equations", formulas => formulas.Equations, MathMLNotation.Derivative, name => $@"\frac{{d{name}}}{{dt}}")}{Formulas("Eliminated variables", formulas => formulas.Eliminated, name => name, name => name)}{(reduced.Fast == reduced.Full ? default : Formulas("Totals", formulas => formulas.Totals, name => name, name => name))}{Blocks.Sentences([.. Reading(reduced), .. report.Remarks(), .. report.Assumptions.Except(dossier.Found.Assumptions)], "remark")}"
-        );
-        if (equations.Count == 0)
-            return Blocks.Section("reduced", Title, body);
-        latex.Equations(equations);
-        return Blocks.Section(
-            "reduced",
-            Title,
-            Markup.Of($"{body}{Blocks.LatexSource(latex.ToString())}"),
-            Blocks.CopyButton("Copy LaTeX", "the reduced model", latex.ToString())
-        );
-
-        Markup Formulas(
-            string title,
-            Func<ReducedFormulas, IEnumerable<KeyValuePair<string, string>>> select,
-            Func<string, string> left,
-            Func<string, string> latexLeft
-        )
-        {
-            (List<Markup> items, int length, bool isCut) = ([], 0, false);
-            foreach (
-                ((string name, string formula), (string latexName, string latexFormula)) in select(mathML)
-                    .Zip(select(source))
-            )
-            {
-                if (isCut = (length += formula.Length) > Allowance)
-                    break;
-                items.Add(Blocks.Formula(left(name) + MathMLNotation.Is + MathMLNotation.Signed(formula)));
-                equations.Add((latexLeft(latexName), [latexFormula], null));
-            }
-
-            return items.Count == 0 && !isCut
-                ? default
-                : Markup.Of(
-                    $"<h3>{title}</h3>\n{Blocks.List("equations", items, 8, "formula")}{Blocks.Notice("Not all are shown or copied.", isCut ? "The others would make this page too large. conslaw reduce writes them all." : null)}"
-                );
-        }
+        SymbolTable symbols = reduced.Readable.Symbols;
+        (this.reduced, mathML, latex) = (reduced, new(symbols, labels.MathML(symbols)), labels.Latex(symbols));
     }
 
-    private static IEnumerable<string> Reading(ReducedModel reduced)
+    public static Markup Write(Dossier dossier, Labels labels) =>
+        dossier.Reduced.Result is { } reduced
+            ? new ReductionSection(reduced, labels).Write(dossier.Found.Assumptions)
+            : Blocks.Section(Id, Title, Blocks.Notice("Not reduced.", dossier.Reduced.Obstacle));
+
+    private Markup Write(IReadOnlyList<string> statedElsewhere)
+    {
+        ReducedSystem system = reduced.Readable;
+        var report = new ReductionReport(reduced);
+        Markup body = Markup.Join(
+            Blocks.Notice("Incomplete.", reduced.Limit),
+            Formulas("Equations", system.Equations, areRates: true),
+            Formulas("Eliminated variables", system.Eliminated),
+            Formulas("Totals", reduced.Fast == reduced.Full ? [] : system.Totals),
+            Formulas("Abbreviations", system.Definitions),
+            Blocks.Sentences(
+                [.. Reading(), .. report.Remarks(), .. report.Assumptions.Except(statedElsewhere)],
+                "remark"
+            )
+        );
+        if (copied.Count == 0)
+            return Blocks.Section(Id, Title, body);
+
+        latex.Equations(copied);
+        Markup button = Blocks.CopyButton("Copy LaTeX", "the reduced model", latex.ToString());
+        return Blocks.Section(Id, Title, Markup.Join(body, Blocks.LatexSource(latex.ToString())), button);
+    }
+
+    private Markup Formulas(string title, IReadOnlyList<NamedFormula> formulas, bool areRates = false)
+    {
+        if (formulas.Count == 0)
+            return default;
+
+        (List<Markup> items, int length) = ([], 0);
+        foreach (var (shown, source) in mathML.Write(formulas).Zip(latex.Formulas.Printer.Write(formulas)))
+        {
+            length += shown.Value.Length;
+            if (length > Allowance)
+                break;
+            string left = areRates ? MathMLNotation.Derivative(shown.Key) : shown.Key;
+            items.Add(Blocks.Formula(left + MathMLNotation.Is + MathMLNotation.Signed(shown.Value)));
+            copied.Add((areRates ? LatexFragment.Derivative(source.Key) : source.Key, source.Value));
+        }
+
+        const string TooLarge = "The others would make this page too large. conslaw reduce writes them all.";
+        Markup notice = Blocks.Notice("Not all are shown or copied.", items.Count < formulas.Count ? TooLarge : null);
+        return Markup.Of($"<h3>{title}</h3>\n{Blocks.List("equations", items, MostOpen, "formula")}{notice}");
+    }
+
+    private IEnumerable<string> Reading()
     {
         if (reduced.Totals.Count > 0)
         {
-            yield return $"With the totals of the initial state{(reduced.Original.Events.Count > 0 ? " and the model's events" : "")}, these equations have the same solution as the whole model"
-                + (
-                    reduced.Totals.Values.All(law => law.Kind == LawKind.Linear)
-                        ? "."
-                        : ", as long as the variables in divisors and roots stay positive."
-                );
+            string events = reduced.Original.Events.Count > 0 ? " and the model's events" : "";
+            yield return $"With the totals of the initial state{events}, these equations have the same solution as the whole model.";
         }
 
-        if (reduced.Totals.Where(total => !total.Value.IsExact).Select(total => total.Key).ToArray() is [_, ..] slow)
+        string[] slow = [.. reduced.Totals.Where(total => !total.Value.IsExact).Select(total => total.Key)];
+        if (slow.Length > 0)
             yield return $"The totals of approximate laws are slow variables, with equations of their own: {string.Join(", ", slow)}.";
     }
 }

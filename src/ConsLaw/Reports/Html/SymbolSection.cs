@@ -6,42 +6,52 @@ namespace ConsLaw.Reports.Html;
 internal sealed class SymbolSection(Dossier dossier, Labels labels)
 {
     private const int MostRows = 2000;
+    private const int Digits = 9;
 
-    public Markup Write() =>
-        Blocks.Section(
-            "symbols",
-            "Symbols",
-            Markup.Of(
-                $"{Table("variable", "Initial value", dossier.Symbols.Variables)}{Table("parameter", "Value", dossier.Symbols.Parameters)}"
-            )
-        );
+    public Markup Write()
+    {
+        Markup variables = Table("variable", "Initial value", dossier.Symbols.Variables);
+        Markup parameters = Table("parameter", "Value", dossier.Symbols.Parameters);
+        return Blocks.Section("symbols", "Symbols", Markup.Join(variables, parameters));
+    }
 
-    private Markup Table(string noun, string valueTitle, IReadOnlyList<Symbol> symbols) =>
-        Blocks.Fold(
-            Wording.Count(symbols.Count, noun),
-            Markup.Of(
-                $"<table><thead><tr><th scope=\"col\">On this page</th><th scope=\"col\">Id</th><th scope=\"col\">Meaning</th><th scope=\"col\">{valueTitle}</th></tr></thead><tbody>\n{symbols.Take(MostRows).Select(Row)}</tbody></table>\n{Blocks.Notice("Not shown.", symbols.Count > MostRows ? $"conslaw find --format json lists the other {symbols.Count - MostRows}." : null)}"
-            )
+    private static IEnumerable<string> Meaning(Symbol symbol)
+    {
+        Quantity quantity = symbol.Quantity;
+        if (quantity.DisplayName is { } name)
+            yield return name;
+        string place = quantity.Compartment is { } compartment
+            ? $" in {compartment.DisplayName ?? compartment.Name}"
+            : "";
+        if (symbol.Measure != Measure.Value)
+            yield return (symbol.Measure == Measure.Amount ? "amount" : "concentration") + place;
+        if (quantity.Kind == QuantityKind.Compartment)
+            yield return "size of a compartment";
+        if (quantity.Reaction is not null)
+            yield return $"local to {quantity.Reaction}";
+    }
+
+    private Markup Table(string noun, string valueTitle, IReadOnlyList<Symbol> symbols)
+    {
+        string[] titles = ["On this page", "Id", "Meaning", valueTitle];
+        IEnumerable<Markup> head = titles.Select(title => Markup.Of($"<th scope=\"col\">{title}</th>"));
+        IEnumerable<Markup> rows = symbols.Take(MostRows).Select(Row);
+        Markup table = Markup.Of($"<table><thead><tr>{head}</tr></thead><tbody>\n{rows}</tbody></table>\n");
+        int omitted = symbols.Count - MostRows;
+        Markup notice = Blocks.Notice(
+            "Not shown.",
+            omitted > 0 ? $"conslaw find --format json lists the other {omitted}." : null
         );
+        return Blocks.Fold(Wording.Count(symbols.Count, noun), Markup.Join(table, notice));
+    }
 
     private Markup Row(Symbol symbol)
     {
-        Quantity quantity = symbol.Quantity;
-        string?[] meaning =
-        [
-            quantity.DisplayName,
-            symbol.Measure == Measure.Value
-                ? null
-                : (symbol.Measure == Measure.Amount ? "amount" : "concentration")
-                    + (quantity.Compartment is { } place ? $" in {place.DisplayName ?? place.Name}" : ""),
-            quantity.Kind == QuantityKind.Compartment ? "size of a compartment" : null,
-            quantity.Reaction is null ? null : $"local to {quantity.Reaction}",
-        ];
-        string value = symbol.Value is { } exact
-            ? Blocks.Rounded(exact.ToDouble(), 9) + (symbol.IsFixed ? " (put in)" : "")
-            : "";
+        string meaning = Blocks.Sentence(string.Join("; ", Meaning(symbol)));
+        string value = symbol.Value is { } exact ? Blocks.Rounded(exact.ToDouble(), Digits) : "";
+        string use = symbol.IsFixed ? " (put in)" : "";
         return Markup.Of(
-            $"<tr><td>{labels.Alone(symbol)}</td><td><code>{quantity.Id}</code></td><td>{Blocks.Sentence(string.Join("; ", meaning.OfType<string>()))}</td><td>{value}</td></tr>\n"
+            $"<tr><td>{labels.Alone(symbol)}</td><td><code>{symbol.Quantity.Id}</code></td><td>{meaning}</td><td>{value}{use}</td></tr>\n"
         );
     }
 }
