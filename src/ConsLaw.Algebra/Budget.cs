@@ -89,7 +89,10 @@ internal sealed class Budget : IDisposable
             throw new OperationCanceledException("The time limit was reached.");
     }
 
-    /// <summary>Counts work, and now and then checks every limit.</summary>
+    /// <summary>
+    /// Counts work, and now and then checks every limit. The numbers in a call are rough prices, in nanoseconds, of the
+    /// code beside it: one for setting out, and one for each item.
+    /// </summary>
     public static void Spend(long steps)
     {
         if (current is { } budget && (budget.spent += steps) >= budget.nextCheck)

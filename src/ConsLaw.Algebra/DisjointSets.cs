@@ -8,7 +8,12 @@ internal sealed class DisjointSets(int count)
     public int Find(int member)
     {
         while (parent[member] != member)
-            member = parent[member] = parent[parent[member]];
+        {
+            // Each step halves the path for later searches.
+            parent[member] = parent[parent[member]];
+            member = parent[member];
+        }
+
         return member;
     }
 

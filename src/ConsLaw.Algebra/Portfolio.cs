@@ -6,6 +6,11 @@ namespace ConsLaw.Algebra;
 /// </summary>
 internal static class Portfolio
 {
+    private const int Growth = 4;
+
+    // Growing stops here, so that it cannot overflow.
+    private const long LongestTurn = long.MaxValue / (2 * Growth);
+
     /// <summary>
     /// The result of the first route to finish. One that returns null or passes a size limit drops out;
     /// at least one must never return null.
@@ -15,16 +20,14 @@ internal static class Portfolio
     {
         List<Func<T?>> running = [.. routes];
         SizeLimitException? limit = null;
-        for (; running.Count > 0; steps = Math.Min(4 * steps, long.MaxValue / 8))
+        for (; running.Count > 0; steps = Math.Min(Growth * steps, LongestTurn))
         {
             foreach (Func<T?> route in running.ToArray())
             {
                 try
                 {
-                    if (
-                        Budget.TryWithin(running.Count == 1 ? long.MaxValue : steps, () => route() ?? DropOut(route)) is
-                        { } result
-                    )
+                    long turn = running.Count == 1 ? long.MaxValue : steps;
+                    if (Budget.TryWithin(turn, () => route() ?? DropOut(route)) is { } result)
                         return result;
                 }
                 catch (SizeLimitException stop)

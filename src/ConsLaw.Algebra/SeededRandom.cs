@@ -5,6 +5,11 @@ namespace ConsLaw.Algebra;
 /// </summary>
 internal sealed class SeededRandom(ulong seed)
 {
+    /// <summary>
+    /// 2^64 over the golden ratio. Like the numbers in <see cref="Mix"/>, it is part of the algorithm.
+    /// </summary>
+    public const ulong Stride = 0x9E3779B97F4A7C15;
+
     private ulong state = Mix(seed);
 
     public static ulong Mix(ulong bits)
@@ -14,11 +19,11 @@ internal sealed class SeededRandom(ulong seed)
         return bits ^ (bits >> 31);
     }
 
-    public ulong NextBits() => Mix(state += 0x9E3779B97F4A7C15);
+    public ulong NextBits() => Mix(state += Stride);
 
     /// <summary>An integer from <paramref name="least"/> to <paramref name="greatest"/>, both included.</summary>
     public int Next(int least, int greatest) => (int)(least + (long)(NextBits() % (ulong)((long)greatest - least + 1)));
 
-    /// <summary>A number in [0, 1).</summary>
+    /// <summary>A number in [0, 1), from the 53 bits that a double holds.</summary>
     public double NextDouble() => (NextBits() >> 11) * (1.0 / (1UL << 53));
 }

@@ -17,15 +17,15 @@ internal sealed class BuchbergerRoute(ParametricRing ring, Constraints where)
     // The elements with minimal leading terms, shortest first.
     private readonly List<Element> reducers = [];
 
+    private bool HoldsConstant => reducers.Exists(element => Degree(element) == 0);
+
     public static GenericBasis Run(ParametricRing ring, List<PolynomialRow> generators, Constraints where) =>
         new BuchbergerRoute(ring, where).Complete(generators);
 
     private GenericBasis Complete(List<PolynomialRow> generators)
     {
         List<Element> pending = generators.ConvertAll(static row => new Element(row, []));
-        while (
-            (pending.Count > 0 || pairs.LeastSugar < int.MaxValue) && !reducers.Exists(element => Degree(element) == 0)
-        )
+        while ((pending.Count > 0 || pairs.LeastSugar < int.MaxValue) && !HoldsConstant)
         {
             int sugar = pending.Aggregate(pairs.LeastSugar, (least, element) => Math.Min(least, Degree(element)));
             List<Element> batch =
@@ -34,39 +34,49 @@ internal sealed class BuchbergerRoute(ParametricRing ring, Constraints where)
                 .. pairs.Take(sugar).Select(SPolynomial),
             ];
             pending.RemoveAll(element => Degree(element) == sugar);
-            while ((batch = [.. batch.Select(Reduce).Where(static element => !element.Row.IsZero)]).Count > 0)
-            {
-                Element next = batch.MinBy(element =>
-                    (
-                        Degree(element),
-                        element.Divisors.Count + (IsPlainlyNonZero(element.Row.Values[0]) ? 0 : 1),
-                        element.Row.Values[0].Count,
-                        element.Row.TermCount
-                    )
-                )!;
-                batch.RemoveAll(element => ReferenceEquals(element, next));
-                Insert(next, sugar);
-            }
+            InsertAll(batch, sugar);
         }
 
         // With unsolved equations the coefficients may have zero divisors, so every multiplier of a reduction must be
         // non-zero.
         IEnumerable<Element> relied = where.Unsolved.Count > 0 ? elements : reducers;
-        return new(
-            [
-                .. reducers
-                    .Select(static element => element.Row)
-                    .OrderByDescending(static row => row.Indices[0], ring.Table),
-            ],
-            relied.SelectMany(static element => element.Divisors.Add(element.Row.Values[0]))
+        IEnumerable<Polynomial> conditions = relied.SelectMany(static element =>
+            element.Divisors.Add(element.Row.Values[0])
         );
+        IEnumerable<PolynomialRow> rows = reducers.Select(static element => element.Row);
+        return new([.. rows.OrderByDescending(static row => row.Indices[0], ring.Table)], conditions);
+    }
+
+    // One at a time, each after reducing all the others again: the lowest, and then the one with the fewest conditions.
+    private void InsertAll(List<Element> batch, int sugar)
+    {
+        while (true)
+        {
+            batch = [.. batch.Select(Reduce).Where(static element => !element.Row.IsZero)];
+            if (batch.MinBy(Cost) is not { } next)
+                return;
+            batch.RemoveAll(element => ReferenceEquals(element, next));
+            Insert(next, sugar);
+        }
+    }
+
+    private (int, int, int, long) Cost(Element element)
+    {
+        Polynomial lead = element.Row.Values[0];
+        int conditions = element.Divisors.Count + (IsPlainlyNonZero(lead) ? 0 : 1);
+        return (Degree(element), conditions, lead.Count, element.Row.TermCount);
     }
 
     private int Degree(Element element) => ring.Table.Degree(element.Row.Indices[0]);
 
-    private bool IsPlainlyNonZero(Polynomial value) =>
-        value.IsConstant
-        || (where.IsPositive ? SignRules.HasOneSign(value) : value.Count == 1 && where.OpenFactors(value).Count == 0);
+    private bool IsPlainlyNonZero(Polynomial value)
+    {
+        if (value.IsConstant)
+            return true;
+        if (where.IsPositive)
+            return SignRules.HasOneSign(value);
+        return value.Count == 1 && where.OpenFactors(value).Count == 0;
+    }
 
     private void Insert(Element element, int sugar)
     {
@@ -77,15 +87,12 @@ internal sealed class BuchbergerRoute(ParametricRing ring, Constraints where)
         reducers.Insert(reducers.FindLastIndex(other => other.Row.TermCount <= size) + 1, element);
     }
 
-    private Element SPolynomial(CriticalPair pair) =>
-        Eliminate(
-            elements[pair.First] with
-            {
-                Row = ring.Shift(elements[pair.First].Row, pair.Lcm),
-            },
-            0,
-            elements[pair.Second]
-        );
+    private Element SPolynomial(CriticalPair pair)
+    {
+        Element first = elements[pair.First];
+        Element multiple = first with { Row = ring.Shift(first.Row, pair.Lcm) };
+        return Eliminate(multiple, 0, elements[pair.Second]);
+    }
 
     private Element Reduce(Element element)
     {
@@ -93,10 +100,16 @@ internal sealed class BuchbergerRoute(ParametricRing ring, Constraints where)
         {
             int term = element.Row.Indices[at];
             Budget.Spend(20 + (reducers.Count * 5L));
-            if (reducers.Find(reducer => ring.Divides(reducer.Row.Indices[0], term)) is { } reducer)
-                (element, at) = (Eliminate(element, at, reducer), where.Unsolved.Count > 0 ? 0 : at);
-            else
+            if (reducers.Find(reducer => ring.Divides(reducer.Row.Indices[0], term)) is not { } reducer)
+            {
                 at++;
+                continue;
+            }
+
+            // Modulo unsolved equations, earlier terms can vanish too.
+            element = Eliminate(element, at, reducer);
+            if (where.Unsolved.Count > 0)
+                at = 0;
         }
 
         return element;
@@ -104,13 +117,11 @@ internal sealed class BuchbergerRoute(ParametricRing ring, Constraints where)
 
     private Element Eliminate(Element element, int position, Element reducer)
     {
-        PolynomialRow row = element.Row.Eliminate(
-            position,
-            ring.Shift(reducer.Row, element.Row.Indices[position]),
-            0,
-            ring.Table
-        );
-        if ((row = where.Unsolved.Count > 0 ? row.Reduce(where) : row).IsZero)
+        PolynomialRow multiple = ring.Shift(reducer.Row, element.Row.Indices[position]);
+        PolynomialRow row = element.Row.Eliminate(position, multiple, 0, ring.Table);
+        if (where.Unsolved.Count > 0)
+            row = row.Reduce(where);
+        if (row.IsZero)
             return new(row, []);
         Polynomial content = row.Content();
         ImmutableHashSet<Polynomial> divisors = reducer.Divisors.IsEmpty

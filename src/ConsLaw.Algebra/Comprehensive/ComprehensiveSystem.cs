@@ -5,8 +5,6 @@ namespace ConsLaw.Algebra.Comprehensive;
 /// <summary>Comprehensive Gröbner systems, in the degree reverse lexicographic order of the variables.</summary>
 internal static class ComprehensiveSystem
 {
-    private const long FirstSteps = 20_000_000;
-
     /// <summary>
     /// Disjoint branches that cover the constraints, each as soon as it is finished and the generic one first. At every
     /// point of a branch its basis, by ascending leading term, specialises to the reduced Gröbner basis up to scalars.
@@ -42,7 +40,7 @@ internal static class ComprehensiveSystem
 
     private static GenericBasis EitherRoute(ParametricRing ring, List<PolynomialRow> rows, Constraints where) =>
         Portfolio.First<GenericBasis>(
-            FirstSteps,
+            AlgebraEffort.FirstTurn,
             [() => EliminationRoute.Run(ring, rows, where), () => BuchbergerRoute.Run(ring, rows, where)]
         );
 }

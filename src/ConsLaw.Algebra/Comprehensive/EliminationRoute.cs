@@ -56,11 +56,9 @@ internal sealed class EliminationRoute
         while (true)
         {
             f4.Run();
-            (List<PolynomialRow> chosen, List<Polynomial> lost) = ([], []);
-            foreach (
-                IGrouping<int, Row<Rational>> group in f4.ReducedBasis()
-                    .GroupBy(row => ring.Table.Intern(table.MonomialOf(row.Lead).SplitAt(ring.VariableCount).Below, 0))
-            )
+            var chosen = new List<PolynomialRow>();
+            var lost = new List<Polynomial>();
+            foreach (IGrouping<int, Row<Rational>> group in f4.ReducedBasis().GroupBy(LeadInVariables))
             {
                 Budget.Spend(50 + (chosen.Count * 5L));
                 if (chosen.Exists(row => ring.Divides(row.Indices[0], group.Key)))
@@ -80,17 +78,22 @@ internal sealed class EliminationRoute
         }
     }
 
+    private int LeadInVariables(Row<Rational> row) =>
+        ring.Table.Intern(table.MonomialOf(row.Lead).SplitAt(ring.VariableCount).Below, 0);
+
     // The element whose leading coefficient is the best to split on; null if all vanish.
     private PolynomialRow? Best(IEnumerable<Row<Rational>> group)
     {
         (PolynomialRow? best, long least) = (null, long.MaxValue);
-        foreach (PolynomialRow row in group.OrderBy(static row => row.Count).TakeWhile(_ => least > 0).Select(Parts))
+        foreach (PolynomialRow row in group.OrderBy(static row => row.Count).Select(Parts))
         {
-            if (
-                where.Reduce(Restore(row.Values[0])) is { IsZero: false } lead
-                && where.Openness(lead) is long openness
-                && openness < least
-            )
+            Polynomial lead = where.Reduce(Restore(row.Values[0]));
+            if (lead.IsZero)
+                continue;
+            long openness = where.Openness(lead);
+            if (openness == 0)
+                return row;
+            if (openness < least)
                 (best, least) = (row, openness);
         }
 
@@ -109,22 +112,32 @@ internal sealed class EliminationRoute
         return common.IsOne ? null : row with { Terms = table.Multiply(row.Terms, table.Key(common).Pow(-1)) };
     }
 
-    private Polynomial Abbreviate(Polynomial value) =>
-        value.Count == 1
-            ? value
-            : Factorisation
-                .Of(value)
-                .Aggregate(new Polynomial(value.Content()), (product, part) =>
-                {
-                    if (part.Factor.Count == 1 || where.OpenFactors(part.Factor).Count > 0)
-                        return product * part.Factor.Pow(part.Multiplicity);
-                    if (!sums.Contains(part.Factor))
-                        sums.Add(part.Factor);
-                    return product * Monomial.Of(where.SymbolCount + sums.IndexOf(part.Factor), part.Multiplicity);
-                });
+    /// <summary>The polynomial with a new symbol for each of its factors that is a sum and cannot vanish.</summary>
+    private Polynomial Abbreviate(Polynomial value)
+    {
+        if (value.Count == 1)
+            return value;
+        List<(Polynomial, int)> factors = Factorisation.Of(value);
+        var product = new Polynomial(value.Content());
+        foreach ((Polynomial factor, int multiplicity) in factors)
+        {
+            if (factor.Count == 1 || where.OpenFactors(factor).Count > 0)
+                product *= factor.Pow(multiplicity);
+            else
+                product *= Monomial.Of(SymbolFor(factor), multiplicity);
+        }
 
-    private Polynomial Restore(Polynomial value) =>
-        sums.Count == 0
-            ? value
-            : value.Substitute(symbol => symbol >= where.SymbolCount ? sums[symbol - where.SymbolCount] : null);
+        return product;
+    }
+
+    private int SymbolFor(Polynomial sum)
+    {
+        if (!sums.Contains(sum))
+            sums.Add(sum);
+        return where.SymbolCount + sums.IndexOf(sum);
+    }
+
+    private Polynomial? SumFor(int symbol) => symbol >= where.SymbolCount ? sums[symbol - where.SymbolCount] : null;
+
+    private Polynomial Restore(Polynomial value) => sums.Count == 0 ? value : value.Substitute(SumFor);
 }

@@ -33,13 +33,12 @@ internal sealed class ParametricRing(int variableCount)
         (Table.Mask(divisor) & ~Table.Mask(term)) == 0 && Table.Divides(divisor, term);
 
     /// <summary>The multiple of a row that has this leading term.</summary>
-    public PolynomialRow Shift(PolynomialRow row, int lead) =>
-        lead == row.Indices[0]
-            ? row
-            : row with
-            {
-                Indices = Table.Multiply(row.Indices, Table.Quotient(lead, row.Indices[0])),
-            };
+    public PolynomialRow Shift(PolynomialRow row, int lead)
+    {
+        if (lead == row.Indices[0])
+            return row;
+        return row with { Indices = Table.Multiply(row.Indices, Table.Quotient(lead, row.Indices[0])) };
+    }
 
     /// <summary>
     /// Generators in normal form of the same ideal at every point, after all eliminations between two of them that are
@@ -88,10 +87,8 @@ internal sealed class ParametricRing(int variableCount)
             // The content divides the leading coefficient. A lead that reduces to zero shows that there is no point,
             // and then any basis will do.
             row = row.DivideExactly(row.Content());
-            row =
-                where.Unsolved.Count > 0 && row.Reduce(where) is { IsZero: false } normal
-                    ? normal.DivideExactly(normal.Content())
-                    : row;
+            if (where.Unsolved.Count > 0 && row.Reduce(where) is { IsZero: false } normal)
+                row = normal.DivideExactly(normal.Content());
             reduced.Add(row);
         }
 
@@ -106,15 +103,12 @@ internal sealed class ParametricRing(int variableCount)
             return null;
         for (int position = 0; position < pivot.Count; position++)
         {
-            if (
-                Array.IndexOf(row.Indices, pivot.Indices[position]) is >= 0 and int at
-                && where.OpenFactors(pivot.Values[position]).Count == 0
-                && row.Eliminate(at, pivot, position, Table).Reduce(where).Primitive(where) is var next
-                && (next.Count, next.TermCount).CompareTo((row.Count, row.TermCount)) < 0
-            )
-            {
+            int at = Array.IndexOf(row.Indices, pivot.Indices[position]);
+            if (at < 0 || where.OpenFactors(pivot.Values[position]).Count > 0)
+                continue;
+            PolynomialRow next = row.Eliminate(at, pivot, position, Table).Reduce(where).Primitive(where);
+            if ((next.Count, next.TermCount).CompareTo((row.Count, row.TermCount)) < 0)
                 return next;
-            }
         }
 
         return null;

@@ -9,6 +9,9 @@ namespace ConsLaw.Algebra.Floating;
 /// </param>
 internal sealed record Eigensystem(Complex[] Values, RealMatrix Vectors)
 {
+    // An imaginary part below this fraction of the norm is taken for rounding.
+    private const double RelativeNoise = 1e-11;
+
     /// <summary>Null if the iteration fails.</summary>
     public static Eigensystem? Of(RealMatrix matrix)
     {
@@ -18,17 +21,17 @@ internal sealed record Eigensystem(Complex[] Values, RealMatrix Vectors)
             return null;
         var values = new List<Complex>();
         var columns = new List<double[]>();
-        double real = 1e-11 * matrix.Norm;
+        double noise = RelativeNoise * matrix.Norm;
         for (int k = 0; k < size; k++)
         {
             Complex value = schur.Eigenvalue(k);
-            if (value.Imaginary < -real)
+            if (value.Imaginary < -noise)
                 continue;
             Complex[] vector = schur.Eigenvector(k);
             Complex largest = vector.MaxBy(SchurForm.Size);
-            values.Add(value.Imaginary > real ? value : value.Real);
+            values.Add(value.Imaginary > noise ? value : value.Real);
             columns.Add(Array.ConvertAll(vector, entry => (entry / largest).Real));
-            if (value.Imaginary > real)
+            if (value.Imaginary > noise)
                 columns.Add(Array.ConvertAll(vector, entry => (entry / largest).Imaginary));
         }
 
@@ -40,18 +43,19 @@ internal sealed record Eigensystem(Complex[] Values, RealMatrix Vectors)
     /// <summary>The normal matrix D with A·V ≈ V·D: a block (a) or (a b; −b a) for each of the values.</summary>
     public RealMatrix Blocks()
     {
-        int size = Values.Sum(value => value.Imaginary == 0 ? 1 : 2),
-            at = 0;
+        int size = Values.Sum(value => value.Imaginary == 0 ? 1 : 2);
+        int at = 0;
         var blocks = new RealMatrix(size, size);
         foreach (Complex value in Values)
         {
-            blocks[at][at++] = value.Real;
-            if (value.Imaginary != 0)
-                (blocks[at - 1][at], blocks[at][at - 1], blocks[at][at++]) = (
-                    value.Imaginary,
-                    -value.Imaginary,
-                    value.Real
-                );
+            blocks[at][at] = value.Real;
+            at++;
+            if (value.Imaginary == 0)
+                continue;
+            blocks[at - 1][at] = value.Imaginary;
+            blocks[at][at - 1] = -value.Imaginary;
+            blocks[at][at] = value.Real;
+            at++;
         }
 
         return blocks;

@@ -56,14 +56,15 @@ internal sealed class IntervalMatrix
     /// </summary>
     public double InverseError(RealMatrix guess) => ((IntervalMatrix)RealMatrix.Identity(Size) - (guess * this)).Norm;
 
-    public Interval[] Times(Interval[] vector) =>
-        [
-            .. Enumerable
-                .Range(0, Size)
-                .Select(row =>
-                    Enumerable
-                        .Range(0, Size)
-                        .Aggregate(default(Interval), (sum, column) => sum + (this[row, column] * vector[column]))
-                ),
-        ];
+    public Interval[] Times(Interval[] vector)
+    {
+        var product = new Interval[Size];
+        for (int row = 0; row < Size; row++)
+        {
+            for (int column = 0; column < Size; column++)
+                product[row] += this[row, column] * vector[column];
+        }
+
+        return product;
+    }
 }

@@ -3,6 +3,11 @@ namespace ConsLaw.Algebra.Floating;
 /// <summary>A growing set of orthonormal vectors, by Gram–Schmidt.</summary>
 internal sealed class OrthonormalBasis
 {
+    // What is new must pass both: a part of the scale that rounding cannot reach, and a length that is not noise
+    // itself.
+    private const double LeastShare = 1e-5;
+    private const double LeastLength = 1e-12;
+
     public List<double[]> Vectors { get; } = [];
 
     /// <summary>Adds the vector's <see cref="NewDirection"/>, if it has one.</summary>
@@ -23,6 +28,7 @@ internal sealed class OrthonormalBasis
         foreach (double[] known in Vectors)
             RealMatrix.AddMultiple(rest, -rest.Zip(known, (a, b) => a * b).Sum(), known);
         double length = RealMatrix.Length(rest);
-        return length > 1e-5 * scale && length > 1e-12 ? Array.ConvertAll(rest, entry => entry / length) : null;
+        bool isNew = length > LeastShare * scale && length > LeastLength;
+        return isNew ? Array.ConvertAll(rest, entry => entry / length) : null;
     }
 }

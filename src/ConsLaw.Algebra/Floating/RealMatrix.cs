@@ -9,6 +9,9 @@ namespace ConsLaw.Algebra.Floating;
 /// </summary>
 internal sealed class RealMatrix
 {
+    // An entry that has cancelled to this part of what went into it has too few digits left to trust its sign.
+    private const double Cancelled = 1e-11;
+
     private readonly double[] cells = [];
 
     public RealMatrix(int rowCount, int columnCount, Func<int, int, double>? entry = null)
@@ -99,8 +102,8 @@ internal sealed class RealMatrix
         var work = new RealMatrix(size, size + right.ColumnCount);
         for (int row = 0; row < size; row++)
         {
-            Span<double> source = this[row],
-                target = work[row];
+            Span<double> source = this[row];
+            Span<double> target = work[row];
             for (int k = 0; k < size; k++)
                 target[k] = source[columns[k]];
             right[row].CopyTo(work[row][size..]);
@@ -113,8 +116,12 @@ internal sealed class RealMatrix
             double largest = 0;
             for (int i = k; i < size; i++)
             {
-                if (Math.Abs(work.cells[(order[i] * work.ColumnCount) + k]) is var magnitude && magnitude > largest)
-                    (order[k], order[i], largest) = (order[i], order[k], magnitude);
+                double magnitude = Math.Abs(work.cells[(order[i] * work.ColumnCount) + k]);
+                if (magnitude > largest)
+                {
+                    largest = magnitude;
+                    (order[k], order[i]) = (order[i], order[k]);
+                }
             }
 
             Span<double> pivot = work[order[k]];
@@ -154,10 +161,11 @@ internal sealed class RealMatrix
         for (int k = 0; k < RowCount; k++)
         {
             Budget.Spend(20L * rows.Count);
-            int best = rows.MaxBy(row => Math.Abs(this[row][k]) is var size && size > 1e-11 * gross[row][k] ? size : 0),
-                place = rows.IndexOf(best);
+            bool IsTrusted(int row) => Math.Abs(this[row][k]) > Cancelled * gross[row][k];
+            int best = rows.MaxBy(row => IsTrusted(row) ? Math.Abs(this[row][k]) : 0);
+            int place = rows.IndexOf(best);
             double pivot = this[best][k];
-            if (!(Math.Abs(pivot) > 1e-11 * gross[best][k]))
+            if (!IsTrusted(best))
                 return 0;
             sign *= Math.Sign(pivot) * (place % 2 == 0 ? 1 : -1);
             rows.RemoveAt(place);
@@ -191,6 +199,7 @@ internal sealed class RealMatrix
     // In this order the Jacobian of a network stays mostly zero while it is eliminated.
     private int[] SparsestColumnsFirst()
     {
+        // A key has the number of entries in its high half, and the column in its low one.
         long[] keys = [.. Enumerable.Range(0, ColumnCount)];
         for (int row = 0; row < RowCount; row++)
         {

@@ -7,6 +7,16 @@ namespace ConsLaw.Algebra.Floating;
 /// </summary>
 internal sealed class SchurForm
 {
+    // About the rounding error of a double.
+    private const double Precision = 1e-16;
+
+    // Eigenvalues that differ by no more than so many rounding errors count as equal.
+    private const double ErrorsInEigenvalue = 1e3;
+
+    // An eigenvalue takes two or three sweeps as a rule. Now and then another shift breaks a cycle.
+    private const int MostSweeps = 60;
+    private const int SweepsPerExceptionalShift = 10;
+
     private readonly Complex[][] t;
 
     // Row k is column k of Q.
@@ -15,7 +25,9 @@ internal sealed class SchurForm
 
     private SchurForm(RealMatrix matrix)
     {
-        (t, q, negligible) = (Rows(matrix), Rows(RealMatrix.Identity(matrix.RowCount)), 1e-16 * matrix.Norm);
+        t = Rows(matrix);
+        q = Rows(RealMatrix.Identity(matrix.RowCount));
+        negligible = Precision * matrix.Norm;
 
         static Complex[][] Rows(RealMatrix real) =>
             [
@@ -29,30 +41,11 @@ internal sealed class SchurForm
     public static SchurForm? Of(RealMatrix matrix)
     {
         var form = new SchurForm(matrix);
-        Complex[][] t = form.t;
-        for (int column = 0; column < t.Length - 2; column++)
+        form.MakeHessenberg();
+        for (int last = matrix.RowCount - 1; last > 0; last--)
         {
-            for (int row = t.Length - 2; row > column; row--)
-                form.Rotate(row, t[row][column], t[row + 1][column], column, t.Length);
-        }
-
-        for (int last = t.Length - 1, sweeps = 0; last > 0; )
-        {
-            int first = last;
-            while (first > 0 && !(Size(t[first][first - 1]) <= form.negligible))
-                first--;
-            if (first == last)
-                (last, sweeps) = (last - 1, 0);
-            else if (++sweeps > 60)
+            if (!form.TryIsolate(last))
                 return null;
-            else
-                form.Sweep(
-                    first,
-                    last,
-                    sweeps % 10 == 0
-                        ? t[last][last] + new Complex(Size(t[last][last - 1]), Size(t[last][last - 1]))
-                        : form.WilkinsonShift(last)
-                );
         }
 
         return form;
@@ -69,16 +62,17 @@ internal sealed class SchurForm
         var vector = new Complex[t.Length];
         for (int i = k; i >= 0; i--)
         {
-            Complex sum = 0,
-                gap = t[k][k] - t[i][i];
+            Complex sum = 0;
+            Complex gap = t[k][k] - t[i][i];
             for (int j = i + 1; j <= k; j++)
                 sum += t[i][j] * triangular[j];
 
             // A repeated eigenvalue that has eigenvectors of its own leaves this entry free.
-            triangular[i] =
-                i == k ? 1
-                : Size(gap) <= 1e3 * negligible ? 0
-                : sum / gap;
+            bool isFree = Size(gap) <= ErrorsInEigenvalue * negligible;
+            if (i == k)
+                triangular[i] = 1;
+            else if (!isFree)
+                triangular[i] = sum / gap;
             for (int row = 0; row < vector.Length; row++)
                 vector[row] += q[i][row] * triangular[i];
         }
@@ -86,10 +80,41 @@ internal sealed class SchurForm
         return vector;
     }
 
+    private void MakeHessenberg()
+    {
+        for (int column = 0; column < t.Length - 2; column++)
+        {
+            for (int row = t.Length - 2; row > column; row--)
+                Rotate(row, t[row][column], t[row + 1][column], column, t.Length);
+        }
+    }
+
+    /// <summary>Sweeps the block that ends in a row until that row's entry below the diagonal is negligible.</summary>
+    private bool TryIsolate(int last)
+    {
+        for (int sweep = 1; ; sweep++)
+        {
+            int first = last;
+            while (first > 0 && !(Size(t[first][first - 1]) <= negligible))
+                first--;
+            if (first == last)
+                return true;
+            if (sweep > MostSweeps)
+                return false;
+            Sweep(first, last, sweep % SweepsPerExceptionalShift == 0 ? ExceptionalShift(last) : WilkinsonShift(last));
+        }
+    }
+
+    private Complex ExceptionalShift(int last)
+    {
+        double size = Size(t[last][last - 1]);
+        return t[last][last] + new Complex(size, size);
+    }
+
     private Complex WilkinsonShift(int last)
     {
-        Complex half = (t[last - 1][last - 1] - t[last][last]) / 2,
-            root = Complex.Sqrt((half * half) + (t[last - 1][last] * t[last][last - 1]));
+        Complex half = (t[last - 1][last - 1] - t[last][last]) / 2;
+        Complex root = Complex.Sqrt((half * half) + (t[last - 1][last] * t[last][last - 1]));
         return t[last][last] + (Size(half - root) < Size(half + root) ? half - root : half + root);
     }
 

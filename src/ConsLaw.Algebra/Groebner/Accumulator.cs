@@ -9,10 +9,13 @@ internal abstract class Accumulator<T>
 
     /// <param name="width">The number of columns.</param>
     /// <param name="sample">Any non-zero element, which tells a prime field's modulus.</param>
-    public static Accumulator<T> Of(int width, T sample) =>
-        sample is Residue { IsZero: false } residue
-            ? (Accumulator<T>)(object)new ModularAccumulator(width, new PrimeField(residue.Value + (-residue).Value))
-            : new ExactAccumulator<T>(width);
+    public static Accumulator<T> Of(int width, T sample)
+    {
+        if (sample is not Residue { IsZero: false } residue)
+            return new ExactAccumulator<T>(width);
+        uint prime = residue.Value + (-residue).Value;
+        return (Accumulator<T>)(object)new ModularAccumulator(width, new PrimeField(prime));
+    }
 
     /// <summary>
     /// Clears every column that has a pivot, apart from the row's first <paramref name="kept"/> entries.
@@ -59,6 +62,9 @@ internal abstract class Accumulator<T>
 internal sealed class ExactAccumulator<T>(int width) : Accumulator<T>
     where T : struct, IField<T>
 {
+    // Fractions of fewer bits are multiplied in machine words.
+    private const int ShortBits = 60;
+
     private readonly T[] sums = new T[width];
     private readonly byte[] used = new byte[width];
 
@@ -80,7 +86,7 @@ internal sealed class ExactAccumulator<T>(int width) : Accumulator<T>
     {
         // Rational functions count their own work; long fractions cost by their greatest common divisors.
         long bits = scale is Rational number && values is [.., Rational other] ? number.Size + other.Size : 0;
-        Budget.Spend(columns.Length * (bits < 60 ? 30 : 500 + (10 * bits) + (bits * bits / 200)));
+        Budget.Spend(columns.Length * (bits < ShortBits ? 30 : 500 + (10 * bits) + (bits * bits / 200)));
         scale = -scale;
         for (int i = 0; i < columns.Length; i++)
             (sums[columns[i]], used[columns[i]]) = (sums[columns[i]] + (scale * values[i]), 1);

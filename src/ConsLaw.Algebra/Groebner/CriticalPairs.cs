@@ -80,22 +80,16 @@ internal sealed class CriticalPairs(TermTable table, bool isIdeal)
     // Of the new pairs, only those with minimal multiples stay, one for each; none, if a coprime pair has it.
     private void AddPairs(Element added)
     {
-        var candidates = new List<(int Index, Monomial Excess, int Degree, bool IsCoprime)>();
+        var candidates = new List<Candidate>();
         foreach (int index in minimal.Where(index => elements[index].Component == added.Component))
         {
             Monomial excess = Excess(elements[index].Monomial, added.Monomial);
             int degree = table.Order.Degree(excess);
-            candidates.Add((index, excess, degree, isIdeal && degree == elements[index].Degree));
+            candidates.Add(new(index, excess, degree, IsCoprime: isIdeal && degree == elements[index].Degree));
         }
 
-        candidates.Sort(
-            (a, b) =>
-                a.Degree != b.Degree ? a.Degree - b.Degree
-                : a.IsCoprime != b.IsCoprime ? (a.IsCoprime ? -1 : 1)
-                : elements[a.Index].Surplus != elements[b.Index].Surplus
-                    ? elements[a.Index].Surplus - elements[b.Index].Surplus
-                : a.Index - b.Index
-        );
+        // Divisors come before their multiples. Among equals a coprime pair comes first, and then the least sugar.
+        candidates.Sort((a, b) => Priority(a).CompareTo(Priority(b)));
         var kept = new List<(ulong Support, Monomial Excess)>();
         foreach ((int index, Monomial excess, int excessDegree, bool isCoprime) in candidates)
         {
@@ -107,19 +101,17 @@ internal sealed class CriticalPairs(TermTable table, bool isIdeal)
             if (at < kept.Count)
                 continue;
             kept.Add((support, excess));
+            if (isCoprime)
+                continue;
+            int lcm = table.Intern(added.Monomial * excess, added.Component);
             int degree = added.Degree + excessDegree;
-            if (!isCoprime)
-                pairs.Add(
-                    new(
-                        index,
-                        elements.Count,
-                        table.Intern(added.Monomial * excess, added.Component),
-                        degree,
-                        degree + Math.Max(added.Surplus, elements[index].Surplus)
-                    )
-                );
+            int sugar = degree + Math.Max(added.Surplus, elements[index].Surplus);
+            pairs.Add(new(index, elements.Count, lcm, degree, sugar));
         }
     }
+
+    private (int, bool, int, int) Priority(Candidate candidate) =>
+        (candidate.Degree, !candidate.IsCoprime, elements[candidate.Index].Surplus, candidate.Index);
 
     private bool Divides(int divisor, int term) =>
         (table.Mask(divisor) & ~table.Mask(term)) == 0
@@ -128,4 +120,7 @@ internal sealed class CriticalPairs(TermTable table, bool isIdeal)
 
     // The surplus is the sugar less the degree of the leading term.
     private sealed record Element(int Lead, Monomial Monomial, int Degree, int Surplus, int Component);
+
+    // A pair of the new element and an earlier one, whose leading term has this excess of that degree over the new one.
+    private readonly record struct Candidate(int Index, Monomial Excess, int Degree, bool IsCoprime);
 }

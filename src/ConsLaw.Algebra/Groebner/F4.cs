@@ -18,13 +18,9 @@ internal sealed class F4<T>
 
     public F4(TermTable table, bool isIdeal, Trace? trace = null)
     {
-        (this.table, this.isIdeal, this.trace, reducers, pairs) = (
-            table,
-            isIdeal,
-            trace,
-            new(table),
-            new(table, isIdeal)
-        );
+        (this.table, this.isIdeal, this.trace) = (table, isIdeal, trace);
+        reducers = new(table);
+        pairs = new(table, isIdeal);
         matrix = new(reducers);
     }
 
@@ -63,10 +59,11 @@ internal sealed class F4<T>
     /// </summary>
     public void AddBasis(IEnumerable<Row<T>> basis, bool isSettled)
     {
-        foreach (
-            Row<T> row in basis.OrderByDescending(row => row.Lead, table).Where(row => reducers.Find(row.Lead) is null)
-        )
-            Insert(row, Degree(row), isSettled);
+        foreach (Row<T> row in basis.OrderByDescending(row => row.Lead, table))
+        {
+            if (reducers.Find(row.Lead) is null)
+                Insert(row, Degree(row), isSettled);
+        }
     }
 
     /// <summary>A known syzygy keeps the cofactors short, and its multiples out of <see cref="Syzygies"/>.</summary>

@@ -21,8 +21,6 @@ internal static class GroebnerBasis
 internal sealed class GroebnerBasis<T>
     where T : struct, IField<T>
 {
-    private const long FirstSteps = 20_000_000;
-
     private readonly int rank;
     private readonly Reducers<T> reducers;
     private readonly List<Row<T>> rows;
@@ -40,7 +38,10 @@ internal sealed class GroebnerBasis<T>
         foreach (Polynomial<T>[] generator in generators)
             f4.AddInput(Row<T>.Of(generator, table));
         f4.Run();
-        (this.rank, rows, reducers, IsUnit) = (rank, f4.ReducedBasis(), new(table), f4.IsUnit);
+        this.rank = rank;
+        IsUnit = f4.IsUnit;
+        rows = f4.ReducedBasis();
+        reducers = new(table);
         rows.ForEach(reducers.Add);
     }
 
@@ -83,25 +84,22 @@ internal sealed class GroebnerBasis<T>
     /// The direct run is the quickest on most sparse input. The other routes are for degrees and coefficients that
     /// swell on the way.
     /// </summary>
-    internal static GroebnerBasis<T> Complete(MonomialOrder order, int rank, Polynomial<T>[][] generators) =>
-        Portfolio.First<GroebnerBasis<T>>(
-            FirstSteps,
-            [
-                () => Direct(order, rank, [], generators),
-                () =>
-                    generators is Polynomial<RationalFunction>[][] parametric
-                        ? Direct(
-                            order,
-                            rank,
-                            [],
-                            ((IEnumerable<Polynomial<T>[]>)Replay.LikelyBasis(parametric, rank, order)).Concat(
-                                generators
-                            )
-                        )
-                        : null,
-                () => Direct(order, rank, Homogenised.Basis(generators, rank, order), []),
-            ]
-        );
+    internal static GroebnerBasis<T> Complete(MonomialOrder order, int rank, Polynomial<T>[][] generators)
+    {
+        return Portfolio.First<GroebnerBasis<T>>(AlgebraEffort.FirstTurn, [Directly, ByReplay, ByHomogenising]);
+
+        GroebnerBasis<T> Directly() => Direct(order, rank, settled: [], generators);
+
+        GroebnerBasis<T>? ByReplay()
+        {
+            if (generators is not Polynomial<RationalFunction>[][] parametric)
+                return null;
+            var likely = (IEnumerable<Polynomial<T>[]>)Replay.LikelyBasis(parametric, rank, order);
+            return Direct(order, rank, settled: [], likely.Concat(generators));
+        }
+
+        GroebnerBasis<T> ByHomogenising() => Direct(order, rank, Homogenised.Basis(generators, rank, order), []);
+    }
 
     private List<Row<T>> Remainders(IEnumerable<Polynomial<T>[]> vectors)
     {

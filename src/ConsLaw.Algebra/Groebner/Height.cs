@@ -7,15 +7,27 @@ namespace ConsLaw.Algebra.Groebner;
 internal static class Height
 {
     /// <summary>The whole ring passes for every bound.</summary>
-    public static bool IsAtLeast(IEnumerable<Monomial> monomials, int bound) =>
-        !CanMeet(
-            [
-                .. monomials
-                    .Select(monomial => Array.ConvertAll(monomial.Powers.ToArray(), power => power.Symbol))
-                    .OrderBy(set => set.Length),
-            ],
-            bound - 1
+    public static bool IsAtLeast(IEnumerable<Monomial> monomials, int bound)
+    {
+        IEnumerable<int[]> supports = monomials.Select(monomial =>
+            Array.ConvertAll(monomial.Powers.ToArray(), power => power.Symbol)
         );
+        return !CanMeet([.. supports.OrderBy(set => set.Length)], bound - 1);
+    }
+
+    /// <summary>The size of one family of disjoint sets, taken greedily.</summary>
+    private static int DisjointCount(List<int[]> sets)
+    {
+        var taken = new HashSet<int>();
+        int count = 0;
+        foreach (int[] set in sets.Where(set => !set.Any(taken.Contains)))
+        {
+            taken.UnionWith(set);
+            count++;
+        }
+
+        return count;
+    }
 
     // Branch and bound on the symbols of the shortest set. Disjoint sets need a symbol each.
     private static bool CanMeet(List<int[]> sets, int symbols)
@@ -23,8 +35,7 @@ internal static class Height
         while (symbols >= 0 && sets.Count > symbols && sets.MinBy(set => set.Length) is [int first, ..] shortest)
         {
             Budget.Spend(sets.Count * 100L);
-            var taken = new HashSet<int>();
-            if (sets.Count(set => !set.Any(taken.Contains) && set.All(taken.Add)) > symbols)
+            if (DisjointCount(sets) > symbols)
                 return false;
             int chosen =
                 shortest.Length == 1 ? first : shortest.MaxBy(symbol => sets.Count(set => set.Contains(symbol)));

@@ -15,21 +15,10 @@ internal static class Homogenised
         where T : struct, IField<T>
     {
         // From a basis in a degree order, homogenising brings no components at infinity.
+        int[] symbols = [.. order.Blocks.SelectMany(block => block)];
         if (order.Blocks.Count > 1)
-            generators = GroebnerBasis
-                .Of(
-                    generators,
-                    rank,
-                    order with
-                    {
-                        Blocks =
-                        [
-                            [.. order.Blocks.SelectMany(block => block)],
-                        ],
-                    }
-                )
-                .Vectors;
-        int extra = order.Blocks.SelectMany(block => block).Append(-1).Max() + 1;
+            generators = GroebnerBasis.Of(generators, rank, order with { Blocks = [symbols] }).Vectors;
+        int extra = symbols.Append(-1).Max() + 1;
         MonomialOrder extended = order with
         {
             Blocks = [.. order.Blocks, [extra]],

@@ -46,21 +46,26 @@ internal sealed class MacaulayMatrix<T>(Reducers<T> reducers)
     {
         (Accumulator<T> accumulator, Row<T>?[] pivots) = Prepare();
         var found = new List<Row<T>>();
-        foreach (
-            Row<T> row in rows.Where(row => !row.IsZero).OrderByDescending(row => row.Lead).ThenBy(row => row.Count)
-        )
+        IEnumerable<Row<T>> nonZero = rows.Where(row => !row.IsZero);
+        foreach (Row<T> row in nonZero.OrderByDescending(row => row.Lead).ThenBy(row => row.Count))
         {
             if (trace?.SkipsNext() == true)
                 continue;
             Row<T> remainder = accumulator.Reduce(row, pivots);
             trace?.Record(!remainder.IsZero);
-            if (!remainder.IsZero)
-                found.Add(pivots[remainder.Lead] = remainder.Monic());
+            if (remainder.IsZero)
+                continue;
+            found.Add(remainder.Monic());
+            pivots[remainder.Lead] = found[^1];
         }
 
         found.Sort(static (a, b) => a.Lead - b.Lead);
         for (int i = found.Count - 2; i >= 0; i--)
-            pivots[found[i].Lead] = found[i] = accumulator.Reduce(found[i], pivots, 1);
+        {
+            found[i] = accumulator.Reduce(found[i], pivots, kept: 1);
+            pivots[found[i].Lead] = found[i];
+        }
+
         return Finish(found);
     }
 
@@ -100,7 +105,8 @@ internal sealed class MacaulayMatrix<T>(Reducers<T> reducers)
         var pivots = new Row<T>?[terms.Count];
         foreach (Row<T> row in pivotRows.Values)
             pivots[row.Lead] = row;
-        return (Accumulator<T>.Of(terms.Count, rows.Find(row => !row.IsZero)?.Coefficients[0] ?? default), pivots);
+        T sample = rows.Find(row => !row.IsZero)?.Coefficients[0] ?? default;
+        return (Accumulator<T>.Of(terms.Count, sample), pivots);
     }
 
     private List<Row<T>> Finish(List<Row<T>> results)

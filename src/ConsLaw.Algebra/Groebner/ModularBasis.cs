@@ -13,18 +13,11 @@ internal static class ModularBasis
         var lifts = new List<Lift>();
         foreach (PrimeField field in PrimeField.Sequence())
         {
-            if (
-                generators.Exists(vector =>
-                    vector.Any(entry => entry.Any(term => term.Coefficient.Denominator.Mod(field.Prime) == 0))
-                )
-            )
+            IEnumerable<Term<Rational>> terms = generators.SelectMany(vector => vector).SelectMany(entry => entry);
+            if (terms.Any(term => term.Coefficient.Denominator.Mod(field.Prime) == 0))
                 continue;
-            var image = GroebnerBasis<Residue>.Direct(
-                order,
-                rank,
-                [],
-                generators.Select(vector => Array.ConvertAll(vector, entry => entry.Map(field.Image)))
-            );
+            var residues = generators.Select(vector => Array.ConvertAll(vector, entry => entry.Map(field.Image)));
+            var image = GroebnerBasis<Residue>.Direct(order, rank, settled: [], residues);
             Lift? lift = lifts.Find(known => known.Leads.SequenceEqual(image.Leads));
             if (lift is null)
                 lifts.Add(lift = new(image.Leads, rank));
@@ -57,6 +50,12 @@ internal static class ModularBasis
 
     private sealed class Lift(IReadOnlyList<(Monomial, int)> leads, int rank)
     {
+        // A guess is made only about this often while the number of primes doubles.
+        private const int GuessesPerDoubling = 4;
+
+        // A fraction that is so many bits shorter than the modulus is unlikely to be an accident.
+        private const int SpareBits = 10;
+
         private readonly OrderedDictionary<(int Element, int Component, Monomial Monomial), Integer> residues = [];
         private Integer modulus = 1;
         private int primes;
@@ -80,21 +79,17 @@ internal static class ModularBasis
             for (int i = 0; i < residues.Count; i++)
             {
                 Budget.Spend(500 + modulus.BitLength);
+                var (place, known) = residues.GetAt(i);
                 residues.SetAt(
                     i,
-                    Reconstruction.ChineseRemainder(
-                        residues.GetAt(i).Value,
-                        modulus,
-                        values.GetValueOrDefault(residues.GetAt(i).Key),
-                        field
-                    )
+                    Reconstruction.ChineseRemainder(known, modulus, values.GetValueOrDefault(place), field)
                 );
             }
 
             modulus *= field.Prime;
             if (++primes < nextAttempt)
                 return null;
-            nextAttempt = primes + 1 + (primes / 4);
+            nextAttempt = primes + 1 + (primes / GuessesPerDoubling);
             return Guess();
         }
 
@@ -107,11 +102,10 @@ internal static class ModularBasis
             foreach (((int element, int component, Monomial monomial), Integer residue) in residues.Reverse())
             {
                 Budget.Spend(modulus.BitLength * 50);
-                (current, denominator) = (element, element == current ? denominator : 1);
-                if (
-                    Reconstruction.Fraction(residue * denominator % modulus, modulus) is not { } value
-                    || value.Size > modulus.BitLength - 10
-                )
+                if (element != current)
+                    (current, denominator) = (element, 1);
+                Rational? guess = Reconstruction.Fraction(residue * denominator % modulus, modulus);
+                if (guess is not { } value || value.Size > modulus.BitLength - SpareBits)
                     return null;
                 (entries[element][component] ??= new()).Add(value / denominator, monomial);
                 denominator *= value.Denominator;

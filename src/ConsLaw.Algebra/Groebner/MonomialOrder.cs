@@ -17,11 +17,15 @@ internal sealed record MonomialOrder(IReadOnlyList<int[]> Blocks)
     public static MonomialOrder Block(params IEnumerable<int>[] blocks) =>
         new([.. blocks.Select(block => block.ToArray())]);
 
+    /// <exception cref="SizeLimitException">A sum of two such degrees could overflow.</exception>
+    public static int Bounded(long degree) =>
+        degree < Monomial.ExponentBound ? (int)degree : throw new SizeLimitException("a degree passes a billion");
+
     public int Degree(Monomial monomial)
     {
         long degree = 0;
         foreach ((int symbol, int exponent) in monomial.Powers)
             degree += (long)exponent * (Weights?[symbol] ?? 1);
-        return degree < 1 << 30 ? (int)degree : throw new SizeLimitException("a degree passes a billion");
+        return Bounded(degree);
     }
 }

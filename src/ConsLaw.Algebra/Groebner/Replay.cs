@@ -32,11 +32,8 @@ internal static class Replay
     )
     {
         var table = new TermTable(order);
-        return
-        [
-            .. Until(generators, rank, table, static _ => false, orToTheEnd: true)
-                .Select(row => row.ToVector(rank, table)),
-        ];
+        List<Row<RationalFunction>> rows = Until(generators, rank, table, static _ => false, orToTheEnd: true);
+        return rows.ConvertAll(row => row.ToVector(rank, table));
     }
 
     /// <summary>
@@ -47,10 +44,9 @@ internal static class Replay
     {
         var table = new TermTable(order);
         bool IsEnough(IEnumerable<int> leads) => Height.IsAtLeast(leads.Select(table.MonomialOf), polynomials.Count);
-        return IsEnough(
-            Until([.. polynomials.Select(polynomial => new[] { polynomial })], 1, table, IsEnough, orToTheEnd: false)
-                .Select(row => row.Lead)
-        );
+        Polynomial<RationalFunction>[][] generators = [.. polynomials.Select(polynomial => new[] { polynomial })];
+        List<Row<RationalFunction>> rows = Until(generators, rank: 1, table, IsEnough, orToTheEnd: false);
+        return IsEnough(rows.Select(row => row.Lead));
     }
 
     // The exact rows at the step where the modular leading terms are enough. If they never are, the last rows or none.
@@ -62,14 +58,11 @@ internal static class Replay
         bool orToTheEnd
     )
     {
-        int symbolCount =
-            1
-            + generators
-                .SelectMany(vector => vector)
-                .SelectMany(entry => entry)
-                .SelectMany(term => term.Coefficient.Numerator.Symbols().Concat(term.Coefficient.Denominator.Symbols()))
-                .Append(-1)
-                .Max();
+        IEnumerable<int> symbols = generators
+            .SelectMany(vector => vector)
+            .SelectMany(entry => entry)
+            .SelectMany(term => term.Coefficient.Numerator.Symbols().Concat(term.Coefficient.Denominator.Symbols()));
+        int symbolCount = symbols.Append(-1).Max() + 1;
         Polynomial<Residue>[][] images = Specialisation.FirstLucky(symbolCount, at =>
             generators.Select(vector => Array.ConvertAll(vector, entry => entry.Map(at.Image))).ToArray()
         );

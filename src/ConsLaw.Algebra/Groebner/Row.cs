@@ -22,16 +22,17 @@ internal sealed record Row<T>(int[] Terms, T[] Coefficients)
         return new(terms, coefficients);
     }
 
-    public static Row<T> Of(IReadOnlyList<Polynomial<T>> vector, TermTable table) =>
-        Of(
-            vector
-                .Index()
-                .Where(entry => !entry.Item.IsZero)
-                .SelectMany(entry =>
-                    entry.Item.Select(term => (table.Intern(term.Monomial, entry.Index), term.Coefficient))
-                ),
-            table
-        );
+    public static Row<T> Of(IReadOnlyList<Polynomial<T>> vector, TermTable table)
+    {
+        var entries = new List<(int, T)>();
+        for (int component = 0; component < vector.Count; component++)
+        {
+            foreach ((T coefficient, Monomial monomial) in vector[component])
+                entries.Add((table.Intern(monomial, component), coefficient));
+        }
+
+        return Of(entries, table);
+    }
 
     public Polynomial<T>[] ToVector(int rank, TermTable table)
     {
@@ -43,9 +44,9 @@ internal sealed record Row<T>(int[] Terms, T[] Coefficients)
 
     public Row<T> Monic()
     {
-        T lead = Coefficients[0],
-            one = lead / lead,
-            inverse = one / lead;
+        T lead = Coefficients[0];
+        T one = lead / lead;
+        T inverse = one / lead;
         return lead.Equals(one)
             ? this
             : new(Terms, Array.ConvertAll(Coefficients, coefficient => coefficient * inverse));

@@ -5,8 +5,6 @@ namespace ConsLaw.Algebra.Groebner;
 /// </summary>
 internal static class Schreyer
 {
-    private const long StepsForHeight = 1_000_000;
-
     /// <summary>The Koszul syzygies f_j·e_i − f_i·e_j, among the polynomials whose indices pass the test.</summary>
     public static IEnumerable<Polynomial<T>[]> Trivial<T>(
         IReadOnlyList<Polynomial<T>> polynomials,
@@ -43,28 +41,36 @@ internal static class Schreyer
         IEnumerable<(int, T)> Cofactor(Polynomial<T> entry, int i) =>
             entry.Select(term => (table.Intern(term.Monomial * leads[i], i + 1, isCofactor: true), term.Coefficient));
         foreach ((int i, Row<T> row) in rows.Index())
-            f4.AddInput(
-                new(
-                    [.. row.Terms, table.Intern(leads[i], i + 1, isCofactor: true)],
-                    [.. row.Coefficients, row.Coefficients[0] / row.Coefficients[0]]
-                )
-            );
+        {
+            int cofactor = table.Intern(leads[i], i + 1, isCofactor: true);
+            T one = row.Coefficients[0] / row.Coefficients[0];
+            f4.AddInput(new([.. row.Terms, cofactor], [.. row.Coefficients, one]));
+        }
+
         foreach (Polynomial<T>[] trivial in Trivial(polynomials))
             f4.AddSyzygy(Row<T>.Of(trivial.SelectMany((entry, i) => entry.IsZero ? [] : Cofactor(entry, i)), table));
         f4.Run();
 
         // A regular sequence has no others, and nor has one that generates 1.
-        bool regular =
-            f4.Syzygies.Count == 0
-            || f4.IsUnit
-            || Budget.TryWithin(StepsForHeight, () =>
-                Height.IsAtLeast(f4.MinimalRows.Select(row => table.MonomialOf(row.Lead)), rows.Length) ? f4 : null
-            )
-                is not null;
-        return regular
-            ? []
-            : f4.Syzygies.ConvertAll(row =>
-                row.ToVector(rows.Length + 1, table).Skip(1).Select((entry, i) => entry * leads[i].Pow(-1)).ToArray()
-            );
+        IEnumerable<Monomial> basisLeads = f4.MinimalRows.Select(row => table.MonomialOf(row.Lead));
+        if (f4.Syzygies.Count == 0 || f4.IsUnit || IsShownRegular(basisLeads, rows.Length))
+            return [];
+        return f4.Syzygies.ConvertAll(ToSyzygy);
+
+        Polynomial<T>[] ToSyzygy(Row<T> row)
+        {
+            IEnumerable<Polynomial<T>> cofactors = row.ToVector(rows.Length + 1, table).Skip(1);
+            return [.. cofactors.Select((entry, i) => entry * leads[i].Pow(-1))];
+        }
+    }
+
+    private static bool IsShownRegular(IEnumerable<Monomial> leadsOfBasis, int length)
+    {
+        bool isRegular = false;
+        Budget.TryWithin(AlgebraEffort.ShowRegular, () =>
+        {
+            isRegular = Height.IsAtLeast(leadsOfBasis, length);
+        });
+        return isRegular;
     }
 }

@@ -9,6 +9,10 @@ namespace ConsLaw.Algebra.Groebner;
 internal sealed class TermTable : IComparer<int>
 {
     private const int CofactorPlace = 0;
+    private const int MaskBits = 64;
+
+    // A mask has a bit for each exponent up to this; higher ones are too rare to be worth telling apart.
+    private const int MostBitsPerSymbol = 8;
 
     private readonly MonomialTable keys = new();
     private readonly Dictionary<int, (int Place, int DegreePlace)> places = [];
@@ -22,7 +26,8 @@ internal sealed class TermTable : IComparer<int>
     public TermTable(MonomialOrder order)
     {
         Order = order;
-        bitsPerSymbol = Math.Clamp(64 / Math.Max(1, order.Blocks.Sum(block => block.Length)), 1, 8);
+        int symbolCount = order.Blocks.Sum(block => block.Length);
+        bitsPerSymbol = Math.Clamp(MaskBits / Math.Max(1, symbolCount), 1, MostBitsPerSymbol);
         foreach (int[] block in order.Blocks)
         {
             int degreePlace = symbols.Count;
@@ -30,7 +35,7 @@ internal sealed class TermTable : IComparer<int>
             for (int i = block.Length - 1; i >= 0; i--)
             {
                 places.Add(block[i], (symbols.Count, degreePlace));
-                symbols.Add((block[i], (places.Count - 1) * bitsPerSymbol % 64));
+                symbols.Add((block[i], (places.Count - 1) * bitsPerSymbol % MaskBits));
             }
         }
 
@@ -101,11 +106,8 @@ internal sealed class TermTable : IComparer<int>
         {
             while (at < multiple.Length && multiple[at].Symbol < place)
                 at++;
-            if (
-                at == multiple.Length
-                || multiple[at].Symbol != place
-                || Math.Abs(multiple[at].Exponent) < Math.Abs(value)
-            )
+            bool isAbsent = at == multiple.Length || multiple[at].Symbol != place;
+            if (isAbsent || Math.Abs(multiple[at].Exponent) < Math.Abs(value))
                 return false;
         }
 
@@ -162,8 +164,8 @@ internal sealed class TermTable : IComparer<int>
 
     private int Intern(Monomial left, Monomial right, ulong hash)
     {
-        int known = keys.Count,
-            term = keys.Intern(left, right, hash);
+        int known = keys.Count;
+        int term = keys.Intern(left, right, hash);
         if (term < known)
             return term;
         if (term == facts.Length)
@@ -176,10 +178,7 @@ internal sealed class TermTable : IComparer<int>
             else if (place == componentPlace)
                 component = -value;
             else if (place != CofactorPlace)
-                degree =
-                    (long)degree + value < 1 << 30
-                        ? degree + value
-                        : throw new SizeLimitException("a degree passes a billion");
+                degree = MonomialOrder.Bounded((long)degree + value);
         }
 
         facts[term] = new(hash, mask, component, degree);

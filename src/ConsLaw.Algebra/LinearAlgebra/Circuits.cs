@@ -3,8 +3,8 @@ namespace ConsLaw.Algebra.LinearAlgebra;
 /// <summary>The vectors of minimal support in a space, of any signs. Finding the shortest is NP-hard.</summary>
 internal static class Circuits
 {
-    private const long StepsToListAll = 3_000_000;
-    private const long StepsToShorten = 500_000_000;
+    // A space of more dimensions has too many circuits to be worth a try at listing them.
+    private const int MostDimensionsToList = 12;
 
     /// <summary>
     /// Primitive circuits that span the space: all of them if they are few, else the short ones that a local search
@@ -13,7 +13,8 @@ internal static class Circuits
     public static List<SparseVector<T>> Short<T>(Tableau<T> space)
         where T : struct, IOrderedField<T>
     {
-        if (space.Dimension <= 12 && Budget.TryWithin(StepsToListAll, () => All(space)) is { } all)
+        bool isSmall = space.Dimension <= MostDimensionsToList;
+        if (isSmall && Budget.TryWithin(AlgebraEffort.ListCircuits, () => All(space)) is { } all)
             return all;
         var met = new List<SparseVector<T>>(space.Rows);
         met.AddRange(Sparser(space, met).Rows);
@@ -46,11 +47,11 @@ internal static class Circuits
                 int column = columns[next];
                 if (Array.Find(rows, row => !row[column].IsZero) is not { } spent)
                     continue;
-                Search(
-                    [.. rows.Where(row => row != spent).Select(row => row.Eliminate(column, spent))],
-                    next + 1,
-                    [.. kept]
-                );
+                SparseVector<T>[] zeroThere =
+                [
+                    .. rows.Where(row => row != spent).Select(row => row.Eliminate(column, spent)),
+                ];
+                Search(zeroThere, next + 1, [.. kept]);
                 kept.Add(column);
             }
         }
@@ -65,19 +66,22 @@ internal static class Circuits
     public static Tableau<T> Sparser<T>(
         Tableau<T> space,
         List<SparseVector<T>>? met = null,
-        long steps = StepsToShorten
+        long steps = AlgebraEffort.ShortenBasis
     )
         where T : struct, IField<T>
     {
         Budget.TryWithin(steps, () =>
         {
-            for (int row = 0, idle = 0; idle < space.Dimension; row = (row + 1) % space.Dimension, idle++)
+            // The rows take turns, until none has gained for a whole round.
+            int idle = 0;
+            for (int row = 0; idle < space.Dimension; row = (row + 1) % space.Dimension)
             {
-                if (BestExchange(space, space.Rows[row], met) is >= 0 and int column)
-                    (space, idle) = (space.Exchange(row, column), -1);
+                idle++;
+                if (BestExchange(space, space.Rows[row], met) is not (>= 0 and int column))
+                    continue;
+                space = space.Exchange(row, column);
+                idle = 0;
             }
-
-            return space;
         });
         return space;
     }
@@ -111,11 +115,11 @@ internal static class Circuits
                 cleared[ratio] = cleared.GetValueOrDefault(ratio) + 1;
             foreach ((int at, T ratio) in shared)
                 savings[at] += cleared[ratio] - (row.Count - shared.Count);
-            if (
-                met is not null
-                && cleared.MaxBy(static pair => pair.Value) is var (best, count)
-                && Math.Min(row.Count, other.Count) < shared.Count + count
-            )
+            if (met is null)
+                continue;
+            (T best, int count) = cleared.MaxBy(static pair => pair.Value);
+            int combinedLength = row.Count + other.Count - shared.Count - count;
+            if (combinedLength < Math.Max(row.Count, other.Count))
                 met.Add(other.AddMultiple(-best, row));
         }
 

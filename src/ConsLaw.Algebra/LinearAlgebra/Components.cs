@@ -74,10 +74,8 @@ internal static class Components
             int at = Array.FindIndex(vectors[row].Indices, index => users[index] == 1);
             if (at < 0)
                 return null;
-            (tableau.Rows[row], tableau.Pivots[row]) = (
-                vectors[row] * (T.One / vectors[row].Values[at]),
-                vectors[row].Indices[at]
-            );
+            tableau.Rows[row] = vectors[row] * (T.One / vectors[row].Values[at]);
+            tableau.Pivots[row] = vectors[row].Indices[at];
         }
 
         return tableau;

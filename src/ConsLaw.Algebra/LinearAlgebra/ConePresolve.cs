@@ -13,8 +13,13 @@ internal static class ConePresolve
     public static Tableau<T> Of<T>(Tableau<T> space)
         where T : struct, IOrderedField<T>
     {
-        for (int round = 0; round < Rounds && !space.IsNonNegative && Round(space) is { } simpler; round++)
+        for (int round = 0; round < Rounds && !space.IsNonNegative; round++)
+        {
+            if (Round(space) is not { } simpler)
+                break;
             space = simpler;
+        }
+
         return space;
     }
 
@@ -37,22 +42,27 @@ internal static class ConePresolve
         }
 
         Tableau<T> next = space.Copy();
-        HashSet<int> useless = [],
-            givers = [];
+        HashSet<int> useless = [];
+        HashSet<int> givers = [];
         var sums = new List<(int Index, T Value)>?[space.Dimension];
         foreach ((int column, List<int> receivers) in negatives)
         {
             (int count, int giver) = positives.GetValueOrDefault(column);
             if (count == 0)
                 useless.UnionWith(receivers);
-            if (count != 1 || sums[giver] is not null || receivers.Exists(givers.Contains) || !givers.Add(giver))
+            if (count != 1)
                 continue;
+            bool isBusy = sums[giver] is not null || givers.Contains(giver) || receivers.Exists(givers.Contains);
+            if (isBusy)
+                continue;
+            givers.Add(giver);
             SparseVector<T> unit = space.Rows[giver] * (T.One / space.Rows[giver][column]);
             (next.Rows[giver], next.Pivots[giver]) = (unit, column);
             foreach (int row in receivers)
             {
                 Budget.Spend(50 + (unit.Count * 20L));
-                (sums[row] ??= [.. space.Rows[row].Entries]).AddRange((unit * -space.Rows[row][column]).Entries);
+                SparseVector<T> gift = unit * -space.Rows[row][column];
+                (sums[row] ??= [.. space.Rows[row].Entries]).AddRange(gift.Entries);
             }
         }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -11,7 +12,12 @@ internal sealed class DenseMatrix
 {
     // Rows are padded to a multiple of this, and one such group follows the last, so that vectors can overrun a row.
     private const int Lanes = 16;
+
+    // Pivots are applied so many at a time, which is below the products that a sum can take without a remainder.
     private const int BlockHeight = 48;
+
+    // A thread takes so many rows at a time.
+    private const int RowsPerTask = 16;
 
     private readonly PrimeField field;
     private readonly uint[] cells = [];
@@ -33,9 +39,8 @@ internal sealed class DenseMatrix
     public static DenseMatrix operator *(DenseMatrix left, DenseMatrix right)
     {
         var product = new DenseMatrix(left.RowCount, right.ColumnCount, left.field);
-        Budget.ForEach(left.RowCount, (long)left.RowCount * left.ColumnCount * (4 + right.ColumnCount) / 2, row =>
-            right.AddCombination(left.NonZeros(row), 0, product[row])
-        );
+        long steps = (long)left.RowCount * left.ColumnCount * (4 + right.ColumnCount) / 2;
+        Budget.ForEach(left.RowCount, steps, row => right.AddCombination(left.NonZeros(row), 0, product[row]));
         return product;
     }
 
@@ -84,14 +89,15 @@ internal sealed class DenseMatrix
         var pivotRows = new List<int>();
         for (int start = 0; start < RowCount && pivotRows.Count < ColumnCount; start += BlockHeight)
         {
-            int end = Math.Min(start + BlockHeight, RowCount),
-                first = pivotRows.Count;
+            int end = Math.Min(start + BlockHeight, RowCount);
+            int first = pivotRows.Count;
             for (int row = start; row < end; row++)
                 TakePivot(row, first, pivotRows, original);
             long steps = (long)(RowCount - end) * (pivotRows.Count - first + 8) * (ColumnCount - first) / 2;
-            Budget.ForEach((RowCount - end + 15) / 16, steps, group =>
+            Budget.ForEach((RowCount - end + RowsPerTask - 1) / RowsPerTask, steps, task =>
             {
-                for (int row = end + (group * 16); row < Math.Min(end + (group * 16) + 16, RowCount); row++)
+                int top = end + (task * RowsPerTask);
+                for (int row = top; row < Math.Min(top + RowsPerTask, RowCount); row++)
                     Eliminate(row, first, pivotRows);
             });
         }
@@ -123,20 +129,14 @@ internal sealed class DenseMatrix
 
     private void SumProducts(ReadOnlySpan<Entry> batch, int column, Span<ulong> sums)
     {
-        Vector128<ulong> s0 = default,
-            s1 = default,
-            s2 = default,
-            s3 = default,
-            s4 = default,
-            s5 = default,
-            s6 = default,
-            s7 = default;
+        Vector128<ulong> zero = default;
+        var (s0, s1, s2, s3, s4, s5, s6, s7) = (zero, zero, zero, zero, zero, zero, zero, zero);
         (uint[] source, int rowLength) = (cells, stride);
         foreach (Entry entry in batch)
         {
             ReadOnlySpan<uint> lanes = source.AsSpan((entry.Index * rowLength) + column, Lanes);
-            Vector128<ulong> factor = Vector128.Create((ulong)entry.Value),
-                four = Vector128.Create(lanes[..4]).AsUInt64();
+            Vector128<ulong> factor = Vector128.Create((ulong)entry.Value);
+            Vector128<ulong> four = Vector128.Create(lanes[..4]).AsUInt64();
             (s0, s1) = (s0 + MultiplyLowHalves(four, factor), s1 + MultiplyLowHalves(four >>> 32, factor));
             four = Vector128.Create(lanes[4..8]).AsUInt64();
             (s2, s3) = (s2 + MultiplyLowHalves(four, factor), s3 + MultiplyLowHalves(four >>> 32, factor));
@@ -146,19 +146,9 @@ internal sealed class DenseMatrix
             (s6, s7) = (s6 + MultiplyLowHalves(four, factor), s7 + MultiplyLowHalves(four >>> 32, factor));
         }
 
-        Span<Vector128<ulong>> stored = System.Runtime.InteropServices.MemoryMarshal.Cast<ulong, Vector128<ulong>>(
-            sums
-        );
-        (stored[0], stored[1], stored[2], stored[3], stored[4], stored[5], stored[6], stored[7]) = (
-            s0,
-            s1,
-            s2,
-            s3,
-            s4,
-            s5,
-            s6,
-            s7
-        );
+        Span<Vector128<ulong>> stored = MemoryMarshal.Cast<ulong, Vector128<ulong>>(sums);
+        (stored[0], stored[1], stored[2], stored[3]) = (s0, s1, s2, s3);
+        (stored[4], stored[5], stored[6], stored[7]) = (s4, s5, s6, s7);
     }
 
     // Reduces a row by the block's pivots, which start at `first`, and makes it the next pivot unless nothing is left.

@@ -10,6 +10,8 @@ namespace ConsLaw.Algebra.LinearAlgebra;
 internal sealed class DoubleDescription<T>
     where T : struct, IOrderedField<T>
 {
+    private const int WordBits = 64;
+
     private readonly int dimension;
     private readonly ulong[] imposed;
     private readonly int[] positives;
@@ -19,26 +21,18 @@ internal sealed class DoubleDescription<T>
 
     private DoubleDescription(Tableau<T> space, int[] columns)
     {
-        imposedCount = dimension = space.Dimension;
-        (imposed, positives, negatives) = (
-            new ulong[(columns.Length + 63) / 64],
-            new int[columns.Length],
-            new int[columns.Length]
-        );
-        Budget.Reserve(8.0 * dimension * imposed.Length);
-        for (int row = 0; row < dimension; row++)
+        dimension = space.Dimension;
+        imposedCount = dimension;
+        imposed = new ulong[(columns.Length + WordBits - 1) / WordBits];
+        positives = new int[columns.Length];
+        negatives = new int[columns.Length];
+        Budget.Reserve((double)sizeof(ulong) * dimension * imposed.Length);
+        foreach ((SparseVector<T> row, int column) in space.Rows.Zip(space.Pivots))
         {
-            int pivot = Array.BinarySearch(columns, space.Pivots[row]);
+            int pivot = Array.BinarySearch(columns, column);
+            int[] places = Array.ConvertAll(row.Indices, index => Array.BinarySearch(columns, index));
             Insert(imposed, pivot);
-            rays.Add(
-                NewRay(
-                    new(
-                        Array.ConvertAll(space.Rows[row].Indices, index => Array.BinarySearch(columns, index)),
-                        space.Rows[row].Values
-                    ),
-                    pivot
-                )
-            );
+            rays.Add(NewRay(new(places, row.Values), pivot));
         }
     }
 
@@ -59,9 +53,9 @@ internal sealed class DoubleDescription<T>
         );
     }
 
-    private static void Insert(ulong[] set, int member) => set[member >> 6] |= 1UL << member;
+    private static void Insert(ulong[] set, int member) => set[(uint)member / WordBits] |= 1UL << member;
 
-    private static bool Contains(ulong[] set, int member) => (set[member >> 6] & (1UL << member)) != 0;
+    private static bool Contains(ulong[] set, int member) => (set[(uint)member / WordBits] & (1UL << member)) != 0;
 
     // The one that can add the fewest rays. A column that no ray violates is implied, and is never imposed.
     private int CheapestViolatedColumn()
@@ -70,7 +64,8 @@ internal sealed class DoubleDescription<T>
         (int best, long least) = (-1, long.MaxValue);
         for (int column = 0; column < negatives.Length; column++)
         {
-            if (negatives[column] > 0 && (positives[column] - 1L) * negatives[column] is var growth && growth < least)
+            long growth = (positives[column] - 1L) * negatives[column];
+            if (negatives[column] > 0 && growth < least)
                 (best, least) = (column, growth);
         }
 
@@ -81,9 +76,9 @@ internal sealed class DoubleDescription<T>
     {
         Budget.Spend(rays.Count * 5L);
         Budget.Foresee((double)positives[column] * negatives[column] * imposed.Length);
-        List<Ray> above = [],
-            below = [],
-            created = [];
+        List<Ray> above = [];
+        List<Ray> below = [];
+        List<Ray> created = [];
         foreach (Ray ray in rays)
         {
             if (Contains(ray.Support, column))
@@ -113,11 +108,16 @@ internal sealed class DoubleDescription<T>
         Budget.Spend(5 + (2 * zeros.Length));
         int count = 0;
         for (int word = 0; word < zeros.Length; word++)
-            count += BitOperations.PopCount(
-                zeros[word] = imposed[word] & ~(first.Support[word] | second.Support[word])
-            );
-        if (count < dimension - 2 || imposedCount - count == 2)
-            return count >= dimension - 2;
+        {
+            zeros[word] = imposed[word] & ~(first.Support[word] | second.Support[word]);
+            count += BitOperations.PopCount(zeros[word]);
+        }
+
+        // Such a face needs that many zeros, and one with only two other columns has room for no third ray.
+        if (count < dimension - 2)
+            return false;
+        if (imposedCount - count == 2)
+            return true;
 
         int tried = 0;
         while (tried < rays.Count && !IsThird(rays[tried]))

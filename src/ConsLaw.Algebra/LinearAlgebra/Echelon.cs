@@ -27,8 +27,7 @@ internal sealed class Echelon<T>
             vector = vector.AddMultiple(-vector.Values[0], row);
         if (vector.IsZero)
             return false;
-        T lead = vector.Values[0];
-        rows[vector.Indices[0]] = vector * (lead / lead / lead);
+        rows[vector.Indices[0]] = vector * vector.Values[0].Reciprocal();
         return true;
     }
 

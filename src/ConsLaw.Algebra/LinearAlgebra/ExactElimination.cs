@@ -22,32 +22,18 @@ internal static class ExactElimination
         while (true)
         {
             Budget.Spend(1000 + (60L * pending.Sum(other => other.Row.Count)));
-            Dictionary<int, int> counts = pending
-                .SelectMany(other => other.Row.Indices)
-                .CountBy(column => column)
-                .ToDictionary();
-            (SparseVector<T>? row, int column, T pivot) = pending
-                .OrderBy(other => other.Cost)
-                .SelectMany(other =>
-                    other
-                        .Row.Entries.OrderBy(entry => entry.Value.Size * counts[entry.Index])
-                        .Select(entry => (other.Row, entry.Index, entry.Value))
-                )
-                .FirstOrDefault(entry => mayPivot?.Invoke(entry.Index, entry.Value) ?? true);
-            if (row is null)
+            if (ChoosePivot(pending, mayPivot) is not var (row, column))
                 return pivots;
             pivots.Add((column, row));
-            pending =
-            [
-                .. pending
-                    .Where(other => !ReferenceEquals(other.Row, row))
-                    .Select(other =>
-                        other.Row[column] is { IsZero: false } factor
-                            ? Costed(other.Row.AddMultiple(-factor / pivot, row))
-                            : other
-                    )
-                    .Where(other => !other.Row.IsZero),
-            ];
+            var rest = new List<(SparseVector<T> Row, long Cost)>(pending.Count);
+            foreach ((SparseVector<T> other, long cost) in pending.Where(other => other.Row != row))
+            {
+                SparseVector<T> reduced = other.Eliminate(column, row);
+                if (!reduced.IsZero)
+                    rest.Add(reduced == other ? (other, cost) : Costed(reduced));
+            }
+
+            pending = rest;
         }
 
         static (SparseVector<T> Row, long Cost) Costed(SparseVector<T> row) => (row, row.Count * row.Size());
@@ -60,9 +46,33 @@ internal static class ExactElimination
         where T : struct, IOrderedField<T>
     {
         foreach ((int column, SparseVector<T> row) in Enumerable.Reverse(pivots))
-            values[column] =
-                -row
-                    .Entries.Where(entry => entry.Index != column)
-                    .Aggregate(default(T), (sum, entry) => sum + (entry.Value * values[entry.Index])) / row[column];
+        {
+            T sum = default;
+            foreach ((int other, T entry) in row.Entries.Where(entry => entry.Index != column))
+                sum += entry * values[other];
+            values[column] = -sum / row[column];
+        }
+    }
+
+    /// <summary>
+    /// In the cheapest row that has one, the allowed entry that is smallest and in the shortest column.
+    /// </summary>
+    private static (SparseVector<T> Row, int Column)? ChoosePivot<T>(
+        List<(SparseVector<T> Row, long Cost)> rows,
+        Func<int, T, bool>? mayPivot
+    )
+        where T : struct, IOrderedField<T>
+    {
+        Dictionary<int, int> heights = rows.SelectMany(row => row.Row.Indices).CountBy(column => column).ToDictionary();
+        foreach ((SparseVector<T> row, _) in rows.OrderBy(row => row.Cost))
+        {
+            foreach ((int column, T value) in row.Entries.OrderBy(entry => entry.Value.Size * heights[entry.Index]))
+            {
+                if (mayPivot is null || mayPivot(column, value))
+                    return (row, column);
+            }
+        }
+
+        return null;
     }
 }

@@ -3,6 +3,9 @@ namespace ConsLaw.Algebra.LinearAlgebra;
 /// <summary>Signs, sizes and normal forms of vectors over an ordered field.</summary>
 internal static class OrderedVectors
 {
+    // The size of any vector that fits in memory is below two to this power.
+    private const int BitsOfSize = 40;
+
     public static bool IsNonNegative<T>(this SparseVector<T> vector)
         where T : struct, IOrderedField<T> => Array.TrueForAll(vector.Values, static value => value.Sign > 0);
 
@@ -14,9 +17,10 @@ internal static class OrderedVectors
         T content = default;
         foreach (T value in vector.Values)
             content = T.Gcd(content, value);
-        if (vector.IsZero || (content *= vector.Values[0].Sign).Equals(T.One))
+        if (vector.IsZero)
             return vector;
-        return vector * (T.One / content);
+        content *= vector.Values[0].Sign;
+        return content.Equals(T.One) ? vector : vector * (T.One / content);
     }
 
     /// <summary>The sum of the sizes of the entries.</summary>
@@ -32,7 +36,7 @@ internal static class OrderedVectors
     /// <summary>Fewest entries first, then smallest, then by support: a total order on primitive circuits.</summary>
     public static IEnumerable<SparseVector<T>> SimplestFirst<T>(this IEnumerable<SparseVector<T>> vectors)
         where T : struct, IOrderedField<T> =>
-        vectors.InOrderOf(static vector => ((long)vector.Count << 40) + vector.Size());
+        vectors.InOrderOf(static vector => ((long)vector.Count << BitsOfSize) + vector.Size());
 
     /// <summary>By ascending rank, and within a rank by support, lexicographically.</summary>
     public static List<SparseVector<T>> InOrderOf<T>(

@@ -20,20 +20,18 @@ internal static class ParametricKernel
 
         if (symbolCount == 0)
         {
-            return
+            SparseVector<Rational>[] numbers =
             [
-                .. RationalKernel
-                    .Of([.. columns.Select(column => column.Map(entry => entry.Numerator.LeadingCoefficient))])
-                    .Select(relation => relation.Map(entry => (RationalFunction)entry)),
+                .. columns.Select(column => column.Map(entry => entry.Numerator.LeadingCoefficient)),
             ];
+            return RationalKernel.Of(numbers).ConvertAll(relation => relation.Map(entry => (RationalFunction)entry));
         }
 
         return Specialisation.FirstLucky(symbolCount, at =>
         {
             var relations = new List<SparseVector<RationalFunction>>();
-            foreach (
-                SparseVector<Residue> image in new ModularKernel(ModularMatrix.Of(columns, at.Field, at.Image)).Basis()
-            )
+            var kernel = new ModularKernel(ModularMatrix.Of(columns, at.Field, at.Image));
+            foreach (SparseVector<Residue> image in kernel.Basis())
             {
                 // Each support has a pivot that no other has, so relations that use theirs are independent.
                 SparseVector<RationalFunction> relation = Solve(columns, image.Indices, at);
@@ -57,11 +55,8 @@ internal static class ParametricKernel
         int height = support.Max(column => columns[column].IsZero ? 0 : columns[column].Indices[^1] + 1);
         var images = new Echelon<Residue>();
         var rows = new List<SparseVector<RationalFunction>>();
-        foreach (
-            SparseVector<RationalFunction> row in Transposition
-                .Of([.. support.Select(column => columns[column])], height)
-                .OrderBy(row => row.Count * row.Size())
-        )
+        SparseVector<RationalFunction>[] all = Transposition.Of([.. support.Select(column => columns[column])], height);
+        foreach (SparseVector<RationalFunction> row in all.OrderBy(row => row.Count * row.Size()))
         {
             if (rows.Count < support.Length - 1 && images.Add(row.Map(at.Image)))
                 rows.Add(row);
@@ -69,8 +64,8 @@ internal static class ParametricKernel
 
         List<(int Column, SparseVector<RationalFunction> Row)> pivots = ExactElimination.Pivots(rows);
         var values = new RationalFunction[support.Length];
-        values[Enumerable.Range(0, support.Length).Except(pivots.Select(pivot => pivot.Column)).First()] =
-            RationalFunction.One;
+        int free = Enumerable.Range(0, support.Length).Except(pivots.Select(pivot => pivot.Column)).First();
+        values[free] = RationalFunction.One;
         ExactElimination.BackSubstitute(pivots, values);
         return SparseVector<RationalFunction>.From(support.Zip(values));
     }

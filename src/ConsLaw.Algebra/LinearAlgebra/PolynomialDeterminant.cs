@@ -10,6 +10,9 @@ namespace ConsLaw.Algebra.LinearAlgebra;
 /// </summary>
 internal static class PolynomialDeterminant
 {
+    // A set of columns is the bits of one word.
+    private const int MostColumns = 64;
+
     /// <summary>
     /// Polynomials whose product is the determinant of a square matrix, up to its sign and a monomial. The rows are
     /// overwritten.
@@ -24,21 +27,7 @@ internal static class PolynomialDeterminant
             if (counts.Count < rows.Count || rows.Exists(row => row.Count == 0))
                 return [Polynomial.Zero];
 
-            // An entry that is alone in its row or column is a factor, and a single term can be divided by.
-            (Row? row, int column, _) = rows.SelectMany(row =>
-                    row.Select(entry =>
-                        (
-                            Row: row,
-                            Column: entry.Key,
-                            Fill: (row.Sum(other => (long)other.Value.Count) - entry.Value.Count)
-                                * (counts[entry.Key] - 1)
-                        )
-                    )
-                )
-                .Where(entry => entry.Fill == 0 || entry.Row[entry.Column].Count == 1)
-                .OrderBy(entry => entry.Fill)
-                .FirstOrDefault();
-            if (row is null)
+            if (CheapestPivot(rows, counts) is not var (row, column))
                 break;
             row.Remove(column, out Polynomial? pivot);
             rows.Remove(row);
@@ -53,11 +42,31 @@ internal static class PolynomialDeterminant
         return rows.Count == 0 ? factors : [.. factors, ByMinors(rows)];
     }
 
+    // An entry that is alone in its row or column is a factor, and a single term can be divided by.
+    private static (Row Row, int Column)? CheapestPivot(List<Row> rows, Dictionary<int, int> heights)
+    {
+        (Row, int)? best = null;
+        long leastFill = long.MaxValue;
+        foreach (Row row in rows)
+        {
+            long terms = row.Values.Sum(entry => (long)entry.Count);
+            foreach ((int column, Polynomial entry) in row)
+            {
+                long fill = (terms - entry.Count) * (heights[column] - 1);
+                if (fill < leastFill && (fill == 0 || entry.Count == 1))
+                    (best, leastFill) = ((row, column), fill);
+            }
+        }
+
+        return best;
+    }
+
     private static void Subtract(Row target, Polynomial multiple, Row source)
     {
         foreach ((int column, Polynomial entry) in source)
         {
-            if ((target[column] = target.GetValueOrDefault(column, Polynomial.Zero) - (multiple * entry)).IsZero)
+            target[column] = target.GetValueOrDefault(column, Polynomial.Zero) - (multiple * entry);
+            if (target[column].IsZero)
                 target.Remove(column);
         }
     }
@@ -66,8 +75,8 @@ internal static class PolynomialDeterminant
     private static Polynomial ByMinors(List<Row> rows)
     {
         int[] columns = [.. rows.SelectMany(row => row.Keys).Distinct().Order()];
-        if (columns.Length > 64)
-            throw new SizeLimitException("a symbolic determinant has more than 64 rows");
+        if (columns.Length > MostColumns)
+            throw new SizeLimitException($"a symbolic determinant has more than {MostColumns} rows");
         ulong Support(Row row) =>
             row.Keys.Aggregate(0UL, (bits, column) => bits | (1UL << Array.BinarySearch(columns, column)));
         var minors = new Dictionary<ulong, Polynomial> { [0] = new(1) };
@@ -78,20 +87,22 @@ internal static class PolynomialDeterminant
             )!;
             rows.Remove(row);
             seen |= Support(row);
+
+            // No later row can take these columns, so a minor without one of them leads nowhere.
             ulong closed = seen & ~rows.Aggregate(0UL, (bits, later) => bits | Support(later));
             var next = new Dictionary<ulong, PolynomialBuilder<Rational>>();
             foreach ((int column, Polynomial entry) in row)
             {
                 ulong bit = 1UL << Array.BinarySearch(columns, column);
-                foreach (
-                    (ulong used, Polynomial minor) in minors.Where(minor =>
-                        (minor.Key & bit) == 0 && (closed & ~(minor.Key | bit)) == 0
-                    )
-                )
+                foreach ((ulong used, Polynomial minor) in minors)
                 {
-                    if (!next.TryGetValue(used | bit, out PolynomialBuilder<Rational>? sum))
-                        next[used | bit] = sum = new();
-                    sum.AddProduct(ulong.PopCount(used & ~(bit - 1)) % 2 == 0 ? entry : -entry, minor);
+                    ulong extended = used | bit;
+                    if (extended == used || (closed & ~extended) != 0)
+                        continue;
+                    if (!next.TryGetValue(extended, out PolynomialBuilder<Rational>? sum))
+                        next[extended] = sum = new();
+                    ulong inversions = ulong.PopCount(used & ~(bit - 1));
+                    sum.AddProduct(inversions % 2 == 0 ? entry : -entry, minor);
                 }
             }
 

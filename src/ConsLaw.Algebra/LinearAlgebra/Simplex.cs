@@ -11,6 +11,9 @@ internal sealed class Simplex<T>
     // After this many steps that leave the cost as it is, Bland's rule, which cannot cycle, holds until it changes.
     private const int Patience = 40;
 
+    // Random weights lie between this and its double: alike in size, yet seldom tied.
+    private const int LeastWeight = 1000;
+
     private readonly SeededRandom random = new(0);
     private Tableau<T> edges;
     private SparseVector<T> nudge = SparseVector<T>.Zero;
@@ -29,12 +32,17 @@ internal sealed class Simplex<T>
     /// <summary>The current vertex of the polyhedron.</summary>
     public SparseVector<T> Vertex { get; private set; }
 
+    private bool FollowsBland => stalls >= Patience;
+
     /// <summary>
     /// The polyhedron of the non-negative vectors in <paramref name="point"/> + span(<paramref name="directions"/>), or
     /// null if it is empty.
     /// </summary>
-    public static Simplex<T>? Over(SparseVector<T> point, Tableau<T> directions) =>
-        new Simplex<T>(point, directions) is var simplex && simplex.ReachVertex() ? simplex : null;
+    public static Simplex<T>? Over(SparseVector<T> point, Tableau<T> directions)
+    {
+        var simplex = new Simplex<T>(point, directions);
+        return simplex.ReachVertex() ? simplex : null;
+    }
 
     /// <summary>The polyhedron of the x ≥ 0 with Row · x = Value for every equation, or null if it is empty.</summary>
     public static Simplex<T>? Solving(IEnumerable<(SparseVector<T> Row, T Value)> equations, int unknowns)
@@ -94,16 +102,25 @@ internal sealed class Simplex<T>
         int blocking = -1;
         foreach ((int column, T rate) in direction.Entries)
         {
-            if (rate.Sign < 0 && (blocking < 0 || (Lead(Vertex) is not 0 and int lead ? lead : Lead(nudge)) > 0))
+            if (rate.Sign >= 0)
+                continue;
+            if (blocking < 0 || BlocksSooner())
                 blocking = column;
 
-            int Lead(SparseVector<T> point) => ((point[column] * direction[blocking]) - (point[blocking] * rate)).Sign;
+            bool BlocksSooner()
+            {
+                int lead = LeadAt(Vertex);
+                return (lead != 0 ? lead : LeadAt(nudge)) > 0;
+            }
+
+            int LeadAt(SparseVector<T> point) =>
+                ((point[column] * direction[blocking]) - (point[blocking] * rate)).Sign;
         }
 
         return blocking;
     }
 
-    private T RandomWeight() => T.One * random.Next(1000, 2000);
+    private T RandomWeight() => T.One * random.Next(LeastWeight, 2 * LeastWeight);
 
     // The dual method, for a random positive cost on the first non-basic variables: no slope is ever negative.
     private bool ReachVertex()
@@ -137,10 +154,9 @@ internal sealed class Simplex<T>
         int worst = -1;
         for (int i = 0; i < Vertex.Count; i++)
         {
-            if (
-                Vertex.Values[i].Sign < 0
-                && (worst < 0 || (stalls < Patience && (Vertex.Values[i] - Vertex.Values[worst]).Sign < 0))
-            )
+            if (Vertex.Values[i].Sign >= 0)
+                continue;
+            if (worst < 0 || (!FollowsBland && (Vertex.Values[i] - Vertex.Values[worst]).Sign < 0))
                 worst = i;
         }
 
@@ -153,24 +169,24 @@ internal sealed class Simplex<T>
         int best = -1;
         for (int edge = 0; edge < edges.Dimension; edge++)
         {
-            if (
-                slopes[edge].Sign < 0
-                && (best < 0 || (stalls < Patience ? (slopes[edge] - slopes[best]).Sign < 0 : BreaksTie(edge, best)))
-            )
+            if (slopes[edge].Sign < 0 && (best < 0 || IsBetter(edge)))
                 best = edge;
         }
 
         return best;
+
+        bool IsBetter(int edge) => FollowsBland ? BreaksTie(edge, best) : (slopes[edge] - slopes[best]).Sign < 0;
     }
 
     // A short edge causes little fill-in.
     private bool BreaksTie(int edge, int rival) =>
-        stalls < Patience ? edges.Rows[edge].Count < edges.Rows[rival].Count : edges.Pivots[edge] < edges.Pivots[rival];
+        FollowsBland ? edges.Pivots[edge] < edges.Pivots[rival] : edges.Rows[edge].Count < edges.Rows[rival].Count;
 
     private void Pivot(int edge, int column)
     {
         T slope = slopes[edge] / edges.Rows[edge][column];
-        stalls = slope.IsZero || (Vertex[column].IsZero && nudge[column].IsZero) ? stalls + 1 : 0;
+        bool keepsCost = slope.IsZero || (Vertex[column].IsZero && nudge[column].IsZero);
+        stalls = keepsCost ? stalls + 1 : 0;
         for (int other = 0; other < edges.Dimension; other++)
         {
             if (edges.Rows[other][column] is { IsZero: false } entry)
@@ -179,10 +195,8 @@ internal sealed class Simplex<T>
 
         // All change or none, so that a search which runs out of budget can be taken up again.
         Tableau<T> next = edges.Exchange(edge, column);
-        (Vertex, nudge, edges) = (
-            Vertex.Eliminate(column, next.Rows[edge]),
-            nudge.Eliminate(column, next.Rows[edge]),
-            next
-        );
+        SparseVector<T> nextVertex = Vertex.Eliminate(column, next.Rows[edge]);
+        SparseVector<T> nextNudge = nudge.Eliminate(column, next.Rows[edge]);
+        (Vertex, nudge, edges) = (nextVertex, nextNudge, next);
     }
 }

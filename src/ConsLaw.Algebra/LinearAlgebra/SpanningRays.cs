@@ -3,8 +3,6 @@ namespace ConsLaw.Algebra.LinearAlgebra;
 /// <summary>Extreme rays by linear programming, for cones that have too many to list.</summary>
 internal static class SpanningRays
 {
-    private const long StepsToImprove = 500_000_000;
-
     /// <summary>
     /// Primitive extreme rays that are a basis of the span of the non-negative vectors: vertices of the polytope
     /// on which the entries sum to 1. As in de Pina's method for cycle bases, each is sought where a functional
@@ -31,14 +29,11 @@ internal static class SpanningRays
         for (int i = 0; i < functionals.Length; i++)
         {
             SparseVector<T> functional = functionals[i];
-            Budget.TryWithin(StepsToImprove / functionals.Length, () =>
-                polytope.Minimize(-functional) ? polytope : null
-            );
-            if (
-                functional.Dot(polytope.Vertex).IsZero
-                && !polytope.MakeNegative(-functional)
-                && !polytope.MakeNegative(functional)
-            )
+            Budget.TryWithin(AlgebraEffort.ShortenRays / functionals.Length, () =>
+            {
+                polytope.Minimize(-functional);
+            });
+            if (!ReachNonZero(polytope, functional))
                 continue;
             rays.Add(polytope.Vertex.Primitive());
             T value = functional.Dot(rays[^1]);
@@ -51,6 +46,13 @@ internal static class SpanningRays
 
         return rays;
     }
+
+    /// <summary>Moves to a vertex at which the functional is not zero, if there is one.</summary>
+    private static bool ReachNonZero<T>(Simplex<T> polytope, SparseVector<T> functional)
+        where T : struct, IOrderedField<T> =>
+        !functional.Dot(polytope.Vertex).IsZero
+        || polytope.MakeNegative(-functional)
+        || polytope.MakeNegative(functional);
 
     private static Simplex<T>? Polytope<T>(Tableau<T> space)
         where T : struct, IOrderedField<T>
@@ -66,12 +68,7 @@ internal static class SpanningRays
             return null;
         SparseVector<T> point = space.Rows[spent] * (T.One / sums[spent]);
         int[] others = [.. Enumerable.Range(0, space.Dimension).Where(row => row != spent)];
-        return Simplex<T>.Over(
-            point,
-            new(
-                Array.ConvertAll(others, row => space.Rows[row].AddMultiple(-sums[row], point)),
-                Array.ConvertAll(others, row => space.Pivots[row])
-            )
-        );
+        SparseVector<T>[] directions = Array.ConvertAll(others, row => space.Rows[row].AddMultiple(-sums[row], point));
+        return Simplex<T>.Over(point, new(directions, Array.ConvertAll(others, row => space.Pivots[row])));
     }
 }

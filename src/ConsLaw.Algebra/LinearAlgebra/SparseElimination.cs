@@ -103,8 +103,8 @@ internal sealed class SparseElimination
             merged = new Entry[2 * (entries.Length + solved.Length)];
 
         Span<Entry> result = merged;
-        int i = 0,
-            count = 0;
+        int i = 0;
+        int count = 0;
         foreach (Entry entry in solved)
         {
             while (i < entries.Length && entries[i].Index < entry.Index)
@@ -114,11 +114,14 @@ internal sealed class SparseElimination
             if (value != 0)
                 result[count++] = new(entry.Index, value);
             if (!present)
+            {
                 rowsOf[entry.Index].Add(row);
-            columnCounts[entry.Index] +=
-                !present ? 1
-                : value == 0 ? -1
-                : 0;
+                columnCounts[entry.Index]++;
+            }
+            else if (value == 0)
+            {
+                columnCounts[entry.Index]--;
+            }
         }
 
         lengths[row] = count + entries.Length - i;

@@ -54,12 +54,15 @@ internal sealed class SparseVector<T>(int[] indices, T[] values) : IEquatable<Sp
         int count = 0;
         for (int i = 0, j = 0; i < Count || j < other.Count; )
         {
-            int mine = i < Count ? Indices[i] : int.MaxValue,
-                theirs = j < other.Count ? other.Indices[j] : int.MaxValue;
-            T value =
-                mine < theirs ? Values[i++]
-                : mine > theirs ? scale * other.Values[j++]
-                : Values[i++] + (scale * other.Values[j++]);
+            int mine = i < Count ? Indices[i] : int.MaxValue;
+            int theirs = j < other.Count ? other.Indices[j] : int.MaxValue;
+            T value;
+            if (mine < theirs)
+                value = Values[i++];
+            else if (mine > theirs)
+                value = scale * other.Values[j++];
+            else
+                value = Values[i++] + (scale * other.Values[j++]);
             if (!value.IsZero)
                 (indices[count], values[count++]) = (Math.Min(mine, theirs), value);
         }

@@ -10,6 +10,9 @@ internal sealed class StructuredCore
     // Unknowns substituted at a time: a column's values then fill two cache lines.
     private const int StripWidth = 32;
 
+    // With so many more random sums than unknowns, one round nearly always cuts away all that the constraints do.
+    private const int SpareSums = 4;
+
     private readonly PrimeField field;
     private readonly List<int> unknowns = [];
     private readonly List<(int Column, Entry[] Row)> determined = [];
@@ -24,16 +27,18 @@ internal sealed class StructuredCore
         Columns = Renumber(rows, columnCount);
         Triangulate(rows);
         Nullity = unknowns.Count;
-        Budget.Foresee(Math.Pow(Nullity, 3) / 6);
+        Budget.Foresee(DenseMatrix.KernelSteps(Nullity));
 
         // Random sums of the constraints are imposed until they cut nothing more away.
         var random = new SeededRandom(field.Prime);
         while (Nullity > 0 && constraints.Count > 0)
         {
-            DenseMatrix kernel = Substitute(RandomSums(Math.Min(Nullity + 4, constraints.Count), random)).Kernel();
+            Entry[][] sums = RandomSums(Math.Min(Nullity + SpareSums, constraints.Count), random);
+            DenseMatrix kernel = Substitute(sums).Kernel();
             if (kernel.ColumnCount == Nullity)
                 break;
-            (basis, Nullity) = (basis is null ? kernel : basis * kernel, kernel.ColumnCount);
+            basis = basis is null ? kernel : basis * kernel;
+            Nullity = kernel.ColumnCount;
         }
     }
 
@@ -77,25 +82,15 @@ internal sealed class StructuredCore
     {
         List<int>[] rowsOf = SparseElimination.RowsByColumn(rows, Columns.Length);
         int[] open = Array.ConvertAll(rows, static row => row.Length);
-        bool[] settled = new bool[Columns.Length],
-            used = new bool[rows.Length];
+        bool[] settled = new bool[Columns.Length];
+        bool[] used = new bool[rows.Length];
         var queue = new LengthQueue(open);
         while (queue.TryPop(out int row))
         {
             Entry heaviest = rows[row].Where(entry => !settled[entry.Index]).MaxBy(entry => rowsOf[entry.Index].Count);
             if (open[row] == 1)
             {
-                uint scale = field.Negate(field.Invert(heaviest.Value));
-                determined.Add(
-                    (
-                        heaviest.Index,
-                        [
-                            .. rows[row]
-                                .Where(entry => entry != heaviest)
-                                .Select(entry => entry with { Value = field.Multiply(entry.Value, scale) }),
-                        ]
-                    )
-                );
+                determined.Add((heaviest.Index, SolvedFor(heaviest, rows[row])));
                 used[row] = true;
             }
             else
@@ -113,6 +108,14 @@ internal sealed class StructuredCore
         }
 
         constraints.AddRange(rows.Where((_, row) => !used[row]));
+    }
+
+    /// <summary>The combination of a row's other columns that the column of one entry equals.</summary>
+    private Entry[] SolvedFor(Entry pivot, Entry[] row)
+    {
+        uint scale = field.Negate(field.Invert(pivot.Value));
+        IEnumerable<Entry> others = row.Where(entry => entry != pivot);
+        return [.. others.Select(entry => entry with { Value = field.Multiply(entry.Value, scale) })];
     }
 
     // Each constraint goes into one sum, in which equal columns are merged.
@@ -141,8 +144,8 @@ internal sealed class StructuredCore
         long entries = forms.Sum(form => 8L + form.Length) + determined.Sum(pivot => 8L + pivot.Row.Length);
         Budget.ForEach((Nullity + StripWidth - 1) / StripWidth, entries * Nullity, strip =>
         {
-            int first = strip * StripWidth,
-                width = Math.Min(StripWidth, Nullity - first);
+            int first = strip * StripWidth;
+            int width = Math.Min(StripWidth, Nullity - first);
             var values = new DenseMatrix(Columns.Length, width, field);
             if (basis is null)
             {

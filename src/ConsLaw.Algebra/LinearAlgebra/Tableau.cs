@@ -26,8 +26,7 @@ internal sealed class Tableau<T>(SparseVector<T>[] rows, int[] pivots)
     public Tableau<T> Exchange(int row, int column)
     {
         Budget.Spend(Dimension * 10L);
-        T pivot = Rows[row][column];
-        SparseVector<T> unit = Rows[row] * (pivot / pivot / pivot);
+        SparseVector<T> unit = Rows[row] * Rows[row][column].Reciprocal();
         Tableau<T> next = Copy();
         for (int other = 0; other < Dimension; other++)
             next.Rows[other] = other == row ? unit : Rows[other].Eliminate(column, unit);

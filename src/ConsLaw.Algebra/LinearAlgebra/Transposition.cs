@@ -23,8 +23,8 @@ internal static class Transposition
         {
             for (int j = 0; j < vectors[i].Count; j++)
             {
-                int index = vectors[i].Indices[j],
-                    at = --counts[index];
+                int index = vectors[i].Indices[j];
+                int at = --counts[index];
                 (transpose[index].Indices[at], transpose[index].Values[at]) = (i, vectors[i].Values[j]);
             }
         }

@@ -19,4 +19,12 @@ internal static class Field
 
         return factor;
     }
+
+    /// <summary>The inverse of a non-zero element. Only an element can give the 1 of a prime field.</summary>
+    public static T Reciprocal<T>(this T value)
+        where T : struct, IField<T>
+    {
+        T one = value / value;
+        return one / value;
+    }
 }

@@ -8,6 +8,11 @@ internal readonly struct PrimeField(uint prime)
 {
     public const int ProductsPerReduction = 63;
 
+    private const uint LargestPrime = (1 << 29) - 3;
+
+    // Below this, a random point would be unlucky too often.
+    private const uint LowerBound = 1 << 20;
+
     private readonly ulong reciprocal = ulong.MaxValue / prime;
 
     public uint Prime { get; } = prime;
@@ -19,7 +24,7 @@ internal readonly struct PrimeField(uint prime)
     /// </summary>
     public static IEnumerable<PrimeField> Sequence()
     {
-        for (uint candidate = (1 << 29) - 3; candidate > 1 << 20; candidate -= 2)
+        for (uint candidate = LargestPrime; candidate > LowerBound; candidate -= 2)
         {
             if (new PrimeField(candidate) is { IsPrime: true } field)
                 yield return field;
@@ -51,16 +56,13 @@ internal readonly struct PrimeField(uint prime)
     {
         if (value == 0)
             throw new DivideByZeroException();
-        (uint remainder, uint next, int cofactor, int nextCofactor) = (prime, value, 0, 1);
+        (uint remainder, uint next) = (prime, value);
+        (int cofactor, int nextCofactor) = (0, 1);
         while (next != 0)
         {
             (uint quotient, uint rest) = Math.DivRem(remainder, next);
-            (remainder, next, cofactor, nextCofactor) = (
-                next,
-                rest,
-                nextCofactor,
-                cofactor - ((int)quotient * nextCofactor)
-            );
+            (remainder, next) = (next, rest);
+            (cofactor, nextCofactor) = (nextCofactor, cofactor - ((int)quotient * nextCofactor));
         }
 
         return (uint)(cofactor < 0 ? cofactor + prime : cofactor);

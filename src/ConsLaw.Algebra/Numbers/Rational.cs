@@ -11,6 +11,14 @@ internal readonly struct Rational : IOrderedField<Rational>, IComparable<Rationa
 
     private const int StepsPerFraction = 60;
 
+    // With fewer bits than this, neither part of a fraction overflows a double.
+    private const int BitsInRangeOfDouble = 1000;
+
+    // More than a double keeps.
+    private const int LeadingBits = 64;
+
+    private const int MostDigitsOfLong = 18;
+
     // Zero stands for one here, which makes the default value the number 0.
     private readonly Integer denominator;
 
@@ -69,8 +77,8 @@ internal readonly struct Rational : IOrderedField<Rational>, IComparable<Rationa
         if (left.IsInteger && right.IsInteger)
             return left.Numerator * right.Numerator;
         Budget.Spend(StepsPerFraction);
-        Integer first = Integer.Gcd(left.Numerator, right.Denominator),
-            second = Integer.Gcd(right.Numerator, left.Denominator);
+        Integer first = Integer.Gcd(left.Numerator, right.Denominator);
+        Integer second = Integer.Gcd(right.Numerator, left.Denominator);
         return Coprime(
             left.Numerator / first * (right.Numerator / second),
             left.Denominator / second * (right.Denominator / first)
@@ -103,32 +111,32 @@ internal readonly struct Rational : IOrderedField<Rational>, IComparable<Rationa
         int slash = text.IndexOf('/');
         if (slash < 0)
             return TryParseDecimal(text.Trim(), out value);
-        if (
-            !TryParseDecimal(text[..slash].Trim(), out value)
-            || !TryParseDecimal(text[(slash + 1)..].Trim(), out Rational divisor)
-            || divisor.IsZero
-        )
+        if (!TryParseDecimal(text[..slash].Trim(), out value))
+            return false;
+        if (!TryParseDecimal(text[(slash + 1)..].Trim(), out Rational divisor) || divisor.IsZero)
             return false;
         value /= divisor;
         return true;
     }
 
     public Rational Pow(int exponent) =>
-        exponent < 0 ? Inverse.Pow(-exponent)
-        : exponent == 1 ? this
-        : Coprime(Numerator.Pow(exponent), Denominator.Pow(exponent));
+        exponent switch
+        {
+            < 0 => Inverse.Pow(-exponent),
+            1 => this,
+            _ => Coprime(Numerator.Pow(exponent), Denominator.Pow(exponent)),
+        };
 
     /// <summary>The value within a relative error of 2^-50, barring overflow and underflow.</summary>
     public double ToDouble()
     {
-        if (Size < 1000)
+        if (Size < BitsInRangeOfDouble)
             return Numerator.ToDouble() / Denominator.ToDouble();
-        int top = (int)Math.Max(Numerator.BitLength - 64, 0),
-            bottom = (int)Math.Max(Denominator.BitLength - 64, 0);
-        return Math.ScaleB(
-            (double)((BigInteger)Numerator >> top) / (double)((BigInteger)Denominator >> bottom),
-            top - bottom
-        );
+        int topShift = (int)Math.Max(Numerator.BitLength - LeadingBits, 0);
+        int bottomShift = (int)Math.Max(Denominator.BitLength - LeadingBits, 0);
+        double top = (double)((BigInteger)Numerator >> topShift);
+        double bottom = (double)((BigInteger)Denominator >> bottomShift);
+        return Math.ScaleB(top / bottom, topShift - bottomShift);
     }
 
     public bool Equals(Rational other) => Numerator == other.Numerator && denominator == other.denominator;
@@ -144,25 +152,19 @@ internal readonly struct Rational : IOrderedField<Rational>, IComparable<Rationa
     private static Rational Coprime(Integer numerator, Integer denominator) =>
         new((numerator, denominator.IsOne ? default : denominator));
 
+    private static bool TryParseExponent(ReadOnlySpan<char> text, out int exponent) =>
+        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent)
+        && exponent is >= -MaxDecimalExponent and <= MaxDecimalExponent;
+
     private static bool TryParseDecimal(ReadOnlySpan<char> text, out Rational value)
     {
         value = default;
-        int exponent = 0,
-            mark = text.IndexOfAny('e', 'E');
+        int exponent = 0;
+        int mark = text.IndexOfAny('e', 'E');
         if (mark >= 0)
         {
-            if (
-                !int.TryParse(
-                    text[(mark + 1)..],
-                    NumberStyles.AllowLeadingSign,
-                    CultureInfo.InvariantCulture,
-                    out exponent
-                ) || exponent is > MaxDecimalExponent or < -MaxDecimalExponent
-            )
-            {
+            if (!TryParseExponent(text[(mark + 1)..], out exponent))
                 return false;
-            }
-
             text = text[..mark];
         }
 
@@ -178,7 +180,7 @@ internal readonly struct Rational : IOrderedField<Rational>, IComparable<Rationa
         if (text.IsEmpty || text.ContainsAnyExceptInRange('0', '9'))
             return false;
         Integer digits =
-            text.Length < 19
+            text.Length <= MostDigitsOfLong
                 ? long.Parse(text, CultureInfo.InvariantCulture)
                 : (Integer)BigInteger.Parse(text, CultureInfo.InvariantCulture);
         value = exponent == 0 ? digits * sign : ((Rational)10).Pow(exponent) * (digits * sign);

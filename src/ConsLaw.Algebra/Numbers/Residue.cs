@@ -16,8 +16,9 @@ internal readonly struct Residue(uint value, uint modulus) : IField<Residue>
 
     public static Residue operator +(Residue left, Residue right)
     {
-        uint modulus = left.modulus | right.modulus,
-            sum = left.Value + right.Value;
+        // The moduli are equal, or one is 0.
+        uint modulus = left.modulus | right.modulus;
+        uint sum = left.Value + right.Value;
         return new(sum >= modulus ? sum - modulus : sum, modulus);
     }
 

@@ -26,10 +26,12 @@ internal sealed class Denominator : IEquatable<Denominator>
 
     public bool IsOne => factors.Length == 0;
 
-    public static Denominator operator *(Denominator left, Denominator right) =>
-        left.IsOne ? right
-        : right.IsOne ? left
-        : Merge(left, right, static (a, b) => Bounded((long)a + b));
+    public static Denominator operator *(Denominator left, Denominator right)
+    {
+        if (left.IsOne || right.IsOne)
+            return left.IsOne ? right : left;
+        return Merge(left, right, static (a, b) => Monomial.Exponent((long)a + b));
+    }
 
     /// <summary>The quotient by a product of some of the same factors.</summary>
     public static Denominator operator /(Denominator left, Denominator right) =>
@@ -43,7 +45,7 @@ internal sealed class Denominator : IEquatable<Denominator>
     public static Denominator Lcm(Denominator left, Denominator right) => Merge(left, right, Math.Max);
 
     public Denominator Pow(int exponent) =>
-        new([.. factors.Select(factor => (factor.Base, Bounded((long)factor.Multiplicity * exponent)))]);
+        new([.. factors.Select(factor => (factor.Base, Monomial.Exponent((long)factor.Multiplicity * exponent)))]);
 
     public Polynomial Expand() =>
         factors.Aggregate(new Polynomial(1), (product, factor) => product * factor.Base.Pow(factor.Multiplicity));
@@ -53,34 +55,32 @@ internal sealed class Denominator : IEquatable<Denominator>
             product.TimesPower(factor.Base.Evaluate(field, point), factor.Multiplicity)
         );
 
-    public bool Equals(Denominator? other) =>
-        ReferenceEquals(this, other)
-        || (
-            other is not null
-            && hash == other.hash
-            && factors.Length == other.factors.Length
-            && Array.TrueForAll(factors, factor => other.MultiplicityOf(factor.Base) == factor.Multiplicity)
-        );
+    public bool Equals(Denominator? other)
+    {
+        if (ReferenceEquals(this, other))
+            return true;
+        if (other is null || hash != other.hash || factors.Length != other.factors.Length)
+            return false;
+        return Array.TrueForAll(factors, factor => other.MultiplicityOf(factor.Base) == factor.Multiplicity);
+    }
 
     public override bool Equals(object? obj) => Equals(obj as Denominator);
 
     public override int GetHashCode() => hash;
 
-    private static int Bounded(long multiplicity) =>
-        multiplicity < 1 << 30 ? (int)multiplicity : throw new SizeLimitException("an exponent passes a billion");
+    private static Denominator Merge(Denominator left, Denominator right, Func<int, int, int> combine)
+    {
+        var merged = new List<(Polynomial, int)>();
+        var onlyRight = right.factors.Where(factor => left.MultiplicityOf(factor.Base) == 0);
+        foreach ((Polynomial factor, _) in left.factors.Concat(onlyRight))
+        {
+            int multiplicity = combine(left.MultiplicityOf(factor), right.MultiplicityOf(factor));
+            if (multiplicity != 0)
+                merged.Add((factor, multiplicity));
+        }
 
-    private static Denominator Merge(Denominator left, Denominator right, Func<int, int, int> multiplicity) =>
-        new([
-            .. left
-                .factors.Concat(right.factors.Where(factor => left.MultiplicityOf(factor.Base) == 0))
-                .Select(factor =>
-                    (
-                        factor.Base,
-                        Multiplicity: multiplicity(left.MultiplicityOf(factor.Base), right.MultiplicityOf(factor.Base))
-                    )
-                )
-                .Where(factor => factor.Multiplicity != 0),
-        ]);
+        return new([.. merged]);
+    }
 
     private int MultiplicityOf(Polynomial factor)
     {

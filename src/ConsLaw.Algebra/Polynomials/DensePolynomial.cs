@@ -74,10 +74,10 @@ internal readonly struct DensePolynomial
         {
             // The quotient of the master by t - node, zero at every other node, is made from the top and used at once.
             Budget.Spend(100 + (nodes.Length * 6L));
-            ulong node = nodes[j],
-                coefficient = 0,
-                atNode = 0,
-                combined = 0;
+            ulong node = nodes[j];
+            ulong coefficient = 0;
+            ulong atNode = 0;
+            ulong combined = 0;
             for (int i = nodes.Length - 1; i >= 0; i--)
             {
                 coefficient = field.Reduce((coefficient * node) + master[i + 1]);
@@ -104,8 +104,8 @@ internal readonly struct DensePolynomial
     public (DensePolynomial Quotient, DensePolynomial Remainder) DivRem(DensePolynomial divisor)
     {
         uint inverse = field.Invert(divisor.IsZero ? 0 : divisor[divisor.Degree]);
-        uint[] quotient = Allocate(Math.Max(Degree - divisor.Degree, 0)),
-            remainder = Allocate(Degree);
+        uint[] quotient = Allocate(Math.Max(Degree - divisor.Degree, 0));
+        uint[] remainder = Allocate(Degree);
         Coefficients.CopyTo(remainder);
         for (int shift = Degree - divisor.Degree; shift >= 0; shift--)
         {
@@ -123,6 +123,15 @@ internal readonly struct DensePolynomial
         for (int exponent = Degree; exponent >= 0; exponent--)
             value = field.Reduce(((ulong)value * point) + coefficients[exponent]);
         return value;
+    }
+
+    /// <summary>The same polynomial, in a given symbol.</summary>
+    public ModularPolynomial ToSparse(int symbol)
+    {
+        var sum = new PolynomialBuilder<Residue>();
+        for (int exponent = 0; exponent <= Degree; exponent++)
+            sum.Add(field.Element(coefficients[exponent]), Monomial.Of(symbol, exponent));
+        return sum.ToPolynomial();
     }
 
     private void AddTo(Span<uint> target, uint scale)

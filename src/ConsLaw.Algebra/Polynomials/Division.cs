@@ -5,13 +5,7 @@ namespace ConsLaw.Algebra.Polynomials;
 /// <summary>Division by one polynomial. No exponent may be negative.</summary>
 internal static class Division
 {
-    private static readonly Comparer<(int Degree, Monomial Monomial)> Descending = Comparer<(
-        int Degree,
-        Monomial Monomial
-    )>.Create(
-        static (a, b) =>
-            a.Degree != b.Degree ? b.Degree.CompareTo(a.Degree) : b.Monomial.CompareLexicographically(a.Monomial)
-    );
+    private static readonly Comparer<(int, Monomial)> Descending = Comparer<(int, Monomial)>.Create(GreaterFirst);
 
     /// <summary>
     /// The quotient, and the remainder in which no monomial is a multiple of the divisor's first. One
@@ -35,7 +29,8 @@ internal static class Division
         where T : struct, IField<T>
     {
         bool lastTermsAgree = dividend.IsZero || divisor.IsZero || divisor[^1].Monomial.Divides(dividend[^1].Monomial);
-        return (quotient = lastTermsAgree ? Divide(dividend, divisor, null) : null) is not null;
+        quotient = lastTermsAgree ? Divide(dividend, divisor, remainder: null) : null;
+        return quotient is not null;
     }
 
     /// <summary>The quotient by a known factor.</summary>
@@ -43,11 +38,14 @@ internal static class Division
         where T : struct, IField<T>
     {
         if (divisor is [var (coefficient, monomial)])
-            return dividend * monomial.Pow(-1) * (coefficient / coefficient / coefficient);
+            return dividend * monomial.Pow(-1) * coefficient.Reciprocal();
         return dividend.TryDivide(divisor, out Polynomial<T>? quotient)
             ? quotient
             : throw new ArgumentException("The divisor is not a factor.", nameof(divisor));
     }
+
+    private static int GreaterFirst((int Degree, Monomial Monomial) a, (int Degree, Monomial Monomial) b) =>
+        a.Degree != b.Degree ? b.Degree.CompareTo(a.Degree) : b.Monomial.CompareLexicographically(a.Monomial);
 
     // With no builder for the remainder, the result is null as soon as there would be one.
     private static Polynomial<T>? Divide<T>(
@@ -60,7 +58,7 @@ internal static class Division
         if (divisor.IsZero)
             throw new DivideByZeroException();
         (T lead, Monomial leadMonomial) = divisor[0];
-        T inverse = lead / lead / lead;
+        T inverse = lead.Reciprocal();
         Monomial lower = leadMonomial.Pow(-1);
         var monomials = new MonomialTable();
         var pending = new PriorityQueue<int, (int, Monomial)>(Descending);

@@ -7,18 +7,7 @@ namespace ConsLaw.Algebra.Polynomials;
 internal static class Factorisation
 {
     /// <summary>A total order on polynomials, by degree, then length, then terms.</summary>
-    public static Comparer<Polynomial> SimplestFirst { get; } =
-        Comparer<Polynomial>.Create(
-            static (left, right) =>
-            {
-                int order = left.Degree != right.Degree ? left.Degree - right.Degree : left.Count - right.Count;
-                for (int i = 0; order == 0 && i < left.Count; i++)
-                    order = right[i].Monomial.CompareTo(left[i].Monomial) is not 0 and int byMonomial
-                        ? byMonomial
-                        : left[i].Coefficient.CompareTo(right[i].Coefficient);
-                return order;
-            }
-        );
+    public static Comparer<Polynomial> SimplestFirst { get; } = Comparer<Polynomial>.Create(CompareSimplicity);
 
     /// <summary>
     /// The irreducible factors of a non-zero polynomial, simplest first. Each has coprime integer coefficients,
@@ -43,24 +32,21 @@ internal static class Factorisation
         where T : struct, IField<T>
     {
         T one = modulus.LeadingCoefficient / modulus.LeadingCoefficient;
-        (Polynomial<T> previous, Polynomial<T> previousCofactor, Polynomial<T> cofactor) = (
-            modulus,
-            Polynomial<T>.Zero,
-            new(one)
-        );
-        for (value = value.DivRem(modulus).Remainder; ; )
+
+        // Euclid's algorithm with monic remainders. Each is its cofactor times the given value, modulo the modulus.
+        Polynomial<T> previous = modulus;
+        Polynomial<T> previousCofactor = Polynomial<T>.Zero;
+        Polynomial<T> cofactor = new(one);
+        value = value.DivRem(modulus).Remainder;
+        while (true)
         {
             T scale = one / value.LeadingCoefficient;
             (value, cofactor) = (value * scale, cofactor * scale);
             if (value.IsConstant)
                 return cofactor;
             (Polynomial<T> quotient, Polynomial<T> remainder) = previous.DivRem(value);
-            (previous, value, previousCofactor, cofactor) = (
-                value,
-                remainder,
-                cofactor,
-                previousCofactor - (quotient * cofactor)
-            );
+            (previous, value) = (value, remainder);
+            (previousCofactor, cofactor) = (cofactor, previousCofactor - (quotient * cofactor));
         }
     }
 
@@ -71,15 +57,34 @@ internal static class Factorisation
     internal static IEnumerable<int[]> Subsets(int count, int size)
     {
         int[] subset = [.. Enumerable.Range(0, size)];
-        for (int last = 0; last >= 0; )
+        while (true)
         {
             Budget.Spend(100);
             yield return subset;
-            for (last = size - 1; last >= 0 && subset[last] == count - size + last; )
-                last--;
-            for (int i = last; last >= 0 && i < size; i++)
-                subset[i] = i == last ? subset[i] + 1 : subset[i - 1] + 1;
+
+            // The last member that can still grow does, and those after it follow it closely.
+            int growing = size - 1;
+            while (growing >= 0 && subset[growing] == count - size + growing)
+                growing--;
+            if (growing < 0)
+                yield break;
+            subset[growing]++;
+            for (int i = growing + 1; i < size; i++)
+                subset[i] = subset[i - 1] + 1;
         }
+    }
+
+    private static int CompareSimplicity(Polynomial left, Polynomial right)
+    {
+        int order = left.Degree != right.Degree ? left.Degree - right.Degree : left.Count - right.Count;
+        for (int i = 0; order == 0 && i < left.Count; i++)
+        {
+            order = right[i].Monomial.CompareTo(left[i].Monomial);
+            if (order == 0)
+                order = left[i].Coefficient.CompareTo(right[i].Coefficient);
+        }
+
+        return order;
     }
 
     // The polynomial is primitive, and has no monomial factor.
@@ -94,10 +99,9 @@ internal static class Factorisation
 
         int main = MainSymbol(polynomial);
         List<(Monomial Monomial, Polynomial Coefficient)> parts = polynomial.Collect(symbol => symbol == main);
-        if (
-            parts.TrueForAll(static part => part.Coefficient.Count > 1)
-            && PolynomialGcd.Of(parts.Select(static part => part.Coefficient)) is { IsConstant: false } content
-        )
+        IEnumerable<Polynomial> coefficients = parts.Select(static part => part.Coefficient);
+        bool mayHaveContent = coefficients.All(static coefficient => coefficient.Count > 1);
+        if (mayHaveContent && PolynomialGcd.Of(coefficients) is { IsConstant: false } content)
         {
             AddFactors(content, factors);
             AddFactors(polynomial.DivideExactly(content), factors);
@@ -114,13 +118,10 @@ internal static class Factorisation
         Polynomial repeated = PolynomialGcd.Of(polynomial, polynomial.Derivative(main));
         if (repeated.IsConstant)
         {
-            factors.AddRange(
-                (
-                    polynomial.Has(power => power.Symbol != main)
-                        ? MultivariateFactors.Of(polynomial, main)
-                        : UnivariateFactors.Of(polynomial, main)
-                ).Select(static factor => (factor, 1))
-            );
+            List<Polynomial> irreducibles = polynomial.Has(power => power.Symbol != main)
+                ? MultivariateFactors.Of(polynomial, main)
+                : UnivariateFactors.Of(polynomial, main);
+            factors.AddRange(irreducibles.Select(static factor => (factor, 1)));
             return;
         }
 

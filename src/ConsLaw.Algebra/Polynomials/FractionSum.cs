@@ -37,13 +37,13 @@ internal sealed class FractionSum
         {
             long size = 0;
             for (int i = 0; i < Fractions.Count; i++)
-                size +=
-                    Fractions[i].Numerator.Count
-                    + (
-                        Fractions[i].Denominator.IsOne
-                            ? 0
-                            : Fractions[i].Denominator.Factors.Sum(static factor => (long)factor.Base.Count)
-                    );
+            {
+                (Polynomial numerator, Denominator denominator) = Fractions[i];
+                size += numerator.Count;
+                if (!denominator.IsOne)
+                    size += denominator.Factors.Sum(static factor => (long)factor.Base.Count);
+            }
+
             return size;
         }
     }
@@ -82,19 +82,23 @@ internal sealed class FractionSum
     /// </summary>
     public static FractionSum Product(ReadOnlySpan<FractionSum> factors)
     {
-        (Rational coefficient, Monomial monomial, FractionSum? rest) = (1, default, null);
+        Rational coefficient = 1;
+        Monomial monomial = default;
+        FractionSum? rest = null;
         foreach (FractionSum factor in factors)
         {
-            if (factor.AsPolynomial is [var term])
-                (coefficient, monomial) = (
-                    coefficient * term.Coefficient,
-                    monomial.IsOne ? term.Monomial : monomial * term.Monomial
-                );
-            else
+            if (factor.AsPolynomial is not [var term])
+            {
                 rest = rest is null ? factor : rest * factor;
+                continue;
+            }
+
+            coefficient *= term.Coefficient;
+            monomial = monomial.IsOne ? term.Monomial : monomial * term.Monomial;
         }
 
-        return rest is null ? new Polynomial(coefficient, monomial) : rest * new Polynomial(coefficient, monomial);
+        var single = new Polynomial(coefficient, monomial);
+        return rest is null ? single : rest * single;
     }
 
     /// <summary>
@@ -171,12 +175,10 @@ internal sealed class FractionSum
         {
             sum.Add(Of(numerator.Derivative(symbol), denominator));
             foreach ((Polynomial factor, int multiplicity) in denominator.Factors)
-                sum.Add(
-                    Of(
-                        numerator * (factor.Derivative(symbol) * (Rational)(-multiplicity)),
-                        denominator * Denominator.Of(factor)
-                    )
-                );
+            {
+                Polynomial slope = factor.Derivative(symbol) * (Rational)(-multiplicity);
+                sum.Add(Of(numerator * slope, denominator * Denominator.Of(factor)));
+            }
         }
 
         return sum.ToSum();
@@ -212,13 +214,19 @@ internal sealed class FractionSum
     {
         Rational? sum = 0;
         foreach ((Polynomial numerator, Denominator denominator) in Fractions)
-            sum += denominator.Factors.Aggregate(At(numerator), (value, factor) =>
-                At(factor.Base) is { IsZero: false } below ? value?.TimesPower(below, -factor.Multiplicity) : null
-            );
+        {
+            Rational? value = At(numerator);
+            foreach ((Polynomial factor, int multiplicity) in denominator.Factors)
+                value = At(factor) is { IsZero: false } below ? value?.TimesPower(below, -multiplicity) : null;
+            sum += value;
+        }
+
         return sum;
 
+        bool IsUndefined(Power power) => valueOf(power.Symbol) is not { } value || (value.IsZero && power.Exponent < 0);
+
         Rational? At(Polynomial polynomial) =>
-            polynomial.Has(power => valueOf(power.Symbol) is not { } value || (value.IsZero && power.Exponent < 0))
+            polynomial.Has(IsUndefined)
                 ? null
                 : polynomial.Substitute(symbol => new Polynomial(valueOf(symbol)!.Value)).LeadingCoefficient;
     }

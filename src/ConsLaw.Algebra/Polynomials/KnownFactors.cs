@@ -8,6 +8,10 @@ internal sealed class KnownFactors(int symbolCount)
 {
     private const int MostRemembered = 100_000;
 
+    // Coordinates this large seldom make one value divide another by chance, and keep the values short.
+    private const int LeastCoordinate = 100;
+    private const int GreatestCoordinate = 2000;
+
     private readonly Dictionary<Polynomial, List<(Polynomial Factor, int Multiplicity)>> results = [];
 
     // A primitive factor's value at an integer point divides the product's, which spares nearly all trial divisions.
@@ -19,11 +23,12 @@ internal sealed class KnownFactors(int symbolCount)
     {
         if (polynomial.Count == 1 || polynomial.Degree == 1)
             return Factorisation.Of(polynomial);
-        Polynomial primitive = polynomial.PrimitivePart(),
-            rest = primitive;
+        Polynomial primitive = polynomial.PrimitivePart();
+        Polynomial rest = primitive;
         if (results.TryGetValue(primitive, out List<(Polynomial Factor, int Multiplicity)>? factors))
             return factors;
-        (factors, Integer value) = ([], ValueOf(rest));
+        factors = [];
+        Integer value = ValueOf(rest);
         Budget.Spend(irreducibles.Count * 50L);
         foreach ((Polynomial factor, Integer divisor) in irreducibles)
         {
@@ -35,23 +40,26 @@ internal sealed class KnownFactors(int symbolCount)
         }
 
         List<(Polynomial Factor, int Multiplicity)> others = rest.IsConstant ? [] : Factorisation.Of(rest);
-        irreducibles.AddRange(
-            others
-                .Where(static part => part.Factor.Count > 1)
-                .Select(part => (part.Factor, Value: ValueOf(part.Factor)))
-                .Where(static part => !part.Value.IsZero)
-        );
+        foreach ((Polynomial factor, _) in others)
+        {
+            if (factor.Count > 1 && ValueOf(factor) is { IsZero: false } divisor)
+                irreducibles.Add((factor, divisor));
+        }
+
+        factors = [.. factors.Concat(others).OrderBy(static part => part.Factor, Factorisation.SimplestFirst)];
         if (results.Count == MostRemembered)
             results.Clear();
-        return results[primitive] = [
-            .. factors.Concat(others).OrderBy(static part => part.Factor, Factorisation.SimplestFirst),
-        ];
+        results[primitive] = factors;
+        return factors;
     }
 
     private static Rational[] RandomPoint(int dimension)
     {
         var random = new SeededRandom(1);
-        return [.. Enumerable.Range(0, dimension).Select(_ => (Rational)random.Next(100, 2000))];
+        return
+        [
+            .. Enumerable.Range(0, dimension).Select(_ => (Rational)random.Next(LeastCoordinate, GreatestCoordinate)),
+        ];
     }
 
     private Integer ValueOf(Polynomial primitive) => primitive.Evaluate<Rational>(point).Numerator;

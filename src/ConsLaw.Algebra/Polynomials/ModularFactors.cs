@@ -10,8 +10,8 @@ internal static class ModularFactors
     {
         // The irreducible polynomials whose degree divides d multiply to x^(p^d) - x.
         var parts = new List<(DensePolynomial, int)>();
-        DensePolynomial x = DensePolynomial.WithRoot(field, 0),
-            power = x;
+        DensePolynomial x = DensePolynomial.WithRoot(field, 0);
+        DensePolynomial power = x;
         for (int degree = 1; 2 * degree <= polynomial.Degree; degree++)
         {
             power = Pow(power, field.Prime, polynomial);
@@ -39,26 +39,39 @@ internal static class ModularFactors
         {
             // The norm of a random element lies in the prime field modulo each factor, and is a square for about half
             // of them.
-            var conjugate = new DensePolynomial(
-                field,
-                Array.ConvertAll(field.RandomPoint(product.Degree, random), static value => value.Value)
-            );
-            DensePolynomial norm = conjugate;
-            for (int i = 1; i < degree; i++)
-                norm = (norm * (conjugate = Pow(conjugate, field.Prime, product))).DivRem(product).Remainder;
-            DensePolynomial half = DensePolynomial.Gcd(
-                product,
-                Pow(norm, field.Prime / 2, product) - new DensePolynomial(field, [1])
-            );
-            if (half.Degree > 0 && half.Degree < product.Degree)
-                return
-                [
-                    .. OfDegree(half, degree, field, random),
-                    .. OfDegree(product.DivRem(half).Quotient, degree, field, random),
-                ];
+            DensePolynomial norm = RandomNorm(product, degree, field, random);
+            DensePolynomial zeroIfSquare = Pow(norm, field.Prime / 2, product) - new DensePolynomial(field, [1]);
+            DensePolynomial half = DensePolynomial.Gcd(product, zeroIfSquare);
+            if (half.Degree <= 0 || half.Degree == product.Degree)
+                continue;
+            List<DensePolynomial> factors = OfDegree(half, degree, field, random);
+            factors.AddRange(OfDegree(product.DivRem(half).Quotient, degree, field, random));
+            return factors;
         }
 
         return [product];
+    }
+
+    /// <summary>
+    /// The product of the conjugates of a random element, modulo irreducible polynomials of one degree.
+    /// </summary>
+    private static DensePolynomial RandomNorm(
+        DensePolynomial modulus,
+        int degree,
+        PrimeField field,
+        SeededRandom random
+    )
+    {
+        uint[] coefficients = Array.ConvertAll(field.RandomPoint(modulus.Degree, random), static value => value.Value);
+        var conjugate = new DensePolynomial(field, coefficients);
+        DensePolynomial norm = conjugate;
+        for (int i = 1; i < degree; i++)
+        {
+            conjugate = Pow(conjugate, field.Prime, modulus);
+            norm = (norm * conjugate).DivRem(modulus).Remainder;
+        }
+
+        return norm;
     }
 
     private static DensePolynomial Pow(DensePolynomial value, uint exponent, DensePolynomial modulus)

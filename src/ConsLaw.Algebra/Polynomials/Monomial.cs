@@ -10,7 +10,12 @@ internal readonly record struct Power(int Symbol, int Exponent);
 /// </summary>
 internal readonly struct Monomial(Power[] store, int start, int length) : IEquatable<Monomial>, IComparable<Monomial>
 {
+    /// <summary>Exponents and degrees stay below this in magnitude, so that a sum of two cannot overflow.</summary>
+    public const int ExponentBound = 1 << 30;
+
     private const int FirstTag = -2;
+    private const int ShortLength = 4;
+    private const long StepsPerPower = 5;
 
     /// <summary>A monomial that owns <paramref name="powers"/>, which must be in order.</summary>
     public Monomial(Power[] powers)
@@ -58,14 +63,18 @@ internal readonly struct Monomial(Power[] store, int start, int length) : IEquat
         exponent == 0 ? default : new([new Power(symbol, exponent)]);
 
     /// <summary>The work of a pass over a monomial of this length, beyond what a short one takes.</summary>
-    public static long StepsBeyondShort(int length) => Math.Max(length - 4, 0) * 5L;
+    public static long StepsBeyondShort(int length) => Math.Max(length - ShortLength, 0) * StepsPerPower;
+
+    /// <exception cref="SizeLimitException">The value is not within the <see cref="ExponentBound"/>.</exception>
+    public static int Exponent(long value) =>
+        Math.Abs(value) < ExponentBound ? (int)value : throw new SizeLimitException("an exponent passes a billion");
 
     public static ulong HashOf(ReadOnlySpan<Power> powers)
     {
         // Without the offset, a doubled argument often gives a doubled weight, and x² collides with another symbol.
         ulong hash = 0;
         foreach (Power power in powers)
-            hash += SeededRandom.Mix((ulong)power.Symbol + 0x9E3779B97F4A7C15) * (ulong)power.Exponent;
+            hash += SeededRandom.Mix((ulong)power.Symbol + SeededRandom.Stride) * (ulong)power.Exponent;
         return hash;
     }
 
@@ -74,17 +83,27 @@ internal readonly struct Monomial(Power[] store, int start, int length) : IEquat
     /// </summary>
     public static int Multiply(ReadOnlySpan<Power> left, ReadOnlySpan<Power> right, Span<Power> product)
     {
-        int i = 0,
-            j = 0,
-            count = 0;
+        int i = 0;
+        int j = 0;
+        int count = 0;
         while (i < left.Length && j < right.Length)
         {
             if (left[i].Symbol < right[j].Symbol)
+            {
                 product[count++] = left[i++];
+            }
             else if (left[i].Symbol > right[j].Symbol)
+            {
                 product[count++] = right[j++];
-            else if (Exponent((long)left[i++].Exponent + right[j++].Exponent) is not 0 and int sum)
-                product[count++] = new Power(left[i - 1].Symbol, sum);
+            }
+            else
+            {
+                int sum = Exponent((long)left[i].Exponent + right[j].Exponent);
+                if (sum != 0)
+                    product[count++] = new(left[i].Symbol, sum);
+                i++;
+                j++;
+            }
         }
 
         while (i < left.Length)
@@ -158,13 +177,13 @@ internal readonly struct Monomial(Power[] store, int start, int length) : IEquat
 
     public int CompareLexicographically(Monomial other)
     {
-        ReadOnlySpan<Power> left = Powers,
-            right = other.Powers;
+        ReadOnlySpan<Power> left = Powers;
+        ReadOnlySpan<Power> right = other.Powers;
         int i = 0;
         while (i < left.Length && i < right.Length && left[i] == right[i])
             i++;
-        int leftSymbol = i < left.Length ? left[i].Symbol : int.MaxValue,
-            rightSymbol = i < right.Length ? right[i].Symbol : int.MaxValue;
+        int leftSymbol = i < left.Length ? left[i].Symbol : int.MaxValue;
+        int rightSymbol = i < right.Length ? right[i].Symbol : int.MaxValue;
         if (leftSymbol == rightSymbol)
             return i == left.Length ? 0 : left[i].Exponent.CompareTo(right[i].Exponent);
         return leftSymbol < rightSymbol ? Math.Sign(left[i].Exponent) : -Math.Sign(right[i].Exponent);
@@ -178,7 +197,4 @@ internal readonly struct Monomial(Power[] store, int start, int length) : IEquat
 
     public override string ToString() =>
         IsOne ? "1" : string.Join("*", Powers.ToArray().Select(power => $"s{power.Symbol}^{power.Exponent}"));
-
-    private static int Exponent(long value) =>
-        Math.Abs(value) < 1 << 30 ? (int)value : throw new SizeLimitException("an exponent passes a billion");
 }

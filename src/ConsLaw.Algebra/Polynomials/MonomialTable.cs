@@ -47,8 +47,8 @@ internal sealed class MonomialTable
 
     private int Probe(ReadOnlySpan<Power> powers, uint hash)
     {
-        int mask = slots.Length - 1,
-            slot = (int)hash & mask;
+        int mask = slots.Length - 1;
+        int slot = (int)hash & mask;
         while (slots[slot] - 1 is >= 0 and int id && (hashes[id] != hash || !powers.SequenceEqual(this[id].Powers)))
             slot = (slot + 1) & mask;
         return slot;

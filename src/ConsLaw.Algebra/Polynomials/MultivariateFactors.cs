@@ -8,6 +8,10 @@ internal sealed class MultivariateFactors
 {
     private const int PointsTried = 3;
 
+    // Points start small, which keeps the numbers short, and spread further after each draw.
+    private const int FirstBound = 20;
+    private const int BoundIncrement = 10;
+
     private readonly int main;
     private readonly int[] others;
     private readonly int[] point;
@@ -20,12 +24,13 @@ internal sealed class MultivariateFactors
     // Both factors get the whole leading coefficient, which makes the lift unique.
     private MultivariateFactors(Polynomial polynomial, int main, int[] others, int[] point, Polynomial image)
     {
-        (this.main, this.others, this.point, targets) = (main, others, point, new Polynomial[others.Length + 1]);
+        (this.main, this.others, this.point) = (main, others, point);
+        targets = new Polynomial[others.Length + 1];
         targets[^1] = polynomial;
         for (int j = others.Length - 1; j >= 0; j--)
             targets[j] = At(targets[j + 1], j);
-        Polynomial left = image * (targets[0].LeadingCoefficient / image.LeadingCoefficient),
-            right = (targets[0] * targets[0].LeadingCoefficient).DivideExactly(left);
+        Polynomial left = image * (targets[0].LeadingCoefficient / image.LeadingCoefficient);
+        Polynomial right = (targets[0] * targets[0].LeadingCoefficient).DivideExactly(left);
         stages.Add((left, right));
         inverse = right.InverseModulo(left);
     }
@@ -44,22 +49,14 @@ internal sealed class MultivariateFactors
         {
             foreach (int[] subset in Factorisation.Subsets(images.Count, size))
             {
-                if (
-                    new MultivariateFactors(
-                        polynomial,
-                        main,
-                        others,
-                        point,
-                        subset.Select(i => images[i]).Aggregate(static (a, b) => a * b)
-                    ).Lift()
-                    is not { } factor
-                )
+                Polynomial image = subset.Select(i => images[i]).Aggregate(static (a, b) => a * b);
+                if (new MultivariateFactors(polynomial, main, others, point, image).Lift() is not { } factor)
                     continue;
                 factors.Add(factor);
-                (polynomial, images) = (
-                    polynomial.DivideExactly(factor),
-                    [.. images.Where((_, i) => !subset.Contains(i))]
-                );
+                polynomial = polynomial.DivideExactly(factor);
+                images = [.. images.Where((_, i) => !subset.Contains(i))];
+
+                // The same size is tried again, on the images that are left.
                 size--;
                 break;
             }
@@ -73,7 +70,8 @@ internal sealed class MultivariateFactors
     {
         var random = new SeededRandom(0);
         (int[] Point, List<Polynomial> Images)? best = null;
-        for (int bound = 20, tried = 0; tried < PointsTried && best?.Images.Count != 1; bound += 10)
+        int tried = 0;
+        for (int bound = FirstBound; tried < PointsTried && best?.Images.Count != 1; bound += BoundIncrement)
         {
             int[] point = Array.ConvertAll(others, _ => random.Next(-bound, bound));
             Polynomial[] values = Array.ConvertAll(point, static value => new Polynomial(value));
@@ -83,7 +81,9 @@ internal sealed class MultivariateFactors
             if (image.Degree < polynomial.DegreeIn(main) || !PolynomialGcd.Of(image, image.Derivative(main)).IsConstant)
                 continue;
             List<Polynomial> images = UnivariateFactors.Of(image, main);
-            (best, tried) = (best?.Images.Count <= images.Count ? best : (point, images), tried + 1);
+            if (best is null || images.Count < best.Value.Images.Count)
+                best = (point, images);
+            tried++;
         }
 
         return best!.Value;
@@ -95,10 +95,10 @@ internal sealed class MultivariateFactors
         (Polynomial left, Polynomial right) = stages[0];
         for (int j = 0; j < others.Length; j++)
         {
-            Polynomial lead = targets[j + 1].Collect(symbol => symbol == main)[0].Coefficient,
-                target = targets[j + 1] * lead,
-                step = Step(j),
-                power = new(1);
+            Polynomial lead = targets[j + 1].Collect(symbol => symbol == main)[0].Coefficient;
+            Polynomial target = targets[j + 1] * lead;
+            Polynomial step = Step(j);
+            Polynomial power = new(1);
             (left, right) = (WithLead(left, lead), WithLead(right, lead));
 
             // The invariant: target = left · right + error · power.
@@ -116,10 +116,10 @@ internal sealed class MultivariateFactors
             stages.Add((left, right));
         }
 
-        return left.DivideExactly(
-                PolynomialGcd.Of(left.Collect(symbol => symbol == main).Select(static part => part.Coefficient))
-            )
-            .PrimitivePart();
+        Polynomial content = PolynomialGcd.Of(
+            left.Collect(symbol => symbol == main).Select(static part => part.Coefficient)
+        );
+        return left.DivideExactly(content).PrimitivePart();
     }
 
     // The a and b with a · right + b · left = value at a stage, where a has a lower degree than left; null if they are
@@ -127,21 +127,23 @@ internal sealed class MultivariateFactors
     private (Polynomial ToLeft, Polynomial ToRight)? Solve(Polynomial value, int stage)
     {
         (Polynomial left, Polynomial right) = stages[stage];
-        (Polynomial a, Polynomial b, Polynomial power) = (Polynomial.Zero, Polynomial.Zero, new(1));
         if (stage == 0)
-            return (a = (value * inverse).DivRem(left).Remainder, (value - (a * right)).DivideExactly(left));
-        for (Polynomial step = Step(stage - 1); !value.IsZero; power *= step)
         {
-            if (
-                power.Degree > 2 * targets[^1].DegreeIn(others[stage - 1])
-                || Solve(At(value, stage - 1), stage - 1) is not var (toLeft, toRight)
-            )
+            Polynomial remainder = (value * inverse).DivRem(left).Remainder;
+            return (remainder, (value - (remainder * right)).DivideExactly(left));
+        }
+
+        (Polynomial a, Polynomial b) = (Polynomial.Zero, Polynomial.Zero);
+        Polynomial step = Step(stage - 1);
+        for (Polynomial power = new(1); !value.IsZero; power *= step)
+        {
+            if (power.Degree > 2 * targets[^1].DegreeIn(others[stage - 1]))
                 return null;
-            (a, b, value) = (
-                a + (toLeft * power),
-                b + (toRight * power),
-                (value - (toLeft * right) - (toRight * left)).DivideExactly(step)
-            );
+            if (Solve(At(value, stage - 1), stage - 1) is not var (toLeft, toRight))
+                return null;
+            a += toLeft * power;
+            b += toRight * power;
+            value = (value - (toLeft * right) - (toRight * left)).DivideExactly(step);
         }
 
         return (a, b);

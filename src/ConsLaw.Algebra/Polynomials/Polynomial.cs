@@ -47,19 +47,26 @@ internal sealed class Polynomial<T> : IReadOnlyList<Term<T>>, IEquatable<Polynom
         if (left.IsZero || right.IsZero)
             return left.IsZero ? right : left;
         var sum = new Writer(left.Count + right.Count, left.AllPowers.Length + right.AllPowers.Length);
-        for (int i = 0, j = 0; i < left.Count || j < right.Count; )
+        int i = 0;
+        int j = 0;
+        while (i < left.Count && j < right.Count)
         {
-            int order =
-                i == left.Count ? -1
-                : j == right.Count ? 1
-                : left[i].Monomial.CompareTo(right[j].Monomial);
-            Monomial monomial = order >= 0 ? left[i].Monomial : right[j].Monomial;
-            sum.Append(
-                (order >= 0 ? left.coefficients[i++] : default) + (order <= 0 ? right.coefficients[j++] : default),
-                monomial
-            );
+            (Term<T> a, Term<T> b) = (left[i], right[j]);
+            int order = a.Monomial.CompareTo(b.Monomial);
+            if (order > 0)
+                sum.Append(a.Coefficient, a.Monomial);
+            else if (order < 0)
+                sum.Append(b.Coefficient, b.Monomial);
+            else
+                sum.Append(a.Coefficient + b.Coefficient, a.Monomial);
+            i += order >= 0 ? 1 : 0;
+            j += order <= 0 ? 1 : 0;
         }
 
+        for (; i < left.Count; i++)
+            sum.Append(left[i].Coefficient, left[i].Monomial);
+        for (; j < right.Count; j++)
+            sum.Append(right[j].Coefficient, right[j].Monomial);
         return sum.Finish();
     }
 
@@ -104,10 +111,10 @@ internal sealed class Polynomial<T> : IReadOnlyList<Term<T>>, IEquatable<Polynom
     public Polynomial<T> Pow(int exponent)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(exponent);
-        if (Count <= 1)
-            return IsZero
-                ? this
-                : new(coefficients[0].TimesPower(coefficients[0], exponent - 1), this[0].Monomial.Pow(exponent));
+        if (IsZero)
+            return this;
+        if (this is [var (coefficient, monomial)])
+            return new(coefficient.TimesPower(coefficient, exponent - 1), monomial.Pow(exponent));
 
         // For sparse polynomials, multiplying by the base again and again beats squaring (Fateman).
         Polynomial<T> power = this;
@@ -223,10 +230,14 @@ internal sealed class Polynomial<T> : IReadOnlyList<Term<T>>, IEquatable<Polynom
             coefficients[count++] = coefficient;
         }
 
-        public readonly Polynomial<T> Finish() =>
-            count == 0 ? Zero
-            : 2 * count < coefficients.Length
+        public readonly Polynomial<T> Finish()
+        {
+            if (count == 0)
+                return Zero;
+            bool isMostlyEmpty = 2 * count < coefficients.Length;
+            return isMostlyEmpty
                 ? new(coefficients[..count], starts[..(count + 1)], powers[..starts[count]], count)
-            : new(coefficients, starts, powers, count);
+                : new(coefficients, starts, powers, count);
+        }
     }
 }

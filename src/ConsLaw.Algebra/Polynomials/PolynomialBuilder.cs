@@ -46,9 +46,8 @@ internal sealed class PolynomialBuilder<T>
             powers += monomials[id].Powers.Length;
         }
 
-        Budget.Spend(
-            order.Count * ((StepsPerTerm * 2) + (Monomial.StepsBeyondShort(powers / Math.Max(order.Count, 1)) * 4))
-        );
+        int meanLength = powers / Math.Max(order.Count, 1);
+        Budget.Spend(order.Count * ((StepsPerTerm * 2) + (Monomial.StepsBeyondShort(meanLength) * 4)));
         order.Sort(
             (a, b) =>
                 degrees[a] != degrees[b]

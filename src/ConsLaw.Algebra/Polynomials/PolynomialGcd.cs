@@ -28,7 +28,8 @@ internal static class PolynomialGcd
         Polynomial divisor = Polynomial.Zero;
         foreach (Polynomial polynomial in polynomials.OrderBy(polynomial => polynomial.Count))
         {
-            if ((divisor = Of(divisor, polynomial)) is { IsZero: false, IsConstant: true })
+            divisor = Of(divisor, polynomial);
+            if (divisor is { IsZero: false, IsConstant: true })
                 break;
         }
 
@@ -37,8 +38,8 @@ internal static class PolynomialGcd
 
     private static Polynomial OfPrimitive(Polynomial left, Polynomial right)
     {
-        int[] leftSymbols = left.Symbols(),
-            rightSymbols = right.Symbols();
+        int[] leftSymbols = left.Symbols();
+        int[] rightSymbols = right.Symbols();
         if (!leftSymbols.AsSpan().SequenceEqual(rightSymbols))
         {
             HashSet<int> shared = [.. leftSymbols];
@@ -69,7 +70,7 @@ internal static class PolynomialGcd
         (int[] leftLeads, int[] rightLeads) = (LeadLengths(left, leftDegrees), LeadLengths(right, rightDegrees));
         int main = Enumerable
             .Range(0, symbolCount)
-            .MinBy(symbol => ((long)Math.Min(leftLeads[symbol], rightLeads[symbol]) << 32) - bounds[symbol]);
+            .MinBy(symbol => (Math.Min(leftLeads[symbol], rightLeads[symbol]), -bounds[symbol]));
         Polynomial content = CommonContent(left, right, symbol => symbol == main);
         return content.IsConstant
             ? ZippelGcd.Of(left, right, main, symbolCount)
@@ -85,8 +86,8 @@ internal static class PolynomialGcd
     private static int[] DegreeBounds(Polynomial left, Polynomial right, int[] leftDegrees, int[] rightDegrees)
     {
         Residue[] point = FirstField.RandomPoint(leftDegrees.Length, new SeededRandom(0));
-        DensePolynomial[] leftImages = ImagesAlongAxes(left, leftDegrees, point),
-            rightImages = ImagesAlongAxes(right, rightDegrees, point);
+        DensePolynomial[] leftImages = ImagesAlongAxes(left, leftDegrees, point);
+        DensePolynomial[] rightImages = ImagesAlongAxes(right, rightDegrees, point);
         int[] bounds = new int[point.Length];
         for (int symbol = 0; symbol < bounds.Length; symbol++)
         {

@@ -115,8 +115,8 @@ internal static class PolynomialStructure
         where T : struct, IField<T>
     {
         var groups = new Dictionary<Monomial, List<Term<T>>>();
-        Func<Power, bool> inside = power => selected(power.Symbol),
-            outside = power => !selected(power.Symbol);
+        Func<Power, bool> inside = power => selected(power.Symbol);
+        Func<Power, bool> outside = power => !selected(power.Symbol);
         foreach ((T coefficient, Monomial monomial) in polynomial)
         {
             Monomial key = monomial.Where(inside);
@@ -127,9 +127,13 @@ internal static class PolynomialStructure
 
         var collected = new List<(Monomial Monomial, Polynomial<T> Coefficient)>(groups.Count);
         foreach ((Monomial key, List<Term<T>> group) in groups)
-            collected.Add(
-                (key, group is [var term] ? new(term.Coefficient, term.Monomial) : Polynomial<T>.FromTerms(group))
-            );
+        {
+            Polynomial<T> coefficient = group is [var only]
+                ? new(only.Coefficient, only.Monomial)
+                : Polynomial<T>.FromTerms(group);
+            collected.Add((key, coefficient));
+        }
+
         collected.Sort(static (a, b) => b.Monomial.CompareTo(a.Monomial));
         return collected;
     }

@@ -16,10 +16,10 @@ internal readonly struct RationalFunction : IOrderedField<RationalFunction>
     private RationalFunction(Polynomial numerator, Polynomial denominator)
     {
         Rational content = denominator.Content();
-        if (!numerator.IsZero)
-            (this.numerator, this.denominator) = content.IsOne
-                ? (numerator, denominator)
-                : (numerator * content.Inverse, denominator * content.Inverse);
+        if (numerator.IsZero)
+            return;
+        this.numerator = content.IsOne ? numerator : numerator * content.Inverse;
+        this.denominator = content.IsOne ? denominator : denominator * content.Inverse;
     }
 
     public static RationalFunction One => new(Unit, Unit);
@@ -75,12 +75,13 @@ internal readonly struct RationalFunction : IOrderedField<RationalFunction>
         return poles.IsOne ? new(polynomial, Unit) : new(polynomial * poles, new Polynomial(1, poles));
     }
 
-    public static RationalFunction Gcd(RationalFunction left, RationalFunction right) =>
-        new(
-            PolynomialGcd.Of(left.Numerator, right.Numerator)
-                * Rational.Gcd(left.Numerator.Content(), right.Numerator.Content()),
-            left.Denominator * Cancel(left.Denominator, right.Denominator).Right
-        );
+    public static RationalFunction Gcd(RationalFunction left, RationalFunction right)
+    {
+        Polynomial divisor = PolynomialGcd.Of(left.Numerator, right.Numerator);
+        divisor *= Rational.Gcd(left.Numerator.Content(), right.Numerator.Content());
+        Polynomial multiple = left.Denominator * Cancel(left.Denominator, right.Denominator).Right;
+        return new(divisor, multiple);
+    }
 
     /// <summary>
     /// The multiple of a non-zero vector whose entries are polynomials with integer coefficients and no

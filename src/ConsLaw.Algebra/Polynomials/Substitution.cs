@@ -27,14 +27,19 @@ internal static class Substitution
     /// <summary>The value in any field, into which <paramref name="number"/> takes the coefficients.</summary>
     /// <exception cref="DivideByZeroException">The point is a pole.</exception>
     public static T Evaluate<T>(this FractionSum function, T[] point, Func<Rational, T> number)
-        where T : struct, IField<T> =>
-        function.Fractions.Aggregate(default(T), (sum, fraction) =>
-            sum
-            + fraction.Denominator.Factors.Aggregate(
-                fraction.Numerator.Map(number).Evaluate<T>(point),
-                (value, factor) => value.TimesPower(factor.Base.Map(number).Evaluate<T>(point), -factor.Multiplicity)
-            )
-        );
+        where T : struct, IField<T>
+    {
+        T sum = default;
+        foreach ((Polynomial numerator, Denominator denominator) in function.Fractions)
+        {
+            T value = numerator.Map(number).Evaluate<T>(point);
+            foreach ((Polynomial factor, int multiplicity) in denominator.Factors)
+                value = value.TimesPower(factor.Map(number).Evaluate<T>(point), -multiplicity);
+            sum += value;
+        }
+
+        return sum;
+    }
 
     /// <summary>The value of <paramref name="coefficient"/> · <paramref name="monomial"/>.</summary>
     public static T Evaluate<T>(this Monomial monomial, T coefficient, ReadOnlySpan<T> point)
@@ -46,17 +51,18 @@ internal static class Substitution
     }
 
     /// <inheritdoc cref="Substitute{T}"/>
-    public static FractionSum Substitute(this FractionSum function, Func<int, Polynomial?> image) =>
-        FractionSum.Sum(
-            function.Fractions.Select(fraction =>
-                FractionSum.Product([
-                    fraction.Numerator.Substitute(image),
-                    .. fraction.Denominator.Factors.Select(factor =>
-                        ((FractionSum)factor.Base.Substitute(image)).Pow(-factor.Multiplicity)
-                    ),
-                ])
-            )
-        );
+    public static FractionSum Substitute(this FractionSum function, Func<int, Polynomial?> image)
+    {
+        return FractionSum.Sum(function.Fractions.Select(Substituted));
+
+        FractionSum Substituted(Fraction fraction)
+        {
+            List<FractionSum> factors = [fraction.Numerator.Substitute(image)];
+            foreach ((Polynomial factor, int multiplicity) in fraction.Denominator.Factors)
+                factors.Add(((FractionSum)factor.Substitute(image)).Pow(-multiplicity));
+            return FractionSum.Product([.. factors]);
+        }
+    }
 
     /// <summary>
     /// Replaces, all at once, each symbol that has an image. The image of a symbol with a negative
@@ -70,10 +76,8 @@ internal static class Substitution
         var powers = new Dictionary<Power, Polynomial<T>>();
         foreach (Term<T> term in polynomial)
         {
-            (T coefficient, Monomial shift) = (
-                term.Coefficient,
-                term.Monomial.Where(power => image(power.Symbol) is null)
-            );
+            T coefficient = term.Coefficient;
+            Monomial shift = term.Monomial.Where(power => image(power.Symbol) is null);
             Polynomial<T>? product = null;
             foreach (Power power in term.Monomial.Powers)
             {

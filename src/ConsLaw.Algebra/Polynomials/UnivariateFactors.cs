@@ -7,57 +7,57 @@ internal static class UnivariateFactors
 {
     private const int PrimesTried = 5;
 
+    // So few factors are quicker to recombine than another prime is to try.
+    private const int FewFactors = 3;
+
+    // For rounding the logarithms up, and for the sign.
+    private const int SpareBits = 3;
+
     /// <summary>The irreducible factors of a primitive square-free polynomial in one symbol.</summary>
     public static List<Polynomial> Of(Polynomial polynomial, int symbol)
     {
-        int degree = polynomial.Degree,
-            tried = 0;
+        int degree = polynomial.Degree;
         if (degree == 1)
             return [polynomial];
 
         // Bit d says that a factor of degree d is possible modulo every prime so far.
         BigInteger degrees = -1;
-        (PrimeField Field, List<(DensePolynomial Product, int Degree)> Parts, int Count) best = (
-            default,
-            [],
-            int.MaxValue
-        );
-        foreach (PrimeField field in PrimeField.Sequence())
+        BigInteger trivialDegrees = (BigInteger.One << degree) + 1;
+        Splitting? best = null;
+        foreach (Splitting splitting in Splittings(polynomial, symbol).Take(PrimesTried))
         {
-            DensePolynomial image = Dense(polynomial, field).Monic;
-            if (
-                image.Degree < degree
-                || DensePolynomial.Gcd(image, Dense(polynomial.Derivative(symbol), field)).Degree > 0
-            )
-                continue;
-            List<(DensePolynomial Product, int Degree)> parts = ModularFactors.ByDegree(image, field);
-            int[] sizes =
-            [
-                .. parts.SelectMany(part => Enumerable.Repeat(part.Degree, part.Product.Degree / part.Degree)),
-            ];
-            degrees &= sizes.Aggregate(BigInteger.One, static (sums, size) => sums | (sums << size));
-            if (degrees == (BigInteger.One << degree) + 1)
+            degrees &= splitting.Degrees.Aggregate(BigInteger.One, static (sums, size) => sums | (sums << size));
+            if (degrees == trivialDegrees)
                 return [polynomial];
-            best = sizes.Length < best.Count ? (field, parts, sizes.Length) : best;
-            if (++tried == PrimesTried || best.Count <= 3)
+            if (best is null || splitting.Degrees.Length < best.Degrees.Length)
+                best = splitting;
+            if (best.Degrees.Length <= FewFactors)
                 break;
         }
 
+        PrimeField field = best!.Field;
         var random = new SeededRandom(0);
         List<ModularPolynomial> images =
         [
             .. best
-                .Parts.SelectMany(part => ModularFactors.OfDegree(part.Product, part.Degree, best.Field, random))
-                .Select(factor =>
-                    ModularPolynomial.FromTerms(
-                        Enumerable
-                            .Range(0, factor.Degree + 1)
-                            .Select(i => new Term<Residue>(best.Field.Element(factor[i]), Monomial.Of(symbol, i)))
-                    )
-                ),
+                .Parts.SelectMany(part => ModularFactors.OfDegree(part.Product, part.Degree, field, random))
+                .Select(factor => factor.ToSparse(symbol)),
         ];
-        (List<Polynomial> lifted, Integer modulus) = Lift(polynomial, images, best.Field);
+        (List<Polynomial> lifted, Integer modulus) = Lift(polynomial, images, field);
         return Recombine(polynomial, lifted, modulus, degrees);
+    }
+
+    /// <summary>One for each prime that keeps the degree, and keeps the polynomial square-free.</summary>
+    private static IEnumerable<Splitting> Splittings(Polynomial polynomial, int symbol)
+    {
+        foreach (PrimeField field in PrimeField.Sequence())
+        {
+            DensePolynomial image = Dense(polynomial, field).Monic;
+            if (image.Degree < polynomial.Degree)
+                continue;
+            if (DensePolynomial.Gcd(image, Dense(polynomial.Derivative(symbol), field)).Degree <= 0)
+                yield return new(field, ModularFactors.ByDegree(image, field));
+        }
     }
 
     // Monic factors modulo a power of the prime that passes twice Mignotte's bound times the leading coefficient.
@@ -72,17 +72,15 @@ internal static class UnivariateFactors
             + int.Log2(polynomial.Count)
             + polynomial.Max(static term => term.Coefficient.Size)
             + polynomial.LeadingCoefficient.Size
-            + 3;
+            + SpareBits;
         ModularPolynomial whole = polynomial.Map(field.Image);
         List<ModularPolynomial> inverses = images.ConvertAll(image => whole.DivideExactly(image).InverseModulo(image));
         List<Polynomial> factors = images.ConvertAll(Integers);
         Integer modulus = field.Prime;
         for (; modulus.BitLength <= bits; modulus *= field.Prime)
         {
-            ModularPolynomial error = (
-                (polynomial - Product(polynomial.LeadingCoefficient, factors, modulus * field.Prime))
-                * new Rational(1, modulus)
-            ).Map(field.Image);
+            Polynomial product = Product(polynomial.LeadingCoefficient, factors, modulus * field.Prime);
+            ModularPolynomial error = ((polynomial - product) * new Rational(1, modulus)).Map(field.Image);
             for (int i = 0; i < factors.Count; i++)
                 factors[i] += Integers((error * inverses[i]).DivRem(images[i]).Remainder) * (Rational)modulus;
         }
@@ -106,6 +104,8 @@ internal static class UnivariateFactors
             {
                 if ((degrees >> subset.Sum(i => lifted[i].Degree)).IsEven)
                     continue;
+
+                // The constant terms rule out most subsets at the cost of a few products of numbers.
                 Integer lead = rest.LeadingCoefficient.Numerator,
                     constant = subset.Aggregate(lead, (product, i) =>
                         Symmetric(product * ConstantTerm(lifted[i]), modulus)
@@ -116,7 +116,10 @@ internal static class UnivariateFactors
                 if (!rest.TryDivide(candidate, out Polynomial? quotient))
                     continue;
                 factors.Add(candidate);
-                (rest, lifted) = (quotient, [.. lifted.Where((_, i) => !subset.Contains(i))]);
+                rest = quotient;
+                lifted = [.. lifted.Where((_, i) => !subset.Contains(i))];
+
+                // The same size is tried again, on the factors that are left.
                 size--;
                 break;
             }
@@ -133,8 +136,12 @@ internal static class UnivariateFactors
             (product * factor).Map(value => (Rational)Symmetric(value.Numerator, modulus))
         );
 
-    private static Integer Symmetric(Integer value, Integer modulus) =>
-        value % modulus is var rest && rest.Abs * 2 > modulus ? rest - (modulus * rest.Sign) : rest;
+    /// <summary>The remainder of least magnitude.</summary>
+    private static Integer Symmetric(Integer value, Integer modulus)
+    {
+        Integer rest = value % modulus;
+        return rest.Abs * 2 > modulus ? rest - (modulus * rest.Sign) : rest;
+    }
 
     private static DensePolynomial Dense(Polynomial polynomial, PrimeField field)
     {
@@ -142,5 +149,13 @@ internal static class UnivariateFactors
         foreach ((Rational coefficient, Monomial monomial) in polynomial)
             coefficients[monomial.Degree] = field.Image(coefficient).Value;
         return new(field, coefficients);
+    }
+
+    /// <summary>Modulo a prime, the product of the irreducible factors of each degree.</summary>
+    private sealed record Splitting(PrimeField Field, List<(DensePolynomial Product, int Degree)> Parts)
+    {
+        /// <summary>That of each irreducible factor.</summary>
+        public int[] Degrees { get; } =
+        [.. Parts.SelectMany(static part => Enumerable.Repeat(part.Degree, part.Product.Degree / part.Degree))];
     }
 }

@@ -8,6 +8,9 @@ namespace ConsLaw.Algebra.Polynomials;
 /// </summary>
 internal sealed class ZippelGcd
 {
+    // Coefficients that are so many bits shorter than the modulus have probably stopped changing.
+    private const int SpareBits = 8;
+
     private readonly Polynomial left;
     private readonly Polynomial right;
     private readonly Polynomial lead;
@@ -48,11 +51,8 @@ internal sealed class ZippelGcd
         Monomial[] support = [.. image.Select(static term => term.Monomial)];
         uint[]? residues = [.. image.Select(static term => term.Coefficient.Value)];
         var lifted = new Integer[support.Length];
-        for (
-            Integer modulus = 1;
-            residues is not null;
-            residues = fields.MoveNext() ? OnSupport(fields.Current, support) : null
-        )
+        Integer modulus = 1;
+        while (residues is not null)
         {
             PrimeField field = fields.Current;
             Integer product = modulus * field.Prime;
@@ -62,19 +62,24 @@ internal sealed class ZippelGcd
                 lifted[i] = value + value > product ? value - product : value;
             }
 
-            // Coefficients far below the modulus have probably stopped changing.
             modulus = product;
-            if (Array.Exists(lifted, value => value.BitLength + 8 > product.BitLength))
-                continue;
-            Polynomial multiple = Polynomial.FromTerms(
-                lifted.Zip(support, static (value, monomial) => new Term<Rational>(value, monomial))
-            );
-            Polynomial divisor = multiple.DivideExactly(PolynomialGcd.Of(Coefficients(multiple))).PrimitivePart();
-            if (left.TryDivide(divisor, out _) && right.TryDivide(divisor, out _))
+            bool seemsStable = Array.TrueForAll(lifted, value => value.BitLength + SpareBits <= product.BitLength);
+            if (seemsStable && AsCommonDivisor(lifted, support) is { } divisor)
                 return divisor;
+            residues = fields.MoveNext() ? OnSupport(fields.Current, support) : null;
         }
 
         return null;
+    }
+
+    /// <summary>The primitive part of a candidate, if that divides both polynomials.</summary>
+    private Polynomial? AsCommonDivisor(Integer[] coefficients, Monomial[] support)
+    {
+        Polynomial multiple = Polynomial.FromTerms(
+            coefficients.Zip(support, static (value, monomial) => new Term<Rational>(value, monomial))
+        );
+        Polynomial divisor = multiple.DivideExactly(PolynomialGcd.Of(Coefficients(multiple))).PrimitivePart();
+        return left.TryDivide(divisor, out _) && right.TryDivide(divisor, out _) ? divisor : null;
     }
 
     private IEnumerable<Polynomial> Coefficients(Polynomial polynomial) =>
@@ -87,11 +92,7 @@ internal sealed class ZippelGcd
         anchor[main] = field.One;
         if (Images(field, anchor, [.. anchor.Select(_ => field.One)], 1) is not [var first])
             return null;
-        ModularPolynomial? known = ModularPolynomial.FromTerms(
-            Enumerable
-                .Range(0, first.Degree + 1)
-                .Select(exponent => new Term<Residue>(field.Element(first[exponent]), Monomial.Of(main, exponent)))
-        );
+        ModularPolynomial? known = first.ToSparse(main);
         for (int symbol = 0; symbol < symbolCount && known is not null; symbol++)
             known = symbol == main ? known : Restore(field, known, anchor, symbol);
         return known?.DegreeIn(main) == first.Degree ? known : null;
@@ -111,11 +112,13 @@ internal sealed class ZippelGcd
         int bound = Math.Min(left.DegreeIn(symbol), right.DegreeIn(symbol));
         for (bool changed = true; changed && visited.Degree <= bound; )
         {
-            uint place = (point[symbol] = field.RandomUnit(random)).Value,
-                weight = visited.Evaluate(place);
+            point[symbol] = field.RandomUnit(random);
+            uint place = point[symbol].Value;
+            uint weight = visited.Evaluate(place);
             if (weight == 0 || OnSupport(field, support, point, symbol) is not { } values)
                 return null;
-            (weight, changed) = (field.Invert(weight), false);
+            weight = field.Invert(weight);
+            changed = false;
             for (int i = 0; i < support.Length; i++)
             {
                 uint error = field.Add(values[i], field.Negate(interpolants[i].Evaluate(place)));
@@ -153,12 +156,10 @@ internal sealed class ZippelGcd
         if (byExponent.Any(terms => terms.DistinctBy(term => nodes[term]).Count() < terms.Count()))
             return null;
 
-        int count = byExponent.Max(static terms => terms.Count()) + 1,
-            degree = byExponent.Max(static terms => terms.Key);
-        if (
-            Images(field, start, ratios, count) is not { } images
-            || Array.Exists(images, image => image.Degree != degree)
-        )
+        int count = byExponent.Max(static terms => terms.Count()) + 1;
+        int degree = byExponent.Max(static terms => terms.Key);
+        DensePolynomial[]? images = Images(field, start, ratios, count);
+        if (images is null || Array.Exists(images, image => image.Degree != degree))
             return null;
         uint[] coefficients = new uint[support.Length];
         for (int exponent = 0; exponent <= degree; exponent++)
@@ -169,13 +170,14 @@ internal sealed class ZippelGcd
                 Array.ConvertAll(terms, term => nodes[term]),
                 Array.ConvertAll(images, image => image[exponent])
             );
-            uint last = 0;
+            uint predicted = 0;
             for (int i = 0; i < terms.Length; i++)
-                last = field.Add(
-                    last,
-                    field.Multiply(coefficients[terms[i]] = weights[i], field.Pow(nodes[terms[i]], (ulong)count))
-                );
-            if (last != images[^1][exponent])
+            {
+                coefficients[terms[i]] = weights[i];
+                predicted = field.Add(predicted, field.Multiply(weights[i], field.Pow(nodes[terms[i]], (ulong)count)));
+            }
+
+            if (predicted != images[^1][exponent])
                 return null;
         }
 

@@ -4,6 +4,7 @@ namespace ConsLaw.Algebra.Real;
 /// <param name="roots">The coordinates, each for a symbol of its own.</param>
 internal sealed class AlgebraicNumbers(IEnumerable<RealRoot> roots)
 {
+    // The exact test for zero is dear, and a value that is not zero nearly always shows its sign before this.
     private const int BisectionsBeforeZeroTest = 40;
 
     private readonly RealRoot[] roots = [.. roots];
@@ -39,16 +40,21 @@ internal sealed class AlgebraicNumbers(IEnumerable<RealRoot> roots)
         (Rational low, Rational high) = (0, 0);
         foreach ((Rational coefficient, Monomial monomial) in polynomial)
         {
-            Rational[] ends = [coefficient];
+            (Rational least, Rational greatest) = (coefficient, coefficient);
             foreach (RealRoot root in roots.SelectMany(root => Enumerable.Repeat(root, monomial[root.Symbol])))
-                ends =
+            {
+                Rational[] ends =
                 [
-                    ends.Min() * root.Lower,
-                    ends.Min() * root.Upper,
-                    ends.Max() * root.Lower,
-                    ends.Max() * root.Upper,
+                    least * root.Lower,
+                    least * root.Upper,
+                    greatest * root.Lower,
+                    greatest * root.Upper,
                 ];
-            (low, high) = (low + ends.Min(), high + ends.Max());
+                (least, greatest) = (ends.Min(), ends.Max());
+            }
+
+            low += least;
+            high += greatest;
         }
 
         return (low, high);
@@ -62,7 +68,8 @@ internal sealed class AlgebraicNumbers(IEnumerable<RealRoot> roots)
     private Rational LeastNonZeroValue(Polynomial polynomial)
     {
         var monomials = new MonomialTable();
-        var (powers, span) = (new List<SparseVector<Rational>>(), new Echelon<Rational>());
+        var powers = new List<SparseVector<Rational>>();
+        var span = new Echelon<Rational>();
         for (Polynomial power = new(1); powers.Count == span.Rank; power = Reduce(power * polynomial))
         {
             powers.Add(

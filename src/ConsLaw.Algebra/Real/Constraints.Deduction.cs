@@ -6,9 +6,6 @@ namespace ConsLaw.Algebra.Real;
 // be empty.
 internal sealed partial class Constraints
 {
-    // The work allowed for a deduction that only sharpens the result.
-    private const long OptionalSteps = 20_000_000;
-
     /// <summary>The conjunction with more equations and inequations, or null if it is shown to have no point.</summary>
     public Constraints? And(IEnumerable<Polynomial> zero, IEnumerable<Polynomial> nonZero)
     {
@@ -24,11 +21,10 @@ internal sealed partial class Constraints
         if (!nonZero.All(polynomial => next.AddInequation(Reduce(polynomial))))
             return null;
         List<Polynomial> equations = [.. zero.Select(Reduce).Where(static equation => !equation.IsZero)];
-        return
-            (equations.Count == 0 && (basis is null || next.inequations.Count == inequations.Count))
-            || next.Settle([.. Unsolved, .. equations])
-            ? next
-            : null;
+
+        // A new inequation matters to the equations only if some are unsolved.
+        bool isSettled = equations.Count == 0 && (basis is null || next.inequations.Count == inequations.Count);
+        return isSettled || next.Settle([.. Unsolved, .. equations]) ? next : null;
     }
 
     private bool AddInequation(Polynomial reduced)
@@ -59,7 +55,8 @@ internal sealed partial class Constraints
             if (equations.Count == 0 || (basis is not null && equations.ToHashSet().SetEquals(Unsolved)))
                 break;
             basis = Saturated(equations);
-            Unsolved = pending = [.. basis.Polynomials.Select(static element => element.PrimitivePart())];
+            pending = [.. basis.Polynomials.Select(static element => element.PrimitivePart())];
+            Unsolved = pending;
         }
 
         return (basis is null || RewriteInequations(Reduce)) && !(IsPositive && LacksPositivePoint());
@@ -93,16 +90,10 @@ internal sealed partial class Constraints
         {
             if (equation.DegreeIn(symbol) > 1 || !IsVaried(symbol))
                 continue;
-            (Polynomial slope, Polynomial rest) = (
-                equation.Derivative(symbol),
-                equation.Restrict(monomial => monomial[symbol] == 0)
-            );
-            (bool, int, int, long) cost = (
-                IsPositive && !(SignRules.HasOneSign(slope) && SignRules.HasOneSign(rest)),
-                slope.Count,
-                slope.Degree,
-                slope.LeadingCoefficient.Size
-            );
+            Polynomial slope = equation.Derivative(symbol);
+            Polynomial rest = equation.Restrict(monomial => monomial[symbol] == 0);
+            bool losesSigns = IsPositive && !(SignRules.HasOneSign(slope) && SignRules.HasOneSign(rest));
+            (bool, int, int, long) cost = (losesSigns, slope.Count, slope.Degree, slope.LeadingCoefficient.Size);
             if ((best is null || cost.CompareTo(least) < 0) && OpenFactors(slope).Count == 0)
                 (best, least) = (Solution.Of(symbol, -rest, slope), cost);
         }
@@ -114,16 +105,14 @@ internal sealed partial class Constraints
     private bool AddSolution(Solution added)
     {
         (basis, Unsolved) = (null, []);
-        if (
-            !RewriteInequations(inequation => added.Apply([inequation])[0])
-            || !AddInequation(added.Denominator)
-            || (IsPositive && !AddInequation(added.Numerator))
-        )
+        if (!RewriteInequations(inequation => added.Apply([inequation])[0]) || !AddInequation(added.Denominator))
+            return false;
+        if (IsPositive && !AddInequation(added.Numerator))
             return false;
         for (int i = 0; i < solutions.Count; i++)
         {
-            Polynomial[] value = [solutions[i].Numerator, solutions[i].Denominator],
-                image = added.Apply(value);
+            Polynomial[] value = [solutions[i].Numerator, solutions[i].Denominator];
+            Polynomial[] image = added.Apply(value);
             if (image == value)
                 continue;
             if (!AddInequation(image[1]))
@@ -140,7 +129,8 @@ internal sealed partial class Constraints
         var images = new List<Polynomial>();
         for (int i = inequations.Count - 1; i >= 0; i--)
         {
-            if (rewrite(inequations[i]) is var image && image != inequations[i] && !image.Equals(inequations[i]))
+            Polynomial image = rewrite(inequations[i]);
+            if (image != inequations[i] && !image.Equals(inequations[i]))
             {
                 inequations.RemoveAt(i);
                 images.Add(image);
@@ -154,8 +144,8 @@ internal sealed partial class Constraints
     // eliminated.
     private GroebnerBasis<Rational> Saturated(List<Polynomial> equations)
     {
-        int[] all = [.. Enumerable.Range(0, symbolCount)],
-            used = [.. equations.SelectMany(static equation => equation.Symbols()).Distinct().Order()];
+        int[] all = [.. Enumerable.Range(0, symbolCount)];
+        int[] used = [.. equations.SelectMany(static equation => equation.Symbols()).Distinct().Order()];
 
         // Eliminating the varied symbols brings out any relation among the generic ones.
         MonomialOrder order = varied is null
@@ -167,34 +157,32 @@ internal sealed partial class Constraints
         IEnumerable<Polynomial> units = (IsPositive ? used : [])
             .Select(static symbol => new Polynomial(1, Monomial.Of(symbol)))
             .Concat(inequations.Where(inequation => inequation.Has(power => used.Contains(power.Symbol))));
-        Budget.TryWithin(OptionalSteps, () =>
+        Budget.TryWithin(AlgebraEffort.SharpenConstraints, () =>
         {
             foreach (Polynomial unit in units.TakeWhile(_ => !result.IsUnit))
             {
-                GroebnerBasis<Rational> extended = GroebnerBasis.Of(
-                    [.. result.Polynomials, (unit * Monomial.Of(symbolCount)) - new Polynomial(1)],
-                    MonomialOrder.Block([symbolCount], all)
-                );
-                result = GroebnerBasis<Rational>.Direct(
-                    order,
-                    1,
-                    extended.Vectors.Where(element => element[0].DegreeIn(symbolCount) == 0),
-                    []
-                );
+                int t = symbolCount;
+                Polynomial isInvertible = (unit * Monomial.Of(t)) - new Polynomial(1);
+                var extended = GroebnerBasis.Of([.. result.Polynomials, isInvertible], MonomialOrder.Block([t], all));
+                IEnumerable<Polynomial[]> withoutT = extended.Vectors.Where(element => element[0].DegreeIn(t) == 0);
+                result = GroebnerBasis<Rational>.Direct(order, rank: 1, settled: withoutT, generators: []);
             }
         });
         return result;
     }
 
-    private bool LacksPositivePoint() =>
-        (
-            Unsolved.Count > 0
-            || !solutions.TrueForAll(static solution =>
-                solution.Numerator.LeadingCoefficient.Sign > 0
-                && SignRules.HasOneSign(solution.Numerator)
-                && SignRules.HasOneSign(solution.Denominator)
-            )
-        ) && SignRules.ExcludePositivePoints([.. Equations, .. basis is null ? [] : solutions.Select(ReducedEquation)]);
+    private bool LacksPositivePoint()
+    {
+        if (Unsolved.Count == 0 && solutions.TrueForAll(IsAlwaysPositive))
+            return false;
+        IEnumerable<Polynomial> reduced = basis is null ? [] : solutions.Select(ReducedEquation);
+        return SignRules.ExcludePositivePoints([.. Equations, .. reduced]);
+
+        static bool IsAlwaysPositive(Solution solution) =>
+            solution.Numerator.LeadingCoefficient.Sign > 0
+            && SignRules.HasOneSign(solution.Numerator)
+            && SignRules.HasOneSign(solution.Denominator);
+    }
 
     private Polynomial ReducedEquation(Solution solution)
     {

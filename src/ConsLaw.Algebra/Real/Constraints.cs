@@ -93,10 +93,14 @@ internal sealed partial class Constraints
     }
 
     /// <summary>The quick test, by normal form, factors and signs. <see cref="Split"/> settles more.</summary>
-    public Vanishing Decide(Polynomial polynomial) =>
-        Reduce(polynomial) is not { IsZero: false } reduced ? Vanishing.Zero
-        : (IsPositive && SignRules.HasOneSign(polynomial)) || OpenFactors(reduced).Count == 0 ? Vanishing.NonZero
-        : Vanishing.Undecided;
+    public Vanishing Decide(Polynomial polynomial)
+    {
+        Polynomial reduced = Reduce(polynomial);
+        if (reduced.IsZero)
+            return Vanishing.Zero;
+        bool isNonZero = (IsPositive && SignRules.HasOneSign(polynomial)) || OpenFactors(reduced).Count == 0;
+        return isNonZero ? Vanishing.NonZero : Vanishing.Undecided;
+    }
 
     /// <summary>
     /// Whether a non-zero polynomial vanishes nowhere, as far as its terms show without any arithmetic.
@@ -128,14 +132,10 @@ internal sealed partial class Constraints
         Polynomial[] reduced = [.. polynomials.Distinct().Select(Reduce)];
         if (Array.Exists(reduced, static polynomial => polynomial.IsZero))
             return (null, [this]);
-        (Constraints? rest, List<Constraints> zero) = (this, []);
-        foreach (
-            Polynomial factor in reduced
-                .SelectMany(OpenFactors)
-                .Select(static open => open.Factor)
-                .Distinct()
-                .Order(Factorisation.SimplestFirst)
-        )
+        Constraints? rest = this;
+        var zero = new List<Constraints>();
+        IEnumerable<Polynomial> factors = reduced.SelectMany(OpenFactors).Select(static open => open.Factor);
+        foreach (Polynomial factor in factors.Distinct().Order(Factorisation.SimplestFirst))
         {
             if (rest?.And([factor], []) is { } vanishing)
                 zero.AddRange(vanishing.Components());
@@ -177,25 +177,21 @@ internal sealed partial class Constraints
     public List<Polynomial> EssentialInequations()
     {
         List<Polynomial> kept = [.. inequations];
-        if (
-            Unsolved.Count == 0
-            && solutions.TrueForAll(solution =>
-                solution.Denominator.IsConstant && (!IsPositive || SignRules.HasOneSign(solution.Numerator))
-            )
-        )
+        if (Unsolved.Count == 0 && solutions.TrueForAll(BringsNoInequation))
             return kept;
         for (int i = kept.Count - 1; i >= 0; i--)
         {
-            if (
-                Budget.TryWithin(OptionalSteps, () =>
-                    Domain.Excludes([.. Equations, kept[i]], kept.Where((_, j) => j != i)) ? this : null
-                )
-                is not null
-            )
-                kept.RemoveAt(i);
+            Budget.TryWithin(AlgebraEffort.SharpenConstraints, () =>
+            {
+                if (Domain.Excludes([.. Equations, kept[i]], kept.Where((_, j) => j != i)))
+                    kept.RemoveAt(i);
+            });
         }
 
         return kept;
+
+        bool BringsNoInequation(Solution solution) =>
+            solution.Denominator.IsConstant && (!IsPositive || SignRules.HasOneSign(solution.Numerator));
     }
 
     private bool IsVaried(int symbol) => varied?.Contains(symbol) ?? true;
@@ -203,26 +199,28 @@ internal sealed partial class Constraints
     private bool IsGeneric(Polynomial polynomial) =>
         polynomial.IsConstant || (varied is not null && !polynomial.Has(power => IsVaried(power.Symbol)));
 
-    private bool IsKnownNonZero(Polynomial irreducible) =>
-        IsGeneric(irreducible)
-        || inequations.BinarySearch(irreducible, Factorisation.SimplestFirst) >= 0
-        || SignRules
-            .Parts(irreducible, IsPositive)
-            ?.Exists(part =>
-                part.Count == 1 ? OpenFactors(part).Count == 0 : inequations.Contains(part.PrimitivePart())
-            ) == true;
+    private bool IsKnownNonZero(Polynomial irreducible)
+    {
+        if (IsGeneric(irreducible) || inequations.BinarySearch(irreducible, Factorisation.SimplestFirst) >= 0)
+            return true;
+
+        // It vanishes only where all its parts do.
+        return SignRules.Parts(irreducible, IsPositive) is { } parts && parts.Exists(IsNonZero);
+
+        bool IsNonZero(Polynomial part) =>
+            part.Count == 1 ? OpenFactors(part).Count == 0 : inequations.Contains(part.PrimitivePart());
+    }
 
     // Disjoint cases in which no unsolved equation has two factors.
     private List<Constraints> Components()
     {
         foreach (Polynomial equation in Unsolved)
         {
-            if (OpenFactors(equation) is [var (first, _), _, ..])
-                return
-                [
-                    .. And([first], [])?.Components() ?? [],
-                    .. And([equation.DivideExactly(first)], [first])?.Components() ?? [],
-                ];
+            if (OpenFactors(equation) is not [var (first, _), _, ..])
+                continue;
+            List<Constraints> onFirst = And([first], [])?.Components() ?? [];
+            List<Constraints> onOthers = And([equation.DivideExactly(first)], [first])?.Components() ?? [];
+            return [.. onFirst, .. onOthers];
         }
 
         return [this];

@@ -5,8 +5,8 @@ namespace ConsLaw.Algebra.Real;
 /// </summary>
 internal static class ParametricRank
 {
+    // A larger minor is too long to expand and factor.
     private const int LargestOrderOfMinor = 12;
-    private const long StepsForMinor = 30_000_000;
 
     /// <summary>
     /// Adds disjoint cases that cover the constraints, each with the rank at all of its points. If a limit ends
@@ -34,12 +34,10 @@ internal static class ParametricRank
             .Distinct()
             .ToDictionary(static entry => entry, where.Openness);
         return rows.SelectMany(static (row, i) => Enumerable.Range(0, row.Count).Select(at => (Row: i, Position: at)))
-            .MinBy(entry =>
-                (
-                    costs[rows[entry.Row].Values[entry.Position]],
-                    (rows[entry.Row].Count - 1L) * (heights[rows[entry.Row].Indices[entry.Position]] - 1)
-                )
-            );
+            .MinBy(entry => CostOf(rows[entry.Row], entry.Position));
+
+        (long Openness, long FillIn) CostOf(PolynomialRow row, int position) =>
+            (costs[row.Values[position]], (row.Count - 1L) * (heights[row.Indices[position]] - 1));
     }
 
     private static void Explore(
@@ -62,7 +60,7 @@ internal static class ParametricRank
         int start = cases.Count;
         Constraints? nonZero;
         List<Constraints> zero;
-        if (Budget.TryWithin(StepsForMinor, () => LargestMinor(rows, where)) is var (minor, order))
+        if (Budget.TryWithin(AlgebraEffort.LargestMinor, () => LargestMinor(rows, where)) is var (minor, order))
         {
             // The factors of a largest minor have fewer needless conditions than the pivots that lead to it.
             (nonZero, zero) = where.Split(minor);
@@ -73,12 +71,12 @@ internal static class ParametricRank
         {
             (int row, int position) = SimplestEntry(rows, where);
             (nonZero, zero) = where.Split(rows[row].Values[position]);
-            if (
-                nonZero is not null
-                && new SafeElimination(rows, nonZero) is var generic
-                && generic.Pivot(row, rows[row].Indices[position])
-            )
-                Explore(generic, nonZero, rank, cases);
+            if (nonZero is not null)
+            {
+                var generic = new SafeElimination(rows, nonZero);
+                if (generic.Pivot(row, rows[row].Indices[position]))
+                    Explore(generic, nonZero, rank, cases);
+            }
 
             // The entry is taken out, since its normal form need not show that it vanishes at every real point.
             rows[row] = PolynomialRow.Of(rows[row].Indices.Zip(rows[row].Values).Where((_, at) => at != position));
@@ -86,14 +84,12 @@ internal static class ParametricRank
 
         foreach (Constraints special in zero)
             Explore(new(rows, special), special, rank, cases);
-        if (
-            cases.Count > start
-            && cases[start].Rank is int first
-            && cases.Skip(start).All(found => found.Rank == first)
-        )
+
+        // A split that made no difference is undone.
+        if (cases.Skip(start).Select(static found => found.Rank).Distinct().ToArray() is [int only])
         {
             cases.RemoveRange(start, cases.Count - start);
-            cases.Add((where, first));
+            cases.Add((where, only));
         }
     }
 
@@ -111,26 +107,21 @@ internal static class ParametricRank
             )
         );
         var minor = new Minor(new(1), 0);
-        while (
-            rest.SelectMany(static row => row).Where(static entry => !entry.IsZero).Min(Factorisation.SimplestFirst)
-                is { } pivot
-        )
+        while (SimplestOf(rest) is { } pivot)
         {
             Polynomial[] top = rest.Find(row => row.Contains(pivot))!;
             int column = Array.IndexOf(top, pivot);
-            rest =
-            [
-                .. rest.Where(row => row != top)
-                    .Select(row =>
-                        row.Select((entry, j) => ((entry * pivot) - (row[column] * top[j])).DivideExactly(minor.Value))
-                            .ToArray()
-                    ),
-            ];
+            Polynomial[] Eliminated(Polynomial[] row) =>
+                [.. row.Select((entry, j) => ((entry * pivot) - (row[column] * top[j])).DivideExactly(minor.Value))];
+            rest = [.. rest.Where(row => row != top).Select(Eliminated)];
             minor = new(pivot, minor.Order + 1);
         }
 
         return where.Reduce(minor.Value).IsZero ? null : minor;
     }
+
+    private static Polynomial? SimplestOf(List<Polynomial[]> matrix) =>
+        matrix.SelectMany(static row => row).Where(static entry => !entry.IsZero).Min(Factorisation.SimplestFirst);
 
     private sealed record Minor(Polynomial Value, int Order);
 }

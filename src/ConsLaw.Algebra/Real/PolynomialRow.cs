@@ -23,8 +23,11 @@ internal sealed record PolynomialRow(int[] Indices, Polynomial[] Values)
     }
 
     /// <summary>The normal form, up to a factor that vanishes at no point.</summary>
-    public PolynomialRow Reduce(Constraints where) =>
-        where.Reduce(Values) is var reduced && reduced == Values ? this : Of(Indices.Zip(reduced));
+    public PolynomialRow Reduce(Constraints where)
+    {
+        Polynomial[] reduced = where.Reduce(Values);
+        return reduced == Values ? this : Of(Indices.Zip(reduced));
+    }
 
     /// <summary>
     /// The combination in which the entry at a position of this row and one at the same index of the pivot row
@@ -42,36 +45,41 @@ internal sealed record PolynomialRow(int[] Indices, Polynomial[] Values)
         Budget.Spend(100 + (entries.Capacity * 20L));
         for (int i = 0, j = 0; i < Count || j < pivot.Count; )
         {
-            int side =
-                i == Count ? 1
-                : j == pivot.Count ? -1
-                : Indices[i] == pivot.Indices[j] ? 0
-                : order.Compare(Indices[i], pivot.Indices[j]);
-            if (side > 0 || i != position)
-            {
-                Polynomial scaled =
-                    side > 0 ? Polynomial.Zero
-                    : unscaled ? Values[i]
-                    : Values[i] * own;
-                entries.Add(side < 0 ? (Indices[i], scaled) : (pivot.Indices[j], scaled + (pivot.Values[j] * other)));
-            }
-
-            (i, j) = (side <= 0 ? i + 1 : i, side >= 0 ? j + 1 : j);
+            int side = Side(i, j);
+            if (side > 0)
+                entries.Add((pivot.Indices[j], pivot.Values[j] * other));
+            else if (i != position && side < 0)
+                entries.Add((Indices[i], Scaled(i)));
+            else if (i != position)
+                entries.Add((Indices[i], Scaled(i) + (pivot.Values[j] * other)));
+            i += side <= 0 ? 1 : 0;
+            j += side >= 0 ? 1 : 0;
         }
 
         return Of(entries);
+
+        Polynomial Scaled(int i) => unscaled ? Values[i] : Values[i] * own;
+
+        // Negative if the next entry is in this row alone, positive if it is in the pivot's alone, and 0 if in both.
+        int Side(int i, int j)
+        {
+            if (i == Count || j == pivot.Count)
+                return i == Count ? 1 : -1;
+            return Indices[i] == pivot.Indices[j] ? 0 : order.Compare(Indices[i], pivot.Indices[j]);
+        }
     }
 
     /// <summary>The greatest common divisor of the entries, with their common number; zero for the zero row.</summary>
-    public Polynomial Content() =>
-        IsZero
-            ? Polynomial.Zero
-            : PolynomialGcd.Of(Values)
-                * (
-                    Values.Aggregate(default(Rational), static (content, value) =>
-                        Rational.Gcd(content, value.Content())
-                    ) * Values[0].LeadingCoefficient.Sign
-                );
+    public Polynomial Content()
+    {
+        if (IsZero)
+            return Polynomial.Zero;
+        Polynomial divisor = PolynomialGcd.Of(Values);
+        Rational number = 0;
+        foreach (Polynomial value in Values)
+            number = Rational.Gcd(number, value.Content());
+        return divisor * (number * Values[0].LeadingCoefficient.Sign);
+    }
 
     public PolynomialRow DivideExactly(Polynomial factor) =>
         factor.IsConstant && factor.LeadingCoefficient.IsOne
@@ -84,11 +92,11 @@ internal sealed record PolynomialRow(int[] Indices, Polynomial[] Values)
     /// </summary>
     public PolynomialRow Primitive(Constraints where)
     {
-        Polynomial content = Content();
-        return IsZero
-            ? this
-            : DivideExactly(
-                where.OpenFactors(content).Aggregate(content, static (rest, open) => rest.DivideExactly(open.Factor))
-            );
+        if (IsZero)
+            return this;
+        Polynomial divisor = Content();
+        foreach ((Polynomial open, _) in where.OpenFactors(divisor))
+            divisor = divisor.DivideExactly(open);
+        return DivideExactly(divisor);
     }
 }

@@ -65,10 +65,11 @@ internal sealed class SafeElimination
         Replace(index, null);
         Pivots.Add((column, pivot));
         foreach (int i in rowsOfColumn[column].ToArray())
-            Replace(
-                i,
-                rows[i]!.Eliminate(Array.BinarySearch(rows[i]!.Indices, column), pivot, position, Comparer<int>.Default)
-            );
+        {
+            PolynomialRow row = rows[i]!;
+            Replace(i, row.Eliminate(Array.BinarySearch(row.Indices, column), pivot, position, Comparer<int>.Default));
+        }
+
         return true;
     }
 
@@ -78,25 +79,37 @@ internal sealed class SafeElimination
     /// </summary>
     public void Pivot(PolynomialRow row, int position) => Pivot(Array.IndexOf(rows, row), row.Indices[position]);
 
-    private bool IsSafe(Polynomial entry) =>
-        entry.IsConstant
-        || (
-            quickTest?.Invoke(entry)
-            ?? (isSafe.TryGetValue(entry, out bool known) ? known : isSafe[entry] = where.OpenFactors(entry).Count == 0)
-        );
+    private bool IsSafe(Polynomial entry)
+    {
+        if (entry.IsConstant)
+            return true;
+        if (quickTest is not null)
+            return quickTest(entry);
+        if (!isSafe.TryGetValue(entry, out bool known))
+        {
+            known = where.OpenFactors(entry).Count == 0;
+            isSafe.Add(entry, known);
+        }
+
+        return known;
+    }
 
     private void Replace(int index, PolynomialRow? row)
     {
         foreach (int column in rows[index]?.Indices ?? [])
             rowsOfColumn.GetValueOrDefault(column)?.Remove(index);
-        rows[index] = row = row?.Reduce(where).Primitive(where) is { IsZero: false } reduced ? reduced : null;
+        row = row?.Reduce(where).Primitive(where) is { IsZero: false } reduced ? reduced : null;
+        rows[index] = row;
         if (row is null)
             return;
         Budget.Spend(200 + (row.Count * 100L));
         foreach (int column in row.Indices)
-            (rowsOfColumn.TryGetValue(column, out HashSet<int>? members) ? members : rowsOfColumn[column] = []).Add(
-                index
-            );
+        {
+            if (!rowsOfColumn.TryGetValue(column, out HashSet<int>? members))
+                rowsOfColumn[column] = members = [];
+            members.Add(index);
+        }
+
         shortest.Enqueue(index, (row.Count, row.TermCount, index));
     }
 }

@@ -5,6 +5,7 @@ namespace ConsLaw.Algebra.Real;
 /// </summary>
 internal static class SignRules
 {
+    // Beyond these, a rule costs more than the case that it might spare.
     private const int MostTermsForSquares = 200;
     private const int HighestDegreeForRoots = 100;
 
@@ -40,15 +41,7 @@ internal static class SignRules
         Polynomial rest = irreducible * (Rational)irreducible.LeadingCoefficient.Sign;
         while (!rest.All(term => term.Coefficient.Sign > 0 && (isPositive || IsSquare(term.Monomial))))
         {
-            Term<Rational> square =
-                rest.Count > MostTermsForSquares
-                    ? default
-                    : rest.FirstOrDefault(term =>
-                        term.Coefficient.Sign > 0
-                        && term.Monomial.Powers is [{ Exponent: 2, Symbol: int symbol }]
-                        && rest.Count(other => other.Monomial[symbol] >= 2) == 1
-                    );
-            if (square.Coefficient.IsZero)
+            if (rest.Count > MostTermsForSquares || LoneSquare(rest) is not { } square)
                 return null;
             parts.Add(rest.Derivative(square.Monomial.Powers[0].Symbol));
             rest -= parts[^1] * parts[^1] * (square.Coefficient * 4).Inverse;
@@ -66,21 +59,32 @@ internal static class SignRules
         // The system is homogeneous in the monomials, 1 among them, so each may be written as 1 plus a non-negative
         // unknown.
         var unknowns = new Dictionary<Monomial, int>();
-        List<(SparseVector<Rational>, Rational)> rows =
-        [
-            .. equations.Select(equation =>
-                (
-                    SparseVector<Rational>.From([
-                        .. equation.Select(term => (Number(term.Monomial), term.Coefficient)),
-                    ]),
-                    equation.Aggregate(default(Rational), static (sum, term) => sum - term.Coefficient)
-                )
-            ),
-        ];
+        var rows = new List<(SparseVector<Rational>, Rational)>();
+        foreach (Polynomial equation in equations)
+        {
+            var row = SparseVector<Rational>.From(equation.Select(term => (Number(term.Monomial), term.Coefficient)));
+            Rational atOne = equation.Aggregate(default(Rational), static (sum, term) => sum + term.Coefficient);
+            rows.Add((row, -atOne));
+        }
+
         return Simplex<Rational>.Solving(rows, unknowns.Count) is null;
 
         int Number(Monomial monomial) =>
             unknowns.TryAdd(monomial, unknowns.Count) ? unknowns.Count - 1 : unknowns[monomial];
+    }
+
+    /// <summary>A positive term c·x², where no other term holds x² or a higher power.</summary>
+    private static Term<Rational>? LoneSquare(Polynomial polynomial)
+    {
+        foreach (Term<Rational> term in polynomial)
+        {
+            if (term.Coefficient.Sign < 0 || term.Monomial.Powers is not [{ Exponent: 2, Symbol: int symbol }])
+                continue;
+            if (polynomial.Count(other => other.Monomial[symbol] >= 2) == 1)
+                return term;
+        }
+
+        return null;
     }
 
     private static bool IsSquare(Monomial monomial) => monomial.Where(static power => power.Exponent % 2 != 0).IsOne;

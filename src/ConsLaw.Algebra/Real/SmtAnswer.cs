@@ -3,7 +3,10 @@ namespace ConsLaw.Algebra.Real;
 /// <summary>What a solver said. A solution is only a claim until it is verified.</summary>
 internal abstract record SmtAnswer
 {
+    // No answer of use passes these, and a broken solver must not take all the stack, memory or time.
     private const int Deepest = 200;
+    private const int HighestExponent = 200;
+    private const int LongestNumber = 100_000;
 
     /// <summary>Reads the replies to <c>(check-sat)</c> and <c>(get-model)</c>, as z3 and cvc5 write them.</summary>
     public static SmtAnswer Parse(string output)
@@ -20,13 +23,7 @@ internal abstract record SmtAnswer
             return tokens.Dequeue() switch
             {
                 "unsat" => new Unsatisfiable(),
-                "sat" => new Solution(
-                    Read(tokens, 0)
-                        .Items.Where(item => item.Items.Length > 0)
-                        .Select(Definition)
-                        .OfType<RealRoot>()
-                        .ToDictionary(root => root.Symbol)
-                ),
+                "sat" => ToSolution(Read(tokens, 0)),
                 "unknown" or "timeout" => new NoAnswer("gave up"),
                 _ => throw new FormatException(),
             };
@@ -49,52 +46,62 @@ internal abstract record SmtAnswer
         return new("", [.. items]);
     }
 
+    private static Solution ToSolution(Node model)
+    {
+        IEnumerable<RealRoot> values = model.Items.Select(Definition).OfType<RealRoot>();
+        return new(values.ToDictionary(root => root.Symbol));
+    }
+
+    /// <summary>Null for anything but the value of one of the problem's symbols.</summary>
     private static RealRoot? Definition(Node definition)
     {
-        if (
-            definition.Items is not [{ Word: "define-fun" }, { Word: ['s', .. var digits] }, _, _, var value]
-            || !int.TryParse(digits, out int symbol)
-            || symbol < 0
-        )
+        if (definition.Items is not [{ Word: "define-fun" }, { Word: ['s', .. var digits] }, _, _, var value])
+            return null;
+        if (!int.TryParse(digits, out int symbol) || symbol < 0)
             return null;
         return value.Items switch
         {
             [{ Word: "root-obj" }, var polynomial, { Word: var index }] when int.TryParse(index, out int number) =>
-                RootsOf(polynomial)[number - 1],
-            [{ Word: "_" }, { Word: "real_algebraic_number" }, .. var parts] => InCvc5Form(parts),
-            _ => Arithmetic(value, symbol) is { IsConstant: true, LeadingCoefficient: var number }
-                ? new(new Polynomial(1, Monomial.Of(symbol)) - new Polynomial(number), symbol, number, number)
-                : throw new FormatException(),
+                RootsOf(Arithmetic(polynomial, symbol), symbol)[number - 1],
+            [{ Word: "_" }, { Word: "real_algebraic_number" }, .. var parts] => InCvc5Form(parts, symbol),
+            _ => AsRational(Arithmetic(value, symbol), symbol),
         };
+    }
 
-        List<RealRoot> RootsOf(Node polynomial) =>
-            Arithmetic(polynomial, symbol) is { IsConstant: false } defining
-                ? RealRoot.Of(defining, symbol)
-                : throw new FormatException();
+    private static List<RealRoot> RootsOf(Polynomial defining, int symbol) =>
+        defining.IsConstant ? throw new FormatException() : RealRoot.Of(defining, symbol);
 
-        // <1*x^2 + (-2), (5/4, 3/2)>
-        RealRoot InCvc5Form(Node[] parts)
+    private static RealRoot AsRational(Polynomial value, int symbol)
+    {
+        if (!value.IsConstant)
+            throw new FormatException();
+        Rational number = value.LeadingCoefficient;
+        return new(Minus(symbol, number), symbol, number, number);
+    }
+
+    private static Polynomial Minus(int symbol, Rational number) =>
+        new Polynomial(1, Monomial.Of(symbol)) - new Polynomial(number);
+
+    // <1*x^2 + (-2), (5/4, 3/2)>
+    private static RealRoot InCvc5Form(Node[] parts, int symbol)
+    {
+        if (parts is not [.. var sum, { Items: [var low, var high] }, { Word: ">" }])
+            throw new FormatException();
+        string text = string.Concat(sum.Select(part => part.Items is [var inner] ? inner.Word : part.Word));
+        Polynomial defining = Polynomial.FromTerms(text.TrimStart('<').Split('+').Select(ToTerm));
+        return RootsOf(defining, symbol).Single(IsBetweenEnds);
+
+        Term<Rational> ToTerm(string term)
         {
-            if (parts is not [.. var sum, { Items: [var low, var high] }, { Word: ">" }])
-                throw new FormatException();
-            string text = string.Concat(sum.Select(part => part.Items is [var inner] ? inner.Word : part.Word))
-                .TrimStart('<');
-            Polynomial defining = Polynomial.FromTerms(
-                text.Split('+')
-                    .Select(term =>
-                        term.Split('*') is [var number, ['x', .. var power]]
-                            ? new Term<Rational>(
-                                Number(number),
-                                Monomial.Of(symbol, power == "" ? 1 : Exponent(power.TrimStart('^')))
-                            )
-                            : new Term<Rational>(Number(term), default)
-                    )
-            );
-            return (defining.IsConstant ? [] : RealRoot.Of(defining, symbol)).Single(root =>
-                new AlgebraicNumbers([root]) is var at
-                && at.SignOf(new Polynomial(1, Monomial.Of(symbol)) - new Polynomial(Number(low.Word))) > 0
-                && at.SignOf(new Polynomial(1, Monomial.Of(symbol)) - new Polynomial(Number(high.Word))) < 0
-            );
+            if (term.Split('*') is not [var number, ['x', .. var power]])
+                return new(Number(term), default);
+            return new(Number(number), Monomial.Of(symbol, power == "" ? 1 : Exponent(power.TrimStart('^'))));
+        }
+
+        bool IsBetweenEnds(RealRoot root)
+        {
+            var at = new AlgebraicNumbers([root]);
+            return at.SignOf(Minus(symbol, Number(low.Word))) > 0 && at.SignOf(Minus(symbol, Number(high.Word))) < 0;
         }
     }
 
@@ -115,10 +122,14 @@ internal abstract record SmtAnswer
         };
 
     private static Rational Number(string word) =>
-        word.Length < 100_000 && Rational.TryParse(word, out Rational value) ? value : throw new FormatException();
+        word.Length < LongestNumber && Rational.TryParse(word, out Rational value)
+            ? value
+            : throw new FormatException();
 
     private static int Exponent(string word) =>
-        int.TryParse(word, out int exponent) && exponent is > 0 and <= 200 ? exponent : throw new FormatException();
+        int.TryParse(word, out int exponent) && exponent is > 0 and <= HighestExponent
+            ? exponent
+            : throw new FormatException();
 
     /// <summary>There is no solution.</summary>
     internal sealed record Unsatisfiable : SmtAnswer;

@@ -7,6 +7,8 @@ namespace ConsLaw.Algebra.Real;
 internal sealed class SmtSolver
 {
     private const int LongestOutput = 16 << 20;
+    private const int MegabytesForZ3 = 3000;
+    private const int MillisecondsToExit = 1000;
 
     private static readonly TimeSpan ShortestWait = TimeSpan.FromMilliseconds(1);
 
@@ -39,7 +41,7 @@ internal sealed class SmtSolver
         long seconds = (long)Math.Ceiling(limit.TotalSeconds) + 1;
         string[] arguments = IsCvc5
             ? ["--lang=smt2", $"--tlimit={seconds * 1000}"]
-            : ["-smt2", "-in", $"-T:{seconds}", "-memory:3000"];
+            : ["-smt2", "-in", $"-T:{seconds}", $"-memory:{MegabytesForZ3}"];
         using var process = new Process
         {
             StartInfo = new(path, arguments)
@@ -76,15 +78,17 @@ internal sealed class SmtSolver
                 );
 
             // After "unsat" the request for a model is an error, which z3 shows as exit status 1.
-            bool ended = process.WaitForExit(1000);
-            return ended && (process.ExitCode is not (0 or 1) || (process.ExitCode == 1 && output.Result.Length == 0))
-                ? new SmtAnswer.NoAnswer($"failed with exit status {process.ExitCode}")
-                : SmtAnswer.Parse(output.Result);
+            bool ended = process.WaitForExit(MillisecondsToExit);
+            int status = ended ? process.ExitCode : 0;
+            bool hasAnswered = status == 0 || (status == 1 && output.Result.Length > 0);
+            return hasAnswered
+                ? SmtAnswer.Parse(output.Result)
+                : new SmtAnswer.NoAnswer($"failed with exit status {status}");
         }
         finally
         {
             process.Kill(entireProcessTree: true);
-            process.WaitForExit(1000);
+            process.WaitForExit(MillisecondsToExit);
         }
     }
 

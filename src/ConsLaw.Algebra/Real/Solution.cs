@@ -31,9 +31,11 @@ internal sealed record Solution(int Symbol, Polynomial Numerator, Polynomial Den
     {
         if (Denominator.IsConstant)
         {
-            return polynomial.DegreeIn(Symbol) == 0 ? polynomial
-                : Numerator.IsZero ? polynomial.Restrict(monomial => monomial[Symbol] == 0)
-                : polynomial.Substitute(symbol => symbol == Symbol ? Numerator : null);
+            if (polynomial.DegreeIn(Symbol) == 0)
+                return polynomial;
+            if (Numerator.IsZero)
+                return polynomial.Restrict(monomial => monomial[Symbol] == 0);
+            return polynomial.Substitute(symbol => symbol == Symbol ? Numerator : null);
         }
 
         var sum = new PolynomialBuilder<Rational>();

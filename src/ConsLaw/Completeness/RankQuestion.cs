@@ -148,6 +148,10 @@ internal sealed class RankQuestion(
                 .Where(cell => cell.Entry.Fractions.Count > 0),
         ];
 
-    private FractionSum Restrict(FractionSum function) =>
-        Zeros.Count == 0 ? function : function.Substitute(symbol => Zeros.Contains(symbol) ? Polynomial.Zero : null);
+    private FractionSum Restrict(FractionSum function)
+    {
+        if (Zeros.Count == 0)
+            return function;
+        return function.Substitute(symbol => Zeros.Contains(symbol) ? Polynomial.Zero : null);
+    }
 }

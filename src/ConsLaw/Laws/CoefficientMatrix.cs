@@ -30,15 +30,13 @@ internal static class CoefficientMatrix
         var rows = new Rows();
         return [.. functions.Select(function => SparseVector<RationalFunction>.From(EntriesOf(function)))];
 
+        bool IsInRow(int symbol) => !scalars.Contains(symbol);
+
         IEnumerable<(int Row, RationalFunction Value)> EntriesOf(FractionSum function)
         {
             foreach ((Polynomial numerator, Denominator denominator) in function.Fractions)
             {
-                foreach (
-                    (Monomial monomial, Polynomial coefficient) in numerator.Collect(symbol =>
-                        !scalars.Contains(symbol)
-                    )
-                )
+                foreach ((Monomial monomial, Polynomial coefficient) in numerator.Collect(IsInRow))
                     yield return (rows.Of(monomial, denominator), RationalFunction.Of(coefficient));
             }
         }
