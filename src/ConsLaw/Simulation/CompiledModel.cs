@@ -58,6 +58,9 @@ internal sealed class CompiledModel
     public double[] State =>
         [.. variables.Select(variable => Tape.Registers[inputs[variable]]), Tape.Registers[Tape.Time]];
 
+    /// <summary>The name of the variable at this place in a state.</summary>
+    public string NameOf(int variable) => variables[variable].Name;
+
     /// <summary>The value of a variable or parameter in the measure that laws use, or null for one that no formula needs.</summary>
     public double? Measured(Quantity quantity) =>
         inputs.TryGetValue(quantity, out int input) ? Tape.Registers[input] : null;

@@ -11,6 +11,9 @@ internal static class FloatingBuiltins
     public static bool IsDiscrete(Expression node) =>
         node is Builtin { Name: "lt" or "leq" or "gt" or "geq" or "eq" or "neq" or "floor" or "ceiling" or "quotient" };
 
+    /// <summary>The quotient of a remainder. It changes exactly where that jumps, in spite of rounding.</summary>
+    public static double Periods(ReadOnlySpan<double> x) => Math.Round((x[0] - (x[0] % x[1])) / x[1]);
+
     /// <summary>Null if the node has no value that its operands determine.</summary>
     public static Operation? Of(Expression node) =>
         node switch

@@ -2,56 +2,45 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Simulation;
 
-/// <summary>Integrates a model from one output time to the next. No step crosses a jump: each is found by bisection.</summary>
+/// <summary>
+/// Integrates a model from one output time to the next. At a <see cref="Regrowth"/> it starts again, and follows those
+/// variables to a smaller size. The outputs before that stand, since the errors had not yet grown.
+/// </summary>
 internal sealed class Simulator
 {
-    private const int MostSteps = 200_000;
     private const double FinestTolerance = 1e-13;
     private const double CoarsestTolerance = 0.1;
 
     // As a share of the smallest value at the start that is not 0: below it, errors count absolutely.
     private const double NegligibleShare = 1e-3;
 
-    // The errors of many steps add up to at most about so many tolerances.
-    private const double SlackInTolerances = 100;
+    // The factors on that size for a variable that regrows. Each is the square of the one before, and the last leaves
+    // room for a product of two sizes.
+    private const double FirstRefinement = 1e-17;
+    private const double LastRefinement = 1e-140;
 
-    // As shares of the duration: the first step, how closely a jump is located, and the shortest step at time 0.
-    private const double FirstStep = 1e-4;
-    private const double Resolution = 1e-13;
-    private const double ShortestStep = 1e-25;
-
-    // As a share of the time: a shorter step would not change it.
-    private const double TimeRounding = 1e-15;
-
+    private const int MostRestarts = 12;
     private const double BytesPerValue = 40;
 
     private readonly Model source;
-    private readonly CompiledModel model;
-    private readonly EventQueue events;
-    private readonly StiffIntegrator integrator;
-    private readonly double duration;
-    private double[] state;
-    private double length;
+    private readonly SimulationOptions options;
+    private readonly Dictionary<int, double> refinements = [];
+
+    // The variables that regrow, and could not be followed far enough.
+    private readonly SortedSet<int> unresolved = [];
+    private Integration integration;
+    private int restartsLeft = MostRestarts;
+
+    // The number of output times that this integration has passed.
+    private int passed;
 
     private Simulator(Model source, SimulationOptions options)
     {
-        (this.source, model, duration) = (source, new(source, options.Values), options.Duration);
-        events = new(model);
-        model.Load(model.State);
-        events.Fire(0);
-        state = model.State;
-        model.Load(state);
-
-        // If all variables start at zero, as in a reduced model, the rules give the scale.
-        IEnumerable<double> ruled = model.Outputs.Select(output => model.Tape.Registers[output.Register]);
-        double tolerance = options.Tolerance;
-        double absolute = tolerance * NegligibleSize(state[..^1].Any(IsScale) ? state[..^1] : ruled);
-        integrator = new(model.Rates, tolerance, [.. state[..^1].Select(_ => absolute), tolerance * duration]);
-        model.Slack = new(SlackInTolerances * absolute, SlackInTolerances * tolerance);
-        length = FirstStep * duration;
+        RequireInRange(options);
+        (this.source, this.options) = (source, options);
+        integration = new(source, options, refinements);
+        Budget.Reserve(BytesPerValue * options.Steps * (integration.Model.Outputs.Length + 1));
     }
-
-    private double Time => state[^1];
 
     /// <summary>The size below which a variable's error no longer shrinks with it, given the values at the start.</summary>
     public static double NegligibleSize(IEnumerable<double> start) =>
@@ -60,24 +49,20 @@ internal sealed class Simulator
     /// <exception cref="ModelException">The model cannot be simulated.</exception>
     public static Trajectory Run(Model source, SimulationOptions options, IProgress<string>? progress)
     {
-        (List<double> times, List<IReadOnlyList<double>> rows, Quantity[] listed) = ([], [], []);
-        foreach ((double time, CompiledModel model, _) in Visit(source, options, progress))
+        var simulator = new Simulator(source, options);
+        Quantity[] listed = [.. simulator.integration.Model.Outputs.Select(output => output.Quantity)];
+        (List<double> times, List<IReadOnlyList<double>> rows) = ([], []);
+        foreach ((double time, CompiledModel model, _) in simulator.Outputs(progress))
         {
-            if (times.Count == 0)
-                listed = [.. model.Outputs.Select(output => output.Quantity)];
             times.Add(time);
             rows.Add([.. model.Outputs.Select(output => model.Tape.Registers[output.Register])]);
         }
 
-        IEnumerable<string> negative = NegativeSpecies.Warnings(
-            listed,
-            times,
-            rows,
-            SlackInTolerances * options.Tolerance
-        );
+        double slack = Integration.SlackInTolerances * options.Tolerance;
+        IEnumerable<string> negative = NegativeSpecies.Warnings(listed, times, rows, slack);
         return new([.. listed.Select(quantity => quantity.Name)], times, rows)
         {
-            Warnings = [.. source.Notes, .. negative],
+            Warnings = [.. source.Notes, .. negative, .. simulator.unresolved.Select(simulator.Unresolved)],
         };
     }
 
@@ -90,20 +75,7 @@ internal sealed class Simulator
         Model source,
         SimulationOptions options,
         IProgress<string>? progress
-    )
-    {
-        RequireInRange(options);
-        var simulator = new Simulator(source, options);
-        Budget.Reserve(BytesPerValue * options.Steps * (simulator.model.Outputs.Length + 1));
-        for (int step = 0; step <= options.Steps; step++)
-        {
-            double time = options.Duration * step / options.Steps;
-            progress?.Report(FormattableString.Invariant($"simulating, at time {time:g4}"));
-            simulator.AdvanceTo(time);
-            yield return (time, simulator.model, simulator.events.Executed);
-            simulator.events.Executed.Clear();
-        }
-    }
+    ) => new Simulator(source, options).Outputs(progress);
 
     public static void RequireInRange(SimulationOptions options)
     {
@@ -123,57 +95,63 @@ internal sealed class Simulator
         );
     }
 
-    private static bool IsScale(double value) => value != 0 && double.IsFinite(value);
+    public static bool IsScale(double value) => value != 0 && double.IsFinite(value);
 
-    private void AdvanceTo(double end)
+    private IEnumerable<(double, CompiledModel, IReadOnlySet<string>)> Outputs(IProgress<string>? progress)
     {
-        for (int steps = 0; Time < end; steps++)
+        for (int output = 0; output <= options.Steps; output++)
         {
-            if (steps == MostSteps)
-                throw Failure();
-            StepTowards(Math.Min(end, events.NextTime));
+            progress?.Report(FormattableString.Invariant($"simulating, at time {TimeOf(output):g4}"));
+            while (passed <= output)
+                AdvanceOrRestart();
+            yield return (TimeOf(output), integration.Model, integration.Events.Executed);
+        }
+    }
+
+    private double TimeOf(int output) => options.Duration * output / options.Steps;
+
+    private void AdvanceOrRestart()
+    {
+        if (passed > 0)
+            integration.Events.Executed.Clear();
+        try
+        {
+            if (integration.AdvanceTo(TimeOf(passed), growing => !TryRefine(growing)))
+            {
+                passed++;
+                return;
+            }
+        }
+        catch (ModelException failure) when (failure.TimeReached is not null && refinements.Count > 0)
+        {
+            // The rounding errors of a rate can be more than the finer size allows.
+            unresolved.UnionWith(refinements.Keys);
+            refinements.Clear();
+            restartsLeft = 0;
         }
 
-        model.LoadForOutput(state);
+        integration = new(source, options, refinements);
+        passed = 0;
     }
 
-    // Takes a step, or halves the next one if this would cross a jump.
-    private void StepTowards(double stop)
+    private bool TryRefine(int[] growing)
     {
-        double[] before = Jumps(state);
-        double shortest = Math.Max(TimeRounding * Time, ShortestStep * duration);
-        (double taken, double[] next, double suggested) = integrator.Step(
-            state,
-            Math.Min(length, stop - Time),
-            shortest
-        ) ?? throw Failure();
-        bool arrives = taken == stop - Time;
-        next[^1] = arrives ? stop : Time + taken;
-        if (taken > Resolution * duration && !Jumps(next).SequenceEqual(before))
+        double Finer(int variable) =>
+            refinements.TryGetValue(variable, out double factor) ? factor * factor : FirstRefinement;
+        int[] refinable = [.. growing.Where(variable => restartsLeft > 0 && Finer(variable) >= LastRefinement)];
+        if (refinable.Length == 0)
         {
-            length = taken / 2;
-            return;
+            unresolved.UnionWith(growing);
+            return false;
         }
 
-        length = arrives ? Math.Max(length, suggested) : suggested;
-        model.Load(next);
-        events.Fire(next[^1]);
-        state = model.State;
+        foreach (int variable in refinable)
+            refinements[variable] = Finer(variable);
+        restartsLeft--;
+        return true;
     }
 
-    private double[] Jumps(double[] at)
-    {
-        model.Load(at);
-        return [.. model.Tape.Discrete.Select(register => model.Tape.Registers[register])];
-    }
-
-    private ModelException Failure()
-    {
-        const string Causes = "the solution blows up, is undefined, or switches without end";
-        string cause = FormattableString.Invariant($"the integration fails at time {Time:g6}: {Causes}");
-        return new(new(source.Source), cause, "Shorten --time, or check the rates and the values")
-        {
-            TimeReached = Time,
-        };
-    }
+    private string Unresolved(int variable) =>
+        $"{integration.Model.NameOf(variable)} gets too small to follow where small values grow, "
+        + "so the trajectory may be wrong from there on.";
 }

@@ -98,6 +98,8 @@ internal sealed class Tape(Model model, Func<string, Expression?> definitionOf, 
         int register = Emit(operation, operands);
         if (FloatingBuiltins.IsDiscrete(node))
             Discrete.Add(register);
+        if (node is Builtin { Name: "rem" })
+            Discrete.Add(Emit(FloatingBuiltins.Periods, operands));
         if (node is Sum)
             sums.Add(register);
         return register;

@@ -24,6 +24,12 @@ public class SimulationTests
     [InlineData("x' = -x + x*ln(x); x = 1", 50, 0)]
     [InlineData("species $A in c; A' = 1; A = 0; c = 1\nat (time >= 0.5): A = 2, c = 4", 1, 1)]
     [InlineData("species A in c; A = 0; c = 1\nat (time >= 0.5): A = 2, c = 4", 1, 0.5)]
+    [InlineData("x' = (time - 10)*x; x = 1", 20, 1)]
+    [InlineData("T' = r*T - piecewise(kill, time < 30, 0)*T; T = 1; r = 0.5; kill = 2", 120, 1)]
+    [InlineData("x' = 1e-20 + 10*x*(1 - x); y' = -y; x = 0; y = 1", 4.6, 0.0867252)]
+    [InlineData("x' = k*y - 2*x; y' = k*x - 2*y; x = 1; y = 1; k = 0\nat time > 30: k = 4", 60, 1)]
+    [InlineData("x' = piecewise(1, time % 1 < 0.5, 0); x = 0", 100, 50)]
+    [InlineData("x' = 0; x = 0\nat time % 24 > 12: x = x + 1", 2400, 100)]
     public void KnownSolutions(string model, double time, double expected) =>
         Assert.Equal(
             expected,
@@ -54,6 +60,34 @@ public class SimulationTests
                 .Message,
             StringComparison.Ordinal
         );
+
+    [Fact]
+    public void PreyThatNearlyDiesOutKeepsItsOrbit()
+    {
+        Trajectory run = Run("x' = x*(1 - y); y' = y*(x - 1); x = 40; y = 1", 100);
+
+        Assert.Empty(run.Warnings);
+        Assert.Equal(41 - Math.Log(40), run.Values[^1].Sum(value => value - Math.Log(value)), 1e-4);
+    }
+
+    [Fact]
+    public void GrowthFromTooSmallAValueGetsAWarning()
+    {
+        Trajectory run = Run("x' = piecewise(-50, time < 10, 1)*x; x = 1", 20);
+
+        Assert.StartsWith("x gets too small to follow", Assert.Single(run.Warnings), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("x' = x; y' = x - y; x = 0; y = 1")]
+    [InlineData("x' = x; x = 1\nat time > 1: x = 0")]
+    public void AnExactZeroStaysWithoutAWarning(string model)
+    {
+        Trajectory run = Run(model, 100);
+
+        Assert.Empty(run.Warnings);
+        Assert.Equal(0, run.Values[^1][0]);
+    }
 
     [Fact]
     public void TheCsvHasAHeader() =>
@@ -115,6 +149,9 @@ public class SimulationTests
         Assert.True(differing.Count == 0, string.Join('\n', differing));
         Assert.InRange(compared, 450, int.MaxValue);
     }
+
+    private static Trajectory Run(string model, double duration) =>
+        Trajectory.Of(Model.Parse(model), new() { Duration = duration }, null, TestContext.Current.CancellationToken);
 
     private static double Number(string text) =>
         text.ToUpperInvariant() switch

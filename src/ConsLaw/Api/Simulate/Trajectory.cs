@@ -33,7 +33,10 @@ public sealed class Trajectory
     /// <summary>For each time, the value of each name.</summary>
     public IReadOnlyList<IReadOnlyList<double>> Values { get; }
 
-    /// <summary>Sentences on how the model was read, and on species that their rules make negative.</summary>
+    /// <summary>
+    /// Sentences on how the model was read, on species that their rules make negative, and on variables that grow from
+    /// values too small to follow.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>Integrates a model with a method for stiff systems.</summary>
