@@ -70,7 +70,7 @@ internal sealed class ReduceCommand : ModelCommand
             return new(reduced.ToString(request.Format), fallsShort) { Path = call.GetValue(output) };
 
         // A model file has no place for these.
-        string?[] remarks = [reduced.SignAssumption, reduced.Error?.ToString(), reduced.Limit];
+        string?[] remarks = [reduced.SignAssumption, reduced.EventAssumption, reduced.Error?.ToString(), reduced.Limit];
         return new(reduced.ToModel().ToString(format, null, request.Cancellation), fallsShort)
         {
             Path = call.GetValue(output),

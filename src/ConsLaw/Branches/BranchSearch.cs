@@ -160,12 +160,15 @@ internal sealed class BranchSearch(Model model, BranchOptions options, IProgress
     }
 
     // The model's own parameter values need not lie on the branch, so a law has no total.
-    private Law ToLaw(Polynomial law, Constraints where) =>
-        new(law, field.Symbols, total: null)
+    private Law ToLaw(Polynomial law, Constraints where)
+    {
+        string? slowRate = SlowRateOf(law, where);
+        return new(law, field.Symbols, total: null)
         {
-            BrokenBy = field.Events?.Breaking(law) ?? [],
-            SlowRate = SlowRateOf(law, where),
+            BrokenBy = field.Events?.Breaking(law, isExact: slowRate is null) ?? [],
+            SlowRate = slowRate,
         };
+    }
 
     private string? SlowRateOf(Polynomial law, Constraints where)
     {

@@ -19,10 +19,6 @@ internal sealed class Findings(VectorField field, FindOptions options)
     private const string EndedAtLinearLaws =
         "The search ended at the linear laws, since not all of them could be worked out.";
 
-    private const string DistinctInstants =
-        "Events with different triggers are taken not to fire at the same instant; "
-        + "if they do, one can overwrite what another moved.";
-
     private readonly List<Law> laws = [];
     private readonly List<Integer> dimensions = [];
     private int independent;
@@ -72,12 +68,15 @@ internal sealed class Findings(VectorField field, FindOptions options)
     }
 
     /// <summary>The only way in for a law: it is verified exactly.</summary>
-    public Law Verified(Polynomial law) =>
-        new(Conserved(law), Field.Symbols, Total(law))
+    public Law Verified(Polynomial law)
+    {
+        string? slowRate = SlowRate(law);
+        return new(Conserved(law), Field.Symbols, Total(law))
         {
-            BrokenBy = Field.Events?.Breaking(law) ?? [],
-            SlowRate = SlowRate(law),
+            BrokenBy = Field.Events?.Breaking(law, isExact: slowRate is null) ?? [],
+            SlowRate = slowRate,
         };
+    }
 
     /// <summary>Lists other generators of the same laws.</summary>
     public void Replace(List<Polynomial> equivalent)
@@ -133,8 +132,8 @@ internal sealed class Findings(VectorField field, FindOptions options)
 
     public FindResult ToResult(Model model, string? limit)
     {
-        if (Field.Events is { AssumesDistinctInstants: true })
-            Assumptions.Add(DistinctInstants);
+        if (Field.Events?.Assumption is { } onEvents)
+            Assumptions.Add(onEvents);
         return new FindResult(model, Field.Symbols, options)
         {
             Laws = laws,

@@ -3,8 +3,14 @@ namespace ConsLaw.Models;
 /// <summary>Which events can change the value of a law. Where that cannot be decided, an event counts as changing it.</summary>
 internal sealed class EventEffects(Model model, SymbolTable symbols, Expander expander, InitialValues values)
 {
-    /// <summary>Whether an answer so far is true only if events with different triggers never fire at the same instant.</summary>
-    public bool AssumesDistinctInstants { get; private set; }
+    private const string DistinctInstants =
+        "Events with different triggers are taken not to fire at the same instant; "
+        + "if they do, one can overwrite what another moved.";
+
+    private bool assumesDistinctInstants;
+
+    /// <summary>A sentence on what the answers so far assume about the events, or null.</summary>
+    public string? Assumption => assumesDistinctInstants ? DistinctInstants : null;
 
     private List<Jump> Jumps => field ??= [.. model.Events.Where(change => change.Trigger is not null).Select(ToJump)];
 
@@ -14,13 +20,17 @@ internal sealed class EventEffects(Model model, SymbolTable symbols, Expander ex
             .ToDictionary(compartment => compartment, compartment => Inputs(new Reference(compartment.Name)));
 
     /// <summary>The names of the events that can change the law, in the model's order.</summary>
-    public string[] Breaking(Polynomial law)
+    /// <param name="law">The law.</param>
+    /// <param name="isExact">False for an approximate law, which drifts while an event is delayed.</param>
+    public string[] Breaking(Polynomial law, bool isExact = true)
     {
         if (Jumps.Count == 0)
             return [];
         int[] used = law.Symbols();
         Jump[] touching = [.. Jumps.Where(jump => used.Any(jump.Images.ContainsKey))];
         HashSet<Jump> breaking = [.. touching.Where(jump => !Preserves(jump, law))];
+        if (!isExact)
+            breaking.UnionWith(touching.Where(UsesEarlierValues));
 
         // Values computed in an earlier state restore the law's earlier value if they replace all that can
         // have changed since; and that is still its value unless some event breaks it. An earlier
@@ -30,7 +40,7 @@ internal sealed class EventEffects(Model model, SymbolTable symbols, Expander ex
             jump.Images.ContainsKey(symbol) ? !symbols[symbol].IsConverted : !CanChange(symbol);
         if (breaking.Count > 0 || !stale.All(jump => used.All(symbol => Restores(jump, symbol))))
             breaking.UnionWith(stale);
-        AssumesDistinctInstants |= touching.Except(breaking).Except(stale).Any(jump => Overwriting(jump).Any());
+        assumesDistinctInstants |= touching.Except(breaking).Except(stale).Any(jump => Overwriting(jump).Any());
         return [.. touching.Where(breaking.Contains).Select(jump => jump.Event.Name)];
     }
 
@@ -72,12 +82,14 @@ internal sealed class EventEffects(Model model, SymbolTable symbols, Expander ex
             _ => null,
         };
 
+    private static bool UsesEarlierValues(Jump jump) =>
+        jump.Event is { UsesValuesFromTriggerTime: true, Delay: not (null or Number { Value.IsZero: true }) };
+
     private bool CanChange(int symbol) =>
         symbol < symbols.VariableCount || Jumps.Exists(jump => jump.Images.ContainsKey(symbol));
 
     private bool IsStale(Jump jump) =>
-        (jump.Event is { UsesValuesFromTriggerTime: true, Delay: not (null or Number { Value.IsZero: true }) })
-        || Overwriting(jump).Any(other => other.Instant == jump.Instant);
+        UsesEarlierValues(jump) || Overwriting(jump).Any(other => other.Instant == jump.Instant);
 
     // The other events that, executed first at the same instant, would outdate the values of this one.
     private IEnumerable<Jump> Overwriting(Jump jump) =>

@@ -66,7 +66,7 @@ internal sealed class FormulaPrinter(SymbolTable symbols, Notation notation)
         if (!number.IsInteger)
             below.Insert(0, notation.Digits(number.Denominator));
 
-        string numerator = string.Join(notation.Times, above);
+        string numerator = notation.Product(above);
         string magnitude = below.Count == 0 ? numerator : notation.Quotient(numerator, below);
         return number.Sign < 0 ? $"-{magnitude}" : magnitude;
     }
@@ -120,6 +120,7 @@ internal sealed class FormulaPrinter(SymbolTable symbols, Notation notation)
             NumberedSymbol symbol => notation.Name(symbol.Symbol),
             Reference reference => notation.Name(symbols.IndexOf(reference.Name)),
             Number { Value: { IsInteger: true, Sign: >= 0 } natural } => notation.Digits(natural.Numerator),
+            Builtin { Name: "time" } => notation.Time(symbols.NameOfTime),
             Builtin builtin when Rewritten(builtin) is null => Call(builtin),
             Unspecified or FunctionCall or Argument => throw new ArgumentException("It has no meaning here."),
             _ => $"({Write(formula)})",

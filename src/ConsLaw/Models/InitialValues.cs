@@ -34,13 +34,8 @@ internal sealed class InitialValues : FormulaEvaluator<Rational?>
             ? Evaluate(amount, species.Name)
             : Of(species) * Of(species.Compartment!);
 
-    protected override Rational? Constant(Rational value) => value;
-
-    protected override Rational? AsConstant(Rational? value) => value;
-
-    protected override Rational? Leaf(string name) => overrides.GetValueOrDefault(name);
-
-    protected override Rational? Apply(Expression node, Rational?[] operands) =>
+    /// <summary>The value of an operation at time 0, if it is rational.</summary>
+    public static Rational? Exactly(Expression node, Rational?[] operands) =>
         (node, operands) switch
         {
             (Sum, _) => operands.Aggregate((Rational?)0, (sum, term) => sum + term),
@@ -54,6 +49,14 @@ internal sealed class InitialValues : FormulaEvaluator<Rational?>
             (Builtin { Name: "time" }, _) => 0,
             _ => null,
         };
+
+    protected override Rational? Constant(Rational value) => value;
+
+    protected override Rational? AsConstant(Rational? value) => value;
+
+    protected override Rational? Leaf(string name) => overrides.GetValueOrDefault(name);
+
+    protected override Rational? Apply(Expression node, Rational?[] operands) => Exactly(node, operands);
 
     protected override Rational? TooLarge(Expression formula) => null;
 

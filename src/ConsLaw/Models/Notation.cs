@@ -17,6 +17,11 @@ internal class Notation(Func<int, string> nameOf)
 
     public string Name(int symbol) => nameOf(symbol);
 
+    /// <summary>The time, under a name that no symbol has.</summary>
+    public virtual string Time(string name) => name;
+
+    public virtual string Product(IReadOnlyList<string> factors) => string.Join(Times, factors);
+
     public virtual string Digits(Integer number) => number.ToString();
 
     /// <summary>The positive root of any formula.</summary>
@@ -27,7 +32,7 @@ internal class Notation(Func<int, string> nameOf)
 
     /// <summary>The quotient of two products. A factor that is a sum is already in brackets.</summary>
     public virtual string Quotient(string numerator, IReadOnlyList<string> denominator) =>
-        denominator is [var only] ? $"{numerator}/{only}" : $"{numerator}/({string.Join(Times, denominator)})";
+        denominator is [var only] ? $"{numerator}/{only}" : $"{numerator}/({Product(denominator)})";
 
     /// <summary>The sum of terms, of which the negative ones start with a minus sign.</summary>
     public virtual string Sum(IReadOnlyList<string> terms)

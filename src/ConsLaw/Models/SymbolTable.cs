@@ -22,6 +22,9 @@ internal sealed record Symbol(Quantity Quantity, Rational? Value)
 /// </summary>
 internal sealed class SymbolTable
 {
+    /// <summary>The usual name of the time.</summary>
+    public const string Time = "time";
+
     private readonly Symbol[] symbols;
     private readonly Dictionary<string, int> numbers = [];
 
@@ -46,6 +49,18 @@ internal sealed class SymbolTable
     public int VariableCount => Variables.Count;
 
     public int Count => symbols.Length;
+
+    /// <summary>A name for the time that no symbol has.</summary>
+    public string NameOfTime
+    {
+        get
+        {
+            string name = Time;
+            while (numbers.ContainsKey(name))
+                name += "_";
+            return name;
+        }
+    }
 
     public Symbol this[int number] => symbols[number];
 

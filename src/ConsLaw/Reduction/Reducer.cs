@@ -52,6 +52,7 @@ internal sealed class Reducer
         return new(model, fast, options, elimination)
         {
             Unused = unused,
+            EventAssumption = elimination.Totals.Count > 0 ? full.Events?.Assumption : null,
             FastCompleteness = IsTruncated && limit is null && Known is null ? Completeness(fastLaws) : null,
             Limit = limit,
         };
@@ -84,7 +85,13 @@ internal sealed class Reducer
         HashSet<int> eliminate = [.. options.Eliminate.Select(name => Variable("--eliminate", name))];
         if (keep.Intersect(eliminate).Select(full.NameOf).FirstOrDefault() is { } both)
             throw new ModelException(new($"--keep {both}"), $"'{both}' is also to be eliminated", "Name it once");
-        return new(keep, eliminate);
+        return new(keep, eliminate, ReadByTriggers());
+    }
+
+    private HashSet<int> ReadByTriggers()
+    {
+        IEnumerable<Expression> triggers = model.Events.Select(change => change.Trigger).OfType<Expression>();
+        return [.. triggers.SelectMany(model.Index.QuantitiesIn).Select(read => full.Symbols.IndexOf(read.Name))];
     }
 
     private int Variable(string option, string name)
@@ -154,7 +161,7 @@ internal sealed class Reducer
             throw new ModelException(place, $"'{name}' is not a name", Remedy);
         }
 
-        if (model.Index.Names.Contains(name))
+        if (name == SymbolTable.Time || model.Index.Names.Contains(name))
             throw new ModelException(place, $"the name '{name}' is taken", "Give the total a new one");
     }
 

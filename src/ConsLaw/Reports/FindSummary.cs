@@ -35,16 +35,22 @@ internal static class FindSummary
             yield return $"{law.Expression} is approximate; it changes slowly, at the rate {law.SlowRate}.";
     }
 
-    public static IEnumerable<string> Findings(FindResult result)
+    /// <summary>A sentence on the symbols that are amounts where the model has concentrations, if any.</summary>
+    public static IEnumerable<string> OnAmounts(IEnumerable<Symbol> symbols)
     {
-        IEnumerable<int> used = result.Laws.SelectMany(law => law.Value.Symbols()).Distinct().Order();
-        string[] amounts = [.. used.Select(i => result.Symbols[i]).Where(i => i.IsConverted).Select(i => i.Name)];
+        string[] amounts = [.. symbols.Where(symbol => symbol.IsConverted).Select(symbol => symbol.Name)];
         if (amounts.Length > 0)
         {
             yield return "These species are amounts here, not concentrations, because the size of their compartment "
                 + $"can change: {string.Join(", ", amounts)}.";
         }
+    }
 
+    public static IEnumerable<string> Findings(FindResult result)
+    {
+        IEnumerable<int> used = result.Laws.SelectMany(law => law.Value.Symbols()).Distinct().Order();
+        foreach (string sentence in OnAmounts(used.Select(symbol => result.Symbols[symbol])))
+            yield return sentence;
         if (result.Laws.Count > 1)
             yield return Independence(result.IndependentCount, result.Laws.Count);
         if (result.Dimensions is [_, .., { IsZero: false }] dimensions)

@@ -8,6 +8,8 @@ internal sealed class PythonNotation(string[] names) : Notation(symbol => names[
     // Python's compiler recurses once for each + of a sum.
     private const int LongestInfixSum = 200;
 
+    public override string Time(string name) => $"sympy.Symbol(\"{name}\")";
+
     public override string Root(string formula, int degree) => $"sympy.root({formula}, {degree})";
 
     public override string Power(string @base, string exponent) => $"{@base}**{exponent}";
@@ -24,7 +26,6 @@ internal sealed class PythonNotation(string[] names) : Notation(symbol => names[
     public override string Call(string builtin, IReadOnlyList<string> operands) =>
         (builtin, operands) switch
         {
-            ("time", _) => "sympy.Symbol(\"time\")",
             ("infinity", _) => "sympy.oo",
             ("notanumber", _) => "sympy.nan",
             ("pi" or "true" or "false", _) => $"sympy.{builtin}",

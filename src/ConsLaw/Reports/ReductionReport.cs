@@ -90,7 +90,7 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
         FormulaPrinter printer = latex.Formulas.Printer;
         IEnumerable<NamedFormula> values = system.Eliminated.Concat(system.Totals).Concat(system.Definitions);
         latex.Equations([
-            .. printer.Write(system.Equations).Select(rate => (LatexFragment.Derivative(rate.Key), rate.Value)),
+            .. printer.Write(system.Equations).Select(rate => (latex.Derivative(rate.Key), rate.Value)),
             .. printer.Write(values).Select(value => (value.Key, value.Value)),
         ]);
         if (system.Bounds.Count > 0)
@@ -174,7 +174,7 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
         [
             .. result.Fast.Assumptions,
             .. form.Divisors.Select(divisor => $"The parameters make {printer.Write(divisor)} non-zero."),
-            .. result.SignAssumption is { } onSigns ? [onSigns] : Array.Empty<string>(),
+            .. new[] { result.SignAssumption, result.EventAssumption }.OfType<string>(),
         ];
     }
 
@@ -202,6 +202,16 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
     {
         IEnumerable<string> assumptions = AssumptionsIn(form)
             .Except(UnknownFunctions.Assumptions(result.Full.Unknowns));
-        return RemarksOn(form).Concat(Caveats(assumptions, result.Limit));
+        return [.. HowToRead(form), .. RemarksOn(form), .. Caveats(assumptions, result.Limit)];
+    }
+
+    private IEnumerable<string> HowToRead(ReducedSystem form)
+    {
+        foreach (string sentence in FindSummary.OnAmounts([.. Symbols.Variables, .. Symbols.Parameters]))
+            yield return sentence;
+        if (result.Original.Events.Any(change => change.Trigger is not null))
+            yield return "The equations hold between the model's events, and do not show them; --to keeps them.";
+        if (form.Symbols.NameOfTime != SymbolTable.Time)
+            yield return $"The model has a quantity named time, so the time is {form.Symbols.NameOfTime}.";
     }
 }

@@ -37,7 +37,8 @@ internal sealed class SymPyScript : Page
     /// <summary>Defines a name as a function that is left open, of the time and these variables.</summary>
     public void DeclareFunction(string name, IEnumerable<string> variables)
     {
-        string arguments = string.Join(", ", variables.Select(Identifier).Append(Formulas.Notation.Call("time", [])));
+        string time = Formulas.Notation.Time(symbols.NameOfTime);
+        string arguments = string.Join(", ", variables.Select(Identifier).Append(time));
         Line($"{Identifier(name)} = sympy.Function(\"{Escaped(name)}\")({arguments})");
     }
 

@@ -40,6 +40,9 @@ public sealed class ReducedModel
             : $"Solving for {string.Join(", ", Elimination.DependOnSigns.Select(Full.NameOf))} needs initial values, "
                 + "parameters and totals with the signs that they have in the model, and positive ones where it has none.";
 
+    /// <summary>Where the laws need certain events never to coincide, a sentence on that; otherwise null.</summary>
+    public string? EventAssumption { get; internal init; }
+
     /// <summary>With a truncation, whether the laws are complete for the fast system, as a quasi-steady-state reduction needs; otherwise null.</summary>
     public Decision? FastCompleteness { get; internal init; }
 

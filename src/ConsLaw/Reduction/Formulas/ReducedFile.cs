@@ -42,7 +42,7 @@ internal sealed class ReducedFile
     /// <param name="original">The model, with the values that were set.</param>
     /// <param name="field">Its full field.</param>
     /// <param name="elimination">The solved laws.</param>
-    /// <exception cref="ModelException">The rate of a slow variable has no formula.</exception>
+    /// <exception cref="ModelException">A slow variable's rate has no formula, or a size needs itself.</exception>
     public static Model Of(Model original, VectorField field, Elimination elimination) =>
         new ReducedFile(original, field, elimination).Build();
 
@@ -73,12 +73,31 @@ internal sealed class ReducedFile
     {
         Symbol symbol = field.Symbols[solution.Variable];
         Quantity variable = copy.Index.Quantities[symbol.Name];
+        RequireNoOwnContents(solution);
         Expression value = laws.Of(solution);
         variable.Assignment = symbol.IsConverted ? Folded.Quotient(value, SizeOf(symbol)) : value;
         variable.IsBoundary = variable.Kind == QuantityKind.Species;
         variable.Rate = null;
         variable.Initial = null;
         return variable;
+    }
+
+    // A model file writes an amount as the concentration times the size, so the size's rule would need itself.
+    private void RequireNoOwnContents(EliminatedVariable solution)
+    {
+        string size = field.NameOf(solution.Variable);
+        IEnumerable<Symbol> contents =
+            from number in solution.Value.Numerator.Symbols().Concat(solution.Value.Denominator.Symbols())
+            where number < field.Symbols.Count && field.Symbols[number].IsConverted
+            where original.Index.QuantitiesIn(SizeOf(field.Symbols[number])).Any(input => input.Name == size)
+            select field.Symbols[number];
+        if (contents.FirstOrDefault() is not { Name: var species })
+            return;
+        throw new ModelException(
+            new(original.Source),
+            $"a model file cannot give {size} by the amount of {species}, whose concentration depends on {size}",
+            $"Use --keep {size}, or declare {species} as an amount (substanceOnly)"
+        );
     }
 
     private Quantity ToQuantity(Total total) =>

@@ -2,8 +2,11 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Reduction.Solving;
 
-/// <summary>The variables that the user wants to stay, and to go.</summary>
-internal sealed record Wishes(IReadOnlySet<int> Keep, IReadOnlySet<int> Eliminate);
+/// <summary>Which variables are to stay, and which to go.</summary>
+/// <param name="Keep">Those that the user wants to stay.</param>
+/// <param name="Eliminate">Those that the user wants to go.</param>
+/// <param name="Watched">Those that a trigger reads. They had better stay, or rounding could fire the event.</param>
+internal sealed record Wishes(IReadOnlySet<int> Keep, IReadOnlySet<int> Eliminate, IReadOnlySet<int> Watched);
 
 /// <summary>Laws, each solved for one variable in a way that holds along the model's whole solution.</summary>
 internal sealed class Elimination

@@ -62,6 +62,7 @@ internal sealed class LinearSolver(
                 .Range(0, field.Dimension)
                 .OrderBy(wishes.Keep.Contains)
                 .ThenByDescending(wishes.Eliminate.Contains)
+                .ThenBy(wishes.Watched.Contains)
                 .ThenBy(variable => field.Symbols[variable].Quantity.Rate is not null)
                 .ThenBy(variable => uses.GetValueOrDefault(variable) > 1)
                 .ThenByDescending(variable => field.Symbols[variable].Value ?? 0),

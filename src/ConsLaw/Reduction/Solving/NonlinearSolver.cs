@@ -83,10 +83,11 @@ internal sealed class NonlinearSolver(
         && Options(Equation(total)!, [.. result.Totals, total])
             .Exists(option => wishes.Eliminate.Contains(option.Solution.Variable));
 
-    private (bool, double, int, int, int) Drawbacks(Option option) =>
+    private (bool, double, bool, int, int, int) Drawbacks(Option option) =>
         (
             !wishes.Eliminate.Contains(option.Solution.Variable),
             Math.Max(option.Condition, AcceptableCondition),
+            wishes.Watched.Contains(option.Solution.Variable),
             option.Solution.Root,
             option.Lead.DegreeBelow(field.Dimension),
             option.Lead.Count

@@ -7,16 +7,17 @@ namespace ConsLaw.Reduction.Solving;
 /// rates are defined there. A symbol to which the model gives no value counts as positive.
 /// </summary>
 /// <remarks>
-/// Write a rate as x·g + h, where no term of h is a multiple of x. Along the solution g is locally bounded. So if h
-/// never points towards 0, then |x| falls at most exponentially (Grönwall): x keeps its sign, and if it starts at 0 it
-/// does not cross it. The sign of h may depend on the others, so all start with the signs of their initial values,
-/// and lose them until the test holds for all that are left. Then no variable can be the first to leave its sign.
+/// Write a rate as x·g + h, where g has the multiples of x whose denominators cannot vanish, even if variables reach 0.
+/// Along the solution g is locally bounded. So if h never points towards 0, then |x| falls at most exponentially
+/// (Grönwall): x keeps its sign, and if it starts at 0 it does not cross it. The sign of h may depend on the others, so
+/// all start with the signs of their initial values, and lose them until the test holds for all that are left. Then no
+/// variable can be the first to leave its sign. One that is so proved never to be 0 may divide in the next round.
 /// </remarks>
 internal sealed class SolutionSigns(Model model, VectorField full)
 {
     private readonly Roles roles = new(model);
 
-    private Signs[] Proved => field ??= Invariant();
+    private Signs[] Proved => field ??= Prove();
 
     /// <summary>The signs of a variable or parameter at all times.</summary>
     public Signs Of(int symbol) => Proved[symbol];
@@ -34,61 +35,90 @@ internal sealed class SolutionSigns(Model model, VectorField full)
             _ => Signs.Any,
         };
 
-    private Signs[] Invariant()
+    private Signs[] Prove()
+    {
+        HashSet<int> neverZero = [];
+        while (true)
+        {
+            Signs[] signs = Invariant(neverZero);
+            int before = neverZero.Count;
+            neverZero.UnionWith(Enumerable.Range(0, full.Dimension).Where(variable => signs[variable].IsStrict()));
+            if (neverZero.Count == before)
+                return signs;
+        }
+    }
+
+    private Signs[] Invariant(HashSet<int> neverZero)
     {
         Signs[] signs = [.. Enumerable.Range(0, full.Symbols.Count).Select(AtStart)];
-        List<(int Variable, FractionSum Inflow)> claims = [];
-        for (int variable = 0; variable < full.Dimension; variable++)
-        {
-            if (signs[variable] == Signs.Zero)
-                signs[variable] |= Signs.Positive;
-            claims.Add((variable, Inflow(variable)));
-        }
+        List<int> claims = [.. Enumerable.Range(0, full.Dimension)];
+        foreach (int variable in claims.Where(variable => signs[variable] == Signs.Zero))
+            signs[variable] |= Signs.Positive;
 
+        Func<int, Signs> along = WithFunctions(symbol => signs[symbol]);
+        Func<int, Signs> inTheLimit = WithFunctions(symbol =>
+            symbol < full.Dimension && !neverZero.Contains(symbol) ? signs[symbol] | Signs.Zero : signs[symbol]
+        );
         int refuted;
-        do refuted = claims.RemoveAll(claim => Refute(claim.Variable, claim.Inflow));
+        do refuted = claims.RemoveAll(Refute);
         while (refuted > 0);
         return signs;
 
-        bool Refute(int variable, FractionSum inflow)
+        bool Refute(int variable)
         {
             Signs allowed = signs[variable] | Signs.Zero;
-            if (allowed.HasFlag(SignArithmetic.Of(inflow, SignsOf)))
+            if (allowed.HasFlag(SignArithmetic.Of(Inflow(variable, inTheLimit), along)))
                 return false;
             signs[variable] = Signs.Any;
             return true;
         }
+    }
 
-        Signs SignsOf(int symbol)
-        {
-            if (symbol < signs.Length)
-                return signs[symbol];
-            return full.AllUnknowns[symbol] switch
+    // Extends the signs of the variables and parameters to the unknown functions.
+    private Func<int, Signs> WithFunctions(Func<int, Signs> signsOf)
+    {
+        // Functions within a base are not followed, since they may be nested without bound.
+        Signs Plain(int symbol) => symbol < full.Symbols.Count ? signsOf(symbol) : Signs.Any;
+        Signs OfPower(Signs @base) => @base.HasFlag(Signs.Negative) ? Signs.Any : @base | Signs.Positive;
+        Signs OfFunction(UnknownFunction function) =>
+            function switch
             {
                 { Operation: Builtin { Name: "exp" } } => Signs.Positive,
-                { Operation: Exponentiation, Operands: [var @base, _] } when IsPositive(@base) => Signs.Positive,
+                { Operation: Exponentiation, Operands: [var @base, _] } => OfPower(SignArithmetic.Of(@base, Plain)),
                 _ => Signs.Any,
             };
-        }
-
-        // Functions within the base are not followed, since they may be nested without bound.
-        bool IsPositive(FractionSum @base) =>
-            SignArithmetic.Of(@base, symbol => symbol < signs.Length ? signs[symbol] : Signs.Any) == Signs.Positive;
+        return symbol => symbol < full.Symbols.Count ? signsOf(symbol) : OfFunction(full.AllUnknowns[symbol]);
     }
 
     // The part h of the rate.
-    private FractionSum Inflow(int variable)
+    private FractionSum Inflow(int variable, Func<int, Signs> inTheLimit)
     {
-        bool IsDamped(Monomial monomial) => monomial[variable] > 0 && monomial.Powers.ToArray().All(IsLocallyBounded);
+        bool CanDivide(Polynomial divisor) =>
+            divisor.Symbols().All(IsContinuous)
+            && (SignArithmetic.Of(divisor, inTheLimit).IsStrict() || !HoldsVariable(divisor));
+        bool IsBounded(Power factor) =>
+            factor.Exponent < 0 ? CanDivide(new Polynomial(1, Monomial.Of(factor.Symbol))) : IsLocallyBounded(factor);
+        bool IsDamped(Monomial monomial) => monomial[variable] > 0 && monomial.Powers.ToArray().All(IsBounded);
         FractionSum Undamped(Fraction fraction)
         {
             (Polynomial numerator, Denominator denominator) = fraction;
-            if (denominator.Factors.All(factor => factor.Base.Symbols().All(IsContinuous)))
+            if (denominator.Factors.All(factor => CanDivide(factor.Base)))
                 numerator = numerator.Restrict(monomial => !IsDamped(monomial));
             return FractionSum.Of(numerator, denominator);
         }
 
         return FractionSum.Sum(full.Rates[variable].Fractions.Select(Undamped));
+    }
+
+    private bool HoldsVariable(Polynomial polynomial)
+    {
+        IEnumerable<Polynomial> within =
+            from function in full.UnknownsWithin([polynomial])
+            from operand in function.Operands
+            from fraction in operand.Fractions
+            from part in fraction.Denominator.Factors.Select(factor => factor.Base).Append(fraction.Numerator)
+            select part;
+        return within.Prepend(polynomial).Any(part => part.Has(power => power.Symbol < full.Dimension));
     }
 
     // A function that jumps could hide a pole, as piecewise(1/x, x > 0, 0) does.
@@ -99,8 +129,7 @@ internal sealed class SolutionSigns(Model model, VectorField full)
 
         bool IsPolynomial(FractionSum piece) =>
             piece.AsPolynomial?.Has(power => power.Exponent < 0 || power.Symbol >= full.Symbols.Count) == false;
-        return factor.Exponent > 0
-            && full.AllUnknowns[factor.Symbol] is { Operation: Builtin { Name: "piecewise" }, Operands: var parts }
+        return full.AllUnknowns[factor.Symbol] is { Operation: Builtin { Name: "piecewise" }, Operands: var parts }
             && parts.Where((_, position) => position % 2 == 0).All(IsPolynomial);
     }
 

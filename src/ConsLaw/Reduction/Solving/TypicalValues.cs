@@ -1,4 +1,3 @@
-using System.Globalization;
 using ConsLaw.Models;
 using ConsLaw.Simulation;
 
@@ -19,28 +18,15 @@ internal sealed class TypicalValues(Model model, VectorField full, IReadOnlyDict
     // As a share of the largest size. A variable that stays below it is as good as 0.
     private const double LeastSize = 1e-12;
 
-    // Missing values are taken between 1 and 2, in so many steps that no relation holds among them by chance.
-    private const int StandInSteps = 1 << 30;
-
     /// <summary>As much of a simulation as the work allows; empty if there is none.</summary>
     public IReadOnlyList<Sample> Trajectory => field ??= Simulate();
 
     private double[] Sizes => field ??= Measure();
 
-    /// <summary>The value at time 0: exact if the model gives it so, else rounded, else a generic one.</summary>
-    public Rational Of(int symbol)
-    {
-        if (full.Symbols[symbol].Value is { } exact)
-            return exact;
-        if (full.Symbols[symbol].Quantity.Initial is not null && Trajectory is [var start, ..])
-        {
-            string digits = start.Values[symbol].ToString("e15", CultureInfo.InvariantCulture);
-            if (Rational.TryParse(digits, out Rational rounded))
-                return rounded;
-        }
+    private StandIns StandIns => field ??= new(model, full.Symbols, settings);
 
-        return new Rational(StandInSteps + new SeededRandom((ulong)symbol).Next(1, StandInSteps), StandInSteps);
-    }
+    /// <summary>The value at time 0: exact if the model gives it so, else a stand-in.</summary>
+    public Rational Of(int symbol) => full.Symbols[symbol].Value ?? StandIns.Of(full.Symbols[symbol]);
 
     /// <summary>The largest magnitude that a variable reaches. It is positive.</summary>
     public double SizeOf(int variable) => Sizes[variable];

@@ -61,6 +61,8 @@ internal sealed class MathMLNotation(Func<int, string> nameOf) : Notation(nameOf
     /// <summary>A formula as the part of a longer one.</summary>
     public static string Signed(string formula) => formula[0] == '-' ? LeadingMinus + formula[1..] : formula;
 
+    public override string Time(string name) => Identifier(name);
+
     public override string Digits(Integer number) => $"<mn>{number}</mn>";
 
     public override string Root(string formula, int degree)

@@ -66,7 +66,7 @@ internal sealed class ReductionSection
                 break;
             string left = areRates ? MathMLNotation.Derivative(shown.Key) : shown.Key;
             items.Add(Blocks.Formula(left + MathMLNotation.Is + MathMLNotation.Signed(shown.Value)));
-            copied.Add((areRates ? LatexFragment.Derivative(source.Key) : source.Key, source.Value));
+            copied.Add((areRates ? latex.Derivative(source.Key) : source.Key, source.Value));
         }
 
         const string TooLarge = "The others would make this page too large. conslaw reduce writes them all.";

@@ -12,6 +12,8 @@ internal sealed class LatexFragment : Page
     // A longer display may be broken between pages.
     private const int MostLinesTogether = 10;
 
+    private readonly string time;
+
     /// <param name="symbols">The symbols of the formulas.</param>
     /// <param name="nameOf">What to call each; by default its own name.</param>
     public LatexFragment(SymbolTable symbols, Func<Symbol, string>? nameOf = null)
@@ -19,6 +21,7 @@ internal sealed class LatexFragment : Page
         nameOf ??= symbol => symbol.Name;
         string[] names = LatexText.Names([.. Enumerable.Range(0, symbols.Count).Select(i => nameOf(symbols[i]))]);
         Formulas = new(symbols, new LatexNotation(symbol => names[symbol]));
+        time = names.Contains("t") ? Formulas.Notation.Time(symbols.NameOfTime) : "t";
     }
 
     public PolynomialText Formulas { get; }
@@ -26,7 +29,7 @@ internal sealed class LatexFragment : Page
     /// <summary>The label of a numbered law, such as L₁ in script.</summary>
     public static string Label(char letter, int index) => $@"\mathcal{{{letter}}}_{{{index + 1}}}";
 
-    public static string Derivative(string name) => $@"\frac{{d{name}}}{{dt}}";
+    public string Derivative(string name) => $@"\frac{{d{name}}}{{d{time}}}";
 
     public void Paragraph(string text) => Line($"{LatexText.Sentence(text)}\n");
 

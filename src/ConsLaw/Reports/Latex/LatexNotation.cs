@@ -17,6 +17,15 @@ internal sealed class LatexNotation(Func<int, string> nameOf) : Notation(nameOf)
             ? $@"{digits} \cdot 10^{{{int.Parse(exponent, System.Globalization.CultureInfo.InvariantCulture)}}}"
             : number;
 
+    public override string Time(string name) => $@"\mathrm{{{name.Replace("_", @"\_", StringComparison.Ordinal)}}}";
+
+    // With only a space between them, 2 and 3^x would read as 23^x.
+    public override string Product(IReadOnlyList<string> factors)
+    {
+        string Joined(string factor) => (char.IsAsciiDigit(factor[0]) ? @" \cdot " : Times) + factor;
+        return string.Concat(factors.Take(1).Concat(factors.Skip(1).Select(Joined)));
+    }
+
     public override string Root(string formula, int degree)
     {
         if (!LatexLines.FitsUnbroken(formula))
@@ -31,7 +40,7 @@ internal sealed class LatexNotation(Func<int, string> nameOf) : Notation(nameOf)
 
     public override string Quotient(string numerator, IReadOnlyList<string> denominator)
     {
-        string below = string.Join(Times, denominator);
+        string below = Product(denominator);
         return LatexLines.FitsUnbroken(numerator) && LatexLines.FitsUnbroken(below)
             ? $@"\frac{{{Unbracketed(numerator)}}}{{{Unbracketed(below)}}}"
             : $"{numerator} / {(denominator.Count == 1 ? below : $"({below})")}";
