@@ -81,6 +81,17 @@ internal sealed class DenseMatrix
         }
     }
 
+    /// <summary>
+    /// The relations among the columns, in the order of their last columns. If the rows are generic, each is between
+    /// one column and independent ones before it. This matrix is overwritten.
+    /// </summary>
+    public List<SparseVector<Residue>> OrderedRelations()
+    {
+        DenseMatrix kernel = Kernel();
+        SparseVector<Residue>[] rows = [.. Enumerable.Range(0, kernel.RowCount).Select(kernel.SparseRow)];
+        return [.. Transposition.Of(rows, kernel.ColumnCount).OrderBy(relation => relation.Indices[^1])];
+    }
+
     /// <summary>A matrix whose columns are a basis of the kernel. This matrix is overwritten.</summary>
     public DenseMatrix Kernel()
     {

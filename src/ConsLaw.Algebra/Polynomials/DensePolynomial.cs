@@ -20,6 +20,17 @@ internal readonly struct DensePolynomial
     /// <summary>The multiple whose leading coefficient is 1; zero for zero.</summary>
     public DensePolynomial Monic => IsZero ? this : this * this.field.Invert(coefficients[Degree]);
 
+    public DensePolynomial Derivative
+    {
+        get
+        {
+            uint[] lowered = Allocate(Math.Max(Degree - 1, 0));
+            for (int exponent = 1; exponent <= Degree; exponent++)
+                lowered[exponent - 1] = this.field.Multiply(coefficients[exponent], (uint)exponent);
+            return new(this.field, lowered);
+        }
+    }
+
     private ReadOnlySpan<uint> Coefficients => coefficients.AsSpan(0, Degree + 1);
 
     public uint this[int exponent] => exponent <= Degree ? coefficients[exponent] : 0;
@@ -51,6 +62,26 @@ internal readonly struct DensePolynomial
 
     /// <summary>The monic polynomial of degree one with a given root.</summary>
     public static DensePolynomial WithRoot(PrimeField field, uint root) => new(field, [field.Negate(root), 1]);
+
+    /// <summary>For each of the nodes 0, 1, 2, …, the polynomial that is 1 there and 0 at the others.</summary>
+    public static IEnumerable<DensePolynomial> LagrangeBasis(PrimeField field, int count)
+    {
+        DensePolynomial[] factors = [.. Enumerable.Range(0, count).Select(node => WithRoot(field, (uint)node))];
+        DensePolynomial master = factors.Aggregate((product, factor) => product * factor);
+        return factors.Select(
+            (factor, node) =>
+            {
+                DensePolynomial others = master.DivRem(factor).Quotient;
+                return others * field.Invert(others.Evaluate((uint)node));
+            }
+        );
+    }
+
+    /// <summary>The polynomial with these values at 0, 1, 2, ….</summary>
+    public static DensePolynomial Through(PrimeField field, uint[] values) =>
+        LagrangeBasis(field, values.Length)
+            .Zip(values, (basis, value) => basis * value)
+            .Aggregate((sum, term) => sum + term);
 
     /// <summary>The monic greatest common divisor; zero for two zeros.</summary>
     public static DensePolynomial Gcd(DensePolynomial left, DensePolynomial right)

@@ -6,13 +6,18 @@ namespace ConsLaw.Algebra.Polynomials;
 internal static class ModularFactors
 {
     /// <summary>For each degree that occurs, the product of the irreducible factors of that degree.</summary>
-    public static List<(DensePolynomial Product, int Degree)> ByDegree(DensePolynomial polynomial, PrimeField field)
+    /// <remarks>Above <paramref name="highest"/>, the factors stay together.</remarks>
+    public static List<(DensePolynomial Product, int Degree)> ByDegree(
+        DensePolynomial polynomial,
+        PrimeField field,
+        int highest = int.MaxValue
+    )
     {
         // The irreducible polynomials whose degree divides d multiply to x^(p^d) - x.
         var parts = new List<(DensePolynomial, int)>();
         DensePolynomial x = DensePolynomial.WithRoot(field, 0);
         DensePolynomial power = x;
-        for (int degree = 1; 2 * degree <= polynomial.Degree; degree++)
+        for (int degree = 1; 2 * degree <= polynomial.Degree && degree <= highest; degree++)
         {
             power = Pow(power, field.Prime, polynomial);
             if (DensePolynomial.Gcd(polynomial, power - x) is { Degree: > 0 } product)
@@ -26,6 +31,32 @@ internal static class ModularFactors
             parts.Add((polynomial, polynomial.Degree));
         return parts;
     }
+
+    /// <summary>The distinct irreducible factors up to a degree, of any polynomial; none for a constant.</summary>
+    public static List<DensePolynomial> OfDegreeAtMost(
+        DensePolynomial polynomial,
+        int highest,
+        PrimeField field,
+        SeededRandom random
+    )
+    {
+        if (polynomial.Degree < 1)
+            return [];
+        DensePolynomial squareFree = polynomial
+            .DivRem(DensePolynomial.Gcd(polynomial, polynomial.Derivative))
+            .Quotient.Monic;
+        return
+        [
+            .. from part in ByDegree(squareFree, field, highest)
+            where part.Degree <= highest
+            from factor in OfDegree(part.Product, part.Degree, field, random)
+            select factor,
+        ];
+    }
+
+    /// <summary>The distinct roots of any polynomial in the prime field.</summary>
+    public static List<Residue> Roots(DensePolynomial polynomial, PrimeField field, SeededRandom random) =>
+        OfDegreeAtMost(polynomial, 1, field, random).ConvertAll(factor => -field.Element(factor.Monic[0]));
 
     /// <summary>The factors of a product of irreducible polynomials that all have this degree.</summary>
     public static List<DensePolynomial> OfDegree(

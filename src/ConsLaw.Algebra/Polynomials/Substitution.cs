@@ -50,6 +50,21 @@ internal static class Substitution
         return coefficient;
     }
 
+    /// <summary>Replaces, all at once, each symbol that has a rational function as its image.</summary>
+    public static RationalFunction SubstituteFractions(this Polynomial polynomial, Func<int, RationalFunction?> image)
+    {
+        RationalFunction sum = default;
+        foreach ((Monomial replaced, Polynomial coefficient) in polynomial.Collect(symbol => image(symbol) is not null))
+        {
+            RationalFunction term = RationalFunction.Of(coefficient);
+            foreach ((int symbol, int exponent) in replaced.Powers)
+                term = term.TimesPower(image(symbol)!.Value, exponent);
+            sum += term;
+        }
+
+        return sum;
+    }
+
     /// <inheritdoc cref="Substitute{T}"/>
     public static FractionSum Substitute(this FractionSum function, Func<int, Polynomial?> image)
     {

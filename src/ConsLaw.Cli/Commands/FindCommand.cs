@@ -22,6 +22,16 @@ internal sealed class FindCommand : ModelCommand
         Description = "Also list every minimal non-negative linear law.",
         Arity = ArgumentArity.Zero,
     };
+    private readonly Option<bool> polynomial = new("--polynomial")
+    {
+        Description = "Look for linear, monomial and polynomial laws alone.",
+        Arity = ArgumentArity.Zero,
+    };
+    private readonly Option<bool> timeDependent = new("--time-dependent")
+    {
+        Description = "Also look for laws that hold the time, such as x*exp(k*time).",
+        Arity = ArgumentArity.Zero,
+    };
     private readonly Option<string?> certificate = new("--certificate")
     {
         HelpName = "FILE",
@@ -29,9 +39,10 @@ internal sealed class FindCommand : ModelCommand
     };
 
     public FindCommand()
-        : base("find", "Find the linear, monomial and polynomial conservation laws of a model.")
+        : base("find", "Find the conservation laws of a model: linear, polynomial, rational, logarithmic and others.")
     {
-        AddOptions(degree, method, unconditional, moieties, certificate);
+        AddOptions(degree, method, unconditional, moieties, polynomial, timeDependent, certificate);
+        Validators.Add(RefuseTimeWithoutOtherLaws);
         Validators.Add(RefuseCertificateWithoutProof);
     }
 
@@ -51,6 +62,8 @@ internal sealed class FindCommand : ModelCommand
             Degree = request.Call.GetValue(degree),
             Method = request.Call.GetValue(method) ?? FindMethod.Auto,
             Unconditional = request.Call.GetValue(unconditional),
+            Polynomial = request.Call.GetValue(polynomial),
+            TimeDependent = request.Call.GetValue(timeDependent),
             Moieties = request.Call.GetValue(moieties),
         };
         FindResult result = ConservationLaws.Find(request.Model, options, request.Progress, request.Cancellation);
@@ -58,6 +71,16 @@ internal sealed class FindCommand : ModelCommand
         if (request.Call.GetValue(certificate) is { } path && result.ToCertificate() is { } text)
             return answer with { Attachment = (path, text) };
         return answer;
+    }
+
+    private void RefuseTimeWithoutOtherLaws(CommandResult call)
+    {
+        bool IsGiven(Option option) => call.GetResult(option) is { Implicit: false };
+        bool isOtherMethod =
+            call.GetResult(method)?.Tokens is [var word]
+            && !word.Value.Equals("auto", StringComparison.OrdinalIgnoreCase);
+        if (IsGiven(timeDependent) && (IsGiven(polynomial) || isOtherMethod))
+            call.AddError("--time-dependent needs the search for other laws. Leave out --polynomial and --method.");
     }
 
     // A validator sees the words of an option, and not yet its value.

@@ -49,7 +49,7 @@ public static class ConservationLaws
         }
 
         return options.Method == FindMethod.Auto
-            ? new LawSearch(field, options, progress).Run(model)
+            ? WholeSearch.Run(model, field, options, progress)
             : new SyzygyLawSearch(model, field, options, progress).Run();
     }
 

@@ -165,7 +165,7 @@ internal sealed class BranchSearch(Model model, BranchOptions options, IProgress
         string? slowRate = SlowRateOf(law, where);
         return new(law, field.Symbols, total: null)
         {
-            BrokenBy = field.Events?.Breaking(law, isExact: slowRate is null) ?? [],
+            BrokenBy = field.Breaking(law, isExact: slowRate is null),
             SlowRate = slowRate,
         };
     }

@@ -24,6 +24,12 @@ internal sealed record Certificate(
     Proof? Proof
 )
 {
+    /// <summary>The laws that are not polynomials, those that hold the time among them, as formulas.</summary>
+    public string[] OtherLaws { get; init; } = [];
+
+    /// <summary>Whether the polynomial laws are those of the rates in generators, and not with unknown functions.</summary>
+    public bool UsesGenerators { get; init; }
+
     public static Certificate Of(FindResult result, Findings findings)
     {
         VectorField field = findings.Field;
@@ -33,14 +39,18 @@ internal sealed record Certificate(
             return squeeze.IsClosed ? squeeze : null;
         });
         return new(
-            FingerprintOf(field),
+            FingerprintOf(result.Source!),
             result.Options,
             [.. result.Laws.Select(law => law.Expression)],
             DimensionsOf(result),
             result.ExhaustiveUpTo,
             new(findings.Primes) { [1] = linear.Prime },
             findings.Proof
-        );
+        )
+        {
+            OtherLaws = [.. result.OtherLaws.Concat(result.TimeLaws).Select(law => law.Expression)],
+            UsesGenerators = field != result.Source,
+        };
     }
 
     /// <summary>The numbers of laws as a certificate states them.</summary>

@@ -9,7 +9,9 @@ namespace ConsLaw.Certificates;
 /// <summary>Certificates as JSON. The fields are described in docs/proofs.md.</summary>
 internal static class CertificateFile
 {
-    private const int Version = 1;
+    // A certificate has the first version unless it needs the fields of the second.
+    private const int FirstVersion = 1;
+    private const int Version = 2;
 
     public static ModelException Rejected(SourcePlace place, string cause) =>
         new(
@@ -30,7 +32,7 @@ internal static class CertificateFile
         try
         {
             var root = JsonElement.Parse(text.TrimStart('\uFEFF'));
-            CheckHeader(root, place);
+            bool isFirst = CheckHeader(root, place) == FirstVersion;
             return new(
                 Text(root.GetProperty("fingerprint")),
                 ReadOptions(root),
@@ -39,7 +41,11 @@ internal static class CertificateFile
                 ReadDegree(root.GetProperty("exhaustiveUpTo")),
                 ReadPrimes(root),
                 ProofJson.Read(root.GetProperty("proof"))
-            );
+            )
+            {
+                OtherLaws = isFirst ? [] : root.List("otherLaws", Text),
+                UsesGenerators = !isFirst && root.GetProperty("generators").GetBoolean(),
+            };
         }
         catch (JsonException failure)
         {
@@ -86,11 +92,18 @@ internal static class CertificateFile
     private static string Write(Certificate certificate, string checksum) =>
         JsonAnswer.Object(json =>
         {
-            json.WriteNumber("certificateVersion", Version);
+            bool isFirst = certificate is { OtherLaws: [], UsesGenerators: false };
+            json.WriteNumber("certificateVersion", isFirst ? FirstVersion : Version);
             json.WriteString("checksum", checksum);
             json.WriteString("fingerprint", certificate.Fingerprint);
             Write(json, certificate.Options);
             json.WriteArray("laws", certificate.Laws, json.WriteStringValue);
+            if (!isFirst)
+            {
+                json.WriteArray("otherLaws", certificate.OtherLaws, json.WriteStringValue);
+                json.WriteBoolean("generators", certificate.UsesGenerators);
+            }
+
             json.WriteArray("dimensions", certificate.Dimensions, json.WriteStringValue);
             json.WriteDegree("exhaustiveUpTo", certificate.ExhaustiveUpTo);
             json.WriteObjects("squeezes", certificate.Primes, squeeze =>
@@ -129,7 +142,8 @@ internal static class CertificateFile
         json.WriteEndObject();
     }
 
-    private static void CheckHeader(JsonElement root, SourcePlace place)
+    // Returns the version.
+    private static int CheckHeader(JsonElement root, SourcePlace place)
     {
         if (
             root.ValueKind != JsonValueKind.Object
@@ -139,14 +153,15 @@ internal static class CertificateFile
             throw Rejected(place, "this JSON is not a certificate");
         }
 
-        if (version.GetInt32() != Version)
+        if (version.GetInt32() is < FirstVersion or > Version)
         {
-            string cause = $"the certificate has version {version}, and this program reads version {Version}";
+            string cause = $"the certificate has version {version}, and this program reads versions up to {Version}";
             throw new ModelException(place, cause, "Use a later conslaw");
         }
 
         if (root.GetProperty("checksum").GetString() != Checksum(root))
             throw Rejected(place, "it was altered, since it does not match its checksum");
+        return version.GetInt32();
     }
 
     private static FindOptions ReadOptions(JsonElement root) =>

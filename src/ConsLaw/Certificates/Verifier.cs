@@ -1,6 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using ConsLaw.Formats.Syntax;
+using ConsLaw.Functions;
 using ConsLaw.Laws;
+using ConsLaw.Laws.Elementary;
 using ConsLaw.Laws.Squeeze;
 using ConsLaw.Models;
 
@@ -16,12 +18,14 @@ internal sealed class Verifier(Model model, Certificate certificate, SourcePlace
     public FindResult Run()
     {
         int degree = certificate.Dimensions.Length;
-        var field = VectorField.Of(model, certificate.Options);
+        var source = VectorField.Of(model, certificate.Options);
         Require(
-            Certificate.FingerprintOf(field) == certificate.Fingerprint,
+            Certificate.FingerprintOf(source) == certificate.Fingerprint,
             $"it belongs to a model other than {model.Source}"
         );
         Require(degree is >= 1 and <= FindOptions.MaxDegree, "it states no degree that can be checked");
+
+        VectorField field = certificate.UsesGenerators ? NormalField.Of(source).Field : source;
 
         // The lower bound: every law is conserved.
         var findings = new Findings(field, certificate.Options with { Degree = degree });
@@ -47,6 +51,8 @@ internal sealed class Verifier(Model model, Certificate certificate, SourcePlace
             "the numbers of laws are not those that it states"
         );
         Require(result.ExhaustiveUpTo >= certificate.ExhaustiveUpTo, "it claims a higher degree than it proves");
+        result.Source = source;
+        result.Other = ReadOtherLaws(result, source);
         result.IsVerified = true;
         return result;
     }
@@ -106,6 +112,25 @@ internal sealed class Verifier(Model model, Certificate certificate, SourcePlace
         );
         Require(field.Conserves(law), $"{text} is not conserved");
         return law;
+    }
+
+    private OtherFindings? ReadOtherLaws(FindResult result, VectorField source)
+    {
+        if (certificate.OtherLaws.Length == 0)
+            return null;
+
+        var other = new OtherFindings(source, certificate.Options.Unconditional);
+        Expression[] formulas =
+        [
+            .. certificate.OtherLaws.Select(text => SymbolFormula.Read(text, source.Symbols, place)),
+        ];
+        foreach ((Expression formula, string text) in formulas.Zip(certificate.OtherLaws))
+            Require(other.Offer(Folded.Substitute(formula, static _ => null)), $"{text} is not conserved");
+
+        IEnumerable<Expression> polynomials = result.Laws.Select(law => law.Formula);
+        int rank = FormulaRank.Of([.. polynomials, .. formulas], source);
+        Require(rank == result.IndependentCount + formulas.Length, "its other laws are not independent of the rest");
+        return other;
     }
 
     private void Squeeze(Findings findings, int degree)

@@ -78,7 +78,7 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
     {
         stages.Announce("taking the laws");
         limitOnLaws = TakeLaws();
-        if (field.Unknowns.Count > 0)
+        if (!field.IsRational)
         {
             string reason = "The steady states are known only where all rates are rational functions.";
             if (field.Unknowns.All(function => function.YieldsToValues))

@@ -25,12 +25,16 @@ internal static class CoefficientMatrix
     /// <summary>
     /// The columns over the rational functions of the scalars. The monomials are in the other symbols.
     /// </summary>
-    public static SparseVector<RationalFunction>[] Over(Scalars scalars, IEnumerable<FractionSum> functions)
+    public static SparseVector<RationalFunction>[] Over(Scalars scalars, IEnumerable<FractionSum> functions) =>
+        Over(scalars.Contains, functions);
+
+    /// <summary>The same, with any symbols as the scalars.</summary>
+    public static SparseVector<RationalFunction>[] Over(Func<int, bool> isScalar, IEnumerable<FractionSum> functions)
     {
         var rows = new Rows();
         return [.. functions.Select(function => SparseVector<RationalFunction>.From(EntriesOf(function)))];
 
-        bool IsInRow(int symbol) => !scalars.Contains(symbol);
+        bool IsInRow(int symbol) => !isScalar(symbol);
 
         IEnumerable<(int Row, RationalFunction Value)> EntriesOf(FractionSum function)
         {

@@ -73,7 +73,7 @@ internal sealed class Findings(VectorField field, FindOptions options)
         string? slowRate = SlowRate(law);
         return new(Conserved(law), Field.Symbols, Total(law))
         {
-            BrokenBy = Field.Events?.Breaking(law, isExact: slowRate is null) ?? [],
+            BrokenBy = Field.Breaking(law, isExact: slowRate is null),
             SlowRate = slowRate,
         };
     }
@@ -141,7 +141,7 @@ internal sealed class Findings(VectorField field, FindOptions options)
             Degree = options.Degree ?? Math.Max(Settled, 1),
             Dimensions = dimensions.ConvertAll(dimension => (BigInteger)dimension),
             IndependentCount = independent,
-            ExhaustiveUpTo = Field.Unknowns.Count > 0 || LacksLinearLaws ? 0 : Math.Max(Reach, Settled),
+            ExhaustiveUpTo = !Field.IsRational || LacksLinearLaws ? 0 : Math.Max(Reach, Settled),
             Proof = DescribeProof(),
             Assumptions = Assumptions,
             Limit = limit,
@@ -157,7 +157,7 @@ internal sealed class Findings(VectorField field, FindOptions options)
             return NothingProved;
         if (LacksLinearLaws)
             return EndedAtLinearLaws;
-        if (Field.Unknowns.Count > 0)
+        if (!Field.IsRational)
         {
             string range = Reach == Proof.AllDegrees ? "At every degree" : $"Up to degree {Settled}";
             return $"{range}, no law is missing that holds whatever the unknown functions are; "

@@ -27,8 +27,7 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
     private ReducedSqueeze Reduced =>
         reduced ??= ReducedSqueeze.Of(findings.Field, findings.Scalars, findings.Generators.Linear);
 
-    private long DefaultSteps =>
-        findings.Field.Unknowns.Count > 0 ? Effort.Find.SearchWithUnknowns : Effort.Find.DefaultSearch;
+    private long DefaultSteps => findings.Field.IsRational ? Effort.Find.DefaultSearch : Effort.Find.SearchWithUnknowns;
 
     public FindResult Run(Model model) => findings.ToResult(model, stages.Run(() => Search(model)));
 
@@ -109,7 +108,7 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
 
     private void Prove(long steps, Action<ProofFinder, long> search)
     {
-        if (findings.Generators.Nonlinear.Count > 0 || (degree == 1 && field.Unknowns.Count > 0))
+        if (findings.Generators.Nonlinear.Count > 0 || (degree == 1 && !field.IsRational))
             return;
         stages.Announce("looking for a proof for all degrees");
         try

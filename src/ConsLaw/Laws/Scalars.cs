@@ -13,8 +13,7 @@ internal readonly record struct Scalars(int Start, int End)
 
     public bool IsEmpty => Start == End;
 
-    public static Scalars ParametersOf(SymbolTable symbols) =>
-        new(symbols.VariableCount, symbols.VariableCount + symbols.Parameters.Count);
+    public static Scalars ParametersOf(SymbolTable symbols) => new(symbols.VariableCount, symbols.Count);
 
     public bool Contains(int symbol) => symbol >= Start && symbol < End;
 }

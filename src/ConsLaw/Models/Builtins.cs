@@ -6,6 +6,10 @@ namespace ConsLaw.Models;
 /// </summary>
 internal static class Builtins
 {
+    /// <summary>The functions that answers use, as a message lists them.</summary>
+    public const string ElementaryNames = "ln exp sqrt abs sin cos tan arctan sinh cosh tanh";
+
+    private const string FurtherElementary = "root log sec csc cot sech csch coth time pi exponentiale";
     private const string Constants = "time avogadro pi exponentiale true false infinity notanumber";
     private const string Unary = """
         abs floor ceiling factorial exp ln not rateOf
@@ -51,6 +55,11 @@ internal static class Builtins
     /// <summary>Whether its value is true or false.</summary>
     public static bool IsCondition(string name) =>
         name is "true" or "false" or "not" or "and" or "or" or "xor" or "implies" || RelationSign(name) is not null;
+
+    /// <summary>Whether it is a power, or a builtin whose derivative is known.</summary>
+    public static bool IsElementary(Expression node) =>
+        node is Exponentiation
+        || (node is Builtin builtin && $"{ElementaryNames} {FurtherElementary}".Split(' ').Contains(builtin.Name));
 
     /// <summary>Whether it is a continuous function of its operands, wherever it is defined.</summary>
     public static bool IsContinuous(string name) =>
@@ -121,7 +130,7 @@ internal static class Builtins
         return estimate < GreatestRoot && ((Integer)(long)estimate).Pow(degree) == value ? (long)estimate : null;
     }
 
-    private static Rational Floor(Rational x) => (x.Numerator / x.Denominator) - (x.Sign < 0 && !x.IsInteger ? 1 : 0);
+    public static Rational Floor(Rational x) => (x.Numerator / x.Denominator) - (x.Sign < 0 && !x.IsInteger ? 1 : 0);
 
     private static Rational Truth(bool holds) => holds ? 1 : 0;
 

@@ -44,6 +44,10 @@ internal sealed class EventEffects(Model model, SymbolTable symbols, Expander ex
         return [.. touching.Where(breaking.Contains).Select(jump => jump.Event.Name)];
     }
 
+    /// <summary>The names of the events that change any of these symbols, in the model's order.</summary>
+    public string[] Touching(int[] used) =>
+        [.. Jumps.Where(jump => used.Any(jump.Images.ContainsKey)).Select(jump => jump.Event.Name)];
+
     private static bool Preserves(Jump jump, Polynomial law)
     {
         bool isSame = false;

@@ -77,6 +77,14 @@ internal static class Folded
 
     public static Expression Root(Expression radicand, int degree) => Power(radicand, new Number(new(1, degree)));
 
+    public static Expression Call(string builtin, IReadOnlyList<Expression> operands)
+    {
+        Rational[] numbers = [.. operands.OfType<Number>().Select(number => number.Value)];
+        return numbers.Length == operands.Count && Builtins.Fold(builtin, numbers) is { } value
+            ? new Number(value)
+            : new Builtin(builtin, operands);
+    }
+
     /// <summary>The operation of a node on other operands.</summary>
     public static Expression Operation(Expression node, IReadOnlyList<Expression> operands) =>
         node switch
@@ -86,15 +94,17 @@ internal static class Folded
             Models.Negation => Negation(operands[0]),
             Models.Reciprocal => Reciprocal(operands[0]),
             Exponentiation => Power(operands[0], operands[1]),
-            Builtin builtin => new Builtin(builtin.Name, operands),
+            Builtin builtin => Call(builtin.Name, operands),
             _ => node,
         };
 
     /// <summary>The formula with each name that has an image replaced by it.</summary>
-    public static Expression Substitute(Expression formula, Func<string, Expression?> image)
+    public static Expression Substitute(Expression formula, Func<string, Expression?> image, Expression? time = null)
     {
+        if (formula is Builtin { Name: "time" })
+            return time ?? formula;
         if (formula is Reference reference)
             return image(reference.Name) ?? formula;
-        return Operation(formula, [.. formula.Operands.Select(operand => Substitute(operand, image))]);
+        return Operation(formula, [.. formula.Operands.Select(operand => Substitute(operand, image, time))]);
     }
 }

@@ -25,7 +25,8 @@ internal class Notation(Func<int, string> nameOf)
     public virtual string Digits(Integer number) => number.ToString();
 
     /// <summary>The positive root of any formula.</summary>
-    public virtual string Root(string formula, int degree) => $"({formula})^(1/{degree})";
+    public virtual string Root(string formula, int degree) =>
+        degree == 2 ? $"sqrt({formula})" : $"({formula})^(1/{degree})";
 
     /// <summary>A power. The base and the exponent are already in brackets if they are not single.</summary>
     public virtual string Power(string @base, string exponent) => $"{@base}^{exponent}";

@@ -1,9 +1,16 @@
 namespace ConsLaw.Models;
 
 /// <summary>Writes polynomials in a notation, as <see cref="PolynomialFormulas"/> arranges them.</summary>
-internal sealed class PolynomialText(SymbolTable symbols, Notation notation)
+/// <param name="symbols">The symbols.</param>
+/// <param name="notation">A notation for them.</param>
+/// <param name="namesConstants">Whether a constant such as exp(−E/T) goes by its name, and is not written out.</param>
+internal sealed class PolynomialText(SymbolTable symbols, Notation notation, bool namesConstants = false)
 {
-    private readonly PolynomialFormulas formulas = new(symbols.VariableCount, symbol => new NumberedSymbol(symbol));
+    private readonly PolynomialFormulas formulas = new(symbols.VariableCount, symbol =>
+        !namesConstants && symbol < symbols.Count && symbols[symbol].Definition is { } definition
+            ? definition
+            : new NumberedSymbol(symbol)
+    );
 
     /// <summary>A writer in the plain notation, with the model's own names.</summary>
     public PolynomialText(SymbolTable symbols)
@@ -14,9 +21,11 @@ internal sealed class PolynomialText(SymbolTable symbols, Notation notation)
     /// <summary>Writes any other formula in the same notation.</summary>
     public FormulaPrinter Printer { get; } = new(symbols, notation);
 
-    /// <summary>The expanded form in the plain notation.</summary>
+    /// <summary>The expanded form in the plain notation, with no function in it.</summary>
     public static string Plain(Polynomial polynomial, SymbolTable symbols) =>
-        new PolynomialText(symbols).Expanded(polynomial);
+        new PolynomialText(symbols, new Notation(symbol => symbols[symbol].Name), namesConstants: true).Expanded(
+            polynomial
+        );
 
     /// <inheritdoc cref="PolynomialFormulas.Expanded"/>
     public string Expanded(Polynomial polynomial) => Printer.Write(formulas.Expanded(polynomial));

@@ -14,6 +14,9 @@ internal sealed record Symbol(Quantity Quantity, Rational? Value)
 
     /// <summary>Whether this is a parameter whose value has been put in, so that no polynomial holds it.</summary>
     public bool IsFixed { get; init; }
+
+    /// <summary>For a constant such as exp(−E/T) that stands as a further parameter, its formula in the others.</summary>
+    public Expression? Definition { get; init; }
 }
 
 /// <summary>
@@ -28,13 +31,18 @@ internal sealed class SymbolTable
     private readonly Symbol[] symbols;
     private readonly Dictionary<string, int> numbers = [];
 
-    public SymbolTable(IReadOnlyList<Symbol> variables, IReadOnlyList<Symbol> parameters)
+    public SymbolTable(
+        IReadOnlyList<Symbol> variables,
+        IReadOnlyList<Symbol> parameters,
+        IReadOnlyList<Symbol>? constants = null
+    )
     {
-        (Variables, Parameters) = (variables, parameters);
+        (Variables, Parameters, Constants) = (variables, parameters, constants ?? []);
         symbols =
         [
             .. variables.OrderBy(symbol => symbol.Name, NaturalOrder.Instance),
             .. parameters.OrderBy(symbol => symbol.Name, NaturalOrder.Instance),
+            .. Constants,
         ];
         for (int number = 0; number < symbols.Length; number++)
             numbers[symbols[number].Name] = number;
@@ -45,6 +53,9 @@ internal sealed class SymbolTable
 
     /// <summary>The parameters in the model's order.</summary>
     public IReadOnlyList<Symbol> Parameters { get; }
+
+    /// <summary>The symbols that have a <see cref="Symbol.Definition"/>. They are numbered last.</summary>
+    public IReadOnlyList<Symbol> Constants { get; }
 
     public int VariableCount => Variables.Count;
 
@@ -70,6 +81,27 @@ internal sealed class SymbolTable
     /// <summary>The value at time 0, or null if a symbol has none or the point is a pole.</summary>
     public Rational? InitialValue(FractionSum function) => function.ValueAt(symbol => symbols[symbol].Value);
 
+    /// <summary>A formula at time 0, as far as the values are known.</summary>
+    public Expression AtStart(Expression formula) => Folded.Substitute(formula, StartOf, time: new Number(0));
+
+    /// <summary>The symbols that a formula names, each once.</summary>
+    public IEnumerable<int> SymbolsIn(Expression formula) =>
+        formula.Parts().OfType<Reference>().Select(reference => IndexOf(reference.Name)).Distinct();
+
+    /// <summary>The same symbols under the same numbers, and after them these constants.</summary>
+    public SymbolTable WithConstants(IReadOnlyList<Expression> definitions)
+    {
+        if (definitions.Count == 0)
+            return this;
+        string stem = FreeStem("c");
+        Symbol Constant(Expression definition, int index) =>
+            new(new Quantity($"{stem}{index + 1}", default), (AtStart(definition) as Number)?.Value)
+            {
+                Definition = definition,
+            };
+        return new(Variables, Parameters, [.. definitions.Select(Constant)]);
+    }
+
     /// <summary>A stem for numbered labels, such as v in v1, v2, with which no symbol can be confused.</summary>
     public string FreeStem(string stem)
     {
@@ -77,4 +109,14 @@ internal sealed class SymbolTable
             stem += stem[^1];
         return stem;
     }
+
+    // A value such as pi/3 is not rational, but needs no other.
+    private Expression? StartOf(string name) =>
+        symbols[IndexOf(name)] switch
+        {
+            { Value: { } value } => new Number(value),
+            { Quantity.Initial: { } initial, IsConverted: false }
+                when Dependencies.Uses(initial, withHistory: true).Count == 0 => initial,
+            _ => null,
+        };
 }

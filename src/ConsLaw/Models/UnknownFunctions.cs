@@ -57,7 +57,8 @@ internal sealed class UnknownFunctions(int firstSymbol)
         foreach (UnknownFunction unknown in unknowns.Where(unknown => !unknown.IsMissingRate || missing.Length == 1))
         {
             string remedy = unknown.YieldsToValues ? " With --numeric it is exact." : "";
-            yield return $"{unknown.Description}; it is treated as an unknown function.{remedy}";
+            string scope = unknown is { Operation: not null, IsOversized: false } ? "in counting the laws, " : "";
+            yield return $"{unknown.Description}; {scope}it is treated as an unknown function.{remedy}";
         }
     }
 

@@ -21,6 +21,9 @@ internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum
     /// <summary>The quantities that rules define, multiplied out; only those that the rates need.</summary>
     public IEnumerable<KeyValuePair<string, FractionSum>> Rules { get; init; } = [];
 
+    /// <summary>Whether no function stands in the rates, not even a constant one: only then are the symbols independent.</summary>
+    public bool IsRational => Unknowns.Count == 0 && Symbols.Constants.Count == 0;
+
     /// <summary>One more than the greatest symbol in use, the unknown functions included.</summary>
     public int SymbolCount => Unknowns is [.., var last] ? last.Symbol + 1 : Symbols.Count;
 
@@ -97,6 +100,19 @@ internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum
         }
 
         return sum.ToSum();
+    }
+
+    /// <summary>The names of the events that can change a law.</summary>
+    public string[] Breaking(Polynomial law, bool isExact)
+    {
+        int[] used = law.Symbols();
+        if (Events is null || !used.Any(IsConstant))
+            return Events?.Breaking(law, isExact) ?? [];
+        return Events.Touching([
+            .. used.SelectMany(i => IsConstant(i) ? Symbols.SymbolsIn(Symbols[i].Definition!) : [i]),
+        ]);
+
+        bool IsConstant(int symbol) => symbol < Symbols.Count && Symbols[symbol].Definition is not null;
     }
 
     /// <summary>The exact test that every law passes before it is reported.</summary>

@@ -109,7 +109,7 @@ internal sealed class BranchReport(BranchResult result) : Report(result.Model, r
             string mark = branch.Condition.Zero.Count > 0 && branch.NewLaws.Contains(law) ? "new" : "   ";
             yield return $"  {mark}  {formulas.Collected(law.Value)}{(law.IsExact ? "" : "  (approximate)")}";
             if (law.BrokenBy.Count > 0)
-                yield return $"         {FindSummary.BetweenEvents(law)}";
+                yield return $"         {FindSummary.BetweenEvents(law.BrokenBy)}";
         }
 
         if (branch.Dimensions.Count > 0)

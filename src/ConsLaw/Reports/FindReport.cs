@@ -16,7 +16,13 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
 
     // For the formats that give only the formulas of the laws.
     private IEnumerable<string> Sentences =>
-        [.. TimeScaleReport.Lines(Field), .. FindSummary.OnLaws(result), .. Summary];
+        [.. TimeScaleReport.Lines(Field), .. FindSummary.OnLaws(result), .. OtherLawText.OnLaws(AllOther), .. Summary];
+
+    protected override IEnumerable<Law> ListedLaws => [.. result.Laws, .. result.Moieties ?? []];
+
+    private IEnumerable<OtherLaw> AllOther => [.. result.OtherLaws, .. result.TimeLaws];
+
+    private bool IsEmpty => result.Laws.Count == 0 && !AllOther.Any();
 
     private VectorField? Field => result.Findings?.Field;
 
@@ -30,10 +36,16 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
         Page page = Opened();
         if (Field?.TimeScales is not null)
             page.Lines([.. TimeScaleReport.Lines(Field), ""]);
-        if (result.Laws.Count == 0)
+        if (IsEmpty)
             page.Line($"{NoLaws}\n");
         foreach (IGrouping<LawKind, Law> kind in result.Laws.GroupBy(law => law.Kind))
             page.Lines([$"{kind.Key} {Wording.Plural(kind.Count(), "law")}", .. kind.SelectMany(Lines), ""]);
+        IEnumerable<string> OtherLines(IEnumerable<OtherLaw> laws) =>
+            laws.SelectMany(law => OtherLawText.Lines(law, Symbols));
+        foreach (IGrouping<OtherLawKind, OtherLaw> kind in result.OtherLaws.GroupBy(law => law.Kind))
+            page.Lines([$"{kind.Key} {Wording.Plural(kind.Count(), "law")}", .. OtherLines(kind), ""]);
+        if (result.TimeLaws.Count > 0)
+            page.Lines([OtherLawText.TimeTitle, .. OtherLines(result.TimeLaws), ""]);
         if (result.Moieties is not null)
             page.Lines([MoietyTitle, .. result.Moieties.SelectMany(Lines), ""]);
         page.Lines(Summary);
@@ -44,6 +56,8 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
     {
         json.WriteTimeScales(Field);
         json.WriteLaws("laws", result.Laws);
+        json.WriteLaws("otherLaws", result.OtherLaws);
+        json.WriteLaws("timeLaws", result.TimeLaws);
         if (result.Moieties is null)
             json.WriteNull("moieties");
         else
@@ -62,27 +76,33 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
     protected override LatexFragment Latex()
     {
         LatexFragment latex = OpenedLatex();
-        Section(result.Laws.Count == 0 ? NoLaws : "Conservation laws", 'L', result.Laws);
+        Section(
+            IsEmpty ? NoLaws : "Conservation laws",
+            'L',
+            [.. result.Laws.Select(latex.WithTotal), .. AllOther.Select(latex.WithTotal)]
+        );
         if (result.Moieties is not null)
-            Section(MoietyTitle, 'M', result.Moieties);
+            Section(MoietyTitle, 'M', [.. result.Moieties.Select(latex.WithTotal)]);
         latex.Paragraphs(Sentences);
         return latex;
 
-        void Section(string title, char letter, IReadOnlyList<Law> laws)
+        void Section(string title, char letter, string[] laws)
         {
-            latex.Line(laws.Count == 0 ? $"{title}\n" : $"{title}:");
-            latex.Equations(laws.Select((law, index) => (LatexFragment.Label(letter, index), latex.WithTotal(law))));
+            latex.Line(laws.Length == 0 ? $"{title}\n" : $"{title}:");
+            latex.Equations(laws.Select((law, index) => (LatexFragment.Label(letter, index), law)));
         }
     }
 
     protected override SymPyScript SymPy()
     {
-        var script = new SymPyScript(Symbols, [.. Opening, .. Sentences], "laws totals moieties");
+        var script = new SymPyScript(Symbols, [.. Opening, .. Sentences], "laws totals moieties other_laws time_laws");
         script.List("laws", [.. result.Laws.Select(law => script.Formulas.Collected(law.Value))]);
         script.List(
             "totals",
             [.. result.Laws.Select(law => law.TotalValue is { } total ? script.Formulas.Term(total, default) : "None")]
         );
+        script.List("other_laws", [.. result.OtherLaws.Select(law => script.Formulas.Printer.Write(law.Formula))]);
+        script.List("time_laws", [.. result.TimeLaws.Select(law => script.Formulas.Printer.Write(law.Formula))]);
         if (result.Moieties is not null)
             script.List("moieties", [.. result.Moieties.Select(law => script.Formulas.Collected(law.Value))]);
         return script;
@@ -92,6 +112,8 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
     {
         var script = new SingularScript(Symbols, [.. Opening, .. Sentences], "laws quotientLaws moieties");
         script.DeclareLaws(result.Laws);
+        foreach (OtherLaw law in AllOther)
+            script.Comment($"A law that is no polynomial: {law.Expression}");
         if (result.Moieties is not null)
             script.Declare(
                 "ideal",
@@ -122,6 +144,6 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
         if (Field?.TimeScales is not null)
             yield return law.IsExact ? "    exact" : $"    approximate; it changes slowly, at the rate {law.SlowRate}";
         if (law.BrokenBy.Count > 0)
-            yield return $"    {FindSummary.BetweenEvents(law)}";
+            yield return $"    {FindSummary.BetweenEvents(law.BrokenBy)}";
     }
 }

@@ -23,14 +23,14 @@ internal static class FindSummary
     }
 
     /// <summary>A phrase on the events that break a law.</summary>
-    public static string BetweenEvents(Law law) =>
-        $"constant between events; {Printable.OneLine(string.Join(", ", law.BrokenBy))} can change it";
+    public static string BetweenEvents(IEnumerable<string> events) =>
+        $"constant between events; {Printable.OneLine(string.Join(", ", events))} can change it";
 
     /// <summary>For formats that do not say it beside each law.</summary>
     public static IEnumerable<string> OnLaws(FindResult result)
     {
         foreach (Law law in result.Laws.Where(law => law.BrokenBy.Count > 0))
-            yield return $"{law.Expression} is {BetweenEvents(law)}.";
+            yield return $"{law.Expression} is {BetweenEvents(law.BrokenBy)}.";
         foreach (Law law in result.Laws.Where(law => !law.IsExact))
             yield return $"{law.Expression} is approximate; it changes slowly, at the rate {law.SlowRate}.";
     }
@@ -48,11 +48,15 @@ internal static class FindSummary
 
     public static IEnumerable<string> Findings(FindResult result)
     {
-        IEnumerable<int> used = result.Laws.SelectMany(law => law.Value.Symbols()).Distinct().Order();
+        OtherLaw[] others = [.. result.OtherLaws, .. result.TimeLaws];
+        IEnumerable<int> used = result
+            .Laws.SelectMany(law => law.Value.Symbols())
+            .Union(others.SelectMany(law => result.Symbols.SymbolsIn(law.Formula)))
+            .Order();
         foreach (string sentence in OnAmounts(used.Select(symbol => result.Symbols[symbol])))
             yield return sentence;
-        if (result.Laws.Count > 1)
-            yield return Independence(result.IndependentCount, result.Laws.Count);
+        if (result.Laws.Count + others.Length > 1)
+            yield return Independence(result.IndependentCount + others.Length, result.Laws.Count + others.Length);
         if (result.Dimensions is [_, .., { IsZero: false }] dimensions)
             yield return $"Linearly independent polynomial laws up to degree {Degrees(dimensions.Count)}: {string.Join(", ", dimensions)}.";
         yield return Claim(result);
@@ -60,6 +64,8 @@ internal static class FindSummary
             yield return $"How: {result.Proof}";
         if (result.Options is { Degree: null, Method: not FindMethod.Module } && !result.IsExhaustiveForAllDegrees)
             yield return $"Degree {result.Degree} was chosen for a model of this size; --degree sets another.";
+        foreach (string sentence in OtherLawText.OnSearch(result))
+            yield return sentence;
         if (result.IsVerified)
             yield return "The certificate holds: all of the above was checked again.";
         if (result is { IsVerified: true, Options.Values: { Count: > 0 } values })
@@ -75,7 +81,7 @@ internal static class FindSummary
     /// <summary>What is proved about other laws.</summary>
     public static string Claim(FindResult result, bool followsLaws = true)
     {
-        if (result is { ExhaustiveUpTo: 0, Laws.Count: 0 })
+        if (result is { ExhaustiveUpTo: 0, Laws.Count: 0, OtherLaws.Count: 0, TimeLaws.Count: 0 })
             return "It is not proved that there is no law.";
         if (result.ExhaustiveUpTo == 0)
             return $"Each {(followsLaws ? "law above" : "listed law")} is verified, but it is not proved that there are no others.";
@@ -89,7 +95,12 @@ internal static class FindSummary
             _ => ("", ""),
         };
         string law = $"polynomial law of {degree}{kind}";
-        string listed = followsLaws ? "these" : "the listed laws";
+        string listed = (followsLaws, result.OtherLaws.Count + result.TimeLaws.Count) switch
+        {
+            (_, > 0) => "the polynomial ones listed",
+            (true, _) => "these",
+            _ => "the listed laws",
+        };
         return result.Laws.Any(found => found.Degree <= result.ExhaustiveUpTo)
             ? $"Proved: {scope}every {law} is a linear combination of products of {listed}."
             : $"Proved: {scope}there is no {law}.";

@@ -11,10 +11,16 @@ internal static class JsonAnswer
     private const int SchemaVersion = 1;
 
     /// <summary>An object with the schema version, the model, and the fields that <paramref name="writeFields"/> adds.</summary>
-    public static string About(Model model, SymbolTable symbols, Action<Utf8JsonWriter> writeFields) =>
+    /// <remarks>Of the table's constants, only those that are given are listed.</remarks>
+    public static string About(
+        Model model,
+        SymbolTable symbols,
+        IEnumerable<Symbol> constants,
+        Action<Utf8JsonWriter> writeFields
+    ) =>
         Object(json =>
         {
-            WriteModel(json, model, symbols);
+            WriteModel(json, model, symbols, constants);
             writeFields(json);
         });
 
@@ -96,7 +102,22 @@ internal static class JsonAnswer
         json.WriteArray("brokenBy", law.BrokenBy, json.WriteStringValue);
     }
 
-    private static void WriteModel(Utf8JsonWriter json, Model model, SymbolTable symbols)
+    public static void WriteLaws(this Utf8JsonWriter json, string name, IEnumerable<OtherLaw> laws) =>
+        json.WriteObjects(name, laws, json.WriteLawFields);
+
+    public static void WriteLawFields(this Utf8JsonWriter json, OtherLaw law)
+    {
+        json.WriteString("expression", law.Expression);
+        json.WriteString("kind", $"{law.Kind}".ToLowerInvariant());
+        json.WriteBoolean("exact", law.IsExact);
+        if (!law.IsExact)
+            json.WriteString("slowRate", law.SlowRate);
+        json.WriteString("total", law.Total);
+        json.WriteArray("domain", law.Domain, json.WriteStringValue);
+        json.WriteArray("brokenBy", law.BrokenBy, json.WriteStringValue);
+    }
+
+    private static void WriteModel(Utf8JsonWriter json, Model model, SymbolTable symbols, IEnumerable<Symbol> constants)
     {
         json.WriteStartObject("model");
         json.WriteString("name", model.Name);
@@ -106,7 +127,7 @@ internal static class JsonAnswer
             WriteMeasure(variable);
             json.WriteString("initial", variable.Value?.ToString());
         });
-        json.WriteObjects("parameters", symbols.Parameters, parameter =>
+        json.WriteObjects("parameters", symbols.Parameters.Concat(constants), parameter =>
         {
             WriteNames(parameter);
             if (parameter.Quantity.Reaction is { } reaction)
@@ -115,6 +136,8 @@ internal static class JsonAnswer
                 WriteMeasure(parameter);
             json.WriteString("value", parameter.Value?.ToString());
             json.WriteBoolean("fixed", parameter.IsFixed);
+            if (parameter.Definition is { } definition)
+                json.WriteString("definition", new PolynomialText(symbols).Printer.Write(definition));
         });
         json.WriteEndObject();
 

@@ -60,7 +60,7 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
     protected override void WriteJson(Utf8JsonWriter json)
     {
         ReducedSystem rational = result.SelfContained;
-        FormulaPrinter printer = new PolynomialText(rational.Symbols).Printer;
+        FormulaPrinter printer = rational.RationalPrinter;
         json.WriteTimeScales(result.Fast);
         json.WriteMap("equations", result.Equations);
         json.WriteMap("eliminated", result.Eliminated);

@@ -29,6 +29,14 @@ internal abstract class Report(Model model, SymbolTable symbols)
     /// <summary>The first comments of a script: the heading, and what may make all the rest beside the point.</summary>
     protected IEnumerable<string> Opening => [Heading, .. Cautions.Select(AsAssumption)];
 
+    /// <summary>The laws of the answer that may hold a constant such as exp(−E/T).</summary>
+    protected virtual IEnumerable<Law> ListedLaws => [];
+
+    private IEnumerable<Symbol> ConstantsInUse =>
+        symbols.Constants.Where(constant =>
+            ListedLaws.Any(law => law.Value.DegreeIn(symbols.IndexOf(constant.Name)) > 0)
+        );
+
     private List<string> Cautions => field ??= Models.Cautions.Of(model, symbols);
 
     public string Write(OutputFormat format) =>
@@ -76,7 +84,7 @@ internal abstract class Report(Model model, SymbolTable symbols)
 
     protected abstract Page Text();
 
-    protected virtual string Json() => JsonAnswer.About(model, symbols, WriteJson);
+    protected virtual string Json() => JsonAnswer.About(model, symbols, ConstantsInUse, WriteJson);
 
     protected abstract void WriteJson(Utf8JsonWriter json);
 

@@ -15,6 +15,15 @@ public sealed class FindResult
     /// </summary>
     public IReadOnlyList<Law> Laws { get; internal init; } = [];
 
+    /// <summary>
+    /// Rational, logarithmic, algebraic and other elementary laws. They are functionally independent of
+    /// <see cref="Laws"/> and of each other.
+    /// </summary>
+    public IReadOnlyList<OtherLaw> OtherLaws => Other?.Laws ?? [];
+
+    /// <summary>The same for laws that hold the time. It is empty unless they were asked for.</summary>
+    public IReadOnlyList<OtherLaw> TimeLaws => Other?.TimeLaws ?? [];
+
     /// <summary>Every minimal non-negative linear law, or null unless they were asked for and all found.</summary>
     public IReadOnlyList<Law>? Moieties { get; internal init; }
 
@@ -48,7 +57,7 @@ public sealed class FindResult
     /// A sentence on the cancellation or size limit that ended the search early, or null if none did.
     /// All that a partial result holds is still true.
     /// </summary>
-    public string? Limit { get; internal init; }
+    public string? Limit { get; internal set; }
 
     internal Model Model { get; }
 
@@ -57,6 +66,16 @@ public sealed class FindResult
     internal FindOptions Options { get; }
 
     internal Laws.Findings? Findings { get; init; }
+
+    /// <summary>Null if there was no search for other laws.</summary>
+    internal Laws.Elementary.OtherFindings? Other { get; set; }
+
+    /// <summary>The field as it was built from the model; that of the <see cref="Findings"/> may be in generators.</summary>
+    internal VectorField? Source
+    {
+        get => field ?? Findings?.Field;
+        set;
+    }
 
     /// <summary>Whether this answer comes from checking a certificate.</summary>
     internal bool IsVerified { get; set; }

@@ -63,6 +63,12 @@ public sealed class Law
 
     internal Polynomial Value { get; }
 
+    /// <summary>The law in the names of the model, with its constants written out.</summary>
+    internal Expression Formula =>
+        new PolynomialFormulas(symbols.VariableCount, symbol =>
+            symbols[symbol].Definition ?? new Reference(symbols[symbol].Name)
+        ).Collected(Value);
+
     internal Rational? TotalValue { get; }
 
     /// <summary>The <see cref="Expression"/>.</summary>

@@ -133,5 +133,5 @@ public sealed class ReducedModel
     public string ToString(OutputFormat format) => new ReductionReport(this).Write(format);
 
     private OrderedDictionary<string, string> InPlainNotation(IEnumerable<NamedFormula> formulas) =>
-        new(new PolynomialText(SelfContained.Symbols).Printer.Write(formulas));
+        new(SelfContained.RationalPrinter.Write(formulas));
 }

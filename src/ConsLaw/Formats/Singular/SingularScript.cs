@@ -38,16 +38,18 @@ internal sealed class SingularScript : Page
     public SingularScript(SymbolTable symbols, IEnumerable<string> comments, string resultNames)
     {
         string[] names = Identifiers.For(symbols, $"{Reserved} modelRing {resultNames}");
-        Formulas = new(symbols, new SingularNotation(names));
+        Formulas = new(symbols, new SingularNotation(names), namesConstants: true);
         foreach (string comment in comments)
             Comment(comment);
         for (int symbol = 0; symbol < symbols.Count; symbol++)
         {
-            if (names[symbol] != symbols[symbol].Name && !symbols[symbol].IsFixed)
+            if (symbols[symbol].Definition is { } definition)
+                Comment($"{names[symbol]} stands for {new PolynomialText(symbols).Printer.Write(definition)}.");
+            else if (names[symbol] != symbols[symbol].Name && !symbols[symbol].IsFixed)
                 Comment($"{names[symbol]} stands for {symbols[symbol].Name}.");
         }
 
-        string parameters = Listed(symbols.Parameters.Where(parameter => !parameter.IsFixed));
+        string parameters = Listed(symbols.Parameters.Where(parameter => !parameter.IsFixed).Concat(symbols.Constants));
         string coefficients = parameters.Length == 0 ? "0" : $"(0, {parameters})";
         Line($"ring modelRing = {coefficients}, ({Listed(symbols.Variables)}), dp;");
         Line("short = 0;");

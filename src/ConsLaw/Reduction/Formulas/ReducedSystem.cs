@@ -69,6 +69,9 @@ internal sealed class ReducedSystem
     /// <summary>All names. Those that a script defines by itself are fixed parameters, which it does not declare.</summary>
     public SymbolTable Symbols { get; }
 
+    /// <summary>Writes the formulas with no function in them: even a square root is a power.</summary>
+    public FormulaPrinter RationalPrinter => new(Symbols, new PowerNotation(symbol => Symbols[symbol].Name));
+
     private IEnumerable<int> Variables => this.field.Symbols.Variables.Select(i => this.field.Symbols.IndexOf(i.Name));
 
     /// <summary>The real formulas, with a name for each long part.</summary>
@@ -147,5 +150,10 @@ internal sealed class ReducedSystem
                 .. defined.Select(name => Named(name) with { IsFixed = !isSelfContained }),
             ]
         );
+    }
+
+    private sealed class PowerNotation(Func<int, string> nameOf) : Notation(nameOf)
+    {
+        public override string Root(string formula, int degree) => Power($"({formula})", $"(1/{degree})");
     }
 }

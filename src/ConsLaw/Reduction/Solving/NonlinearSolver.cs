@@ -35,20 +35,6 @@ internal sealed class NonlinearSolver(
 
     private static RationalFunction Symbol(int number) => RationalFunction.Of(new Polynomial(1, Monomial.Of(number)));
 
-    private static RationalFunction Substitute(Polynomial polynomial, Func<int, RationalFunction?> image)
-    {
-        RationalFunction sum = default;
-        foreach ((Rational coefficient, Monomial monomial) in polynomial)
-        {
-            RationalFunction term = coefficient;
-            foreach ((int symbol, int exponent) in monomial.Powers)
-                term = term.TimesPower(image(symbol) ?? Symbol(symbol), exponent);
-            sum += term;
-        }
-
-        return sum;
-    }
-
     private bool TrySolve(Total total, bool withRoot)
     {
         if (total.Law.Value.DividingSymbols().Where(symbol => !signs.Of(symbol).IsStrict()).ToArray() is [var pole, ..])
@@ -104,7 +90,7 @@ internal sealed class NonlinearSolver(
             if (solution.Root > 1)
                 return null;
             RationalFunction? Image(int symbol) => symbol == solution.Variable ? solution.Value : null;
-            function = Substitute(function.Numerator, Image) / Substitute(function.Denominator, Image);
+            function = function.Numerator.SubstituteFractions(Image) / function.Denominator.SubstituteFractions(Image);
         }
 
         return function.Numerator;
@@ -158,7 +144,7 @@ internal sealed class NonlinearSolver(
             return true;
 
         RationalFunction? Image(int symbol) => LawOf(symbol) is { } law ? RationalFunction.Of(law.Value) : null;
-        Polynomial written = Substitute(polynomial, Image).Numerator;
+        Polynomial written = polynomial.SubstituteFractions(Image).Numerator;
         bool isConstant = !written.Has(power => power.Symbol < field.Dimension || signs.Jumps(power.Symbol));
         return SignArithmetic.Of(written, signs.Of).IsStrict()
             || (isConstant && field.Symbols.InitialValue(written) is { IsZero: false });

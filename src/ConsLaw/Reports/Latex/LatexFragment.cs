@@ -40,16 +40,11 @@ internal sealed class LatexFragment : Page
     }
 
     /// <summary>A law as the right side of an equation, and after it the total if it has one.</summary>
-    public string WithTotal(Law law)
-    {
-        string formula = Formulas.Collected(law.Value);
-        return Totals.Of(law) switch
-        {
-            null => formula,
-            { IsExact: true } => $"{formula} = {Formulas.Term(law.TotalValue!.Value, default)}",
-            { Digits: var digits } => $@"{formula} \approx {LatexNotation.Scientific(digits)}",
-        };
-    }
+    public string WithTotal(Law law) => Formulas.Collected(law.Value) + Total(Totals.Of(law), law.TotalValue);
+
+    /// <inheritdoc cref="WithTotal(Law)"/>
+    public string WithTotal(OtherLaw law) =>
+        Formulas.Printer.Write(law.Formula) + Total(Totals.Of(law), law.ExactTotal);
 
     /// <summary>Numbered laws, without their totals.</summary>
     public void Laws(IEnumerable<Law> laws) =>
@@ -73,4 +68,12 @@ internal sealed class LatexFragment : Page
                 .Break(right, indent)
                 .Select((line, i) => i == 0 ? $"  {left} &{relation} {line}" : $@"    &\quad {line}");
     }
+
+    private string Total((string Digits, bool IsExact)? total, Rational? exact) =>
+        total switch
+        {
+            null => "",
+            { IsExact: true } => $" = {Formulas.Term(exact!.Value, default)}",
+            { Digits: var digits } => $@" \approx {LatexNotation.Scientific(digits)}",
+        };
 }

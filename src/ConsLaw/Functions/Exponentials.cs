@@ -1,0 +1,184 @@
+using ConsLaw.Algebra.Real;
+using ConsLaw.Models;
+
+namespace ConsLaw.Functions;
+
+/// <summary>Logarithms, exponentials, and powers as exponentials of logarithms: x^(n + 1) is exp(n·ln x)·x.</summary>
+internal sealed class Exponentials(GeneratorRing ring)
+{
+    private readonly Units units = new();
+    private readonly Dictionary<Fraction, int> logarithms = [];
+
+    /// <summary>What had to be taken as positive, to split the logarithm of a product.</summary>
+    public HashSet<Polynomial> Positive { get; } = [];
+
+    /// <exception cref="DivideByZeroException">The argument is zero.</exception>
+    public FractionSum Logarithm(FractionSum argument)
+    {
+        (Polynomial numerator, Denominator denominator) = argument.Combine();
+        if (numerator.IsZero)
+            throw new DivideByZeroException();
+
+        Rational size = numerator.Content().Abs;
+        Monomial symbols = numerator.MonomialContent().Where(CanSplit);
+        Polynomial rest = numerator * new Polynomial(size.Inverse, symbols.Pow(-1));
+        bool isNegative = SignRules.IsDefinite(rest) && rest.LeadingCoefficient.Sign < 0;
+        if (isNegative || !denominator.Factors.All(factor => IsPlainlyPositive(factor.Base)))
+            return Whole(new(numerator, denominator));
+
+        List<(Polynomial Base, int Exponent)> factors =
+        [
+            .. symbols.Powers.ToArray().Select(power => (GeneratorRing.Of(power.Symbol), power.Exponent)),
+            .. denominator.Factors.Select(factor => (factor.Base, -factor.Multiplicity)),
+        ];
+        List<Polynomial> signed = [.. factors.Select(factor => factor.Base).Where(factor => !IsExponential(factor))];
+        if (signed.Count + (rest.IsConstant ? 0 : 1) > 1 || factors.Exists(factor => factor.Exponent % 2 == 0))
+            Positive.UnionWith(signed);
+        factors.AddRange([(rest, 1), (new Polynomial(size), 1)]);
+        return FractionSum.Sum(factors.Select(factor => OfFactor(factor.Base) * new Polynomial(factor.Exponent)));
+    }
+
+    /// <summary>Announces an argument of <see cref="Exponential(FractionSum)"/>.</summary>
+    public void Expect(FractionSum argument)
+    {
+        foreach ((Summand summand, Rational number) in Summand.In(argument))
+        {
+            if (BaseOf(summand) is null)
+            {
+                units.Expect(summand, number);
+            }
+            else if (!number.IsInteger)
+            {
+                // The unit of a root divides 1.
+                units.Expect(summand, 1);
+                units.Expect(summand, number - Builtins.Floor(number));
+            }
+        }
+    }
+
+    public FractionSum Exponential(FractionSum argument) =>
+        FractionSum.Product([.. Summand.In(argument).Select(term => Exponential(term.Summand, term.Number))]);
+
+    private static bool IsPlainlyPositive(Polynomial polynomial) => polynomial.All(term => term.Coefficient.Sign > 0);
+
+    private static int? SymbolOf(Polynomial polynomial) =>
+        polynomial is [{ Coefficient.IsOne: true } term] && term.Monomial.Powers is [(var symbol, 1)] ? symbol : null;
+
+    private bool IsExponential(Polynomial factor) =>
+        SymbolOf(factor) is { } symbol
+        && ring.GeneratorAt(symbol)?.Kind is GeneratorKind.Exponential or GeneratorKind.Root;
+
+    // An even power of a variable is positive whatever its sign, so to split it would assume more than the model does.
+    private bool CanSplit(Power power)
+    {
+        if (ring.GeneratorAt(power.Symbol) is { } generator)
+            return generator.Kind is GeneratorKind.Exponential or GeneratorKind.Root or GeneratorKind.Pi;
+        bool isEvenPowerOfVariable = power.Symbol < ring.Symbols.VariableCount && power.Exponent % 2 == 0;
+        return !isEvenPowerOfVariable && ring.Symbols[power.Symbol].Value is not { Sign: < 0 };
+    }
+
+    private FractionSum OfFactor(Polynomial factor)
+    {
+        if (factor is [{ Coefficient.IsOne: true, Monomial.IsOne: true }])
+            return FractionSum.Zero;
+        return (SymbolOf(factor) is { } symbol ? ring.GeneratorAt(symbol) : null) switch
+        {
+            { Kind: GeneratorKind.Exponential } exponential => exponential.Argument,
+            { Kind: GeneratorKind.Root, AsPower: var (@base, exponent) } => Logarithm(@base) * exponent,
+            _ => Whole(new(factor, Denominator.One)),
+        };
+    }
+
+    private FractionSum Whole(Fraction fraction)
+    {
+        if (!logarithms.TryGetValue(fraction, out int symbol))
+        {
+            var argument = FractionSum.Of(fraction.Numerator, fraction.Denominator);
+            var formula = new Builtin("ln", ring.Formulas.Sum(argument));
+            symbol = logarithms[fraction] = ring.Add(GeneratorKind.Logarithm, formula, argument, _ =>
+                argument.Inverse()
+            ).Symbol;
+        }
+
+        return GeneratorRing.Of(symbol);
+    }
+
+    // The b of a summand that is ln b.
+    private FractionSum? BaseOf(Summand summand) =>
+        summand.Denominator.IsOne
+        && summand.Monomial.Powers is [(var symbol, 1)]
+        && ring.GeneratorAt(symbol) is { Kind: GeneratorKind.Logarithm } logarithm
+            ? logarithm.Argument
+            : null;
+
+    private FractionSum Exponential(Summand summand, Rational number)
+    {
+        if (BaseOf(summand) is not { } @base)
+            return PowerOfUnit(summand, number);
+        if (
+            @base.AsPolynomial is { IsConstant: true } constant
+            && Builtins.Power(constant.LeadingCoefficient, number) is { } root
+        )
+            return new Polynomial(root);
+
+        Rational whole = Builtins.Floor(number);
+        if (whole.Abs > Limits.Exponent)
+            return PowerOfUnit(summand, number);
+        FractionSum integerPower = @base.Pow((int)whole.ToDouble());
+        return number == whole ? integerPower : integerPower * PowerOfUnit(summand, number - whole);
+    }
+
+    private Polynomial PowerOfUnit(Summand summand, Rational number)
+    {
+        (int symbol, int multiple) = units.Measure(summand, number, unit => Create(summand, unit).Symbol);
+        return GeneratorRing.Of(symbol, multiple);
+    }
+
+    private Generator Create(Summand summand, Rational unit)
+    {
+        FractionSum argument = summand.Times(unit);
+        Power[] logs =
+        [
+            .. summand
+                .Monomial.Powers.ToArray()
+                .Where(power => ring.GeneratorAt(power.Symbol)?.Kind == GeneratorKind.Logarithm),
+        ];
+        if (logs is not [(var logarithm, 1)])
+            return ring.Add(
+                GeneratorKind.Exponential,
+                new Builtin("exp", ring.Formulas.Sum(argument)),
+                argument,
+                Itself
+            );
+
+        FractionSum @base = ring.GeneratorAt(logarithm)!.Argument;
+        FractionSum exponent = argument * GeneratorRing.Of(logarithm, -1);
+        Expression formula = Folded.Power(ring.Formulas.Sum(@base), ring.Formulas.Sum(exponent));
+        bool isRoot = BaseOf(summand) is not null && unit.Numerator.IsOne;
+        if (
+            isRoot
+            && unit.Denominator.TryGetInt32(out int degree)
+            && @base.AsPolynomial is { } radicand
+            && !radicand.DividingSymbols().Any()
+        )
+        {
+            FractionSum Slope(int symbol) => GeneratorRing.Of(symbol) * exponent * @base.Inverse();
+            return ring.Add(GeneratorKind.Root, formula, @base, Slope, root =>
+                root with
+                {
+                    Relation = (degree, radicand),
+                    AsPower = (@base, exponent),
+                }
+            );
+        }
+
+        return ring.Add(GeneratorKind.Exponential, formula, argument, Itself, power =>
+            power with
+            {
+                AsPower = (@base, exponent),
+            }
+        );
+
+        static FractionSum Itself(int symbol) => GeneratorRing.Of(symbol);
+    }
+}
