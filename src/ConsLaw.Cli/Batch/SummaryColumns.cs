@@ -28,7 +28,11 @@ internal static class SummaryColumns
                 Laws("polynomial"),
                 Value("degree"),
                 Value("exhaustiveUpTo"),
-                ("expressions", answer => string.Join(" | ", LawsOf(answer).Select(law => law.Text("expression")))),
+                Expressions("expressions", "laws"),
+                IfPresent(Count("otherLaws"), "otherLaws"),
+                IfPresent(Expressions("otherExpressions", "otherLaws"), "otherLaws"),
+                IfPresent(Count("timeLaws"), "timeLaws"),
+                IfPresent(Expressions("timeExpressions", "timeLaws"), "timeLaws"),
             ],
             "check" => [.. Size(), Count("laws"), Value("complete"), Value("independent")],
             "branches" => [.. Size(), Value("degree"), Count("branches"), Count("unexplored")],
@@ -44,16 +48,23 @@ internal static class SummaryColumns
 
     private static Column OfModel(Column column) => (column.Header, answer => column.Cell(answer.GetProperty("model")));
 
+    // A stored answer may be older than a field. Its cell is then empty, since 0 would say that a search found nothing.
+    private static Column IfPresent(Column column, string field) =>
+        (column.Header, answer => answer.TryGetProperty(field, out _) ? column.Cell(answer) : "");
+
+    private static Column Expressions(string header, string field) =>
+        (header, answer => string.Join(" | ", LawsOf(answer, field).Select(law => law.Text("expression"))));
+
     private static Column Value(string field) => (field, answer => answer.GetProperty(field).ToString());
 
     private static Column Count(string field) => (field, answer => $"{ItemCount(answer.GetProperty(field))}");
 
     private static Column Laws(string kind) =>
-        (kind, answer => $"{LawsOf(answer).Count(law => law.Text("kind") == kind)}");
+        (kind, answer => $"{LawsOf(answer, "laws").Count(law => law.Text("kind") == kind)}");
 
     private static int ItemCount(JsonElement items) =>
         items.ValueKind == JsonValueKind.Array ? items.GetArrayLength() : items.GetPropertyCount();
 
-    private static JsonElement.ArrayEnumerator LawsOf(JsonElement answer) =>
-        answer.GetProperty("laws").EnumerateArray();
+    private static JsonElement.ArrayEnumerator LawsOf(JsonElement answer, string field) =>
+        answer.GetProperty(field).EnumerateArray();
 }

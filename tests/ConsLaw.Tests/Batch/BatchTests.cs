@@ -35,6 +35,19 @@ public sealed class BatchTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData("--numeric", "1 0")]
+    [InlineData("--polynomial", "0 0")]
+    [InlineData("--time-dependent", "1 1")]
+    public void TheSummaryCountsTheLawsThatAreNotPolynomials(string option, string counts)
+    {
+        bench.Add("decays", option == "--numeric" ? "x' = x*(1 - y); y' = y*(x - 1)" : "x' = -a*x; y' = -b*y");
+        Assert.Equal(ExitStatus.Answered, bench.Run(option).Status);
+        Assert.Equal([counts], bench.Summary("otherLaws timeLaws"));
+        string[] listed = [.. bench.Summary("otherExpressions"), .. bench.Summary("timeExpressions")];
+        Assert.Equal(counts, string.Join(' ', listed.Select(laws => laws.Length == 0 ? 0 : 1)));
+    }
+
     [Fact]
     public void OnlyAChangedModelOrOptionOrADamagedResultIsDoneAgain()
     {

@@ -28,6 +28,7 @@ public class StoredFolderTests
         Assert.Equal(ExitStatus.Answered, bench.Run("--degree", "2").Status);
         Assert.Equal(rows, bench.Summary(Columns));
         Assert.Empty(bench.Redone());
+        Assert.All(bench.Summary("otherLaws"), Assert.Empty);
         Assert.All(bench.Stored(), file => PublishedSchema.AssertValid("batchResult", File.ReadAllText(file)));
     }
 }
