@@ -27,11 +27,7 @@ internal sealed class FindCommand : ModelCommand
         Description = "Look for linear, monomial and polynomial laws alone.",
         Arity = ArgumentArity.Zero,
     };
-    private readonly Option<bool> timeDependent = new("--time-dependent")
-    {
-        Description = "Also look for laws that hold the time, such as x*exp(k*time).",
-        Arity = ArgumentArity.Zero,
-    };
+    private readonly Option<bool> timeDependent = OptionKinds.TimeDependent();
     private readonly Option<string?> certificate = new("--certificate")
     {
         HelpName = "FILE",

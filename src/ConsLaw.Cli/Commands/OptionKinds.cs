@@ -84,6 +84,13 @@ internal static class OptionKinds
             FindOptions.MaxDegree
         );
 
+    public static Option<bool> TimeDependent() =>
+        new("--time-dependent")
+        {
+            Description = "Also look for laws that hold the time, such as x*exp(k*time).",
+            Arity = ArgumentArity.Zero,
+        };
+
     public static Option<bool> Unconditional() =>
         new("--unconditional")
         {

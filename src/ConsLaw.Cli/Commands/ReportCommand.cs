@@ -7,12 +7,13 @@ internal sealed class ReportCommand : ModelCommand
     private readonly Option<string?> output = OptionKinds.OutputFile();
     private readonly Option<int?> degree = OptionKinds.LawDegree();
     private readonly Option<bool> unconditional = OptionKinds.Unconditional();
+    private readonly Option<bool> timeDependent = OptionKinds.TimeDependent();
     private readonly SimulationOptionSet simulation = new(defaultTime: "10, or longer for a slow model,");
     private readonly SolverOptionSet solver = new(new ReportOptions().SolverTimeLimit);
 
     public ReportCommand()
         : base("report", "Write the laws, a trajectory, completeness and the reduced model on one web page.") =>
-        AddOptions([output, degree, unconditional, .. simulation.All, .. solver.All]);
+        AddOptions([output, degree, unconditional, timeDependent, .. simulation.All, .. solver.All]);
 
     public override IReadOnlyList<string> Examples =>
         [
@@ -33,6 +34,7 @@ internal sealed class ReportCommand : ModelCommand
         {
             Degree = call.GetValue(degree),
             Unconditional = call.GetValue(unconditional),
+            TimeDependent = call.GetValue(timeDependent),
             Duration = simulation.Time(call),
             Steps = given.Steps,
             Tolerance = given.Tolerance,

@@ -1,38 +1,50 @@
+using ConsLaw.Models;
+
 namespace ConsLaw.Simulation;
+
+/// <summary>A term of a law, as a polynomial or else as a formula, and its values along a trajectory.</summary>
+internal sealed record TracedTerm(Polynomial? Polynomial, Expression? Formula, double[] Values);
 
 /// <summary>A law evaluated in floating point along a trajectory.</summary>
 internal sealed class LawTrace
 {
-    public LawTrace(Law law, int variableCount, IReadOnlyList<Sample> samples)
+    // A logarithm's argument or a divisor that falls below this share of its terms so far is mostly integration error.
+    private const double Resolution = 1e-5;
+
+    private LawTrace(TracedTerm[] terms, IReadOnlyList<string> brokenBy, IReadOnlyList<Sample> samples, bool[] isLost)
     {
-        Law = law;
-        Terms =
-        [
-            .. from part in law.Value.Collect(symbol => symbol < variableCount)
-            let term = part.Coefficient * part.Monomial
-            select (term, samples.Select(sample => sample.ValueOf(term)).ToArray()),
-        ];
+        Terms = terms;
         Values = [.. samples.Select((_, at) => Terms.Sum(term => term.Values[at]))];
-        if (!Array.TrueForAll(Values, double.IsFinite))
+        HasGaps = isLost.Contains(true);
+        int[] measured = [.. Enumerable.Range(0, samples.Count).Where(at => !isLost[at])];
+        if (!Array.TrueForAll(measured, at => double.IsFinite(Values[at])))
             return;
 
         (double start, double? change) = (Values[0], null);
-        for (int at = 1; at < samples.Count; at++)
+        foreach ((int before, int at) in measured.Zip(measured[1..]))
         {
-            if (samples[at].Events.Any(law.BrokenBy.Contains))
+            if (Enumerable.Range(before + 1, at - before).Any(since => samples[since].Events.Any(brokenBy.Contains)))
                 (start, Jumps) = (Values[at], true);
             else
                 change = Math.Max(change ?? 0, Math.Abs(Values[at] - start));
         }
 
-        double size = samples.Select((_, at) => Terms.Sum(term => Math.Abs(term.Values[at]))).Max();
+        double size = measured.Max(at => Terms.Sum(term => Math.Abs(term.Values[at])));
         Drift = change == 0 ? 0 : change / size;
     }
 
-    public Law Law { get; }
+    /// <summary>Whether some values are left out, as NaN, for being too near the edge of the domain.</summary>
+    public bool HasGaps { get; }
 
-    /// <summary>A term for each monomial in the variables.</summary>
-    public (Polynomial Term, double[] Values)[] Terms { get; }
+    public required bool IsExact { get; init; }
+
+    public bool IsLinear { get; private init; }
+
+    /// <summary>The law's value at any state.</summary>
+    public required Func<Sample, double> ValueAt { get; init; }
+
+    /// <summary>The terms of a formula; of a polynomial, one for each monomial in the variables.</summary>
+    public TracedTerm[] Terms { get; }
 
     public double[] Values { get; }
 
@@ -44,4 +56,52 @@ internal sealed class LawTrace
 
     /// <summary>Whether an event that may break the law was executed on the way.</summary>
     public bool Jumps { get; }
+
+    public static LawTrace Of(Law law, int variableCount, IReadOnlyList<Sample> samples)
+    {
+        IEnumerable<TracedTerm> terms =
+            from part in law.Value.Collect(symbol => symbol < variableCount)
+            let term = part.Coefficient * part.Monomial
+            select new TracedTerm(term, null, [.. samples.Select(sample => sample.ValueOf(term))]);
+        return new([.. terms], law.BrokenBy, samples, isLost: new bool[samples.Count])
+        {
+            IsExact = law.IsExact,
+            IsLinear = law.Kind == LawKind.Linear,
+            ValueAt = state => state.ValueOf(law.Value),
+        };
+    }
+
+    public static LawTrace Of(OtherLaw law, SymbolTable symbols, IReadOnlyList<Sample> samples)
+    {
+        bool[] isLost = NearTheEdge(law, symbols, samples);
+        double[] Along(Expression term) =>
+            [.. samples.Select((sample, at) => isLost[at] ? double.NaN : sample.ValueOf(term, symbols))];
+        IEnumerable<TracedTerm> terms = Summands(law.Formula).Select(term => new TracedTerm(null, term, Along(term)));
+        return new([.. terms], law.BrokenBy, samples, isLost)
+        {
+            IsExact = law.IsExact,
+            ValueAt = state => state.ValueOf(law.Formula, symbols),
+        };
+    }
+
+    // The initial state has no error, and so is never too near.
+    private static bool[] NearTheEdge(OtherLaw law, SymbolTable symbols, IReadOnlyList<Sample> samples)
+    {
+        bool[] isNear = new bool[samples.Count];
+        foreach (Expression edge in law.Conditions.Select(condition => condition.Formula))
+        {
+            double size = 0;
+            foreach ((int at, Sample sample) in samples.Index())
+            {
+                double[] terms = [.. Summands(edge).Select(term => sample.ValueOf(term, symbols))];
+                size = Math.Max(size, terms.Sum(Math.Abs));
+                isNear[at] |= at > 0 && Math.Abs(terms.Sum()) < Resolution * size;
+            }
+        }
+
+        return isNear;
+    }
+
+    private static IEnumerable<Expression> Summands(Expression formula) =>
+        formula is Sum ? formula.Operands.SelectMany(Summands) : [formula];
 }

@@ -22,7 +22,7 @@ internal sealed record Sample(double Time, double[] Values, string[] Events)
             .Visit(model, options, progress)
             .Select(visit => new Sample(
                 visit.Time,
-                Read(visit.Model, symbols),
+                Read(visit.Model, symbols, visit.Time),
                 [.. visit.Events.Order(NaturalOrder.Instance)]
             ));
 
@@ -41,10 +41,21 @@ internal sealed record Sample(double Time, double[] Values, string[] Events)
         return sum;
     }
 
-    private static double[] Read(CompiledModel model, SymbolTable symbols)
+    public double ValueOf(Expression formula, SymbolTable symbols) =>
+        FloatingFormula.Value(formula, name => Values[symbols.IndexOf(name)], Time);
+
+    private static double[] Read(CompiledModel model, SymbolTable symbols, double time)
     {
         Budget.Spend(StepsPerValue * symbols.Count);
-        double Value(Symbol symbol) => model.Measured(symbol.Quantity) ?? symbol.Value?.ToDouble() ?? double.NaN;
-        return [.. Enumerable.Range(0, symbols.Count).Select(number => Value(symbols[number]))];
+        double[] values = new double[symbols.Count];
+
+        // A constant is numbered after the parameters that define it.
+        double Value(Symbol symbol) =>
+            symbol.Definition is { } definition
+                ? FloatingFormula.Value(definition, name => values[symbols.IndexOf(name)], time)
+                : model.Measured(symbol.Quantity) ?? symbol.Value?.ToDouble() ?? double.NaN;
+        for (int number = 0; number < values.Length; number++)
+            values[number] = Value(symbols[number]);
+        return values;
     }
 }

@@ -22,7 +22,7 @@ public sealed class HtmlReportTests
     [InlineData("x' = x*(1 - y); y' = y*(1 - y); x = 3; y = 2", 1.5)]
     public void LawsStayFlatInTheMeasureThatTheyUse(string model, double total)
     {
-        LawTrace trace = Assert.Single(Analyse(model).Traces.Result!);
+        LawTrace trace = Analyse(model).Traces.Result![0];
         Assert.All(trace.Values, value => Assert.Equal(total, value, 1e-5));
         Assert.InRange(trace.Drift!.Value, 0, 1e-6);
     }
@@ -55,8 +55,12 @@ public sealed class HtmlReportTests
         LawTrace[] traces = Analyse(
             "x -> y; x\nu -> v; u*u\ndose: at time > 3.33: x = x + 4\nx = 1; y = 0; u = 1; v = 0"
         ).Traces.Result!;
-        Assert.Equal([(false, 1), (true, 5)], traces.Select(trace => (trace.Jumps, Math.Round(trace.Values[^1], 6))));
-        Assert.All(traces, trace => Assert.InRange(trace.Drift!.Value, 0, 1e-8));
+        Assert.Equal(
+            [(false, 1), (true, 5)],
+            traces[..2].Select(trace => (trace.Jumps, Math.Round(trace.Values[^1], 6)))
+        );
+        Assert.All(traces[..2], trace => Assert.InRange(trace.Drift!.Value, 0, 1e-8));
+        Assert.InRange(traces[2].Drift!.Value, 0, 1e-5);
     }
 
     [Fact]
@@ -83,7 +87,7 @@ public sealed class HtmlReportTests
             new() { Truncation = new() { Small = "d" } }
         );
         ILookup<bool, double> drifts = dossier.Traces.Result!.ToLookup(
-            trace => trace.Law.IsExact,
+            trace => trace.IsExact,
             trace => trace.Drift!.Value
         );
         Assert.InRange(drifts[true].Max(), 0, 1e-8);
@@ -205,7 +209,7 @@ public sealed class HtmlReportTests
 
     internal static string Html(string model, ReportOptions? options = null) => HtmlPage.Write(Analyse(model, options));
 
-    private static Dossier Analyse(string model, ReportOptions? options = null) =>
+    internal static Dossier Analyse(string model, ReportOptions? options = null) =>
         Investigation.Run(
             Model.Parse(model),
             (options ?? new()) with

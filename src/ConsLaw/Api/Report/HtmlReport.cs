@@ -11,6 +11,9 @@ public sealed record ReportOptions : AnalysisOptions
     /// <inheritdoc cref="FindOptions.Unconditional"/>
     public bool Unconditional { get; init; }
 
+    /// <inheritdoc cref="FindOptions.TimeDependent"/>
+    public bool TimeDependent { get; init; }
+
     /// <summary>The end of the trajectory. By default 10, or a higher power of ten if most variables take that long to turn or settle.</summary>
     public double? Duration { get; init; }
 

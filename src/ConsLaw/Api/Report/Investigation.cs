@@ -43,6 +43,7 @@ internal sealed class Investigation
             Unconditional = options.Unconditional,
             Values = options.Values,
             Numeric = options.Numeric,
+            TimeDependent = options.TimeDependent,
             Truncation = options.Truncation,
             Threads = options.Threads,
             MemoryLimit = options.MemoryLimit,
@@ -64,12 +65,16 @@ internal sealed class Investigation
     {
         Part<List<Sample>> samples = Simulate();
         Part<LawTrace[]> traces = samples.Result is { } trajectory ? Trace(trajectory) : new(null, null);
+        PhasePortrait? portrait = traces.Result is { } traced ? Portray(traced, samples.Result!) : null;
         Part<ReducedModel> reduced = Attempt("reducing the model", "reduce", Effort.Report.Reduction, Reduce);
         limit ??= reduced.Result?.Limit;
 
         // The check minds its own work, so that a verdict on completeness outlives a slow one on independence.
         Part<CheckResult> check = Attempt("deciding completeness", "check", long.MaxValue, Check);
-        return new(options, found, samples, traces, reduced, check, limit ?? check.Result?.Limit);
+        return new(options, found, samples, traces, reduced, check, limit ?? check.Result?.Limit)
+        {
+            Portrait = portrait,
+        };
     }
 
     private Part<List<Sample>> Simulate()
@@ -94,8 +99,16 @@ internal sealed class Investigation
 
     private Part<LawTrace[]> Trace(List<Sample> samples) =>
         Attempt<LawTrace[]>("evaluating the laws", null, Effort.Report.Tracing, field =>
-            [.. found.Laws.Select(law => new LawTrace(law, field.Dimension, samples))]
+            [
+                .. found.Laws.Select(law => LawTrace.Of(law, field.Dimension, samples)),
+                .. found.OtherLaws.Concat(found.TimeLaws).Select(law => LawTrace.Of(law, found.Symbols, samples)),
+            ]
         );
+
+    private PhasePortrait? Portray(LawTrace[] traces, List<Sample> samples) =>
+        Attempt("drawing the phase plane", null, Effort.Report.Tracing, _ =>
+            PhasePortrait.Of(found, traces, samples)
+        ).Result;
 
     private ReducedModel Reduce(VectorField field)
     {
@@ -105,7 +118,10 @@ internal sealed class Investigation
             Unconditional = options.Unconditional,
             Values = options.Values,
         };
-        return new Reducer(model, field, choices, progress) { Known = found }.Run();
+
+        // Laws of a field that was rewritten in generators may hold symbols that the model's own field lacks.
+        VectorField source = found.Source!;
+        return new Reducer(model, source, choices, progress) { Known = field == source ? found : null }.Run();
     }
 
     private CheckResult Check(VectorField field)
@@ -114,7 +130,7 @@ internal sealed class Investigation
         return new LawCheck(model, field, question, progress) { Found = found, Steps = Effort.Report.Check }.Run();
     }
 
-    private Part<T> Attempt<T>(string stage, string? command, long steps, Func<VectorField, T> work)
+    private Part<T> Attempt<T>(string stage, string? command, long steps, Func<VectorField, T?> work)
         where T : class
     {
         using Budget budget = options.Begin(cancellation);

@@ -77,12 +77,29 @@ internal sealed class Charts(List<Sample> samples, SymbolTable symbols, Labels l
         );
     }
 
+    public Markup Phase(PhasePortrait portrait)
+    {
+        string NameOf(PhaseAxis axis) => Blocks.Shortened(labels.Alone(symbols[axis.Variable]), LongestKey);
+        (string x, string y) = (NameOf(portrait.Horizontal), NameOf(portrait.Vertical));
+        string law = labels.LawInText(portrait.Law);
+        string title = $"The level curves of {law} in the plane of {x} and {y}, and the trajectory";
+        string totals = symbols.VariableCount > 2 ? ", at the initial totals of the linear laws" : "";
+        Series[] legend =
+        [
+            new("trajectory", [], PhasePlot.TrajectoryStyle),
+            new($"initial total of {law}", [], PhasePlot.OwnLevelStyle),
+            new("other totals", [], PhasePlot.LevelStyle),
+        ];
+        Markup picture = new PhasePlot(portrait).Draw(title, x, y, samples);
+        return Figure(Markup.Of($"Phase plane"), $"level curves of {law}{totals}", picture, legend, areBands: false);
+    }
+
     private static string Remark(LawTrace trace)
     {
         double drift = trace.Drift!.Value;
         return trace switch
         {
-            { Law.IsExact: false } => $"approximate, changes by {Blocks.Rounded(100 * drift, digits: 2)}%",
+            { IsExact: false } => $"approximate, changes by {Blocks.Rounded(100 * drift, digits: 2)}%",
             { Jumps: true } => $"drift {Blocks.Rounded(drift, digits: 2)} between events",
             _ => $"= {Blocks.Rounded(trace.Values[0], digits: 6)}, drift {Blocks.Rounded(drift, digits: 2)}",
         };
@@ -113,10 +130,10 @@ internal sealed class Charts(List<Sample> samples, SymbolTable symbols, Labels l
     // In a small model, the terms of a linear law have the colours of their variables.
     private Series[] Parts(LawTrace trace)
     {
-        Series[] terms = [.. trace.Terms.Select(term => new Series(Name(term.Term), term.Values))];
-        bool isSumOfVariables = trace.Terms.All(term => term.Term.DegreeBelow(symbols.VariableCount) == 1);
-        if (symbols.VariableCount <= Plot.Colours && trace.Law.Kind == LawKind.Linear && isSumOfVariables)
-            return [.. terms.Zip(trace.Terms, (series, term) => Coloured(series, term.Term.Symbols()[0]))];
+        Series[] terms = [.. trace.Terms.Select(term => new Series(Name(term), term.Values))];
+        bool isSumOfVariables = trace.Terms.All(term => term.Polynomial?.DegreeBelow(symbols.VariableCount) == 1);
+        if (symbols.VariableCount <= Plot.Colours && trace.IsLinear && isSumOfVariables)
+            return [.. terms.Zip(trace.Terms, (series, term) => Coloured(series, term.Polynomial!.Symbols()[0]))];
 
         terms = [.. terms.OrderByDescending(series => series.Peak)];
         return [.. terms.Take(MostTermsNamed).Select(Coloured), .. Others(terms.Skip(MostTermsNamed))];
@@ -133,6 +150,9 @@ internal sealed class Charts(List<Sample> samples, SymbolTable symbols, Labels l
             new(Wording.Count(others.Length, "other"), [.. times.Select((_, at) => others.Sum(one => one.Values[at]))]),
         ];
     }
+
+    private string Name(TracedTerm term) =>
+        term.Polynomial is { } polynomial ? Name(polynomial) : Blocks.Sentence(plain.Printer.Write(term.Formula!));
 
     // In a legend it is the variables that tell the terms apart.
     private string Name(Polynomial term)
@@ -158,6 +178,7 @@ internal sealed class Charts(List<Sample> samples, SymbolTable symbols, Labels l
     {
         public override string Times => " ";
 
-        public override string Power(string @base, string exponent) => @base + Blocks.Superscript(exponent);
+        public override string Power(string @base, string exponent) =>
+            IsInteger(exponent) ? @base + Blocks.Superscript(exponent) : base.Power(@base, exponent);
     }
 }

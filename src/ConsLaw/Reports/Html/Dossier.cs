@@ -11,7 +11,7 @@ internal sealed record Part<T>(T? Result, string? Obstacle)
 /// <param name="Options">What was asked for.</param>
 /// <param name="Found">The laws.</param>
 /// <param name="Samples">The trajectory.</param>
-/// <param name="Traces">One for each law.</param>
+/// <param name="Traces">One for each law: the polynomial ones, then the <see cref="Others"/>.</param>
 /// <param name="Reduced">The reduced model.</param>
 /// <param name="Check">The verdicts on the laws.</param>
 /// <param name="Limit">A sentence on the cancellation or size limit that left a part out, or null.</param>
@@ -25,6 +25,17 @@ internal sealed record Dossier(
     string? Limit
 )
 {
+    /// <summary>Null unless two variables are left, with a law between them.</summary>
+    public PhasePortrait? Portrait { get; init; }
+
+    /// <summary>The laws that are not polynomials, with those that hold the time last.</summary>
+    public IReadOnlyList<OtherLaw> Others { get; } = [.. Found.OtherLaws, .. Found.TimeLaws];
+
+    public int LawCount => Found.Laws.Count + Others.Count;
+
+    /// <summary>Whether the totals of the reduced model are the polynomial laws of the page, in their order.</summary>
+    public bool SharesTotals => Field?.TimeScales is null && Field == Found.Source;
+
     public Model Model => Found.Model;
 
     public SymbolTable Symbols => Found.Symbols;

@@ -22,9 +22,8 @@ internal sealed class Labels
             .Model.Events.Where(change => change.DisplayName is { Length: > 0 })
             .ToDictionary(change => change.Name, change => $"{change.Name} ({change.DisplayName})");
 
-        // Without a truncation a law has the name of its total in the reduced model.
         string totals = Total.Stem(dossier.Model);
-        stem = dossier.Field?.TimeScales is null ? totals : dossier.Symbols.FreeStem("L");
+        stem = dossier.SharesTotals ? totals : dossier.Symbols.FreeStem("L");
         string[] stems = [totals, stem, dossier.Symbols.FreeStem("u")];
         bool IsTaken(string name) =>
             dossier.Model.Index.Quantities.ContainsKey(name)

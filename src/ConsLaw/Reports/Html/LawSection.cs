@@ -28,22 +28,26 @@ internal sealed class LawSection(Dossier dossier, Labels labels)
 
     public Markup Laws()
     {
-        if (found.Laws.Count == 0)
+        if (dossier.LawCount == 0)
             return Blocks.Section(Id, Title, Markup.Of($"{FastSystem()}<p>{FindReport.NoLaws}</p>\n"));
 
         (List<Markup> items, int length) = ([], 0);
-        while (items.Count < found.Laws.Count && length < Allowance)
+        while (items.Count < dossier.LawCount && length < Allowance)
         {
-            items.Add(Item(items.Count));
+            int index = items.Count;
+            items.Add(OtherAt(index) is { } other ? Item(other, index) : Item(found.Laws[index], index));
             length += items[^1].Length;
         }
 
         latex.Equations(
             from index in Enumerable.Range(0, items.Count)
-            where found.Laws[index].Value.Count <= MostTerms
-            select (labels.LawInFormula(index).Latex, latex.WithTotal(found.Laws[index]))
+            let source = Source(index)
+            where source is not null
+            select (labels.LawInFormula(index).Latex, source)
         );
-        int omitted = found.Laws.Count - items.Count;
+        int omitted = dossier.LawCount - items.Count;
+        bool hasTotal =
+            found.Laws.Any(law => law.Total is not null) || dossier.Others.Any(law => law.Total is not null);
         string tooMany =
             $"{Wording.Count(omitted, "more law")} would make this page too large. conslaw find lists them all.";
         Markup onTotals = Blocks.Note(
@@ -53,7 +57,7 @@ internal sealed class LawSection(Dossier dossier, Labels labels)
             FastSystem(),
             Blocks.List("laws", items, MostOpen, "law"),
             Blocks.Notice("Not shown.", omitted == 0 ? null : tooMany),
-            found.Laws.Any(law => law.Total is not null) ? onTotals : default,
+            hasTotal ? onTotals : default,
             Blocks.LatexSource(latex.ToString())
         );
         return Blocks.Section(Id, Title, body, Blocks.CopyButton("Copy LaTeX", "the laws", latex.ToString()));
@@ -72,9 +76,9 @@ internal sealed class LawSection(Dossier dossier, Labels labels)
         return Blocks.Section("proof", "What is proved and assumed", body);
     }
 
-    private static string Total(Law law)
+    private static string Total((string Digits, bool IsExact)? total)
     {
-        if (Totals.Of(law) is not var (digits, isExact))
+        if (total is not var (digits, isExact))
             return "";
         return (isExact ? MathMLNotation.Is : MathMLNotation.IsAbout) + MathMLNotation.Number(digits);
     }
@@ -83,7 +87,7 @@ internal sealed class LawSection(Dossier dossier, Labels labels)
     {
         List<string> findings = [];
         string system = isTruncated ? "fast system" : "model";
-        if (found.Laws.Count > 0)
+        if (dossier.LawCount > 0)
             findings.Add(
                 $"Each law is verified in exact arithmetic: its derivative along the {system} is identically zero."
             );
@@ -117,22 +121,74 @@ internal sealed class LawSection(Dossier dossier, Labels labels)
         );
     }
 
-    private Markup Item(int index)
+    // The polynomial laws are numbered first.
+    private OtherLaw? OtherAt(int index) => dossier.Others.ElementAtOrDefault(index - found.Laws.Count);
+
+    // Null for a law that is too long to show.
+    private string? Source(int index)
     {
-        Law law = found.Laws[index];
+        if (OtherAt(index) is { } other)
+            return OtherLawText.IsSwollen(other) ? null : latex.WithTotal(other);
+        return found.Laws[index].Value.Count > MostTerms ? null : latex.WithTotal(found.Laws[index]);
+    }
+
+    private Markup Item(OtherLaw law, int index)
+    {
+        (string name, string total) = (labels.LawInFormula(index).MathML, Total(Totals.Of(law)));
+        Markup notes = Notes(law.SlowRate, law.BrokenBy);
+        if (OtherLawText.IsSwollen(law))
+        {
+            const string TooLong = "It is too long for this page. conslaw find --format latex writes it out.";
+            return Markup.Join(Blocks.Formula(name + total), Blocks.Note(Markup.Of($"{TooLong}")), notes);
+        }
+
+        return Markup.Join(
+            Blocks.Formula(name + MathMLNotation.Is + MathMLNotation.Signed(mathML.Printer.Write(law.Formula)) + total),
+            Markup.Of($"<span class=\"kind\">{Kind(law)}</span>"),
+            Blocks.CopyButton("LaTeX", $"copy {labels.LawInText(index)}", latex.Formulas.Printer.Write(law.Formula)),
+            Domain(law),
+            notes
+        );
+    }
+
+    private string Kind(OtherLaw law)
+    {
+        string kind = law.HoldsTime ? "with the time" : $"{law.Kind}".ToLowerInvariant();
+        string exactness = law.IsExact ? "exact" : "approximate";
+        return isTruncated ? $"{kind}, {exactness}" : kind;
+    }
+
+    private Markup Domain(OtherLaw law)
+    {
+        IEnumerable<Markup> conditions =
+            from condition in law.Conditions
+            let formula = mathML.Printer.Write(condition.Formula)
+            select MathMLNotation.Finish(MathMLNotation.Condition(formula, condition.IsPositive));
+        Markup all = Markup.Trusted(string.Join(", ", conditions));
+        return law.Conditions.Count == 0 ? default : Blocks.Note(Markup.Of($"Where {all}."));
+    }
+
+    private Markup Item(Law law, int index)
+    {
         string name = labels.LawInFormula(index).MathML;
         if (law.Value.Count > MostTerms)
         {
             string note =
                 $"Its {law.Value.Count} terms are too many for this page. conslaw find --format latex writes them out.";
-            return Markup.Join(Blocks.Formula(name + Total(law)), Blocks.Note(Markup.Of($"{note}")), Notes(law));
+            return Markup.Join(
+                Blocks.Formula(name + Total(Totals.Of(law))),
+                Blocks.Note(Markup.Of($"{note}")),
+                Notes(law.SlowRate, law.BrokenBy)
+            );
         }
 
         return Markup.Join(
-            Blocks.Formula(name + MathMLNotation.Is + MathMLNotation.Signed(mathML.Collected(law.Value)) + Total(law)),
+            Blocks.Formula(
+                name + MathMLNotation.Is + MathMLNotation.Signed(mathML.Collected(law.Value)) + Total(Totals.Of(law))
+            ),
             Markup.Of($"<span class=\"kind\">{Kind(law)}</span>"),
             Blocks.CopyButton("LaTeX", $"copy {labels.LawInText(index)}", latex.Formulas.Collected(law.Value)),
-            Notes(law)
+            Notes(law.SlowRate, law.BrokenBy)
         );
     }
 
@@ -149,13 +205,13 @@ internal sealed class LawSection(Dossier dossier, Labels labels)
         return string.Join(", ", words);
     }
 
-    private Markup Notes(Law law)
+    private Markup Notes(string? slowRate, IReadOnlyList<string> brokenBy)
     {
         List<Markup> notes = [];
-        if (law.SlowRate is { } rate)
+        if (slowRate is { } rate)
             notes.Add(Markup.Of($"It changes at the slow rate <code>{Blocks.Sentence(rate)}</code>."));
-        string events = Blocks.Sentence(string.Join(", ", law.BrokenBy.Select(labels.Event)));
-        if (law.BrokenBy.Count > 0)
+        string events = Blocks.Sentence(string.Join(", ", brokenBy.Select(labels.Event)));
+        if (brokenBy.Count > 0)
             notes.Add(Markup.Of($"Constant between events; {events} can change it."));
         return Markup.Join(notes.Select(Blocks.Note));
     }

@@ -46,8 +46,17 @@ internal sealed class MathMLNotation(Func<int, string> nameOf) : Notation(nameOf
         return $"{factor}<msup><mn>10</mn><mn>{sign}{exponent.TrimStart('+', '-', '0')}</mn></msup>";
     }
 
-    public static string Derivative(string name) =>
-        $"<mfrac><mrow><mi mathvariant=\"normal\">d</mi>{name}</mrow><mrow><mi mathvariant=\"normal\">d</mi><mi>t</mi></mrow></mfrac>";
+    public static string Derivative(string name, string time)
+    {
+        // A name of several letters is upright like the d, and needs a gap after it.
+        static string Differential(string of) => $"<mrow><mi mathvariant=\"normal\">d</mi>{of}</mrow>";
+        string gap = time.Length > 1 ? "<mspace width=\".15em\"></mspace>" : "";
+        return $"<mfrac>{Differential(name)}{Differential(gap + Identifier(time))}</mfrac>";
+    }
+
+    /// <summary>That a formula is positive, or else that it is not zero.</summary>
+    public static string Condition(string formula, bool isPositive) =>
+        $"{formula}<mo>{(isPositive ? "&gt;" : "≠")}</mo><mn>0</mn>";
 
     /// <summary>The math elements of a formula.</summary>
     public static Markup Finish(string formula)

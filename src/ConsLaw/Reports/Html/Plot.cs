@@ -94,8 +94,8 @@ internal sealed class Plot
         );
     }
 
-    // The multiples of 1, 2 or 5 times a power of ten, with at most so many whole steps between the ends.
-    private static double[] Ticks(double low, double high, int most)
+    /// <summary>The multiples of 1, 2 or 5 times a power of ten, with at most so many steps between the ends.</summary>
+    public static double[] Ticks(double low, double high, int most)
     {
         const double AlmostOne = 0.9;
         const double Rounding = 1e-6;

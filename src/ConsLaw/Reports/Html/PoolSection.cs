@@ -17,17 +17,24 @@ internal sealed class PoolSection(Dossier dossier, Labels labels)
     private const int MostVariablesBeside = 12;
 
     private readonly IReadOnlyList<Law> laws = dossier.Found.Laws;
+    private readonly int lawCount = dossier.Found.Laws.Count + dossier.Found.OtherLaws.Count;
     private readonly SymbolTable symbols = dossier.Symbols;
 
     /// <summary>Whether the picture is small enough to stand beside the laws.</summary>
-    public bool IsSmall => laws.Count is > 0 and <= MostLawsBeside && symbols.VariableCount <= MostVariablesBeside;
+    public bool IsSmall => lawCount is > 0 and <= MostLawsBeside && symbols.VariableCount <= MostVariablesBeside;
 
     public Markup Write()
     {
-        if (laws.Count == 0)
-            return Blocks.Section("pools", "Pools", Markup.Of($"<p>Without a law there is no pool.</p>\n"));
+        string none =
+            dossier.LawCount == 0 ? "Without a law there is no pool." : "A law that holds the time is no pool.";
+        if (lawCount == 0)
+            return Blocks.Section("pools", "Pools", Markup.Of($"<p>{none}</p>\n"));
 
-        PoolDot[] dots = [.. laws.Index().SelectMany(law => Dots(law.Item, law.Index))];
+        PoolDot[] dots =
+        [
+            .. laws.SelectMany(Dots),
+            .. dossier.Found.OtherLaws.SelectMany((law, index) => Dots(law, laws.Count + index)),
+        ];
         ILookup<int, PoolDot> byVariable = dots.ToLookup(dot => dot.Variable);
         Dictionary<int, int> sizes = new(dots.CountBy(dot => dot.Law));
         ILookup<bool, IGrouping<int, PoolDot>> isAlone = byVariable.ToLookup(row =>
@@ -37,7 +44,10 @@ internal sealed class PoolSection(Dossier dossier, Labels labels)
         Markup body = Markup.Join(
             Picture([.. isAlone[false]], Caption(dots)),
             Names(alone, isAlone[true].Select(row => row.Key)),
-            Names("In no listed law", Enumerable.Range(0, symbols.VariableCount).Where(i => !byVariable.Contains(i)))
+            Names(
+                dossier.Found.TimeLaws.Count == 0 ? "In no listed law" : "In no pool",
+                Enumerable.Range(0, symbols.VariableCount).Where(i => !byVariable.Contains(i))
+            )
         );
         return Blocks.Section("pools", "Pools", body);
     }
@@ -114,10 +124,15 @@ internal sealed class PoolSection(Dossier dossier, Labels labels)
             select new PoolDot(term.Monomial.Powers[0].Symbol, index, term.Coefficient);
     }
 
+    private IEnumerable<PoolDot> Dots(OtherLaw law, int index) =>
+        from symbol in symbols.SymbolsIn(law.Formula).Order()
+        where symbol < symbols.VariableCount
+        select new PoolDot(symbol, index, null);
+
     // Pools that share species come together, and within them the species that are in the same pools.
     private IEnumerable<PoolDot[][]> Ordered(IEnumerable<IGrouping<int, PoolDot>> rows)
     {
-        var overlapping = new DisjointSets(laws.Count);
+        var overlapping = new DisjointSets(lawCount);
         foreach (IGrouping<int, PoolDot> row in rows)
         {
             foreach (PoolDot dot in row)

@@ -17,20 +17,23 @@ internal sealed class ReductionSection
     private readonly ReducedModel reduced;
     private readonly FormulaPrinter mathML;
     private readonly LatexFragment latex;
+    private readonly string time;
     private readonly List<(string Left, string Right)> copied = [];
 
     private ReductionSection(ReducedModel reduced, Labels labels)
     {
         SymbolTable symbols = reduced.Readable.Symbols;
         (this.reduced, mathML, latex) = (reduced, new(symbols, labels.MathML(symbols)), labels.Latex(symbols));
+        bool hasOwnT = Enumerable.Range(0, symbols.Count).Any(symbol => labels.InFormula(symbols[symbol]) == "t");
+        time = hasOwnT ? symbols.NameOfTime : "t";
     }
 
     public static Markup Write(Dossier dossier, Labels labels) =>
         dossier.Reduced.Result is { } reduced
-            ? new ReductionSection(reduced, labels).Write(dossier.Found.Assumptions)
+            ? new ReductionSection(reduced, labels).Write(dossier)
             : Blocks.Section(Id, Title, Blocks.Notice("Not reduced.", dossier.Reduced.Obstacle));
 
-    private Markup Write(IReadOnlyList<string> statedElsewhere)
+    private Markup Write(Dossier dossier)
     {
         ReducedSystem system = reduced.Readable;
         var report = new ReductionReport(reduced);
@@ -38,10 +41,10 @@ internal sealed class ReductionSection
             Blocks.Notice("Incomplete.", reduced.Limit),
             Formulas("Equations", system.Equations, areRates: true),
             Formulas("Eliminated variables", system.Eliminated),
-            Formulas("Totals", reduced.Fast == reduced.Full ? [] : system.Totals),
+            Formulas("Totals", dossier.SharesTotals ? [] : system.Totals),
             Formulas("Abbreviations", system.Definitions),
             Blocks.Sentences(
-                [.. Reading(), .. report.Remarks(), .. report.Assumptions.Except(statedElsewhere)],
+                [.. Reading(), .. report.Remarks(), .. report.Assumptions.Except(dossier.Found.Assumptions)],
                 "remark"
             )
         );
@@ -64,7 +67,7 @@ internal sealed class ReductionSection
             length += shown.Value.Length;
             if (length > Allowance)
                 break;
-            string left = areRates ? MathMLNotation.Derivative(shown.Key) : shown.Key;
+            string left = areRates ? MathMLNotation.Derivative(shown.Key, time) : shown.Key;
             items.Add(Blocks.Formula(left + MathMLNotation.Is + MathMLNotation.Signed(shown.Value)));
             copied.Add((areRates ? latex.Derivative(source.Key) : source.Key, source.Value));
         }

@@ -9,8 +9,8 @@ internal static class SummaryCards
     /// <param name="worst">The index of the exact law that drifts most, if any was evaluated.</param>
     public static Markup Of(Dossier dossier, int? worst) =>
         Markup.Join(
-            Card("laws", "Laws", Laws(dossier.Found.Laws)),
-            Card("proof", "No other laws", Proof(dossier.Found)),
+            Card("laws", "Laws", Laws(dossier.Found)),
+            Card("proof", dossier.Others.Count == 0 ? "No other laws" : "No other polynomials", Proof(dossier.Found)),
             Card("trajectory", "Largest drift", Drift(dossier, worst)),
             Card("completeness", "Complete", Completeness(dossier.Check.Result)),
             Card("reduced", "Reduced model", Reduction(dossier.Reduced.Result))
@@ -21,13 +21,19 @@ internal static class SummaryCards
             $"<a href=\"#{section}\"><span>{title}</span> <strong>{entry.Value}</strong> <span>{entry.Detail}</span></a>\n"
         );
 
-    private static Entry Laws(IReadOnlyList<Law> laws)
+    private static Entry Laws(FindResult found)
     {
+        (string Kind, bool IsExact)[] laws =
+        [
+            .. found.Laws.Select(law => ($"{law.Kind}", law.IsExact)),
+            .. found.OtherLaws.Select(law => ($"{law.Kind}", law.IsExact)),
+            .. found.TimeLaws.Select(law => ("with the time", law.IsExact)),
+        ];
         IEnumerable<string> kinds = laws.CountBy(law => law.Kind)
             .Select(kind => $"{kind.Value} {kind.Key}".ToLowerInvariant());
         string detail = string.Join(", ", kinds.DefaultIfEmpty("none found"));
         int approximate = laws.Count(law => !law.IsExact);
-        return new($"{laws.Count}", approximate == 0 ? detail : $"{detail}; {approximate} approximate");
+        return new($"{laws.Length}", approximate == 0 ? detail : $"{detail}; {approximate} approximate");
     }
 
     private static Entry Proof(FindResult found)

@@ -19,7 +19,7 @@ internal sealed class TrajectorySection(Dossier dossier, Labels labels)
 
     /// <summary>The index of the exact law that drifts most, if any was evaluated.</summary>
     public int? Worst =>
-        Evaluated.Where(law => traces[law].Law.IsExact).Select(law => (int?)law).MaxBy(law => traces[law!.Value].Drift);
+        Evaluated.Where(law => traces[law].IsExact).Select(law => (int?)law).MaxBy(law => traces[law!.Value].Drift);
 
     private IEnumerable<int> Evaluated =>
         Enumerable.Range(0, traces.Length).Where(law => traces[law].Drift is not null);
@@ -36,7 +36,11 @@ internal sealed class TrajectorySection(Dossier dossier, Labels labels)
         // The worst law is always among those shown, and a law of one constant term is the last to be.
         int? worst = Worst;
         (bool, bool, bool) Dullness(int law) =>
-            (law != worst, traces[law].Terms is [{ Term.Degree: 1 }], traces[law].Values.All(value => value == 0));
+            (
+                law != worst,
+                traces[law].Terms is [{ Polynomial.Degree: 1 }],
+                traces[law].Values.All(value => value == 0)
+            );
         int[] shown = [.. Evaluated.OrderBy(Dullness).Take(MostLaws).Order()];
         Markup body = Markup.Join(
             Blocks.Notice(
@@ -65,8 +69,9 @@ internal sealed class TrajectorySection(Dossier dossier, Labels labels)
         (int ofVariables, int ofLaw) = Heights(shown.Length);
         IEnumerable<Markup> beside = shown.Take(LawsBeside).Select(law => charts.Law(traces[law], law, ofLaw));
         IEnumerable<Markup> below = shown.Skip(LawsBeside).Select(law => charts.Law(traces[law], law, LowChart));
+        Markup phase = dossier.Portrait is { } portrait ? charts.Phase(portrait) : default;
         return Markup.Of(
-            $"<div class=\"charts\">\n{charts.Variables(ofVariables)}<div>\n{beside}</div>\n{below}</div>\n"
+            $"<div class=\"charts\">\n{charts.Variables(ofVariables)}<div>\n{beside}</div>\n{phase}{below}</div>\n"
         );
     }
 
@@ -77,7 +82,7 @@ internal sealed class TrajectorySection(Dossier dossier, Labels labels)
             + $"tolerance of {Blocks.Rounded(tolerance, digits: 3)}. The integrator does not use the laws.";
         if (Worst is { } worst && traces[worst].Drift is { } drift)
         {
-            bool isFlat = drift == 0 && !traces.Any(trace => trace.Jumps || trace.Drift is null);
+            bool isFlat = drift == 0 && !traces.Any(trace => trace.Jumps || trace.HasGaps || trace.Drift is null);
             yield return isFlat
                 ? $"No exact law changes at any of the {samples.Count} output times."
                 : $"Over the {samples.Count} output times, the largest drift of an exact law is "
@@ -91,11 +96,18 @@ internal sealed class TrajectorySection(Dossier dossier, Labels labels)
 
         if (traces.Any(trace => trace.Jumps))
             yield return "Where an event changes a law, its drift is measured between events.";
+        string[] gapped = [.. traces.Index().Where(law => law.Item.HasGaps).Select(law => labels.LawInText(law.Index))];
+        if (gapped.Length > 0)
+        {
+            yield return "Times are left out at which a divisor or the argument of a logarithm is too near zero for "
+                + $"the integrator's accuracy, in {string.Join(", ", gapped)}.";
+        }
+
         string[] undefined = [.. Enumerable.Range(0, traces.Length).Except(Evaluated).Select(labels.LawInText)];
         if (undefined.Length > 0)
         {
-            yield return "Not evaluated, because a value is missing, a divisor is zero, a number overflows or an event "
-                + $"falls in every interval: {string.Join(", ", undefined)}.";
+            yield return "Not evaluated, because a value is missing, the trajectory leaves the law's domain, a number "
+                + $"overflows or an event falls in every interval: {string.Join(", ", undefined)}.";
         }
 
         if (shown < Evaluated.Count())

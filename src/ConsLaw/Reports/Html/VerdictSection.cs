@@ -25,6 +25,7 @@ internal sealed class VerdictSection(Dossier dossier, Labels labels)
             dossier.Field!.TimeScales is null
                 ? default
                 : Markup.Of($"<p>Both verdicts are about the fast system.</p>\n"),
+            dossier.Others.Count == 0 ? default : Markup.Of($"<p>Both verdicts use only the polynomial laws.</p>\n"),
             Blocks.Sentences(check.Assumptions.Except(dossier.Found.Assumptions), "assumption")
         );
         return Blocks.Section(Id, Title, body);
