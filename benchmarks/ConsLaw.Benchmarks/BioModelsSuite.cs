@@ -25,7 +25,7 @@ internal static class BioModelsSuite
         foreach (string path in Directory.GetFiles(folder, "*.xml").Order(StringComparer.Ordinal))
         {
             Measurement ours = Measurement.OfConslaw(["find", path]),
-                linear = Measurement.OfConslaw(["find", path, "--degree", "1"]);
+                linear = Measurement.OfConslaw(["find", path, "--polynomial", "--degree", "1"]);
             Measurement peer = Measurement.OfPython(
                 "stoichiometric_null_space.py",
                 [path],

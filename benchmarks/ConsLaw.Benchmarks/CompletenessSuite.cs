@@ -52,7 +52,7 @@ internal static class CompletenessSuite
     {
         try
         {
-            FindResult found = ConservationLaws.Find(Model.Load(path), new() { Degree = 1 });
+            FindResult found = ConservationLaws.Find(Model.Load(path), new() { Degree = 1, Polynomial = true });
             Models.VectorField field = found.Findings!.Field.WithoutUnknowns(found.Model, "z3");
             using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(limit));
             using Budget budget = Budget.Begin(null, null, deadline.Token);

@@ -12,7 +12,11 @@ internal static class CoverageSuite
         Table.Header("Model", "Exhaustive up to", "Time", "MB");
         foreach (string path in Directory.GetFiles(folder).Order(StringComparer.Ordinal).Where(IsRational))
         {
-            Measurement run = Measurement.OfConslaw(["find", path, "--degree", "4"], seconds: 10, megabytes: 2000);
+            Measurement run = Measurement.OfConslaw(
+                ["find", path, "--polynomial", "--degree", "4"],
+                seconds: 10,
+                megabytes: 2000
+            );
             string reach =
                 !run.Finished ? "below 4"
                 : run.Json.GetProperty("exhaustiveUpTo") is { ValueKind: JsonValueKind.Number } degree ? $"{degree}"

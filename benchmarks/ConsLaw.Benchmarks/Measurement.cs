@@ -23,6 +23,9 @@ internal sealed record Measurement(double Seconds, double Megabytes, int? Status
 
     public JsonElement Json => JsonElement.Parse(Output);
 
+    /// <summary>The items of a list in the JSON answer; none if there is no answer.</summary>
+    public JsonElement[] Items(string field) => Output.Length == 0 ? [] : [.. Json.GetProperty(field).EnumerateArray()];
+
     /// <summary>Runs the program that <c>CONSLAW</c> names, for JSON output.</summary>
     public static Measurement OfConslaw(IEnumerable<string> arguments, double seconds = 60, double megabytes = 4000) =>
         Of(

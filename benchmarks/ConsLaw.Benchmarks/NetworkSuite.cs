@@ -43,7 +43,7 @@ internal static class NetworkSuite
 
     private static int? Measure(string name, string path)
     {
-        Measurement run = Measurement.OfConslaw(["find", path, "--degree", "1"], seconds: 120);
+        Measurement run = Measurement.OfConslaw(["find", path, "--polynomial", "--degree", "1"], seconds: 120);
         int reactions = Model.Load(path).Reactions.Count;
         int? laws = run.Finished ? run.Json.GetProperty("dimensions")[0].GetInt32() : null;
         int? variables = run.Finished ? run.Json.GetProperty("model").GetProperty("variables").GetArrayLength() : null;

@@ -172,7 +172,7 @@ internal sealed class PaperSuite
     private Comparison Spaces(PublishedRow row)
     {
         Measurement syzygies = Measure("syzygies", row, "--degree", "4"),
-            laws = Measure("find", row, "--degree", "5");
+            laws = Measure("find", row, "--polynomial", "--degree", "5");
         long? dimension = syzygies.Finished ? syzygies.Json.GetProperty("dimension").GetInt64() : null;
         LawCount[] ours = laws.Finished ? [Dimensions(laws.Json)] : [];
         if (!row.Finished || !syzygies.Finished || !laws.Finished)
@@ -268,7 +268,12 @@ internal sealed class PaperSuite
             string[] zeros = [.. names.Where((_, index) => ((subset >> index) & 1) == 1)];
             FindResult laws = ConservationLaws.Find(
                 model,
-                new() { Degree = BranchDegree, Values = zeros.ToDictionary(name => name, _ => "0") }
+                new()
+                {
+                    Polynomial = true,
+                    Degree = BranchDegree,
+                    Values = zeros.ToDictionary(name => name, _ => "0"),
+                }
             );
             if (
                 new LawCount((long)laws.Dimensions[^1], (long)laws.Dimensions[0]) is var count

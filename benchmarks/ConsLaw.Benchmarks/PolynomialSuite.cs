@@ -21,7 +21,7 @@ internal static class PolynomialSuite
         foreach (string path in Directory.GetFiles(folder).Order(StringComparer.Ordinal))
         {
             var field = VectorField.Of(Model.Load(path), new AnalysisOptions());
-            Measurement ours = Measurement.OfConslaw(["find", path, "--degree", $"{Degree}"]);
+            Measurement ours = Measurement.OfConslaw(["find", path, "--polynomial", "--degree", $"{Degree}"]);
             Measurement? counted =
                 baseline is not null && field.Dimension <= LargestForBaseline
                     ? Measurement.Of(baseline, [], BaselineInput(field), 60)

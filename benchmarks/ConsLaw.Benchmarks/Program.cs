@@ -12,6 +12,8 @@ var suites = new OrderedDictionary<string, (string Subfolder, Action<string> Run
     ["completeness"] = ("odebase", CompletenessSuite.Run),
     ["reduction"] = ("biomodels", ReductionSuite.Run),
     ["biomodels"] = ("biomodels", BioModelsSuite.Run),
+    ["textbook"] = ("elementary", TextbookSuite.Run),
+    ["other-laws"] = ("biomodels", OtherLawSuite.Run),
     ["batch"] = ("biomodels", BatchSuite.Run),
     ["network"] = (Path.Combine("formats", "erode"), NetworkSuite.Run),
 };

@@ -9,7 +9,7 @@ internal static class ReductionSuite
         Table.Header("Model", "find", "reduce");
         foreach (string path in Directory.GetFiles(folder).Order(StringComparer.Ordinal))
         {
-            if (Measurement.OfConslaw(["find", path]) is not { Finished: true } find)
+            if (Measurement.OfConslaw(["find", path, "--polynomial"]) is not { Finished: true } find)
                 continue;
             runs.Add((find, Measurement.OfConslaw(["reduce", path])));
             Table.Row(Path.GetFileNameWithoutExtension(path), find, runs[^1].Reduce);
