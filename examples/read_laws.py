@@ -13,4 +13,6 @@ answer = json.loads(run.stdout)
 for law in answer["laws"]:
     total = "unknown" if law["total"] is None else float(Fraction(law["total"]))
     print(f"{law['kind']}: {law['expression']} = {total}")
+for law in answer["otherLaws"]:
+    print(f"{law['kind']}: {law['expression']} = {law['total'] or 'unknown'}")
 print("exhaustive up to degree:", answer["exhaustiveUpTo"])
