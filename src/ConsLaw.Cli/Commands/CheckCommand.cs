@@ -4,10 +4,21 @@ namespace ConsLaw.Cli.Commands;
 
 internal sealed class CheckCommand : ModelCommand
 {
+    private const StringSplitOptions NamesOnly = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+
     private readonly Option<string[]> laws = new("--law")
     {
         HelpName = "EXPR",
         Description = "A formula to check in place of the laws that are found. Repeatable.",
+    };
+    private readonly Option<string[]> unknowns = new("--unknown")
+    {
+        HelpName = "NAME,…",
+        Description = "Solve for these coefficients, which enter the formula of --law linearly.",
+    };
+    private readonly Option<bool> otherLaws = new("--other-laws")
+    {
+        Description = "Without --law, also take the laws that are not polynomials.",
     };
     private readonly Option<int?> degree = OptionKinds.LawDegree();
     private readonly Option<bool> unconditional = OptionKinds.Unconditional();
@@ -27,7 +38,7 @@ internal sealed class CheckCommand : ModelCommand
 
     public CheckCommand()
         : base("check", "Decide whether laws are conserved, independent and complete.") =>
-        AddOptions([laws, degree, unconditional, domain, .. solver.All, script]);
+        AddOptions([laws, unknowns, otherLaws, degree, unconditional, domain, .. solver.All, script]);
 
     public override IReadOnlyList<string> Examples =>
         [
@@ -44,6 +55,8 @@ internal sealed class CheckCommand : ModelCommand
         CheckOptions options = request.Options<CheckOptions>() with
         {
             Laws = call.GetValue(laws) ?? [],
+            Unknowns = [.. (call.GetValue(unknowns) ?? []).SelectMany(list => list.Split(',', NamesOnly))],
+            OtherLaws = call.GetValue(otherLaws),
             Degree = call.GetValue(degree),
             Unconditional = call.GetValue(unconditional),
             Domain = call.GetValue(domain) ?? StateDomain.Positive,

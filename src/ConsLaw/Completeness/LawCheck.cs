@@ -1,4 +1,3 @@
-using ConsLaw.Formats.Syntax;
 using ConsLaw.Laws;
 using ConsLaw.Models;
 
@@ -24,6 +23,7 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
     private Outcome? complete;
     private Outcome? independent;
     private List<Law>? subset;
+    private ShapeSolution? solution;
 
     // What ended the search for laws early, if anything did.
     private string? limitOnLaws;
@@ -53,6 +53,7 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
         return new CheckResult(model, field, options)
         {
             Laws = checkedLaws,
+            Solution = solution?.Values,
             Complete = ToDecision(complete ?? open),
             Independent = ToDecision(independent ?? open),
             IndependentSubset = subset,
@@ -86,6 +87,11 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
             complete = new(Verdict.Unknown, reason);
             independent = complete;
         }
+        else if (GradientRow.ObstacleAmong(checkedLaws) is { } obstacle)
+        {
+            complete = new(Verdict.Unknown, $"{obstacle}.");
+            independent = complete;
+        }
         else if (limitOnLaws is null)
         {
             long steps = Steps is null ? options.UnlessTimed(Effort.Check.DefaultTotal) : long.MaxValue;
@@ -96,10 +102,43 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
     private void DecideAll()
     {
         List<Law> laws = [.. checkedLaws.Select(entry => entry.Law).OfType<Law>()];
+        if (GradientRow.Among(checkedLaws) is [_, ..] otherRows)
+        {
+            DecideWithOtherLaws([.. laws.Select(law => law.Value)], otherRows);
+            return;
+        }
+
         complete = Decide("deciding completeness", laws, completeness: true);
         independent = Independence(laws, complete);
         if (independent.Verdict == Verdict.No || !AreFunctionallyIndependent(laws))
             subset = IndependentSubset(laws);
+    }
+
+    private void DecideWithOtherLaws(Polynomial[] laws, Cell[][] otherRows)
+    {
+        var interior = new DomainDecider(options with { Domain = StateDomain.Positive });
+        stages.Announce("deciding completeness");
+        Outcome whole = interior.Decide(RankQuestion.Of(field, laws, completeness: true, otherRows));
+        complete = OnDomain(whole);
+        stages.Announce("deciding independence");
+        Outcome ofLaws =
+            whole.Verdict == Verdict.Vacuous
+                ? whole
+                : interior.Decide(RankQuestion.Of(field, laws, completeness: false, otherRows));
+        bool hasSteadyState = whole.Verdict == Verdict.No || whole.HasSteadyState || ofLaws.HasSteadyState;
+        independent = OnDomain(ofLaws with { HasSteadyState = hasSteadyState });
+    }
+
+    // The rows of laws that are not polynomials hold only on the open orthant.
+    private Outcome OnDomain(Outcome interior)
+    {
+        if (options.Domain == StateDomain.Positive || interior.Verdict is Verdict.No or Verdict.Unknown)
+            return interior;
+        return new(
+            Verdict.Unknown,
+            "No positive steady state is a counterexample, but a law that is not a polynomial may be undefined where "
+                + "a variable is zero. Use --domain positive."
+        );
     }
 
     private bool AreFunctionallyIndependent(List<Law> laws) =>
@@ -108,26 +147,45 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
     // The result is the limit that ended the search for laws, if one did.
     private string? TakeLaws()
     {
+        IReadOnlyList<string> given = options.Unknowns.Count > 0 ? SolveForUnknowns() : options.Laws;
         if (options.Laws.Count == 0)
-        {
-            FindResult found = Found ?? new LawSearch(field, options.ForFind(), progress).Run(model);
-            checkedLaws.AddRange(found.Laws.Select(law => new CheckedLaw(law.Expression, law, derivative: null)));
-            return found.Limit;
-        }
+            return options.OtherLaws ? FindAllLaws() : FindPolynomialLaws();
 
-        var findings = new Findings(field, new());
-        foreach (string text in options.Laws)
-        {
-            Polynomial function = GivenLaw.Read(text, field);
-            FractionSum derivative = field.Derivative(function);
-            checkedLaws.Add(
-                derivative.IsIdenticallyZero()
-                    ? new(text, findings.Verified(function), derivative: null)
-                    : new(text, null, field.Describe(derivative))
-            );
-        }
-
+        var check = new FormulaCheck(field);
+        foreach (string text in given)
+            checkedLaws.Add(check.Of(text));
         return null;
+    }
+
+    private List<string> SolveForUnknowns()
+    {
+        if (options.Laws is not [var text])
+            throw new ModelException(new("--unknown"), "it needs exactly one formula", "Give --law once");
+        solution = ShapeSolution.Of(new(text, options.Unknowns, field.Symbols), field);
+        return solution?.Laws ?? [];
+    }
+
+    private string? FindPolynomialLaws()
+    {
+        FindResult found = Found ?? new LawSearch(field, options.ForFind(), progress).Run(model);
+        checkedLaws.AddRange(found.Laws.Select(law => new CheckedLaw(law.Expression, law, derivative: null)));
+        return found.Limit;
+    }
+
+    private string? FindAllLaws()
+    {
+        FindResult found = WholeSearch.Run(model, field, options.ForFind(), progress);
+        var check = new FormulaCheck(field);
+        FormulaPrinter printer = new PolynomialText(field.Symbols).Printer;
+
+        // With functions in the rates, a law may hold constants that are no symbols of this field.
+        CheckedLaw Listed(Law law) =>
+            field.IsRational ? new(law.Expression, law, derivative: null) : check.Of(printer.Write(law.Formula));
+        if (found.Limit is null || field.IsRational)
+            checkedLaws.AddRange(found.Laws.Select(Listed));
+        if (found.Limit is null)
+            checkedLaws.AddRange(found.OtherLaws.Select(check.Of));
+        return found.Limit;
     }
 
     private Outcome Decide(string task, IEnumerable<Law> laws, bool completeness, bool useSolver = true)

@@ -10,6 +10,7 @@ internal sealed class RankQuestion(
     SymbolTable symbols,
     IReadOnlyList<FractionSum> rates,
     IReadOnlyList<Polynomial> laws,
+    IReadOnlyList<Cell[]> otherRows,
     bool isCompleteness,
     IReadOnlySet<int> zeros
 )
@@ -24,6 +25,9 @@ internal sealed class RankQuestion(
     /// <summary>The functions whose gradients are rows.</summary>
     public IReadOnlyList<Polynomial> Laws => laws;
 
+    /// <summary>The symbols in the rows of the laws that are not polynomials.</summary>
+    public IEnumerable<int> OtherSymbols => otherRows.SelectMany(row => row).SelectMany(cell => cell.Entry.Symbols());
+
     /// <summary>
     /// Whether the rates' gradients are rows too, and the rank is that of all variables; otherwise it is that of the
     /// laws.
@@ -35,20 +39,25 @@ internal sealed class RankQuestion(
 
     public int Dimension => Rates.Count;
 
-    public int RequiredRank => IsCompleteness ? Dimension : Laws.Count;
+    public int RequiredRank => IsCompleteness ? Dimension : Laws.Count + otherRows.Count;
 
     /// <summary>The matrix, in words.</summary>
     public string Subject => IsCompleteness ? "the Jacobian of the rates and the laws" : "the Jacobian of the laws";
 
     /// <summary>
     /// The question on the open orthant. Concentrations' rates are turned into amounts', so that a reaction has one
-    /// flux in all compartments.
+    /// flux in all compartments. The other rows are those of a <see cref="GradientRow"/>, and hold on no other face.
     /// </summary>
-    public static RankQuestion Of(VectorField field, IReadOnlyList<Polynomial> laws, bool completeness)
+    public static RankQuestion Of(
+        VectorField field,
+        IReadOnlyList<Polynomial> laws,
+        bool completeness,
+        IReadOnlyList<Cell[]>? otherRows = null
+    )
     {
         SymbolTable symbols = field.Symbols;
         FractionSum[] rates = [.. Enumerable.Range(0, field.Dimension).Select(RateOfAmount)];
-        return new(symbols, rates, laws, completeness, zeros: new HashSet<int>());
+        return new(symbols, rates, laws, otherRows ?? [], completeness, zeros: new HashSet<int>());
 
         FractionSum RateOfAmount(int variable)
         {
@@ -73,7 +82,7 @@ internal sealed class RankQuestion(
 
     /// <summary>The same question where these variables are zero.</summary>
     public RankQuestion OnFace(IEnumerable<int> variables) =>
-        new(symbols, rates, laws, isCompleteness, variables.ToHashSet());
+        new(symbols, rates, laws, otherRows, isCompleteness, variables.ToHashSet());
 
     /// <summary>The rates on the face.</summary>
     /// <exception cref="DivideByZeroException">A rate is undefined on the face.</exception>
@@ -88,7 +97,7 @@ internal sealed class RankQuestion(
         IEnumerable<FractionSum> functions = Laws.Select(law => (FractionSum)law);
         if (IsCompleteness)
             functions = Rates.Concat(functions);
-        return rows ??= [.. functions.Select(Gradient)];
+        return rows ??= [.. functions.Select(Gradient), .. otherRows];
     }
 
     /// <summary>

@@ -71,7 +71,7 @@ internal sealed class SolverScripts(RankQuestion question, bool withBoundary)
 
         // The point is in the domain.
         HashSet<int> divisors = [.. fractions.SelectMany(fraction => fraction.Numerator.DividingSymbols())];
-        IEnumerable<int> used = functions.SelectMany(function => function.Symbols());
+        IEnumerable<int> used = functions.SelectMany(function => function.Symbols()).Concat(question.OtherSymbols);
         foreach (int symbol in used.Union(Enumerable.Range(0, question.Dimension)).Order())
         {
             bool mayBeZero = withBoundary && symbol < question.Dimension && !divisors.Contains(symbol);

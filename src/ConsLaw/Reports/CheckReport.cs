@@ -11,14 +11,24 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
 {
     private Law[] Conserved => [.. result.Laws.Select(entry => entry.Law).OfType<Law>()];
 
+    private OtherLaw[] Others => [.. result.Laws.Select(entry => entry.OtherLaw).OfType<OtherLaw>()];
+
     // For the formats that give only the formulas of the laws.
-    private IEnumerable<string> Comments => [.. TimeScaleReport.Lines(result.Field), .. Failures(), .. Sentences()];
+    private IEnumerable<string> Comments =>
+        [
+            .. TimeScaleReport.Lines(result.Field),
+            .. Solution(),
+            .. OtherLawText.OnLaws(Others),
+            .. Failures(),
+            .. Sentences(),
+        ];
 
     protected override Page Text()
     {
         Page page = Opened();
         page.Lines(TimeScaleReport.Lines(result.Field));
-        if (Conserved.Length == 0)
+        page.Lines(Solution());
+        if (!result.Laws.Any(entry => entry.IsConserved))
             page.Line("There is no conservation law to check.");
         else
             page.Line(result.Options.Laws.Count == 0 ? "Laws found" : "Conserved");
@@ -28,6 +38,7 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
             page.Line($"  {new PolynomialText(Symbols).Collected(law.Value)}{remark}");
         }
 
+        page.Lines(Others.SelectMany(law => OtherLawText.Lines(law, Symbols)));
         page.Lines([.. Failures(), "", .. Sentences()]);
         return page;
     }
@@ -39,11 +50,17 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
         {
             if (entry.Law is { } law)
                 json.WriteLawFields(law);
+            else if (entry.OtherLaw is { } other)
+                json.WriteLawFields(other);
             else
                 json.WriteString("expression", entry.Expression);
-            json.WriteBoolean("conserved", entry.Law is not null);
+            json.WriteBoolean("conserved", entry.IsConserved);
             json.WriteString("derivative", entry.Derivative ?? "0");
         });
+        if (result.Solution is { } solution)
+            json.WriteMap("solution", solution);
+        else if (result.Options.Unknowns.Count > 0)
+            json.WriteNull("solution");
         json.WriteString("domain", result.Options.Domain == StateDomain.Positive ? "positive" : "nonnegative");
         json.WriteString("complete", result.Complete.Verdict.Word());
         json.WriteString("completeReason", result.Complete.Reason);
@@ -65,15 +82,23 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
     protected override LatexFragment Latex()
     {
         LatexFragment latex = OpenedLatex();
-        latex.Laws(Conserved);
+        string[] laws =
+        [
+            .. Conserved.Select(law => latex.Formulas.Collected(law.Value)),
+            .. Others.Select(law => latex.Formulas.Printer.Write(law.Formula)),
+        ];
+        latex.Equations(laws.Select((law, index) => (LatexFragment.Label('L', index), law)));
         latex.Paragraphs(Comments);
         return latex;
     }
 
     protected override SymPyScript SymPy()
     {
-        var script = new SymPyScript(Symbols, [.. Opening, .. Comments], "laws complete independent");
+        string names = Others.Length > 0 ? "laws other_laws complete independent" : "laws complete independent";
+        var script = new SymPyScript(Symbols, [.. Opening, .. Comments], names);
         script.List("laws", [.. Conserved.Select(law => script.Formulas.Collected(law.Value))]);
+        if (Others.Length > 0)
+            script.List("other_laws", [.. Others.Select(law => script.Formulas.Printer.Write(law.Formula))]);
         script.Line($"complete = \"{result.Complete.Verdict.Word()}\"");
         script.Line($"independent = \"{result.Independent.Verdict.Word()}\"");
         return script;
@@ -81,7 +106,12 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
 
     protected override SingularScript Singular()
     {
-        var script = new SingularScript(Symbols, [.. Opening, .. Comments], "laws quotientLaws complete independent");
+        IEnumerable<string> others = Others.Select(law => $"A law that is not a polynomial: {law}");
+        var script = new SingularScript(
+            Symbols,
+            [.. Opening, .. others, .. Comments],
+            "laws quotientLaws complete independent"
+        );
         script.DeclareLaws(Conserved);
         script.Line($"string complete = \"{result.Complete.Verdict.Word()}\";");
         script.Line($"string independent = \"{result.Independent.Verdict.Word()}\";");
@@ -117,12 +147,31 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
         }
     }
 
-    private IEnumerable<string> Failures() =>
-        result
-            .Laws.Where(entry => entry.Law is null)
-            .Select(entry =>
-                $"Not conserved: {Printable.OneLine(entry.Expression)}. Its derivative is {entry.Derivative}."
+    private IEnumerable<string> Failures() => result.Laws.Where(entry => !entry.IsConserved).Select(Failure);
+
+    private static string Failure(CheckedLaw entry)
+    {
+        string facts = $"{Printable.OneLine(entry.Expression)}. Its derivative is {entry.Derivative}";
+        return entry.MayBeConserved
+            ? $"Not shown to be conserved: {facts}, which is nearly zero at several states, but by no known identity."
+            : $"Not conserved: {facts}.";
+    }
+
+    private IEnumerable<string> Solution()
+    {
+        if (result.Solution is { } solution)
+        {
+            IEnumerable<string> values = solution.Select(unknown =>
+                unknown.Key == unknown.Value ? $"any {unknown.Key}" : $"{unknown.Key} = {unknown.Value}"
             );
+            yield return $"The formula is conserved for {string.Join(", ", values)}.";
+        }
+        else if (result.Options.Unknowns.Count > 0 && result.Limit is null)
+        {
+            string names = string.Join(", ", result.Options.Unknowns);
+            yield return $"No values of {names} were found that make the formula a law for all values of the parameters.";
+        }
+    }
 
     private static IEnumerable<string> Paragraph(string question, Decision decision, string consequence = "")
     {

@@ -77,7 +77,8 @@ public class CheckTests
     [InlineData("x +", "--law")]
     [InlineData("x + z", "'z'")]
     [InlineData("k", "no variable")]
-    [InlineData("x/(x + y)", "divides by a sum")]
+    [InlineData("ln(k)", "no variable")]
+    [InlineData("floor(x)", "not an elementary function")]
     public void AFaultyLawIsRefused(string law, string cause) =>
         Assert.Contains(
             cause,

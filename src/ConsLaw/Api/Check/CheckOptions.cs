@@ -17,9 +17,16 @@ public sealed record CheckOptions : AnalysisOptions
     public const string NoSolver = "none";
 
     /// <summary>
-    /// Formulas in the variables and parameters. If there are none, the laws are those that are found.
+    /// Elementary formulas in the variables, the parameters and the time. If there are none, the laws are those that
+    /// are found.
     /// </summary>
     public IReadOnlyList<string> Laws { get; init; } = [];
+
+    /// <summary>Names of coefficients to solve for. They must enter the one formula of <see cref="Laws"/> linearly.</summary>
+    public IReadOnlyList<string> Unknowns { get; init; } = [];
+
+    /// <summary>Whether the laws that are found include those that are not polynomials.</summary>
+    public bool OtherLaws { get; init; }
 
     /// <inheritdoc cref="FindOptions.Degree"/>
     public int? Degree { get; init; }

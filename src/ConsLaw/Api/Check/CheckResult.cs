@@ -13,6 +13,12 @@ public sealed class CheckResult
     public IReadOnlyList<CheckedLaw> Laws { get; internal init; } = [];
 
     /// <summary>
+    /// Each of the <see cref="CheckOptions.Unknowns"/> as a formula in the parameters and the free unknowns, which
+    /// stand for themselves. Null if there are no unknowns, or no values make the formula a law.
+    /// </summary>
+    public IReadOnlyDictionary<string, string>? Solution { get; internal init; }
+
+    /// <summary>
     /// Whether the Jacobian of the rates and the laws has full column rank at every steady state, for all positive
     /// values of the parameters that are symbols.
     /// </summary>
@@ -23,6 +29,7 @@ public sealed class CheckResult
 
     /// <summary>
     /// If the laws are dependent, a subset that is independent, and to which no other was shown to fit; otherwise null.
+    /// It is also null if a law is not a polynomial.
     /// </summary>
     public IReadOnlyList<Law>? IndependentSubset { get; internal init; }
 
@@ -39,12 +46,18 @@ public sealed class CheckResult
     internal CheckOptions Options { get; }
 
     /// <summary>An SMT-LIB script that is satisfiable exactly if the laws are not complete.</summary>
-    /// <exception cref="ModelException">A rate is not a rational function.</exception>
+    /// <exception cref="ModelException">A rate or a gradient is not a rational function, or may have a pole.</exception>
     public string ToSmtLib()
     {
         VectorField rational = Field.WithoutUnknowns(Model, "SMT-LIB");
         Polynomial[] conserved = [.. Laws.Select(entry => entry.Law?.Value).OfType<Polynomial>()];
-        var question = RankQuestion.Of(rational, conserved, completeness: true);
+        var place = new SourcePlace("--emit-smt");
+        if (GradientRow.ObstacleAmong(Laws) is { } obstacle)
+            throw new ModelException(place, obstacle, "Leave that law out");
+        Cell[][] otherRows = GradientRow.Among(Laws);
+        if (otherRows.Length > 0 && Options.Domain == StateDomain.Nonnegative)
+            throw new ModelException(place, "a law may be undefined where a variable is zero", "Use --domain positive");
+        var question = RankQuestion.Of(rational, conserved, completeness: true, otherRows);
         return new SolverScripts(question, withBoundary: Options.Domain == StateDomain.Nonnegative).RankDrops();
     }
 
@@ -64,11 +77,27 @@ public sealed class CheckedLaw
     /// <summary>The formula as it was given or found.</summary>
     public string Expression { get; }
 
-    /// <summary>The law, with denominators in the parameters cleared; null if the formula is not conserved.</summary>
+    /// <summary>Whether the derivative has been verified to be exactly zero.</summary>
+    public bool IsConserved => Derivative is null;
+
+    /// <summary>
+    /// The law, with denominators in the parameters cleared; null if the formula is not conserved, or is an
+    /// <see cref="OtherLaw"/>.
+    /// </summary>
     public Law? Law { get; }
 
-    /// <summary>The rate of change of that cleared formula; null if it is conserved.</summary>
+    /// <summary>The law, if the formula is conserved and is not a polynomial over a product of variables.</summary>
+    public OtherLaw? OtherLaw { get; internal init; }
+
+    /// <summary>The rate of change of the formula, cleared if it is a polynomial; null if it is conserved.</summary>
     public string? Derivative { get; }
+
+    internal GradientRow? Gradient { get; init; }
+
+    /// <summary>The terms of a derivative that holds functions, between which an identity may have been missed.</summary>
+    internal IReadOnlyList<Expression> DoubtfulTerms { get; init; } = [];
+
+    internal bool MayBeConserved => Cancelling.AtSeveralStates(DoubtfulTerms);
 }
 
 /// <summary>A verdict with its grounds.</summary>
