@@ -11,20 +11,23 @@ internal sealed class LawTrace
     // A logarithm's argument or a divisor that falls below this share of its terms so far is mostly integration error.
     private const double Resolution = 1e-5;
 
-    private LawTrace(TracedTerm[] terms, IReadOnlyList<string> brokenBy, IReadOnlyList<Sample> samples, bool[] isLost)
+    private LawTrace(TracedTerm[] terms, IReadOnlyList<string> brokenBy, IReadOnlyList<Sample> samples, Edges edges)
     {
         Terms = terms;
         Values = [.. samples.Select((_, at) => Terms.Sum(term => term.Values[at]))];
-        HasGaps = isLost.Contains(true);
-        int[] measured = [.. Enumerable.Range(0, samples.Count).Where(at => !isLost[at])];
+        (HasGaps, CrossesEdge) = (edges.IsNear.Contains(true), edges.IsCrossed.Contains(true));
+        int[] measured = [.. Enumerable.Range(0, samples.Count).Where(at => !edges.IsNear[at])];
         if (!Array.TrueForAll(measured, at => double.IsFinite(Values[at])))
             return;
 
         (double start, double? change) = (Values[0], null);
         foreach ((int before, int at) in measured.Zip(measured[1..]))
         {
-            if (Enumerable.Range(before + 1, at - before).Any(since => samples[since].Events.Any(brokenBy.Contains)))
+            int[] since = [.. Enumerable.Range(before + 1, at - before)];
+            if (since.Any(sample => samples[sample].Events.Any(brokenBy.Contains)))
                 (start, Jumps) = (Values[at], true);
+            else if (since.Any(sample => edges.IsCrossed[sample]))
+                start = Values[at];
             else
                 change = Math.Max(change ?? 0, Math.Abs(Values[at] - start));
         }
@@ -35,6 +38,9 @@ internal sealed class LawTrace
 
     /// <summary>Whether some values are left out, as NaN, for being too near the edge of the domain.</summary>
     public bool HasGaps { get; }
+
+    /// <summary>Whether a divisor changes its sign. An arctangent jumps there, so the drift starts again.</summary>
+    public bool CrossesEdge { get; }
 
     public required bool IsExact { get; init; }
 
@@ -63,7 +69,7 @@ internal sealed class LawTrace
             from part in law.Value.Collect(symbol => symbol < variableCount)
             let term = part.Coefficient * part.Monomial
             select new TracedTerm(term, null, [.. samples.Select(sample => sample.ValueOf(term))]);
-        return new([.. terms], law.BrokenBy, samples, isLost: new bool[samples.Count])
+        return new([.. terms], law.BrokenBy, samples, new Edges(samples.Count))
         {
             IsExact = law.IsExact,
             IsLinear = law.Kind == LawKind.Linear,
@@ -73,11 +79,11 @@ internal sealed class LawTrace
 
     public static LawTrace Of(OtherLaw law, SymbolTable symbols, IReadOnlyList<Sample> samples)
     {
-        bool[] isLost = NearTheEdge(law, symbols, samples);
+        Edges edges = EdgesOf(law, symbols, samples);
         double[] Along(Expression term) =>
-            [.. samples.Select((sample, at) => isLost[at] ? double.NaN : sample.ValueOf(term, symbols))];
+            [.. samples.Select((sample, at) => edges.IsNear[at] ? double.NaN : sample.ValueOf(term, symbols))];
         IEnumerable<TracedTerm> terms = Summands(law.Formula).Select(term => new TracedTerm(null, term, Along(term)));
-        return new([.. terms], law.BrokenBy, samples, isLost)
+        return new([.. terms], law.BrokenBy, samples, edges)
         {
             IsExact = law.IsExact,
             ValueAt = state => state.ValueOf(law.Formula, symbols),
@@ -85,23 +91,35 @@ internal sealed class LawTrace
     }
 
     // The initial state has no error, and so is never too near.
-    private static bool[] NearTheEdge(OtherLaw law, SymbolTable symbols, IReadOnlyList<Sample> samples)
+    private static Edges EdgesOf(OtherLaw law, SymbolTable symbols, IReadOnlyList<Sample> samples)
     {
-        bool[] isNear = new bool[samples.Count];
+        var edges = new Edges(samples.Count);
         foreach (Expression edge in law.Conditions.Select(condition => condition.Formula))
         {
-            double size = 0;
+            (double size, double last) = (0, 0);
             foreach ((int at, Sample sample) in samples.Index())
             {
                 double[] terms = [.. Summands(edge).Select(term => sample.ValueOf(term, symbols))];
                 size = Math.Max(size, terms.Sum(Math.Abs));
-                isNear[at] |= at > 0 && Math.Abs(terms.Sum()) < Resolution * size;
+                double value = terms.Sum();
+                if (at > 0 && Math.Abs(value) < Resolution * size)
+                    edges.IsNear[at] = true;
+                else
+                    (edges.IsCrossed[at], last) = (edges.IsCrossed[at] || value * last < 0, value);
             }
         }
 
-        return isNear;
+        return edges;
     }
 
     private static IEnumerable<Expression> Summands(Expression formula) =>
         formula is Sum ? formula.Operands.SelectMany(Summands) : [formula];
+
+    /// <summary>Whether each sample is too near the edge of the domain, or has just crossed it.</summary>
+    private sealed class Edges(int samples)
+    {
+        public bool[] IsNear { get; } = new bool[samples];
+
+        public bool[] IsCrossed { get; } = new bool[samples];
+    }
 }

@@ -71,6 +71,15 @@ public sealed class HtmlOtherLawTests
     }
 
     [Fact]
+    public void TheJumpOfAnArctangentIsNoDrift()
+    {
+        LawTrace angle = Analyse("x' = -y; y' = x; x = 1; y = 1", new() { TimeDependent = true }).Traces.Result![^1];
+        LawTrace spiral = Analyse("x' = -y - x/9; y' = x - y/9; x = 1; y = 1").Traces.Result![0];
+        Assert.True(spiral.CrossesEdge);
+        Assert.All([angle, spiral], trace => Assert.InRange(trace.Drift!.Value, 0, 1e-5));
+    }
+
+    [Fact]
     public void NoCurveFollowsAPoleOrAJump()
     {
         Func<(double X, double Y), double>[] functions =

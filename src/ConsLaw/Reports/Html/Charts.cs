@@ -101,6 +101,7 @@ internal sealed class Charts(List<Sample> samples, SymbolTable symbols, Labels l
         {
             { IsExact: false } => $"approximate, changes by {Blocks.Rounded(100 * drift, digits: 2)}%",
             { Jumps: true } => $"drift {Blocks.Rounded(drift, digits: 2)} between events",
+            { CrossesEdge: true } => $"drift {Blocks.Rounded(drift, digits: 2)} between zeros of a divisor",
             _ => $"= {Blocks.Rounded(trace.Values[0], digits: 6)}, drift {Blocks.Rounded(drift, digits: 2)}",
         };
     }

@@ -82,7 +82,11 @@ internal sealed class TrajectorySection(Dossier dossier, Labels labels)
             + $"tolerance of {Blocks.Rounded(tolerance, digits: 3)}. The integrator does not use the laws.";
         if (Worst is { } worst && traces[worst].Drift is { } drift)
         {
-            bool isFlat = drift == 0 && !traces.Any(trace => trace.Jumps || trace.HasGaps || trace.Drift is null);
+            bool isFlat =
+                drift == 0
+                && !traces.Any(trace =>
+                    trace is { Jumps: true } or { HasGaps: true } or { CrossesEdge: true } or { Drift: null }
+                );
             yield return isFlat
                 ? $"No exact law changes at any of the {samples.Count} output times."
                 : $"Over the {samples.Count} output times, the largest drift of an exact law is "
@@ -96,6 +100,8 @@ internal sealed class TrajectorySection(Dossier dossier, Labels labels)
 
         if (traces.Any(trace => trace.Jumps))
             yield return "Where an event changes a law, its drift is measured between events.";
+        if (traces.Any(trace => trace.CrossesEdge))
+            yield return "A law can jump where a divisor changes its sign, so its drift is measured on each side.";
         string[] gapped = [.. traces.Index().Where(law => law.Item.HasGaps).Select(law => labels.LawInText(law.Index))];
         if (gapped.Length > 0)
         {
