@@ -15,11 +15,16 @@ internal static class ParametricRank
     /// <param name="matrix">Rows with ascending columns.</param>
     /// <param name="where">The points to cover.</param>
     /// <param name="cases">Takes the cases, the most general first.</param>
+    /// <param name="byMinors">
+    /// Whether to split on largest minors, which gives fewer cases. Their equations may hide squares, though, and then
+    /// what vanishes on a case need not reduce to zero.
+    /// </param>
     public static void AddCases(
         IEnumerable<PolynomialRow> matrix,
         Constraints where,
-        List<(Constraints Where, int Rank)> cases
-    ) => Explore(new(matrix, where), where, 0, cases);
+        List<(Constraints Where, int Rank)> cases,
+        bool byMinors = true
+    ) => Explore(new(matrix, where), where, 0, cases, byMinors);
 
     /// <summary>
     /// The entry to split on: one with the simplest factors that may vanish, and then the least fill-in. There must be
@@ -44,7 +49,8 @@ internal static class ParametricRank
         SafeElimination elimination,
         Constraints where,
         int rank,
-        List<(Constraints Where, int Rank)> cases
+        List<(Constraints Where, int Rank)> cases,
+        bool byMinors
     )
     {
         if (!System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
@@ -60,7 +66,10 @@ internal static class ParametricRank
         int start = cases.Count;
         Constraints? nonZero;
         List<Constraints> zero;
-        if (Budget.TryWithin(AlgebraEffort.LargestMinor, () => LargestMinor(rows, where)) is var (minor, order))
+        if (
+            byMinors
+            && Budget.TryWithin(AlgebraEffort.LargestMinor, () => LargestMinor(rows, where)) is var (minor, order)
+        )
         {
             // The factors of a largest minor have fewer needless conditions than the pivots that lead to it.
             (nonZero, zero) = where.Split(minor);
@@ -75,7 +84,7 @@ internal static class ParametricRank
             {
                 var generic = new SafeElimination(rows, nonZero);
                 if (generic.Pivot(row, rows[row].Indices[position]))
-                    Explore(generic, nonZero, rank, cases);
+                    Explore(generic, nonZero, rank, cases, byMinors);
             }
 
             // The entry is taken out, since its normal form need not show that it vanishes at every real point.
@@ -83,7 +92,7 @@ internal static class ParametricRank
         }
 
         foreach (Constraints special in zero)
-            Explore(new(rows, special), special, rank, cases);
+            Explore(new(rows, special), special, rank, cases, byMinors);
 
         // A split that made no difference is undone.
         if (cases.Skip(start).Select(static found => found.Rank).Distinct().ToArray() is [int only])

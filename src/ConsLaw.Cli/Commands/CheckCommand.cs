@@ -4,18 +4,21 @@ namespace ConsLaw.Cli.Commands;
 
 internal sealed class CheckCommand : ModelCommand
 {
-    private const StringSplitOptions NamesOnly = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+    // Who gives a formula waits first of all to hear whether it is conserved.
+    private static readonly TimeSpan SolverTimeForGivenLaws = TimeSpan.FromSeconds(4);
 
     private readonly Option<string[]> laws = new("--law")
     {
         HelpName = "EXPR",
-        Description = "A formula to check in place of the laws that are found. Repeatable.",
+        Description =
+            "A formula to check in place of the laws that are found. Repeatable. "
+            + $"The solver then gets {SolverTimeForGivenLaws.TotalSeconds} seconds by default.",
     };
-    private readonly Option<string[]> unknowns = new("--unknown")
-    {
-        HelpName = "NAME,…",
-        Description = "Solve for these coefficients, which enter the formula of --law linearly.",
-    };
+    private readonly Option<string[]> unknowns = OptionKinds.Names(
+        "--unknown",
+        "NAME,...",
+        "Solve for these coefficients, which enter the formula of --law linearly."
+    );
     private readonly Option<bool> otherLaws = new("--other-laws")
     {
         Description = "Without --law, also take the laws that are not polynomials.",
@@ -55,13 +58,13 @@ internal sealed class CheckCommand : ModelCommand
         CheckOptions options = request.Options<CheckOptions>() with
         {
             Laws = call.GetValue(laws) ?? [],
-            Unknowns = [.. (call.GetValue(unknowns) ?? []).SelectMany(list => list.Split(',', NamesOnly))],
+            Unknowns = call.GetValue(unknowns) ?? [],
             OtherLaws = call.GetValue(otherLaws),
             Degree = call.GetValue(degree),
             Unconditional = call.GetValue(unconditional),
             Domain = call.GetValue(domain) ?? StateDomain.Positive,
             Solver = solver.Solver(call),
-            SolverTimeLimit = solver.TimeLimit(call),
+            SolverTimeLimit = solver.TimeLimit(call, call.GetValue(laws) is [_, ..] ? SolverTimeForGivenLaws : null),
         };
         CheckResult result = ConservationLaws.Check(request.Model, options, request.Progress, request.Cancellation);
         return new(result.ToString(request.Format), IsPartial: result.Limit is not null)

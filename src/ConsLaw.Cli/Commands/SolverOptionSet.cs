@@ -22,6 +22,8 @@ internal sealed class SolverOptionSet(TimeSpan byDefault)
 
     public string? Solver(ParseResult call) => call.GetValue(solver);
 
-    public TimeSpan TimeLimit(ParseResult call) =>
-        call.GetValue(timeout) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, MostSeconds)) : byDefault;
+    public TimeSpan TimeLimit(ParseResult call, TimeSpan? otherDefault = null) =>
+        call.GetValue(timeout) is { } seconds
+            ? TimeSpan.FromSeconds(Math.Min(seconds, MostSeconds))
+            : otherDefault ?? byDefault;
 }

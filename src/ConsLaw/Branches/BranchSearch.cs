@@ -33,6 +33,16 @@ internal sealed class BranchSearch(Model model, BranchOptions options, IProgress
                 Search(options.Degree ?? HighestDefaultDegree());
         });
 
+        var logarithmic = new LogarithmicCases(field);
+        stopped ??= stages.Run(() =>
+        {
+            stages.Announce("looking for logarithmic laws");
+            logarithmic.Run(
+                space!.Cases,
+                options.Deadline is null ? Effort.Cases.LogarithmicLaws : Effort.Cases.TimedLogarithmicLaws
+            );
+        });
+
         // What is finished is written out even after a cancellation.
         using Budget unlimited = Budget.Begin(long.MaxValue, 1);
         bool isWhole = shown is { IsFinished: true };
@@ -48,6 +58,8 @@ internal sealed class BranchSearch(Model model, BranchOptions options, IProgress
             Varied = [.. options.Vary.Distinct()],
             Branches = finished.ConvertAll(branch => Publish(branch, shorten: isWhole)),
             Unexplored = open.ConvertAll(branch => Publish(branch, shorten: false)),
+            LogarithmicBranches = logarithmic.Found,
+            HasAllLogarithmicBranches = logarithmic.IsComplete,
             Excluded = space?.Excluded.ConvertAll(new PolynomialText(field.Symbols).Expanded) ?? [],
             Assumptions = field.Assumptions,
             Limit = stopped ?? lowered,

@@ -59,23 +59,35 @@ internal static class GenericLaws
         {
             var basis = new MonomialBasis([.. Enumerable.Range(0, field.Variables)], next);
             List<PolynomialRow> matrix = field.LieRows(basis, static _ => true).ConvertAll(row => row.Reduce(where));
-            var elimination = new SafeElimination(DeadColumns.Prune(matrix, where, out List<int> killed), where);
-            while (elimination.Run().Remaining is [_, ..] rows)
-            {
-                (int row, int position) = ParametricRank.SimplestEntry(rows, where);
-                pivots.Add(rows[row].Values[position]);
-                elimination.Pivot(rows[row], position);
-            }
-
-            IEnumerable<int> bound = killed.Concat(elimination.Pivots.Select(static pivot => pivot.Column));
-            IEnumerable<int> free = Enumerable.Range(0, basis.Count).Except(bound);
-            IEnumerable<Polynomial> found = free.Select(column =>
-                ToLaw(KernelVector(elimination, column, where), basis)
-            );
+            IEnumerable<Polynomial> found = Kernel(matrix, Enumerable.Range(0, basis.Count), where, pivots)
+                .Select(solution => ToLaw(solution.Vector, basis));
             laws.AddRange(found.OrderBy(static law => law.Count));
         }
 
         return laws;
+    }
+
+    /// <summary>
+    /// A kernel vector for each free column of a matrix in normal form. <paramref name="pivots"/> takes what was
+    /// divided by.
+    /// </summary>
+    public static List<(int Free, PolynomialRow Vector)> Kernel(
+        List<PolynomialRow> matrix,
+        IEnumerable<int> columns,
+        Constraints where,
+        List<Polynomial> pivots
+    )
+    {
+        var elimination = new SafeElimination(DeadColumns.Prune(matrix, where, out List<int> killed), where);
+        while (elimination.Run().Remaining is [_, ..] rows)
+        {
+            (int row, int position) = ParametricRank.SimplestEntry(rows, where);
+            pivots.Add(rows[row].Values[position]);
+            elimination.Pivot(rows[row], position);
+        }
+
+        IEnumerable<int> bound = killed.Concat(elimination.Pivots.Select(static pivot => pivot.Column));
+        return [.. columns.Except(bound).Select(free => (free, KernelVector(elimination, free, where)))];
     }
 
     private static Polynomial ToLaw(PolynomialRow coefficients, MonomialBasis basis)

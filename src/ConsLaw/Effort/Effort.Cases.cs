@@ -13,6 +13,15 @@ internal static partial class Effort
         public const long DefaultBranches = 1_500 * Budget.Megastep;
 
         /// <summary>
+        /// With no time limit: the conditions for logarithmic laws. Beyond it, the answer says that some may be left
+        /// out. It is small beside the work on the branches, which are what was asked for first.
+        /// </summary>
+        public const long LogarithmicLaws = 150 * Budget.Megastep;
+
+        /// <summary>The same with a time limit. It is bounded too, so that whole branches need not wait for that.</summary>
+        public const long TimedLogarithmicLaws = 10 * LogarithmicLaws;
+
+        /// <summary>
         /// With no time limit: a comprehensive Gröbner system, or the cases of a rank. Beyond it, the answer holds the
         /// cases that were finished. It takes a few seconds.
         /// </summary>

@@ -30,6 +30,8 @@ internal sealed class BranchReport(BranchResult result) : Report(result.Model, r
 
         foreach (ParameterBranch open in result.Unexplored)
             page.Lines([$"Unexplored: {open.Condition}", .. Lines(open), ""]);
+        foreach (LogarithmicBranch branch in result.LogarithmicBranches)
+            page.Lines([Title(branch), .. branch.Laws.Select(law => $"       {law}"), ""]);
         page.Lines(Summary());
         return page;
     }
@@ -43,6 +45,12 @@ internal sealed class BranchReport(BranchResult result) : Report(result.Model, r
         json.WriteArray("varied", result.Varied, json.WriteStringValue);
         json.WriteObjects("branches", result.Branches, WriteBranch);
         json.WriteObjects("unexplored", result.Unexplored, WriteBranch);
+        json.WriteObjects("logarithmicBranches", result.LogarithmicBranches, branch =>
+        {
+            json.WriteCondition(branch.Condition);
+            json.WriteArray("laws", branch.Laws, json.WriteStringValue);
+        });
+        json.WriteBoolean("hasAllLogarithmicBranches", result.HasAllLogarithmicBranches);
         json.WriteArray("excluded", result.Excluded, json.WriteStringValue);
         json.WriteString("claim", Claim());
         json.WriteArray("assumptions", result.Assumptions, json.WriteStringValue);
@@ -73,13 +81,23 @@ internal sealed class BranchReport(BranchResult result) : Report(result.Model, r
 
         foreach (ParameterBranch open in result.Unexplored)
             latex.Line($"Unexplored: {open.Condition.Latex(latex)}.\n");
+        foreach (LogarithmicBranch branch in result.LogarithmicBranches)
+        {
+            latex.Line($"Logarithmic laws, {branch.Condition.Latex(latex)}:");
+            latex.Equations(
+                branch.Formulas.Select(
+                    (law, index) => (LatexFragment.Label('L', index), latex.Formulas.Printer.Write(law))
+                )
+            );
+        }
+
         latex.Paragraphs(Summary());
         return latex;
     }
 
     protected override SymPyScript SymPy()
     {
-        var script = new SymPyScript(Symbols, Comments, "branches");
+        var script = new SymPyScript(Symbols, Comments, "branches logarithmic_branches");
         string Case(ParameterBranch branch) =>
             branch.Condition.Python(
                 script,
@@ -87,19 +105,32 @@ internal sealed class BranchReport(BranchResult result) : Report(result.Model, r
                 $"[{script.Formulas.Listed(branch.Laws.Select(law => law.Value))}]"
             );
         script.List("branches", [.. result.Branches.Select(Case)]);
+        script.List("logarithmic_branches", [.. result.LogarithmicBranches.Select(LogarithmicCase)]);
         return script;
+
+        string LogarithmicCase(LogarithmicBranch branch)
+        {
+            IEnumerable<string> laws = branch.Formulas.Select(law => script.Formulas.Printer.Write(law));
+            return branch.Condition.Python(script, "laws", $"[{string.Join(", ", laws)}]");
+        }
     }
 
     protected override SingularScript Singular()
     {
         const string Legend = "Each branch lists what vanishes, what does not, and the laws.";
-        var script = new SingularScript(Symbols, [.. Comments, Legend], "branches");
+        IEnumerable<string> logarithmic = result.LogarithmicBranches.Select(branch =>
+            $"{Title(branch)}: {string.Join("; ", branch.Laws)}"
+        );
+        var script = new SingularScript(Symbols, [.. Comments, .. logarithmic, Legend], "branches");
         script.DeclareCases(
             "branches",
             result.Branches.Select(branch => (branch.Condition, script.Ideal(branch.Laws.Select(law => law.Value))))
         );
         return script;
     }
+
+    private static string Title(LogarithmicBranch branch) =>
+        $"Logarithmic {Wording.Plural(branch.Laws.Count, "law")}: {branch.Condition}";
 
     private IEnumerable<string> Lines(ParameterBranch branch)
     {
@@ -141,6 +172,11 @@ internal sealed class BranchReport(BranchResult result) : Report(result.Model, r
             string varied = string.Join(", ", result.Varied);
             yield return $"The parameters other than {varied} are generic: special values of them may give more laws.";
         }
+
+        if (result.LogarithmicBranches.Count > 0 && result.Model.Events.Count > 0)
+            yield return "The logarithmic laws hold between events.";
+        if (!result.HasAllLogarithmicBranches)
+            yield return "Conditions for logarithmic laws may be left out. --vary with a few parameters is less work.";
 
         const string Remedy = " A lower --degree, or --vary with a few parameters, is less work.";
         string? limit = result.Unexplored.Count > 0 ? result.Limit + Remedy : result.Limit;

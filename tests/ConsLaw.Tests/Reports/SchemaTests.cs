@@ -101,6 +101,22 @@ public class SchemaTests
             .Output;
         PublishedSchema.AssertValid("check", algebraic);
 
+        const string Predation = "x' = a*x - x*y; y' = x*y - c*y";
+        string[] beyondPolynomials =
+        [
+            Validated(Predation, "check", "--law", "x - u*ln(x) + y - v*ln(y)", "--unknown", "u,v"),
+            Validated(Predation, "check", "--law", "sin(x)"),
+            Validated(Predation, "branches"),
+            Validated("x' = -k*x", "find", "--time-dependent"),
+            Validated("x' = -exp(k)*x*y; y' = x*y", "find"),
+        ];
+        static string Validated(string model, string command, params string[] options)
+        {
+            string json = CommandLine.Run(model, [command, "-", .. options, "--format", "json"]).Output;
+            PublishedSchema.AssertValid(command, json);
+            return json;
+        }
+
         JsonNode definitions = PublishedSchema.Read()["$defs"]!;
         Assert.All(definitions.AsObject(), definition => Assert.NotNull(definition.Value!["description"]));
         KeyValuePair<string, JsonNode?>[] fields =
@@ -119,6 +135,7 @@ public class SchemaTests
         IEnumerable<string> filled = Documents
             .Value.Select(document => document.Json)
             .Append(algebraic)
+            .Concat(beyondPolynomials)
             .SelectMany(json => PublishedSchema.Objects(JsonNode.Parse(json)))
             .SelectMany(part => part)
             .Where(field => field.Value is not (null or JsonArray { Count: 0 }))

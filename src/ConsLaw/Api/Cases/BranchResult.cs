@@ -54,6 +54,12 @@ public sealed class BranchResult
     /// </summary>
     public IReadOnlyList<ParameterBranch> Unexplored { get; internal init; } = [];
 
+    /// <summary>Disjoint conditions under which a sum of the variables and their logarithms is a law.</summary>
+    public IReadOnlyList<LogarithmicBranch> LogarithmicBranches { get; internal init; } = [];
+
+    /// <summary>False if a limit on the work may have left out some of the <see cref="LogarithmicBranches"/>.</summary>
+    public bool HasAllLogarithmicBranches { get; internal init; }
+
     /// <summary>
     /// Denominators of the rates. No branch holds at a parameter point where one is zero for all values of the
     /// variables.
