@@ -5,7 +5,7 @@ using Relation = ConsLaw.Algebra.LinearAlgebra.SparseVector<ConsLaw.Algebra.Poly
 
 namespace ConsLaw.Completeness;
 
-/// <summary>The values of the unknowns for which a <see cref="LawShape"/> is conserved, at generic parameters.</summary>
+/// <summary>The values for which a <see cref="LawShape"/> is conserved, at generic parameters.</summary>
 /// <param name="Values">Each unknown in the parameters and the free unknowns, which stand for themselves.</param>
 /// <param name="Laws">The formula with the free unknowns at 0, and the part of each of those, unless constant.</param>
 internal sealed record ShapeSolution(OrderedDictionary<string, string> Values, List<string> Laws)

@@ -18,7 +18,7 @@ internal static partial class Effort
         /// </summary>
         public const long LogarithmicLaws = 150 * Budget.Megastep;
 
-        /// <summary>The same with a time limit. It is bounded too, so that whole branches need not wait for that.</summary>
+        /// <summary>The same with a time limit. It is bounded too, so that whole branches need not wait.</summary>
         public const long TimedLogarithmicLaws = 10 * LogarithmicLaws;
 
         /// <summary>

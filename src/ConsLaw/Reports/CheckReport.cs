@@ -169,7 +169,7 @@ internal sealed class CheckReport(CheckResult result) : Report(result.Model, res
         else if (result.Options.Unknowns.Count > 0 && result.Limit is null)
         {
             string names = string.Join(", ", result.Options.Unknowns);
-            yield return $"No values of {names} were found that make the formula a law for all values of the parameters.";
+            yield return $"No values of {names} were found that make the formula a law for generic parameters.";
         }
     }
 

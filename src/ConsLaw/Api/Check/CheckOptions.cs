@@ -22,7 +22,7 @@ public sealed record CheckOptions : AnalysisOptions
     /// </summary>
     public IReadOnlyList<string> Laws { get; init; } = [];
 
-    /// <summary>Names of coefficients to solve for. They must enter the one formula of <see cref="Laws"/> linearly.</summary>
+    /// <summary>Coefficients to solve for. They must enter the one formula of <see cref="Laws"/> linearly.</summary>
     public IReadOnlyList<string> Unknowns { get; init; } = [];
 
     /// <summary>Whether the laws that are found include those that are not polynomials.</summary>

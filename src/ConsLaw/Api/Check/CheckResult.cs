@@ -46,7 +46,7 @@ public sealed class CheckResult
     internal CheckOptions Options { get; }
 
     /// <summary>An SMT-LIB script that is satisfiable exactly if the laws are not complete.</summary>
-    /// <exception cref="ModelException">A rate or a gradient is not a rational function, or may have a pole.</exception>
+    /// <exception cref="ModelException">A rate or a gradient is not rational, or may have a pole.</exception>
     public string ToSmtLib()
     {
         VectorField rational = Field.WithoutUnknowns(Model, "SMT-LIB");
@@ -94,7 +94,7 @@ public sealed class CheckedLaw
 
     internal GradientRow? Gradient { get; init; }
 
-    /// <summary>The terms of a derivative that holds functions, between which an identity may have been missed.</summary>
+    /// <summary>The terms of a derivative with functions, between which an identity may have been missed.</summary>
     internal IReadOnlyList<Expression> DoubtfulTerms { get; init; } = [];
 
     internal bool MayBeConserved => Cancelling.AtSeveralStates(DoubtfulTerms);
