@@ -17,11 +17,13 @@ def net_changes(model: libsbml.Model, reaction: libsbml.Reaction) -> dict[str, F
     for sign, side in ((-1, reaction.getListOfReactants()), (1, reaction.getListOfProducts())):
         for reference in side:
             name, count = reference.getId(), reference.getStoichiometry()
-            if reference.isSetStoichiometryMath() or math.isnan(count) or name and (model.getRule(name) or model.getInitialAssignment(name)):
+            is_computed = name and (model.getRule(name) or model.getInitialAssignment(name))
+            if reference.isSetStoichiometryMath() or math.isnan(count) or is_computed:
                 raise ValueError(f"a stoichiometry of {reaction.getId()} is not a plain number")
             species = model.getSpecies(reference.getSpecies())
             if not (species.getBoundaryCondition() or species.getConstant() or model.getRule(species.getId())):
-                changes[species.getId()] = changes.get(species.getId(), Fraction()) + sign * Fraction(repr(count)) / reference.getDenominator()
+                change = sign * Fraction(repr(count)) / reference.getDenominator()
+                changes[species.getId()] = changes.get(species.getId(), Fraction()) + change
     return {name: change for name, change in changes.items() if change}
 
 
@@ -31,7 +33,8 @@ def count_laws(path: str) -> int:
         raise ValueError("not an SBML model")
     columns: dict[str, int] = {}
     rows = [
-        {columns.setdefault(name, len(columns)): QQ(change.numerator, change.denominator) for name, change in changes.items()}
+        {columns.setdefault(name, len(columns)): QQ(change.numerator, change.denominator)
+         for name, change in changes.items()}
         for reaction in model.getListOfReactions()
         if (changes := net_changes(model, reaction))
     ]

@@ -6,6 +6,11 @@ namespace ConsLaw.Algebra.Polynomials;
 /// </summary>
 internal sealed class GuidedSolver
 {
+    private const long StepsPerPower = 100;
+
+    // The sizes of fractions that are guessed, in turn. By chance, one residue in a hundred has one of the first.
+    private static readonly int[] GuessedBits = [22, 21, 20, 18, 14, 0];
+
     private readonly int firstUnknown;
     private readonly PrimeField field;
     private readonly Residue[] point;
@@ -19,7 +24,9 @@ internal sealed class GuidedSolver
         pending = Tidy(equations);
     }
 
-    /// <summary>The unknowns as rational functions of the other symbols; null if they are algebraic, or not determined.</summary>
+    /// <summary>
+    /// The unknowns as rational functions of the other symbols; null if they are algebraic, or not determined.
+    /// </summary>
     /// <param name="equations">What vanishes.</param>
     /// <param name="firstUnknown">The symbols from this one on are the unknowns.</param>
     /// <param name="field">The prime.</param>
@@ -31,14 +38,37 @@ internal sealed class GuidedSolver
         Residue[] point
     )
     {
-        var solver = new GuidedSolver(equations, firstUnknown, field, point);
-        while (solver.pending.Count > 0)
+        Polynomial[] system = [.. equations];
+        int unknowns = point.Length - firstUnknown;
+        IEnumerable<Polynomial[]> guesses = GuessedBits.Select(bits =>
+            Enumerable
+                .Range(firstUnknown, unknowns)
+                .Select(i => Guess(i, point[i], field, bits))
+                .OfType<Polynomial>()
+                .ToArray()
+        );
+        return guesses
+            .DistinctBy(guessed => guessed.Length)
+            .Select(guessed => new GuidedSolver([.. guessed, .. system], firstUnknown, field, point).Solve())
+            .FirstOrDefault(solution => solution is not null);
+    }
+
+    // The equation that an unknown is a number, if its image is that of a short fraction. A wrong guess leaves no
+    // solution.
+    private static Polynomial? Guess(int unknown, Residue image, PrimeField field, int bits) =>
+        Reconstruction.Fraction(image.Value, field.Prime) is { } number && number.Size <= bits
+            ? new Polynomial(1, Monomial.Of(unknown)) - new Polynomial(number)
+            : null;
+
+    private RationalFunction[]? Solve()
+    {
+        while (pending.Count > 0)
         {
-            if (!solver.Step())
+            if (!Step())
                 return null;
         }
 
-        return solver.BackSubstitute();
+        return BackSubstitute();
     }
 
     private static Polynomial Coefficient(Polynomial polynomial, int symbol, int exponent) =>
@@ -80,11 +110,19 @@ internal sealed class GuidedSolver
     // False if the system has no such solution.
     private bool Step()
     {
+        Budget.Spend(StepsPerPower * pending.Sum(equation => (long)equation.AllPowers.Length));
         if (pending.Exists(equation => UnknownsOf(equation).Length == 0))
             return false;
 
+        // Few unknowns come first, so that a subsystem that stands alone, as that of the leading forms does, is solved
+        // alone.
         (Polynomial equation, int unknown) = pending
-            .SelectMany(UnknownsOf, (equation, unknown) => (equation, unknown))
+            .GroupBy(equation => UnknownsOf(equation).Length)
+            .OrderBy(alike => alike.Key)
+            .Select(alike =>
+                alike.SelectMany(UnknownsOf, (equation, unknown) => (equation, unknown)).Where(MakesProgress).ToArray()
+            )
+            .First(choices => choices.Length > 0)
             .MinBy(choice => Cost(choice.equation, choice.unknown));
         pending.Remove(equation);
         int degree = equation.DegreeIn(unknown);
@@ -99,30 +137,51 @@ internal sealed class GuidedSolver
             return true;
         }
 
+        // An irreducible equation in one unknown makes it algebraic.
+        if (degree > 1 && UnknownsOf(equation).Length == 1)
+            return false;
+
         if (Vanishes(initial))
         {
             pending = Tidy([initial, equation - (initial * Monomial.Of(unknown, degree)), .. pending]);
             return true;
         }
 
-        // Euclid's algorithm goes on for as long as another equation holds the unknown.
-        pending = Tidy(
-            pending.Select(other =>
-                other.DegreeIn(unknown) >= degree ? PseudoRemainder(other, equation, unknown) : other
-            )
-        );
+        Eliminate(unknown, equation);
+        return true;
+    }
+
+    // It does not if the other equations hold the unknown, but only to lower degrees.
+    private bool MakesProgress((Polynomial Equation, int Unknown) choice)
+    {
+        (Polynomial equation, int unknown) = choice;
+        int degree = equation.DegreeIn(unknown);
+        Budget.Spend(equation.AllPowers.Length);
+        if (degree == 1 || UnknownsOf(equation).Length == 1)
+            return true;
+        int highest = pending.Where(other => other != equation).Max(other => (int?)other.DegreeIn(unknown)) ?? 0;
+        return highest == 0 || highest >= degree;
+    }
+
+    // Equations in the same unknowns go first, since what they give may make the others short. Euclid's algorithm goes
+    // on for as long as another equation holds the unknown.
+    private void Eliminate(int unknown, Polynomial equation)
+    {
+        int[] own = UnknownsOf(equation);
+        bool IsReducible(Polynomial other) => other.DegreeIn(unknown) >= equation.DegreeIn(unknown);
+        bool IsPeer(Polynomial other) => IsReducible(other) && UnknownsOf(other).All(own.Contains);
+        Predicate<Polynomial> isReduced = pending.Exists(IsPeer) ? IsPeer : IsReducible;
+        pending = Tidy(pending.Select(other => isReduced(other) ? PseudoRemainder(other, equation, unknown) : other));
         if (pending.Exists(other => other.DegreeIn(unknown) > 0))
             pending.Add(equation);
         else
             triangular.Push((equation, unknown));
-        return true;
     }
 
-    private (bool, int, int, int) Cost(Polynomial equation, int unknown)
+    private (int, int, int) Cost(Polynomial equation, int unknown)
     {
         int degree = equation.DegreeIn(unknown);
-        bool isAlone = UnknownsOf(equation).Length == 1 && !irreducible.Contains(equation);
-        return (!isAlone, degree, UnknownsOf(Coefficient(equation, unknown, degree)).Length, equation.Count);
+        return (degree, UnknownsOf(Coefficient(equation, unknown, degree)).Length, equation.Count);
     }
 
     private RationalFunction[]? BackSubstitute()

@@ -28,13 +28,18 @@ internal sealed class ReduceCommand : ModelCommand
         Description = "Simulate both models, and report the largest difference.",
         Arity = ArgumentArity.Zero,
     };
+    private readonly Option<bool> otherLaws = new("--other-laws")
+    {
+        Description = "Also eliminate by laws that are not polynomials, where they can be solved safely.",
+        Arity = ArgumentArity.Zero,
+    };
     private readonly SimulationOptionSet simulation = new();
 
     public ReduceCommand()
         : base("reduce", "Eliminate variables by the conservation laws.")
     {
         laws.HelpName = "NAME=EXPR";
-        AddOptions([degree, unconditional, keep, eliminate, laws, to, output, validate, .. simulation.All]);
+        AddOptions([degree, unconditional, otherLaws, keep, eliminate, laws, to, output, validate, .. simulation.All]);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -53,6 +58,7 @@ internal sealed class ReduceCommand : ModelCommand
         {
             Degree = call.GetValue(degree),
             Unconditional = call.GetValue(unconditional),
+            OtherLaws = call.GetValue(otherLaws),
             Keep = call.GetValue(keep) ?? [],
             Eliminate = call.GetValue(eliminate) ?? [],
             Laws = call.GetValue(laws) ?? [],
@@ -74,7 +80,12 @@ internal sealed class ReduceCommand : ModelCommand
         return new(reduced.ToModel().ToString(format, null, request.Cancellation), fallsShort)
         {
             Path = call.GetValue(output),
-            Remarks = [.. reduced.Unused.Select(unused => unused.ToString()), .. remarks.OfType<string>()],
+            Remarks =
+            [
+                .. reduced.Unused.Select(unused => unused.ToString()),
+                .. reduced.UnusedOtherLaws.Select(unused => $"Not used: {unused.Key}, because {unused.Value}."),
+                .. remarks.OfType<string>(),
+            ],
         };
     }
 }

@@ -83,10 +83,13 @@ public static class ConservationLaws
 
     /// <summary>
     /// Finds the parameter values at which a model has more polynomial laws. Cancellation or a size limit ends the
-    /// search with the finished branches and the conditions left unexplored, and <see cref="BranchResult.Limit"/> says so.
+    /// search with the finished branches and the conditions left unexplored, and <see cref="BranchResult.Limit"/> says
+    /// so.
     /// </summary>
     /// <param name="model">The model.</param>
-    /// <param name="options">What to look for; by default, laws up to degree 4 at all positive parameter values.</param>
+    /// <param name="options">
+    /// What to look for; by default, laws up to degree 4 at all positive parameter values.
+    /// </param>
     /// <param name="progress">Told each stage as it starts, in a few words.</param>
     /// <param name="cancellationToken">Ends the search early.</param>
     /// <exception cref="ModelException">A rate is not a rational function, or the options are at fault.</exception>
@@ -104,12 +107,17 @@ public static class ConservationLaws
         return new BranchSearch(model, options, progress).Run();
     }
 
-    /// <summary>Checks a certificate from <see cref="FindResult.ToCertificate"/> without any search, and returns the answer that it proves.</summary>
+    /// <summary>
+    /// Checks a certificate from <see cref="FindResult.ToCertificate"/> without any search, and returns the answer that
+    /// it proves.
+    /// </summary>
     /// <param name="model">The model.</param>
     /// <param name="certificate">The certificate's text. It holds the parameter values that were put in.</param>
     /// <param name="limits">The threads and memory to use.</param>
     /// <param name="cancellationToken">Ends the check early.</param>
-    /// <exception cref="ModelException">The certificate is malformed or altered, belongs to another model, or does not prove its claim.</exception>
+    /// <exception cref="ModelException">
+    /// The certificate is malformed or altered, belongs to another model, or does not prove its claim.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     /// <exception cref="InsufficientMemoryException">The check does not fit the memory limit.</exception>
     public static FindResult Verify(
@@ -123,7 +131,9 @@ public static class ConservationLaws
         return Verify(model, new SourceText("certificate", certificate), limits, cancellationToken);
     }
 
-    /// <summary>As <see cref="Verify(Model, string, AnalysisOptions?, CancellationToken)"/>, for a certificate in a file.</summary>
+    /// <summary>
+    /// As <see cref="Verify(Model, string, AnalysisOptions?, CancellationToken)"/>, for a certificate in a file.
+    /// </summary>
     public static FindResult VerifyFile(
         Model model,
         string path,

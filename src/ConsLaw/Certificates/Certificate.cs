@@ -27,7 +27,9 @@ internal sealed record Certificate(
     /// <summary>The laws that are not polynomials, those that hold the time among them, as formulas.</summary>
     public string[] OtherLaws { get; init; } = [];
 
-    /// <summary>Whether the polynomial laws are those of the rates in generators, and not with unknown functions.</summary>
+    /// <summary>
+    /// Whether the polynomial laws are those of the rates in generators, and not with unknown functions.
+    /// </summary>
     public bool UsesGenerators { get; init; }
 
     public static Certificate Of(FindResult result, Findings findings)

@@ -25,7 +25,8 @@ internal sealed class Verifier(Model model, Certificate certificate, SourcePlace
         );
         Require(degree is >= 1 and <= FindOptions.MaxDegree, "it states no degree that can be checked");
 
-        VectorField field = certificate.UsesGenerators ? NormalField.Of(source).Field : source;
+        NormalField? normal = certificate.UsesGenerators ? NormalField.Of(source) : null;
+        VectorField field = normal?.Field ?? source;
 
         // The lower bound: every law is conserved.
         var findings = new Findings(field, certificate.Options with { Degree = degree });
@@ -52,6 +53,11 @@ internal sealed class Verifier(Model model, Certificate certificate, SourcePlace
         );
         Require(result.ExhaustiveUpTo >= certificate.ExhaustiveUpTo, "it claims a higher degree than it proves");
         result.Source = source;
+        result.Assumptions =
+        [
+            .. normal?.Assumptions(result.Laws.Select(law => law.Value)) ?? [],
+            .. result.Assumptions,
+        ];
         result.Other = ReadOtherLaws(result, source);
         result.IsVerified = true;
         return result;

@@ -7,7 +7,9 @@ using ConsLaw.Models;
 namespace ConsLaw.Completeness;
 
 /// <summary>Tests formulas for being conserved: polynomials as such, and all others as they are written.</summary>
-internal sealed class FormulaCheck(VectorField field)
+/// <param name="field">The field.</param>
+/// <param name="assumptions">Gets a sentence if a polynomial is conserved only for some signs.</param>
+internal sealed class FormulaCheck(VectorField field, List<string> assumptions)
 {
     private readonly Findings findings = new(field, new());
 
@@ -63,6 +65,8 @@ internal sealed class FormulaCheck(VectorField field)
         var test = new FormulaTest(field, new Law(function, field.Symbols, total: null).Formula);
         if (!test.IsConserved)
             return NotConserved(text, test);
+        if (test.Differential.SignAssumption is { } onSigns && !assumptions.Contains(onSigns))
+            assumptions.Add(onSigns);
         string? slowRate = test.SlowRate() is { } rate ? test.Describe(rate) : null;
         var law = new Law(function, field.Symbols, field.Symbols.InitialValue(function))
         {

@@ -23,7 +23,9 @@ internal static partial class Effort
         /// <summary>Multiplying out one formula, at least. Beyond it, the formula is an unknown function.</summary>
         public const long Expansion = 20 * Budget.Megastep;
 
-        /// <summary>For each term that an operation may give, or has in its operands: ten times a term's price.</summary>
+        /// <summary>
+        /// For each term that an operation may give, or has in its operands: ten times a term's price.
+        /// </summary>
         public const long ExpansionPerTerm = Budget.Kilostep;
 
         /// <summary>Multiplying out all rates. Beyond it, all but short parts of them are unknown functions.</summary>
@@ -41,11 +43,15 @@ internal static partial class Effort
         /// <summary>Added to that for each term of the law.</summary>
         public const long EventTestPerTerm = 5 * Budget.Kilostep;
 
-        /// <summary>Compiling one formula for simulation. Beyond it, calls within calls have exploded: it is refused.</summary>
+        /// <summary>
+        /// Compiling one formula for simulation. Beyond it, calls within calls have exploded: it is refused.
+        /// </summary>
         public const long Compilation = 100 * Budget.Megastep;
     }
 
-    /// <summary>The work of <c>reduce</c> once it has the laws. None of it decides whether a formula is right.</summary>
+    /// <summary>
+    /// The work of <c>reduce</c> once it has the laws. None of it decides whether a formula is right.
+    /// </summary>
     public static class Reduce
     {
         /// <summary>The price of the sign of one power in a polynomial.</summary>
@@ -57,7 +63,9 @@ internal static partial class Effort
         /// </summary>
         public const long RoughSimulation = 300 * Budget.Megastep;
 
-        /// <summary>Writing one long coefficient in the model's rules, and again factoring it. Beyond it, it stays.</summary>
+        /// <summary>
+        /// Writing one long coefficient in the model's rules, and again factoring it. Beyond it, it stays.
+        /// </summary>
         public const long ShortenCoefficient = 100 * Budget.Megastep;
 
         /// <summary>Writing out the calls in one rate. Beyond it, the rates are given multiplied out.</summary>

@@ -8,7 +8,9 @@ internal static partial class Effort
         /// <summary>One function. Beyond it, that function stays unknown: its pieces or its angles swell.</summary>
         public const long OneFunction = 2 * Budget.Megastep;
 
-        /// <summary>All the rates. Beyond it, every function stays unknown, and the laws are those that hold anyhow.</summary>
+        /// <summary>
+        /// All the rates. Beyond it, every function stays unknown, and the laws are those that hold anyhow.
+        /// </summary>
         public const long AllRates = 30 * Budget.Megastep;
 
         /// <summary>Added to that for each term of the rates, so that a large plain model passes.</summary>
@@ -21,7 +23,9 @@ internal static partial class Effort
     /// </summary>
     public static class OtherLaws
     {
-        /// <summary>The whole search, with no degree asked for. Beyond it, the answer says that it was cut short.</summary>
+        /// <summary>
+        /// The whole search, with no degree asked for. Beyond it, the answer says that it was cut short.
+        /// </summary>
         public const long DefaultSearch = 6_000 * Budget.Megastep;
 
         /// <summary>Factoring one divisor. Beyond it, the divisor stays whole.</summary>
@@ -33,10 +37,18 @@ internal static partial class Effort
         /// <summary>Solving exactly for one Darboux polynomial. Beyond it, that one is not used.</summary>
         public const long LiftDarboux = 100 * Budget.Megastep;
 
+        /// <summary>
+        /// The same for a constant cofactor. It is small, since a linear network has many eigenvalues modulo a prime,
+        /// and the few that are rational come quickly.
+        /// </summary>
+        public const long LiftEigenvector = 15 * Budget.Megastep;
+
         /// <summary>One degree of one search for Darboux polynomials. Beyond it, those found so far are used.</summary>
         public const long DarbouxRound = 3 * LiftDarboux;
 
-        /// <summary>Solving for one law, and verifying it. Beyond it, the answer says that a further law is likely.</summary>
+        /// <summary>
+        /// Solving for one law, and verifying it. Beyond it, the answer says that a further law is likely.
+        /// </summary>
         public const long LiftOne = 3_000 * Budget.Megastep;
 
         /// <summary>The logarithmic laws of a model too large to sample. Beyond it, there is no search.</summary>

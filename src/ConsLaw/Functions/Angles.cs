@@ -28,6 +28,13 @@ internal sealed class Angles(GeneratorRing ring)
         (Polynomial cosine, Polynomial sine) = (One, Polynomial.Zero);
         foreach ((Summand summand, Rational number) in Summand.In(argument))
         {
+            if (QuarterTurns(summand, number) is { } turns)
+            {
+                for (int turn = 0; turn < turns; turn++)
+                    (cosine, sine) = (-sine, cosine);
+                continue;
+            }
+
             (int symbol, int multiple) = units.Measure(summand, number, unit => Create(summand.Times(unit)));
             (Polynomial c, Polynomial s) = (
                 GeneratorRing.Of(symbol),
@@ -54,6 +61,17 @@ internal sealed class Angles(GeneratorRing ring)
         }
 
         return GeneratorRing.Of(symbol);
+    }
+
+    // Null unless it is a multiple of π/2.
+    private int? QuarterTurns(Summand summand, Rational number)
+    {
+        const uint PerTurn = 4;
+        bool isPi =
+            summand.Denominator.IsOne
+            && summand.Monomial.Powers is [(var symbol, 1)]
+            && ring.GeneratorAt(symbol)?.Kind == GeneratorKind.Pi;
+        return isPi && number * 2 is { IsInteger: true } turns ? (int)turns.Numerator.Mod(PerTurn) : null;
     }
 
     // The symbol of the cosine. That of the sine is the next.

@@ -22,7 +22,9 @@ internal sealed class DifferentialField
     private int? pi;
 
     /// <param name="source">The field.</param>
-    /// <param name="functions">All that will be rewritten, rates included: their arguments decide the generators.</param>
+    /// <param name="functions">
+    /// All that will be rewritten, rates included: their arguments decide the generators.
+    /// </param>
     public DifferentialField(VectorField source, IEnumerable<FractionSum> functions)
     {
         (Source, Ring) = (source, new(source.Symbols));
@@ -51,7 +53,28 @@ internal sealed class DifferentialField
     public IReadOnlyList<Angle> UsedAngles => angles.Used;
 
     /// <inheritdoc cref="Exponentials.Positive"/>
-    public IReadOnlyCollection<Polynomial> TakenAsPositive => exponentials.Positive;
+    public IEnumerable<Expression> TakenAsPositive =>
+        from function in exponentials.Positive
+        where function.Symbols().Length > 0 && !Ring.DependenceOf(function).HasFlag(Dependence.Unknowns)
+        select Ring.Formulas.Sum(function);
+
+    /// <summary>The same as a sentence, or null.</summary>
+    public string? SignAssumption
+    {
+        get
+        {
+            string[] positive =
+            [
+                .. TakenAsPositive
+                    .Select(new PolynomialText(Source.Symbols).Printer.Write)
+                    .Distinct()
+                    .Order(NaturalOrder.Instance),
+            ];
+            return positive.Length == 0
+                ? null
+                : $"To take powers and logarithms of products apart, these are taken to stay positive: {string.Join(", ", positive)}.";
+        }
+    }
 
     /// <summary>The rate of a variable, or of the time.</summary>
     public FractionSum RateOf(int coordinate)
@@ -81,7 +104,7 @@ internal sealed class DifferentialField
     {
         if (!function.Symbols().Any(HasImage))
             return function;
-        return Ring.Reduced(
+        return Ring.FullyReduced(
             FractionSum.Sum(
                 from fraction in function.Fractions
                 let divisors = fraction.Denominator.Factors.Select(factor =>
@@ -135,7 +158,7 @@ internal sealed class DifferentialField
     {
         FractionSum Image(int symbol) =>
             symbol < Source.Symbols.Count ? new Polynomial(Source.Symbols[symbol].Value!.Value) : images[symbol];
-        return Ring.Reduced(
+        return Ring.FullyReduced(
             FractionSum.Sum(
                 from part in polynomial.Collect(HasImage)
                 let powers = part.Monomial.Powers.ToArray().Select(power => Image(power.Symbol).Pow(power.Exponent))
@@ -163,7 +186,7 @@ internal sealed class DifferentialField
             return null;
         return () =>
         {
-            FractionSum reduced = Ring.Reduced(value());
+            FractionSum reduced = Ring.FullyReduced(value());
             Written.Add(new(operation, operands, reduced));
             return reduced;
         };

@@ -9,8 +9,10 @@ internal sealed class Exponentials(GeneratorRing ring)
     private readonly Units units = new();
     private readonly Dictionary<Fraction, int> logarithms = [];
 
-    /// <summary>What had to be taken as positive, to split the logarithm of a product.</summary>
-    public HashSet<Polynomial> Positive { get; } = [];
+    /// <summary>
+    /// What had to be taken as positive, to split the logarithm of a product or of a power. It may repeat.
+    /// </summary>
+    public List<FractionSum> Positive { get; } = [];
 
     /// <exception cref="DivideByZeroException">The argument is zero.</exception>
     public FractionSum Logarithm(FractionSum argument)
@@ -23,7 +25,7 @@ internal sealed class Exponentials(GeneratorRing ring)
         Monomial symbols = numerator.MonomialContent().Where(CanSplit);
         Polynomial rest = numerator * new Polynomial(size.Inverse, symbols.Pow(-1));
         bool isNegative = SignRules.IsDefinite(rest) && rest.LeadingCoefficient.Sign < 0;
-        if (isNegative || !denominator.Factors.All(factor => IsPlainlyPositive(factor.Base)))
+        if (isNegative || !denominator.Factors.All(CanSplit))
             return Whole(new(numerator, denominator));
 
         List<(Polynomial Base, int Exponent)> factors =
@@ -31,9 +33,14 @@ internal sealed class Exponentials(GeneratorRing ring)
             .. symbols.Powers.ToArray().Select(power => (GeneratorRing.Of(power.Symbol), power.Exponent)),
             .. denominator.Factors.Select(factor => (factor.Base, -factor.Multiplicity)),
         ];
-        List<Polynomial> signed = [.. factors.Select(factor => factor.Base).Where(factor => !IsExponential(factor))];
-        if (signed.Count + (rest.IsConstant ? 0 : 1) > 1 || factors.Exists(factor => factor.Exponent % 2 == 0))
-            Positive.UnionWith(signed);
+
+        // A lone factor with an odd exponent is positive wherever the logarithm is defined.
+        List<Polynomial> signed =
+        [
+            .. factors.Select(factor => factor.Base).Where(factor => GeneratorOf(factor) is null),
+        ];
+        if (signed.Count + (rest.IsConstant ? 0 : 1) > 1)
+            Positive.AddRange(signed.Select(factor => (FractionSum)factor));
         factors.AddRange([(rest, 1), (new Polynomial(size), 1)]);
         return FractionSum.Sum(factors.Select(factor => OfFactor(factor.Base) * new Polynomial(factor.Exponent)));
     }
@@ -59,34 +66,50 @@ internal sealed class Exponentials(GeneratorRing ring)
     public FractionSum Exponential(FractionSum argument) =>
         FractionSum.Product([.. Summand.In(argument).Select(term => Exponential(term.Summand, term.Number))]);
 
-    private static bool IsPlainlyPositive(Polynomial polynomial) => polynomial.All(term => term.Coefficient.Sign > 0);
+    // A polynomial such as x², whose root is not a new function but an absolute value.
+    private static bool IsPerfectPower(Polynomial radicand, int degree) =>
+        !radicand.IsConstant
+        && Factorisation
+            .Of(radicand)
+            .Aggregate((Integer)degree, (common, factor) => Integer.Gcd(common, factor.Multiplicity)) > 1;
 
-    private static int? SymbolOf(Polynomial polynomial) =>
-        polynomial is [{ Coefficient.IsOne: true } term] && term.Monomial.Powers is [(var symbol, 1)] ? symbol : null;
+    private Generator? GeneratorOf(Polynomial factor) =>
+        factor is [{ Coefficient.IsOne: true } term] && term.Monomial.Powers is [(var symbol, 1)]
+            ? ring.GeneratorAt(symbol)
+            : null;
 
-    private bool IsExponential(Polynomial factor) =>
-        SymbolOf(factor) is { } symbol
-        && ring.GeneratorAt(symbol)?.Kind is GeneratorKind.Exponential or GeneratorKind.Root;
+    private bool StartsNegative(FractionSum function) =>
+        function.ValueAt(symbol => symbol < ring.Symbols.Count ? ring.Symbols[symbol].Value : null) is { Sign: < 0 };
 
-    // An even power of a variable is positive whatever its sign, so to split it would assume more than the model does.
-    private bool CanSplit(Power power)
-    {
-        if (ring.GeneratorAt(power.Symbol) is { } generator)
-            return generator.Kind is GeneratorKind.Exponential or GeneratorKind.Root or GeneratorKind.Pi;
-        bool isEvenPowerOfVariable = power.Symbol < ring.Symbols.VariableCount && power.Exponent % 2 == 0;
-        return !isEvenPowerOfVariable && ring.Symbols[power.Symbol].Value is not { Sign: < 0 };
-    }
+    // An even power is positive whatever its base is, so to split it would assume more than the model does.
+    private bool CanSplit(Power power) =>
+        ring.GeneratorAt(power.Symbol) switch
+        {
+            null => power.Exponent % 2 != 0 && !StartsNegative(GeneratorRing.Of(power.Symbol)),
+            { AsPower: var (@base, _) } => !StartsNegative(@base),
+            var generator => generator.Kind is GeneratorKind.Exponential or GeneratorKind.Pi,
+        };
+
+    private bool CanSplit((Polynomial Base, int Multiplicity) divisor) =>
+        divisor.Multiplicity % 2 != 0
+        && divisor.Base.All(term => term.Coefficient.Sign > 0)
+        && !StartsNegative(divisor.Base);
 
     private FractionSum OfFactor(Polynomial factor)
     {
         if (factor is [{ Coefficient.IsOne: true, Monomial.IsOne: true }])
             return FractionSum.Zero;
-        return (SymbolOf(factor) is { } symbol ? ring.GeneratorAt(symbol) : null) switch
+        switch (GeneratorOf(factor))
         {
-            { Kind: GeneratorKind.Exponential } exponential => exponential.Argument,
-            { Kind: GeneratorKind.Root, AsPower: var (@base, exponent) } => Logarithm(@base) * exponent,
-            _ => Whole(new(factor, Denominator.One)),
-        };
+            // b^n may be defined for a negative b too, but its logarithm is then not n·ln b.
+            case { AsPower: var (@base, exponent) } when !StartsNegative(@base):
+                Positive.Add(@base);
+                return Logarithm(@base) * exponent;
+            case { Kind: GeneratorKind.Exponential, AsPower: null } exponential:
+                return exponential.Argument;
+            default:
+                return Whole(new(factor, Denominator.One));
+        }
     }
 
     private FractionSum Whole(Fraction fraction)
@@ -155,6 +178,7 @@ internal sealed class Exponentials(GeneratorRing ring)
         FractionSum exponent = argument * GeneratorRing.Of(logarithm, -1);
         Expression formula = Folded.Power(ring.Formulas.Sum(@base), ring.Formulas.Sum(exponent));
         bool isRoot = BaseOf(summand) is not null && unit.Numerator.IsOne;
+        Dependence further = Dependence.None;
         if (
             isRoot
             && unit.Denominator.TryGetInt32(out int degree)
@@ -163,19 +187,22 @@ internal sealed class Exponentials(GeneratorRing ring)
         )
         {
             FractionSum Slope(int symbol) => GeneratorRing.Of(symbol) * exponent * @base.Inverse();
-            return ring.Add(GeneratorKind.Root, formula, @base, Slope, root =>
-                root with
-                {
-                    Relation = (degree, radicand),
-                    AsPower = (@base, exponent),
-                }
-            );
+            if (!IsPerfectPower(radicand, degree))
+                return ring.Add(GeneratorKind.Root, formula, @base, Slope, root =>
+                    root with
+                    {
+                        Relation = (degree, radicand),
+                        AsPower = (@base, exponent),
+                    }
+                );
+            further = Dependence.Pieces;
         }
 
         return ring.Add(GeneratorKind.Exponential, formula, argument, Itself, power =>
             power with
             {
                 AsPower = (@base, exponent),
+                Dependence = power.Dependence | further,
             }
         );
 

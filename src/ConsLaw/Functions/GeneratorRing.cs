@@ -32,7 +32,9 @@ internal sealed class GeneratorRing
 
     public static Polynomial Of(int symbol, int exponent = 1) => new(1, Monomial.Of(symbol, exponent));
 
-    /// <summary>Null for a variable, a parameter, and any symbol that a caller has numbered beyond the ring's.</summary>
+    /// <summary>
+    /// Null for a variable, a parameter, and any symbol that a caller has numbered beyond the ring's.
+    /// </summary>
     public Generator? GeneratorAt(int symbol) =>
         symbol >= Symbols.Count && symbol < SymbolCount ? generators[symbol - Symbols.Count] : null;
 
@@ -95,14 +97,20 @@ internal sealed class GeneratorRing
         return sums.ToDictionary(entry => entry.Key, entry => Reduced(entry.Value.ToSum()));
     }
 
-    /// <summary>The same function, with the relations used wherever they lower a power in a numerator.</summary>
-    public FractionSum Reduced(FractionSum function) => Reduced(function, static _ => true);
+    /// <summary>
+    /// The same function, with the relations of the varying generators used wherever they lower a power in a numerator.
+    /// Constants such as √2 stay free, so that coefficients are rational functions.
+    /// </summary>
+    public FractionSum Reduced(FractionSum function) => Reduced(function, symbol => !IsConstant(symbol));
+
+    /// <summary>The same with the constants' relations too.</summary>
+    public FractionSum FullyReduced(FractionSum function) => Reduced(function, static _ => true);
 
     /// <summary>A polynomial that is zero exactly if the relations make the function so.</summary>
     public Polynomial Numerator(FractionSum function)
     {
         Polynomial numerator = function.Combine().Numerator;
-        return Reduced(numerator * numerator.MonomialDenominator()).AsPolynomial!;
+        return FullyReduced(numerator * numerator.MonomialDenominator()).AsPolynomial!;
     }
 
     public bool IsZero(FractionSum function) =>
@@ -110,8 +118,7 @@ internal sealed class GeneratorRing
             ? Numerator(function).IsZero
             : function.IsIdenticallyZero();
 
-    /// <summary>The same as <see cref="Reduced(FractionSum)"/>, with only some generators' relations.</summary>
-    public FractionSum Reduced(FractionSum function, Func<int, bool> isUsed)
+    private FractionSum Reduced(FractionSum function, Func<int, bool> isUsed)
     {
         bool IsReducible(Power power) =>
             GeneratorAt(power.Symbol) is { Relation.Degree: var degree, Kind: var kind }

@@ -46,6 +46,19 @@ internal sealed class NormalField
     public Polynomial InGenerators(Polynomial law) =>
         generatorOf.Count == 0 ? law : law.Substitute(symbol => Renamed(generatorOf, symbol));
 
+    /// <summary>
+    /// A sentence on the signs that the rewriting assumed, if the laws or a proof about them may need those.
+    /// </summary>
+    public IEnumerable<string> Assumptions(IEnumerable<Polynomial> laws)
+    {
+        VectorField source = Differential.Source;
+        bool NeedsIdentity(Polynomial law) =>
+            law.Has(power => power.Symbol >= source.Symbols.Count) || !source.Conserves(law);
+        if (Field == source || !Differential.TakenAsPositive.Any() || !(Field.IsRational || laws.Any(NeedsIdentity)))
+            return [];
+        return [Differential.SignAssumption!];
+    }
+
     private static Polynomial? Renamed(Dictionary<int, int> numbers, int symbol) =>
         numbers.TryGetValue(symbol, out int number) ? GeneratorRing.Of(number) : null;
 

@@ -6,6 +6,7 @@ namespace ConsLaw.Functions;
 internal sealed class Pieces(GeneratorRing ring)
 {
     private static readonly FractionSum One = new Polynomial(1);
+    private static readonly FractionSum Half = new Polynomial(new Rational(1, 2));
 
     private readonly Dictionary<Fraction, int> indicators = [];
 
@@ -26,8 +27,8 @@ internal sealed class Pieces(GeneratorRing ring)
             ("and", _) => FractionSum.Product([.. operands.Select(Truth)]),
             ("or", _) => One - FractionSum.Product([.. operands.Select(x => One - Truth(x))]),
             ("abs", [var x]) => Absolute(x),
-            ("max", _) => operands.Aggregate((x, y) => y + (IsPositive(x - y) * (x - y))),
-            ("min", _) => operands.Aggregate((x, y) => x - (IsPositive(x - y) * (x - y))),
+            ("max", _) => operands.Aggregate((x, y) => (x + y + Absolute(x - y)) * Half),
+            ("min", _) => operands.Aggregate((x, y) => (x + y - Absolute(x - y)) * Half),
             ("piecewise", _) => Piecewise(operands, undefined),
             _ => null,
         };

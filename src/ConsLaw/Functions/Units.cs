@@ -43,7 +43,9 @@ internal sealed class Units
         known.Add(new() { Size = number.Abs, Largest = number.Abs });
     }
 
-    /// <summary>The generator of the unit, which is made on first use, and the multiple of it that a number is.</summary>
+    /// <summary>
+    /// The generator of the unit, which is made on first use, and the multiple of it that a number is.
+    /// </summary>
     public (int Symbol, int Multiple) Measure(Summand summand, Rational number, Func<Rational, int> create)
     {
         Expect(summand, number);

@@ -4,7 +4,9 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Laws;
 
-/// <summary>All of <c>find</c>: the functions become generators, then come the polynomial laws, and then the others.</summary>
+/// <summary>
+/// All of <c>find</c>: the functions become generators, then come the polynomial laws, and then the others.
+/// </summary>
 internal static class WholeSearch
 {
     public static FindResult Run(Model model, VectorField field, FindOptions options, IProgress<string>? progress)
@@ -14,6 +16,11 @@ internal static class WholeSearch
         stages.Run(() => normal = NormalField.Of(field));
         FindResult result = new LawSearch(normal?.Field ?? field, options, progress).Run(model);
         result.Source = field;
+        result.Assumptions =
+        [
+            .. normal?.Assumptions(result.Laws.Select(law => law.Value)) ?? [],
+            .. result.Assumptions,
+        ];
         if (normal is null || options.Polynomial || result.Limit is not null || result.Findings!.LacksLinearLaws)
             return result;
 
@@ -25,9 +32,10 @@ internal static class WholeSearch
             long steps = options.UnlessTimed(Effort.OtherLaws.DefaultSearch);
             try
             {
-                other.IsCutShort = !Budget.TryWithin(steps, () =>
+                bool isWhole = Budget.TryWithin(steps, () =>
                     OtherLawSearch.Run(normal.Differential, known, other, options)
                 );
+                other.IsCutShort |= !isWhole;
             }
             catch (SizeLimitException)
             {

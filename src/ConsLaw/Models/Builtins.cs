@@ -66,7 +66,9 @@ internal static class Builtins
         !IsCondition(name)
         && name is not ("piecewise" or "floor" or "ceiling" or "quotient" or "rem" or "delay" or "rateOf");
 
-    /// <summary>The value at rational operands, where it is rational and easily had. True is 1 and false is 0.</summary>
+    /// <summary>
+    /// The value at rational operands, where it is rational and easily had. True is 1 and false is 0.
+    /// </summary>
     public static Rational? Fold(string name, Rational[] operands) =>
         (name, operands) switch
         {

@@ -1,6 +1,8 @@
 namespace ConsLaw.Models;
 
-/// <summary>Sentences on where the model may not be read as its author meant. An answer gives them before all else.</summary>
+/// <summary>
+/// Sentences on where the model may not be read as its author meant. An answer gives them before all else.
+/// </summary>
 internal static class Cautions
 {
     private const int MostTiesNamed = 3;

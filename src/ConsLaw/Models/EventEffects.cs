@@ -1,6 +1,8 @@
 namespace ConsLaw.Models;
 
-/// <summary>Which events can change the value of a law. Where that cannot be decided, an event counts as changing it.</summary>
+/// <summary>
+/// Which events can change the value of a law. Where that cannot be decided, an event counts as changing it.
+/// </summary>
 internal sealed class EventEffects(Model model, SymbolTable symbols, Expander expander, InitialValues values)
 {
     private const string DistinctInstants =

@@ -1,6 +1,8 @@
 namespace ConsLaw.Models;
 
-/// <summary>Expands formulas into rational functions of the symbols. Whatever is not one becomes an unknown function.</summary>
+/// <summary>
+/// Expands formulas into rational functions of the symbols. Whatever is not one becomes an unknown function.
+/// </summary>
 /// <remarks>So does an operation whose result has <c>mostTerms</c> more terms than its formula has parts.</remarks>
 internal sealed class Expander(
     ModelIndex index,

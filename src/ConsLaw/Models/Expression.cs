@@ -37,7 +37,9 @@ internal abstract class Expression
         }
     }
 
-    /// <summary>Whether <see cref="Size"/> is above the limit. It is quick even where shared parts make it huge.</summary>
+    /// <summary>
+    /// Whether <see cref="Size"/> is above the limit. It is quick even where shared parts make it huge.
+    /// </summary>
     public bool IsLongerThan(int limit) => Parts().Skip(limit).Any();
 
     /// <summary>The number of operations, names and numbers that are written.</summary>
@@ -62,7 +64,9 @@ internal sealed class Reference(string name) : Expression
     public string Name { get; } = name;
 }
 
-/// <summary>A symbol of a <see cref="SymbolTable"/> or a field. It is only ever printed, and no model holds one.</summary>
+/// <summary>
+/// A symbol of a <see cref="SymbolTable"/> or a field. It is only ever printed, and no model holds one.
+/// </summary>
 internal sealed class NumberedSymbol(int symbol) : Expression
 {
     public int Symbol { get; } = symbol;
@@ -126,7 +130,9 @@ internal sealed class Builtin(string name, params IReadOnlyList<Expression> oper
     public override IReadOnlyList<Expression> Operands { get; } = operands;
 }
 
-/// <summary>A value that the model leaves open, such as a missing formula or a random draw. No two are taken to be equal.</summary>
+/// <summary>
+/// A value that the model leaves open, such as a missing formula or a random draw. No two are taken to be equal.
+/// </summary>
 /// <param name="description">A noun phrase for messages, such as "a draw from normal".</param>
 internal sealed class Unspecified(string description) : Expression
 {

@@ -1,9 +1,12 @@
 namespace ConsLaw.Models;
 
-/// <summary>Turns a model into its vector field: numbers the symbols, puts in the values asked for, and sums the reactions.</summary>
+/// <summary>
+/// Turns a model into its vector field: numbers the symbols, puts in the values asked for, and sums the reactions.
+/// </summary>
 internal sealed class FieldBuilder
 {
-    // The terms that one operation may give: at first, where all rates together are too much, and where only size keeps them from being exact.
+    // The terms that one operation may give: at first, where all rates together are too much, and where only size keeps
+    // them from being exact.
     private const int UsualTerms = 2_000;
     private const int FewTerms = 30;
     private const int ManyTerms = 100_000;
@@ -39,7 +42,9 @@ internal sealed class FieldBuilder
         }
     }
 
-    /// <summary>A large expansion is worth its cost only if it leaves no unknown function, since any one rules out a proof.</summary>
+    /// <summary>
+    /// A large expansion is worth its cost only if it leaves no unknown function, since any one rules out a proof.
+    /// </summary>
     public VectorField Build()
     {
         long steps = Effort.Formulas.AllRates + (Effort.Formulas.AllRatesPerPart * ModelCheck.WrittenSize(model));

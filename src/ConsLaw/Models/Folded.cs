@@ -63,6 +63,8 @@ internal static class Folded
             return new Number(1);
         if (power.IsOne)
             return @base;
+        if (power.IsInteger && @base is Exponentiation { Exponent: Number { Value.IsInteger: false } inner } root)
+            return Power(root.Base, new Number(inner.Value * power));
         return @base is Number number && Builtins.Power(number.Value, power) is { } value
             ? new Number(value)
             : new Exponentiation(@base, exponent);

@@ -8,7 +8,9 @@ namespace ConsLaw.Models;
 /// </summary>
 /// <param name="index">The model.</param>
 /// <param name="definitionOf">The formula behind a key; a name that has none is a <see cref="Leaf"/>.</param>
-/// <param name="steps">The work allowed for one formula. It halves at each formula that passes it, which bounds the total.</param>
+/// <param name="steps">
+/// The work allowed for one formula. It halves at each formula that passes it, which bounds the total.
+/// </param>
 internal abstract class FormulaEvaluator<T>(ModelIndex index, Func<string, Expression?> definitionOf, long steps)
 {
     // Writing out the functions may nest a formula deeper than a reader allows.
@@ -44,7 +46,9 @@ internal abstract class FormulaEvaluator<T>(ModelIndex index, Func<string, Expre
 
     protected abstract T Leaf(string name);
 
-    /// <summary>The value of an operation, of a builtin that does not fold, or of an <see cref="Unspecified"/>.</summary>
+    /// <summary>
+    /// The value of an operation, of a builtin that does not fold, or of an <see cref="Unspecified"/>.
+    /// </summary>
     /// <exception cref="DivideByZeroException">The operation divides by zero.</exception>
     protected abstract T Apply(Expression node, T[] operands);
 

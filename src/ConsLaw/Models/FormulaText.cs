@@ -23,10 +23,14 @@ internal sealed class FormulaText(Func<string, string>? rename = null, Func<Unsp
         Atom,
     }
 
-    /// <summary>What to write for the name of a function, where that differs from the renaming of other names.</summary>
+    /// <summary>
+    /// What to write for the name of a function, where that differs from the renaming of other names.
+    /// </summary>
     public Func<string, string>? RenameFunction { get; init; }
 
-    /// <summary>A decimal if one is exact, in scientific notation if that is much shorter; otherwise a fraction.</summary>
+    /// <summary>
+    /// A decimal if one is exact, in scientific notation if that is much shorter; otherwise a fraction.
+    /// </summary>
     public static string Decimal(Rational value)
     {
         int places = (int)value.Denominator.BitLength;

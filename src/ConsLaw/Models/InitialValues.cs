@@ -1,12 +1,18 @@
 namespace ConsLaw.Models;
 
-/// <summary>The exact values at time 0: those that the caller set, and otherwise the model's. Null is missing, irrational or undefined.</summary>
+/// <summary>
+/// The exact values at time 0: those that the caller set, and otherwise the model's. Null is missing, irrational or
+/// undefined.
+/// </summary>
 internal sealed class InitialValues : FormulaEvaluator<Rational?>
 {
-    /// <summary>In a reduced model, an eliminated variable's name with this is the parameter that holds its start.</summary>
+    /// <summary>
+    /// In a reduced model, an eliminated variable's name with this is the parameter that holds its start.
+    /// </summary>
     public const string StartSuffix = "_init";
 
-    // What replaces the model's own initial values. An algebraic rule holds at time 0 too, and overrules them with an unknown one.
+    // What replaces the model's own initial values. An algebraic rule holds at time 0 too, and overrules them with an
+    // unknown one.
     private readonly Dictionary<string, Rational?> overrides;
 
     public InitialValues(Model model, IReadOnlyDictionary<string, string> settings)
@@ -26,7 +32,9 @@ internal sealed class InitialValues : FormulaEvaluator<Rational?>
             ? number.Value
             : ValueOf(quantity.Name);
 
-    /// <summary>The amount of a species whose name means its concentration. One that the model gives needs no size.</summary>
+    /// <summary>
+    /// The amount of a species whose name means its concentration. One that the model gives needs no size.
+    /// </summary>
     public Rational? AmountOf(Quantity species) =>
         species.Initial is Product { Operands: [var amount, Reciprocal { Operand: Reference size }] }
         && size.Name == species.Compartment!.Name

@@ -9,7 +9,10 @@ internal static class Limits
     /// <summary>Levels of operations within one another in a formula.</summary>
     public const int Nesting = 500;
 
-    /// <summary>Levels of XML elements. A sum of n terms may be written as n levels, which count as one of <see cref="Nesting"/>.</summary>
+    /// <summary>
+    /// Levels of XML elements. A sum of n terms may be written as n levels, which count as one of
+    /// <see cref="Nesting"/>.
+    /// </summary>
     public const int XmlNesting = 100_000;
 
     /// <summary>XML elements, apart from notes and annotations.</summary>

@@ -1,6 +1,8 @@
 namespace ConsLaw.Models;
 
-/// <summary>The order in δ of each symbol, as a <see cref="Truncation"/> gives it or the model's values suggest.</summary>
+/// <summary>
+/// The order in δ of each symbol, as a <see cref="Truncation"/> gives it or the model's values suggest.
+/// </summary>
 internal sealed class Magnitudes
 {
     private const int GreatestOrder = 10_000;

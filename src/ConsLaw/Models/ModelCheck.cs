@@ -1,6 +1,9 @@
 namespace ConsLaw.Models;
 
-/// <summary>What every model must satisfy, whatever its format: all names defined, calls well formed, and no definition circular.</summary>
+/// <summary>
+/// What every model must satisfy, whatever its format: all names defined, calls well formed, and no definition
+/// circular.
+/// </summary>
 internal static class ModelCheck
 {
     /// <exception cref="ModelException">The model does not.</exception>

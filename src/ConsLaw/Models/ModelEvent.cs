@@ -1,6 +1,8 @@
 namespace ConsLaw.Models;
 
-/// <summary>An instantaneous change of some quantities, when a condition becomes true. The attributes are SBML's.</summary>
+/// <summary>
+/// An instantaneous change of some quantities, when a condition becomes true. The attributes are SBML's.
+/// </summary>
 internal sealed class ModelEvent(string name, SourcePlace place)
 {
     /// <summary>The file's id, or one that the reader made up; unique among the events.</summary>
@@ -17,7 +19,9 @@ internal sealed class ModelEvent(string name, SourcePlace place)
 
     public Expression? Priority { get; set; }
 
-    /// <summary>Whether the assigned values are computed when the event is triggered, and not when it is executed.</summary>
+    /// <summary>
+    /// Whether the assigned values are computed when the event is triggered, and not when it is executed.
+    /// </summary>
     public bool UsesValuesFromTriggerTime { get; set; } = true;
 
     public bool IsPersistent { get; set; } = true;

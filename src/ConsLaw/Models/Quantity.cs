@@ -16,10 +16,14 @@ internal enum QuantityKind
 /// </summary>
 internal sealed class Quantity(string name, SourcePlace place)
 {
-    /// <summary>What formulas call it: an identifier that is unique among the model's quantities and reactions.</summary>
+    /// <summary>
+    /// What formulas call it: an identifier that is unique among the model's quantities and reactions.
+    /// </summary>
     public string Name { get; } = name;
 
-    /// <summary>What the file calls it. It differs from the name for a local parameter, or where it is no identifier.</summary>
+    /// <summary>
+    /// What the file calls it. It differs from the name for a local parameter, or where it is no identifier.
+    /// </summary>
     public string Id { get; init; } = name;
 
     /// <summary>The id of the reaction to which a local parameter belongs.</summary>
@@ -45,7 +49,9 @@ internal sealed class Quantity(string name, SourcePlace place)
     /// <summary>Its value at all times, if an assignment rule gives one.</summary>
     public Expression? Assignment { get; set; }
 
-    /// <summary>Whether it is declared constant. No reaction changes such a species, and no algebraic rule determines it.</summary>
+    /// <summary>
+    /// Whether it is declared constant. No reaction changes such a species, and no algebraic rule determines it.
+    /// </summary>
     public bool IsConstant { get; set; }
 
     /// <summary>Whether this is a species that reactions do not change.</summary>
@@ -57,7 +63,9 @@ internal sealed class Quantity(string name, SourcePlace place)
     /// <summary>Whether a species' name means its amount even in a compartment that has a size.</summary>
     public bool HasOnlySubstanceUnits { get; set; }
 
-    /// <summary>The parameter that multiplies what reactions add to a species' amount: its own, or else the model's.</summary>
+    /// <summary>
+    /// The parameter that multiplies what reactions add to a species' amount: its own, or else the model's.
+    /// </summary>
     public Quantity? ConversionFactor { get; set; }
 
     /// <summary>Whether this is a compartment of dimension zero, whose species are amounts.</summary>

@@ -1,6 +1,8 @@
 namespace ConsLaw.Models;
 
-/// <summary>The rate of each variable as a formula in the model's own names, those of the reactions among them.</summary>
+/// <summary>
+/// The rate of each variable as a formula in the model's own names, those of the reactions among them.
+/// </summary>
 internal sealed class RateEquations(Model model)
 {
     private readonly Roles roles = new(model);

@@ -70,7 +70,9 @@ internal sealed class Roles
             _ => Role.Parameter,
         };
 
-    /// <summary>Where the size can change, it is the amount that reactions change and that otherwise stays constant.</summary>
+    /// <summary>
+    /// Where the size can change, it is the amount that reactions change and that otherwise stays constant.
+    /// </summary>
     public Measure MeasureOf(Quantity quantity) =>
         quantity switch
         {

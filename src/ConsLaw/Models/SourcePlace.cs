@@ -4,7 +4,10 @@ namespace ConsLaw.Models;
 internal readonly record struct SourcePlace(string? Source, int Line = 0, int Column = 0)
 {
     public override string ToString() =>
-        Line == 0 ? $"{Source}"
-        : Column == 0 ? $"{Source}:{Line}"
-        : $"{Source}:{Line}:{Column}";
+        (Line, Column) switch
+        {
+            (0, _) => $"{Source}",
+            (_, 0) => $"{Source}:{Line}",
+            _ => $"{Source}:{Line}:{Column}",
+        };
 }

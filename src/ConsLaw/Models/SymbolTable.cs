@@ -9,13 +9,17 @@ internal sealed record Symbol(Quantity Quantity, Rational? Value)
 
     public Measure Measure { get; init; }
 
-    /// <summary>Whether this is the amount of a species whose name, in the model's formulas, means its concentration.</summary>
+    /// <summary>
+    /// Whether this is the amount of a species whose name, in the model's formulas, means its concentration.
+    /// </summary>
     public bool IsConverted => Measure == Measure.Amount && Quantity.IsConcentration;
 
     /// <summary>Whether this is a parameter whose value has been put in, so that no polynomial holds it.</summary>
     public bool IsFixed { get; init; }
 
-    /// <summary>For a constant such as exp(−E/T) that stands as a further parameter, its formula in the others.</summary>
+    /// <summary>
+    /// For a constant such as exp(−E/T) that stands as a further parameter, its formula in the others.
+    /// </summary>
     public Expression? Definition { get; init; }
 }
 

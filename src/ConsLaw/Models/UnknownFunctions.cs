@@ -1,6 +1,8 @@
 namespace ConsLaw.Models;
 
-/// <summary>A part of a rate that is not a rational function, and so stands as a symbol that may take any value.</summary>
+/// <summary>
+/// A part of a rate that is not a rational function, and so stands as a symbol that may take any value.
+/// </summary>
 /// <param name="Symbol">Its number, after those of the variables and parameters, and of the unknowns within it.</param>
 /// <param name="Description">A clause that names it, such as "exp(x) in J1 is not a rational function".</param>
 internal sealed record UnknownFunction(int Symbol, string Description)
@@ -20,7 +22,9 @@ internal sealed record UnknownFunction(int Symbol, string Description)
     /// <summary>Whether it is the rate of a reaction that has none.</summary>
     public bool IsMissingRate { get; init; }
 
-    /// <summary>The operation that gives it from the <see cref="Operands"/>; null if the model leaves it open.</summary>
+    /// <summary>
+    /// The operation that gives it from the <see cref="Operands"/>; null if the model leaves it open.
+    /// </summary>
     public Expression? Operation { get; init; }
 
     public IReadOnlyList<FractionSum> Operands { get; init; } = [];
@@ -29,7 +33,9 @@ internal sealed record UnknownFunction(int Symbol, string Description)
     public bool IsContinuous { get; init; }
 }
 
-/// <summary>Hands out symbols for unknown functions: the same one wherever an operation recurs on the same operands.</summary>
+/// <summary>
+/// Hands out symbols for unknown functions: the same one wherever an operation recurs on the same operands.
+/// </summary>
 internal sealed class UnknownFunctions(int firstSymbol)
 {
     private const int MostReactionsNamed = 5;

@@ -1,6 +1,8 @@
 namespace ConsLaw.Models;
 
-/// <summary>A model as exact algebra: variable i changes at the rate <c>Rates[i]</c>, a rational function of the symbols.</summary>
+/// <summary>
+/// A model as exact algebra: variable i changes at the rate <c>Rates[i]</c>, a rational function of the symbols.
+/// </summary>
 internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum> rates)
 {
     private string? unknownStem;
@@ -21,7 +23,9 @@ internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum
     /// <summary>The quantities that rules define, multiplied out; only those that the rates need.</summary>
     public IEnumerable<KeyValuePair<string, FractionSum>> Rules { get; init; } = [];
 
-    /// <summary>Whether no function stands in the rates, not even a constant one: only then are the symbols independent.</summary>
+    /// <summary>
+    /// Whether no function stands in the rates, not even a constant one: only then are the symbols independent.
+    /// </summary>
     public bool IsRational => Unknowns.Count == 0 && Symbols.Constants.Count == 0;
 
     /// <summary>One more than the greatest symbol in use, the unknown functions included.</summary>

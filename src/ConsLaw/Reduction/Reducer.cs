@@ -1,12 +1,15 @@
 using ConsLaw.Completeness;
 using ConsLaw.Formats.Syntax;
 using ConsLaw.Laws;
+using ConsLaw.Laws.Elementary;
 using ConsLaw.Models;
 using ConsLaw.Reduction.Solving;
 
 namespace ConsLaw.Reduction;
 
-/// <summary>One run of <c>reduce</c>: takes the laws, names their totals, and solves them as the user's choices allow.</summary>
+/// <summary>
+/// One run of <c>reduce</c>: takes the laws, names their totals, and solves them as the user's choices allow.
+/// </summary>
 internal sealed class Reducer
 {
     private readonly Model model;
@@ -16,6 +19,7 @@ internal sealed class Reducer
     private readonly IProgress<string>? progress;
     private readonly SolutionSigns signs;
     private readonly TypicalValues typical;
+    private readonly List<(string Name, OtherLaw Law)> others = [];
     private string? limit;
 
     public Reducer(Model model, VectorField fast, ReduceOptions options, IProgress<string>? progress)
@@ -26,7 +30,9 @@ internal sealed class Reducer
         typical = new(model, full, options.Values);
     }
 
-    /// <summary>The laws of the fast field, if they have been found already. Whoever has them also decides their completeness.</summary>
+    /// <summary>
+    /// The laws of the fast field, if they have been found already. Whoever has them also decides their completeness.
+    /// </summary>
     public FindResult? Known { get; init; }
 
     private bool IsTruncated => fast != full;
@@ -38,7 +44,7 @@ internal sealed class Reducer
         List<Total> lasting = totals.FindAll(total => total.Law.BrokenBy.Count == 0);
 
         progress?.Report("solving the laws");
-        var elimination = Elimination.Of(lasting, wishes, full, signs, typical);
+        Elimination elimination = Solve(lasting, wishes);
         if (elimination.IsBlocked || Unmet(wishes, elimination).Any())
             throw Impossible(lasting, wishes, elimination);
 
@@ -59,7 +65,10 @@ internal sealed class Reducer
     }
 
     private static IEnumerable<int> Unmet(Wishes wishes, Elimination elimination) =>
-        wishes.Eliminate.Except(elimination.Solutions.Select(solution => solution.Variable));
+        wishes.Eliminate.Except(elimination.Eliminated);
+
+    private Elimination Solve(List<Total> totals, Wishes wishes) =>
+        new OtherElimination(full, signs, typical, wishes).Solve(totals, others);
 
     private UnusedLaw Broken(Law law)
     {
@@ -111,7 +120,31 @@ internal sealed class Reducer
         IEnumerable<Law> approximate = ofFast.Where(law => !law.IsExact && law is not { Degree: 1, Value.Count: 1 });
         string stem = Total.Stem(model);
         Total Numbered(Law law, int index) => new($"{stem}{index + 1}", full.SymbolCount + index, WithoutPole(law));
-        return ([.. exact.Concat(approximate).Select(Numbered)], [.. ofFast]);
+        List<Total> totals = [.. exact.Concat(approximate).Select(Numbered)];
+        if (options.OtherLaws)
+            others.AddRange(OtherLaws().Select((law, index) => ($"{stem}{totals.Count + index + 1}", law)));
+        return (totals, [.. ofFast]);
+    }
+
+    // A polynomial law with a function as a coefficient is one of them here.
+    private IEnumerable<OtherLaw> OtherLaws()
+    {
+        var search = new FindOptions
+        {
+            Degree = options.Degree,
+            Unconditional = options.Unconditional,
+            Deadline = options.Deadline,
+        };
+        FindResult found = WholeSearch.Run(model, full, search, progress);
+        limit ??= found.Limit;
+        IEnumerable<Law> withFunctions = found.Laws.Where(law =>
+            law.Value.Has(power => power.Symbol >= full.Symbols.Count)
+        );
+        return
+        [
+            .. withFunctions.Select(law => OtherFindings.Verified(law.Formula, full)).OfType<OtherLaw>(),
+            .. found.OtherLaws,
+        ];
     }
 
     private IReadOnlyList<Law> LawsOf(VectorField field)
@@ -142,7 +175,13 @@ internal sealed class Reducer
         {
             var place = new SourcePlace($"--law {name}={text}");
             RequireNewName(name, place);
-            totals.Add(new(name, full.SymbolCount + totals.Count, Conserved(GivenLaw.Read(text, full), place)));
+            Expression formula = Folded.Substitute(SymbolFormula.Read(text, full.Symbols, new("--law")), static _ =>
+                null
+            );
+            if (options.OtherLaws && formula.Parts().Any(IsBeyondPolynomials))
+                others.Add((name, Conserved(formula, place)));
+            else
+                totals.Add(new(name, full.SymbolCount + totals.Count, Conserved(GivenLaw.Read(text, full), place)));
         }
 
         IEnumerable<Law> fastLaws = totals.Select(total => total.Law).Where(law => fast.Conserves(law.Value));
@@ -165,6 +204,26 @@ internal sealed class Reducer
             throw new ModelException(place, $"the name '{name}' is taken", "Give the total a new one");
     }
 
+    private bool IsBeyondPolynomials(Expression part) =>
+        part switch
+        {
+            Builtin or Exponentiation { Exponent: not Number { Value: { IsInteger: true, Sign: > 0 } } } => true,
+            Reciprocal => !full.Symbols.SymbolsIn(part).All(full.IsParameter),
+            _ => false,
+        };
+
+    private OtherLaw Conserved(Expression formula, SourcePlace place) =>
+        OtherFindings.Verified(formula, full) switch
+        {
+            null => throw new ModelException(
+                place,
+                "it is not conserved",
+                "See conslaw check --law for its derivative"
+            ),
+            { HoldsTime: true } => throw new ModelException(place, "it holds the time", "Give a law that does not"),
+            var law => law,
+        };
+
     private Law Conserved(Polynomial law, SourcePlace place)
     {
         if (full.Conserves(law))
@@ -178,11 +237,10 @@ internal sealed class Reducer
     private ModelException Impossible(List<Total> totals, Wishes wishes, Elimination failed)
     {
         string Names(IEnumerable<int> variables) => string.Join(',', variables.Order().Select(full.NameOf));
-        var free = Elimination.Of(totals, wishes with { Keep = new HashSet<int>() }, full, signs, typical);
-        string remedy =
-            free.Solutions.Count == 0
-                ? "No variable of this model can be eliminated"
-                : $"A possible choice is --eliminate {Names(free.Solutions.Select(solution => solution.Variable))}";
+        Elimination free = Solve(totals, wishes with { Keep = new HashSet<int>() });
+        string remedy = !free.Eliminated.Any()
+            ? "No variable of this model can be eliminated"
+            : $"A possible choice is --eliminate {Names(free.Eliminated)}";
         if (failed.IsBlocked)
             return new(new("--keep"), "a linear law ties variables together that are all to be kept", remedy);
 

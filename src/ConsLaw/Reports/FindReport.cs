@@ -11,12 +11,17 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
 {
     public const string NoLaws = "No conservation law was found.";
 
-    private IEnumerable<string> Summary =>
-        [.. FindSummary.Findings(result), .. Caveats(result.Assumptions, result.Limit)];
+    private IEnumerable<string> Summary => [.. FindSummary.Findings(result), .. Caveats(Assumptions, result.Limit)];
 
     // For the formats that give only the formulas of the laws.
     private IEnumerable<string> Sentences =>
         [.. TimeScaleReport.Lines(Field), .. FindSummary.OnLaws(result), .. OtherLawText.OnLaws(AllOther), .. Summary];
+
+    // How the laws were counted is beside the point once there is no room for more.
+    private IEnumerable<string> Assumptions =>
+        FindSummary.IsSettledByCount(result)
+            ? result.Assumptions.Except(UnknownFunctions.Assumptions(result.Source!.Unknowns))
+            : result.Assumptions;
 
     protected override IEnumerable<Law> ListedLaws => [.. result.Laws, .. result.Moieties ?? []];
 

@@ -5,7 +5,8 @@ namespace ConsLaw.Reports;
 /// <summary>The sentences that say what a search found and proved. Every format but JSON has the same ones.</summary>
 internal static class FindSummary
 {
-    // A law is swollen if it has more terms than the first, and more than the second for each monomial in the variables.
+    // A law is swollen if it has more terms than the first, and more than the second for each monomial in the
+    // variables.
     private const int MostTerms = 500;
     private const int MostTermsPerMonomial = 10;
 
@@ -60,9 +61,10 @@ internal static class FindSummary
         if (result.Dimensions is [_, .., { IsZero: false }] dimensions)
             yield return $"Linearly independent polynomial laws up to degree {Degrees(dimensions.Count)}: {string.Join(", ", dimensions)}.";
         yield return Claim(result);
-        if (result.Proof.Length > 0)
+        if (result.Proof.Length > 0 && !IsSettledByCount(result))
             yield return $"How: {result.Proof}";
-        if (result.Options is { Degree: null, Method: not FindMethod.Module } && !result.IsExhaustiveForAllDegrees)
+        bool hasDegreeToChoose = !result.IsExhaustiveForAllDegrees && !IsSettledByCount(result);
+        if (result.Options is { Degree: null, Method: not FindMethod.Module } && hasDegreeToChoose)
             yield return $"Degree {result.Degree} was chosen for a model of this size; --degree sets another.";
         foreach (string sentence in OtherLawText.OnSearch(result))
             yield return sentence;
@@ -78,11 +80,19 @@ internal static class FindSummary
             string.Join(", ", values.Select(set => $"{set.Key} = {set.Value}").Order(StringComparer.Ordinal))
         );
 
+    /// <summary>
+    /// Whether all that is known of further laws is that the variables leave no room for an independent one.
+    /// </summary>
+    public static bool IsSettledByCount(FindResult result) =>
+        result is { ExhaustiveUpTo: 0, Other.IsComplete: true, OtherLaws.Count: > 0, Limit: null };
+
     /// <summary>What is proved about other laws.</summary>
     public static string Claim(FindResult result, bool followsLaws = true)
     {
         if (result is { ExhaustiveUpTo: 0, Laws.Count: 0, OtherLaws.Count: 0, TimeLaws.Count: 0 })
             return "It is not proved that there is no law.";
+        if (IsSettledByCount(result))
+            return $"Each {(followsLaws ? "law above" : "listed law")} is verified.";
         if (result.ExhaustiveUpTo == 0)
             return $"Each {(followsLaws ? "law above" : "listed law")} is verified, but it is not proved that there are no others.";
 

@@ -10,7 +10,9 @@ internal static class JsonAnswer
 {
     private const int SchemaVersion = 1;
 
-    /// <summary>An object with the schema version, the model, and the fields that <paramref name="writeFields"/> adds.</summary>
+    /// <summary>
+    /// An object with the schema version, the model, and the fields that <paramref name="writeFields"/> adds.
+    /// </summary>
     /// <remarks>Of the table's constants, only those that are given are listed.</remarks>
     public static string About(
         Model model,

@@ -1,6 +1,9 @@
 namespace ConsLaw.Reports;
 
-/// <summary>Sets names as mathematics, in any markup: a suffix after an underscore, or else the final digits, become a subscript.</summary>
+/// <summary>
+/// Sets names as mathematics, in any markup: a suffix after an underscore, or else the final digits, become a
+/// subscript.
+/// </summary>
 internal static class NameTypesetting
 {
     /// <summary>Where two names would look alike, as x1 and x_1 do, both are set letter for letter.</summary>

@@ -7,7 +7,9 @@ using ConsLaw.Reports.Latex;
 
 namespace ConsLaw.Reports;
 
-/// <summary>Writes a reaction network. Only a small matrix is written in full; a large one costs its non-zero entries.</summary>
+/// <summary>
+/// Writes a reaction network. Only a small matrix is written in full; a large one costs its non-zero entries.
+/// </summary>
 internal sealed class NetworkReport(ReactionNetwork network) : Report(network.Model, network.Symbols)
 {
     private const int MostColumnsInFull = 16;

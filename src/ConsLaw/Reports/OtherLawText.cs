@@ -78,7 +78,9 @@ internal static class OtherLawText
     private static string Coverage(int degree, bool isCutShort, bool isEmpty)
     {
         if (isCutShort)
-            return "The search for laws that are not polynomials was cut short; with --timeout it goes on for longer.";
+            return "The search for laws that are not polynomials was cut short, since the model is large. Values for the parameters (--numeric) make it less work.";
+        if (degree == 0)
+            return $"No {(isEmpty ? "" : "further ")}law of another kind was found among sums of the variables and their logarithms. That is not a proof.";
         string sums = degree > 1 ? $"polynomials of degree {degree} in" : "sums of";
         return $"No {(isEmpty ? "" : "further ")}law of another kind was found among {sums} the variables and the model's "
             + "functions, with quotients and logarithms of invariant polynomials. That is not a proof.";

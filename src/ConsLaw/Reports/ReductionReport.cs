@@ -34,7 +34,10 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
             system.Equations.Select(equation => $"{equation.Name}' = {plain.Write(equation.Formula)}")
         );
         Section("Eliminated", system.Eliminated.Select(Equation));
-        Section("Totals", system.Totals.Zip(result.Totals.Values, Total));
+        IEnumerable<string> otherTotals = result.OtherTotals.Select(total =>
+            $"{total.Key} = {total.Value}{Totals.After(total.Value)}"
+        );
+        Section("Totals", [.. system.Totals.Zip(result.Totals.Values, Total), .. otherTotals]);
         Section("Abbreviations", system.Definitions.Select(Definition));
         Section(BoundsTitle, system.Bounds.Select(bound => $"{plain.Write(bound)} >= 0"));
         page.Lines(Sentences(system));
@@ -69,6 +72,8 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
             json.WriteString("name", total.Key);
             json.WriteLawFields(total.Value);
         });
+        if (result.Options.OtherLaws)
+            WriteOtherLaws(json);
         json.WriteArray("nonNegative", rational.Bounds.Select(printer.Write), json.WriteStringValue);
         json.WriteObjects("unused", result.Unused, unused =>
         {
@@ -121,7 +126,11 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
             fraction.Numerator.DividingSymbols().Any(symbol => symbol < Symbols.VariableCount)
             || fraction.Denominator.Factors.Any(factor => factor.Base.DegreeBelow(Symbols.VariableCount) > 0);
         bool arePolynomials = !result.Full.Rates.SelectMany(rate => rate.Fractions).Any(Divides);
-        if (!arePolynomials || result.Totals.Values.Any(law => law.Kind != LawKind.Linear))
+        if (
+            !arePolynomials
+            || result.OtherTotals.Count > 0
+            || result.Totals.Values.Any(law => law.Kind != LawKind.Linear)
+        )
         {
             throw new ModelException(
                 new("--format singular"),
@@ -156,6 +165,20 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
         json.WriteEndObject();
     }
 
+    private void WriteOtherLaws(Utf8JsonWriter json)
+    {
+        json.WriteObjects("otherTotals", result.OtherTotals, total =>
+        {
+            json.WriteString("name", total.Key);
+            json.WriteLawFields(total.Value);
+        });
+        json.WriteObjects("unusedOtherLaws", result.UnusedOtherLaws, unused =>
+        {
+            json.WriteString("expression", unused.Key.Expression);
+            json.WriteString("reason", unused.Value);
+        });
+    }
+
     private void WriteFormulas(Utf8JsonWriter json)
     {
         json.WriteStartObject("formulas");
@@ -180,10 +203,12 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
 
     private IEnumerable<string> RemarksOn(ReducedSystem form)
     {
-        if (result.Totals.Count == 0)
+        if (form.Totals.Count == 0)
             yield return "No law eliminates a variable.";
         foreach (UnusedLaw unused in result.Unused)
             yield return unused.ToString();
+        foreach ((OtherLaw law, string reason) in result.UnusedOtherLaws)
+            yield return $"Not used: {(OtherLawText.IsSwollen(law) ? "a very long law" : law)}, because {reason}.";
         foreach ((string name, string description) in form.OpenFunctions)
             yield return $"{name} is a function, and no parameter: {description}.";
         if (result.FastCompleteness is { } decision)

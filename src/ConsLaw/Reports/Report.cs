@@ -69,7 +69,9 @@ internal abstract class Report(Model model, SymbolTable symbols)
         return latex;
     }
 
-    /// <summary>The last sentences of any answer: the assumptions that the opening did not give, and the limit.</summary>
+    /// <summary>
+    /// The last sentences of any answer: the assumptions that the opening did not give, and the limit.
+    /// </summary>
     protected IEnumerable<string> Caveats(IEnumerable<string> assumptions, string? limit)
     {
         string[] all = [.. assumptions];

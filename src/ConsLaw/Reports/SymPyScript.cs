@@ -3,7 +3,9 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Reports;
 
-/// <summary>A Python script that starts by declaring a model's symbols. Each SymPy symbol has the model's own name.</summary>
+/// <summary>
+/// A Python script that starts by declaring a model's symbols. Each SymPy symbol has the model's own name.
+/// </summary>
 internal sealed class SymPyScript : Page
 {
     private const string Keywords = """

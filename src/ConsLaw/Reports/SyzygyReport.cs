@@ -6,7 +6,10 @@ using ConsLaw.Reports.Latex;
 
 namespace ConsLaw.Reports;
 
-/// <summary>Writes generators of syzygies. For a person each is the sum Σ g_i·x_i' that vanishes, which leaves out the zero entries.</summary>
+/// <summary>
+/// Writes generators of syzygies. For a person each is the sum Σ g_i·x_i' that vanishes, which leaves out the zero
+/// entries.
+/// </summary>
 internal sealed class SyzygyReport(SyzygyModule module) : Report(module.Model, module.Symbols)
 {
     private IEnumerable<string> Comments =>

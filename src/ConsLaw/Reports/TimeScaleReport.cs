@@ -3,7 +3,9 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Reports;
 
-/// <summary>The part of an answer that shows the truncated system. For a field that was not truncated it is empty.</summary>
+/// <summary>
+/// The part of an answer that shows the truncated system. For a field that was not truncated it is empty.
+/// </summary>
 internal static class TimeScaleReport
 {
     /// <summary>The <see cref="Equations"/>, and a sentence that leads on to an answer about the fast system.</summary>

@@ -23,7 +23,9 @@ internal sealed class CompiledModel
     private readonly Tape start;
     private readonly List<(int Input, int Value)> starts = [];
 
-    /// <exception cref="ModelException">The model holds something that cannot be simulated, or lacks a value.</exception>
+    /// <exception cref="ModelException">
+    /// The model holds something that cannot be simulated, or lacks a value.
+    /// </exception>
     public CompiledModel(Model model, IReadOnlyDictionary<string, string> settings)
     {
         RequireDifferentialEquations(model);
@@ -61,7 +63,9 @@ internal sealed class CompiledModel
     /// <summary>The name of the variable at this place in a state.</summary>
     public string NameOf(int variable) => variables[variable].Name;
 
-    /// <summary>The value of a variable or parameter in the measure that laws use, or null for one that no formula needs.</summary>
+    /// <summary>
+    /// The value of a variable or parameter in the measure that laws use, or null for one that no formula needs.
+    /// </summary>
     public double? Measured(Quantity quantity) =>
         inputs.TryGetValue(quantity, out int input) ? Tape.Registers[input] : null;
 

@@ -25,7 +25,10 @@ internal sealed class CompiledEvent(ModelEvent change, Tape tape)
         [.. change.Assignments.Zip(values, (assignment, register) => (assignment.Target, tape.Registers[register]))];
 }
 
-/// <summary>Triggers and executes events as SBML prescribes. Among simultaneous events of equal priority, a seeded random choice goes first.</summary>
+/// <summary>
+/// Triggers and executes events as SBML prescribes. Among simultaneous events of equal priority, a seeded random choice
+/// goes first.
+/// </summary>
 internal sealed class EventQueue(CompiledModel model)
 {
     private const int LongestCascade = 10_000;
@@ -43,7 +46,9 @@ internal sealed class EventQueue(CompiledModel model)
     /// <summary>When the next delayed event is due.</summary>
     public double NextTime => pending.Count == 0 ? double.PositiveInfinity : pending.Min(entry => entry.Time);
 
-    /// <summary>Brings the model's registers, which hold the state at this time, to the state after all events that are due.</summary>
+    /// <summary>
+    /// Brings the model's registers, which hold the state at this time, to the state after all events that are due.
+    /// </summary>
     public void Fire(double time)
     {
         for (int count = 0; ; count++)

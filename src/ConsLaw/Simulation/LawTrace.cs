@@ -56,7 +56,8 @@ internal sealed class LawTrace
 
     /// <summary>
     /// The largest change since the start, or since the last event that may break the law, over the largest sum of the
-    /// terms' magnitudes. Null if the law has a pole on the trajectory or overflows, or such an event falls in every interval.
+    /// terms' magnitudes. Null if the law has a pole on the trajectory or overflows, or such an event falls in every
+    /// interval.
     /// </summary>
     public double? Drift { get; }
 

@@ -2,7 +2,9 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Simulation;
 
-/// <summary>Warns of species that a rule makes negative, as that of an eliminated one does when its total is too small.</summary>
+/// <summary>
+/// Warns of species that a rule makes negative, as that of an eliminated one does when its total is too small.
+/// </summary>
 internal static class NegativeSpecies
 {
     private const int MostWarnings = 5;

@@ -4,7 +4,9 @@ namespace ConsLaw.Simulation;
 
 /// <summary>The state at an output time.</summary>
 /// <param name="Time">The time.</param>
-/// <param name="Values">The variables and parameters by their numbers, each in the measure that laws use; NaN for one without a value.</param>
+/// <param name="Values">
+/// The variables and parameters by their numbers, each in the measure that laws use; NaN for one without a value.
+/// </param>
 /// <param name="Events">The events executed since the sample before.</param>
 internal sealed record Sample(double Time, double[] Values, string[] Events)
 {

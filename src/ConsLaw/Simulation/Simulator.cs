@@ -42,7 +42,9 @@ internal sealed class Simulator
         Budget.Reserve(BytesPerValue * options.Steps * (integration.Model.Outputs.Length + 1));
     }
 
-    /// <summary>The size below which a variable's error no longer shrinks with it, given the values at the start.</summary>
+    /// <summary>
+    /// The size below which a variable's error no longer shrinks with it, given the values at the start.
+    /// </summary>
     public static double NegligibleSize(IEnumerable<double> start) =>
         NegligibleShare * Math.Min(start.Where(IsScale).Select(Math.Abs).DefaultIfEmpty(NegligibleShare).Min(), 1);
 

@@ -2,9 +2,14 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Simulation;
 
-/// <summary>A model's formulas as straight-line code over registers of doubles. Evaluating a formula gives the number of its register.</summary>
+/// <summary>
+/// A model's formulas as straight-line code over registers of doubles. Evaluating a formula gives the number of its
+/// register.
+/// </summary>
 /// <param name="model">The model.</param>
-/// <param name="definitionOf">The formula behind a name, or null for one that <paramref name="leaf"/> gives a register.</param>
+/// <param name="definitionOf">
+/// The formula behind a name, or null for one that <paramref name="leaf"/> gives a register.
+/// </param>
 /// <param name="leaf">Is asked once for each such name.</param>
 internal sealed class Tape(Model model, Func<string, Expression?> definitionOf, Func<Tape, string, int> leaf)
     : FormulaEvaluator<int>(model.Index, definitionOf, Effort.Formulas.Compilation)
@@ -54,7 +59,9 @@ internal sealed class Tape(Model model, Func<string, Expression?> definitionOf, 
 
     public void Run() => RunLiftingSums(slack: 0);
 
-    /// <summary>Runs the code, and lifts each sum that is below 0 by no more than this share of its largest term.</summary>
+    /// <summary>
+    /// Runs the code, and lifts each sum that is below 0 by no more than this share of its largest term.
+    /// </summary>
     public void RunLiftingSums(double slack)
     {
         Budget.Spend(StepsPerOperation * code.Count);

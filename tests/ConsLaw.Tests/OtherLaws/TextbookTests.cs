@@ -29,6 +29,7 @@ public class TextbookTests
         "b*ln(x) - a*ln(y)",
         OtherLawKind.Logarithmic
     )]
+    [InlineData("x' = p; p' = 12/x^13 - 6/x^7", "p^2/2 - 1/x^6 + 1/x^12", OtherLawKind.Rational)]
     public void ALawHasItsTextbookForm(string model, string expression, OtherLawKind kind)
     {
         OtherLaw law = Assert.Single(Search(model).OtherLaws);
@@ -111,8 +112,31 @@ public class TextbookTests
     [InlineData("x' = y - piecewise(x, y > 1, 2*x); y' = x*piecewise(2, y <= 1, 1) - y", "x + y")]
     [InlineData("x' = sin(2*z); y' = -2*sin(z)*cos(z); z' = x*y", "x + y")]
     [InlineData("x' = sqrt(y^2); z' = -y; y' = x*z", "")]
+    [InlineData("x' = sqrt(1/(x + 1)/(x + 1)); y' = -1/(x + 1); x = -5", "")]
+    [InlineData("x' = (y^n)^(1/n); y' = -y; y = -1; n = 2", "")]
+    [InlineData("x' = sqrt(k^2)*y; y' = -k*y; k = 1", "")]
+    [InlineData("x' = sqrt(root(3, y)^2); y' = -root(3, y); y = -1", "")]
+    [InlineData("x' = cos(z + pi/2); y' = sin(z); z' = x*y", "x + y")]
+    [InlineData("x' = max(x, y); y' = -max(y, x)", "x + y")]
     public void AnIdentityBetweenFunctionsHidesNoPolynomialLaw(string model, string laws) =>
         Assert.Equal(laws, string.Join("; ", Search(model, new() { Degree = 1 }).Laws));
+
+    [Theory]
+    [InlineData("x' = (y^n)^(1/n); y' = -y", "y")]
+    [InlineData("x' = sqrt(y*z)*sqrt(y*w); u' = -y*sqrt(z*w); y' = -1; z' = -z; w' = -w^2", "w, y, z")]
+    public void ALawThatNeedsSignsSaysSo(string model, string positive) =>
+        Assert.EndsWith(
+            $"stay positive: {positive}.",
+            Search(model, new() { Degree = 1 }).Assumptions[0],
+            StringComparison.Ordinal
+        );
+
+    [Theory]
+    [InlineData("x' = sqrt(2)*y; y' = z; z' = x", 0)]
+    [InlineData("x' = sqrt(x^2); y' = y; x = 1; y = 2", 0)]
+    [InlineData("x' = y; y' = -x - sqrt(2)*y", 1)]
+    public void RootsNeitherFeignNorHideALaw(string model, int count) =>
+        Assert.Equal(count, Search(model).OtherLaws.Count);
 
     [Fact]
     public void AConstantFunctionIsAParameterInJsonAndWrittenOutElsewhere()

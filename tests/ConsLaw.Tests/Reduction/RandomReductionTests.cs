@@ -20,6 +20,9 @@ public class RandomReductionTests
         "x' = -x*g; y' = (y + a)*g; z' = b - z",
         "x' = b - x; y' = z*(b - x); z' = 0",
         "x' = g; y' = 2*x*g; z' = 3*y*g",
+        "x' = -a*x*y*g; y' = (a*x - b)*y*g; z' = b*y*g",
+        "x' = -a*x; y' = a*x - b*y; z' = b*y",
+        "x' = x*(a - y); y' = y*(x - b); z' = x - b",
     ];
 
     private static readonly string[] Factors = ["1", "-1", "cos(3*time)", "z", "1/(1 + x^2)", "sin(x + y)"];
@@ -47,7 +50,7 @@ public class RandomReductionTests
                 1 => new() { Degree = 3, Eliminate = [Pick(Variables)] },
                 _ => new() { Degree = 3 },
             };
-            if (Written(text, options) is not var (original, file))
+            if (Written(text, options with { OtherLaws = i % 2 == 1 }) is not var (original, file))
                 continue;
 
             compared++;
@@ -75,7 +78,7 @@ public class RandomReductionTests
             return null;
         }
 
-        return reduced.Totals.Count == 0
+        return reduced.Eliminated.Count == 0
             ? null
             : (original, reduced.ToModel().ToString(ModelFormat.Antimony, null, cancellation));
     }

@@ -83,6 +83,7 @@ public class FindReportTests
                 { "expression": "x + k*y", "kind": "linear", "degree": 1, "parametric": true, "exact": true, "total": "3/2", "brokenBy": [] },
                 { "expression": "x^2/y", "kind": "monomial", "degree": null, "parametric": false, "exact": true, "total": "1", "brokenBy": [] }
               ],
+              "otherLaws": [], "timeLaws": [],
               "moieties": null, "functionallyIndependent": 2, "degree": 2, "dimensions": [1, {{huge}}],
               "exhaustiveUpTo": "all", "proof": "By counting.", "assumptions": [], "limit": null
             }

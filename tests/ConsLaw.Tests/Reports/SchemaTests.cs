@@ -28,6 +28,7 @@ public class SchemaTests
         ("x' = -exp(x); y' = exp(x)", "reduce"),
         ("x' = 0; x = 1", "reduce --validate"),
         ("x' = y; y' = -x", "reduce"),
+        ("x' = -a*x; y' = -b*y; q' = w; w' = -sin(q)", "reduce --other-laws"),
         (Decay, "check --law x+y --law x --law 2*x+2*y --domain nonnegative"),
         (Decay, "syzygies --degree 0"),
         (Decay, "network --numeric"),

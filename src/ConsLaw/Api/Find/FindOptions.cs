@@ -18,7 +18,9 @@ public sealed record FindOptions : AnalysisOptions
     /// <summary>Whether to find only the laws that are free of parameters.</summary>
     public bool Unconditional { get; init; }
 
-    /// <summary>Whether to look for linear, monomial and polynomial laws alone, and for no <see cref="OtherLaw"/>.</summary>
+    /// <summary>
+    /// Whether to look for linear, monomial and polynomial laws alone, and for no <see cref="OtherLaw"/>.
+    /// </summary>
     public bool Polynomial { get; init; }
 
     /// <summary>Whether to look for laws that hold the time as well.</summary>

@@ -51,7 +51,7 @@ public sealed class FindResult
     public string Proof { get; internal init; } = "";
 
     /// <summary>What the answer takes for granted, a sentence each.</summary>
-    public IReadOnlyList<string> Assumptions { get; internal init; } = [];
+    public IReadOnlyList<string> Assumptions { get; internal set; } = [];
 
     /// <summary>
     /// A sentence on the cancellation or size limit that ended the search early, or null if none did.
@@ -70,7 +70,9 @@ public sealed class FindResult
     /// <summary>Null if there was no search for other laws.</summary>
     internal Laws.Elementary.OtherFindings? Other { get; set; }
 
-    /// <summary>The field as it was built from the model; that of the <see cref="Findings"/> may be in generators.</summary>
+    /// <summary>
+    /// The field as it was built from the model; that of the <see cref="Findings"/> may be in generators.
+    /// </summary>
     internal VectorField? Source
     {
         get => field ?? Findings?.Field;

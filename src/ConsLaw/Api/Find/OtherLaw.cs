@@ -53,12 +53,14 @@ public sealed class OtherLaw
     }
 
     /// <summary>
-    /// The value at the initial state: an integer or a fraction if it is known to be one, and otherwise a decimal of
-    /// fifteen digits. Null if a value is missing, or the state is outside the <see cref="Domain"/>.
+    /// The value at the initial state: an integer or a fraction if it is known to be one, and otherwise a decimal
+    /// computed in double precision. Null if a value is missing, or the state is outside the <see cref="Domain"/>.
     /// </summary>
     public string? Total => ExactTotal?.ToString() ?? NearTotal?.ToString(TotalFormat, CultureInfo.InvariantCulture);
 
-    /// <summary>The conditions under which the law is defined and holds, such as <c>x &gt; 0</c> or <c>y != 0</c>.</summary>
+    /// <summary>
+    /// The conditions under which the law is defined and holds, such as <c>x &gt; 0</c> or <c>y != 0</c>.
+    /// </summary>
     public IReadOnlyList<string> Domain =>
         [
             .. Conditions.Select(condition =>

@@ -3,7 +3,9 @@ using ConsLaw.Models;
 
 namespace ConsLaw;
 
-/// <summary>A system of differential equations or a reaction network as it was read, whatever its format. It is immutable.</summary>
+/// <summary>
+/// A system of differential equations or a reaction network as it was read, whatever its format. It is immutable.
+/// </summary>
 public sealed class Model
 {
     /// <summary>Variables and parameters keep the order that they have among the quantities.</summary>
@@ -35,7 +37,9 @@ public sealed class Model
 
     internal ModelIndex Index => field ??= new(this);
 
-    /// <summary>Reads a model from its text, such as <c>x' = -k*x; y' = k*x</c>. The format is recognised from the content.</summary>
+    /// <summary>
+    /// Reads a model from its text, such as <c>x' = -k*x; y' = k*x</c>. The format is recognised from the content.
+    /// </summary>
     /// <param name="text">The model.</param>
     /// <param name="name">What results and messages call it; by default "model".</param>
     /// <exception cref="ModelException">The text is not a model.</exception>
@@ -46,7 +50,9 @@ public sealed class Model
         return ModelCheck.Apply(ModelReader.Read(new SourceText(name, text), name));
     }
 
-    /// <summary>Reads a model from a file or an ODEbase folder. The format and the encoding are recognised from the content.</summary>
+    /// <summary>
+    /// Reads a model from a file or an ODEbase folder. The format and the encoding are recognised from the content.
+    /// </summary>
     /// <exception cref="ModelException">The file cannot be read, or is not a model.</exception>
     public static Model Load(string path)
     {
@@ -67,7 +73,9 @@ public sealed class Model
 
     /// <summary>The model in a format, as <c>conslaw convert</c> prints it.</summary>
     /// <param name="format">The format.</param>
-    /// <param name="options">Values that replace the model's own. Singular has no place for values, so there they are put in.</param>
+    /// <param name="options">
+    /// Values that replace the model's own. Singular has no place for values, so there they are put in.
+    /// </param>
     /// <param name="cancellationToken">Ends the work early.</param>
     /// <exception cref="ModelException">The format cannot express the model, or the options are at fault.</exception>
     public string ToString(
@@ -80,7 +88,9 @@ public sealed class Model
         return options.Run("The model", () => ModelWriter.Write(this, format, options), cancellationToken);
     }
 
-    /// <summary>A model with quantities, reactions and events of its own, which may be changed before it is handed on.</summary>
+    /// <summary>
+    /// A model with quantities, reactions and events of its own, which may be changed before it is handed on.
+    /// </summary>
     internal Model Copy()
     {
         Dictionary<Quantity, Quantity> copies = Quantities.ToDictionary(

@@ -1,6 +1,8 @@
 namespace ConsLaw;
 
-/// <summary>A model, or a request about it, is at fault. The message gives the place, the cause and the remedy.</summary>
+/// <summary>
+/// A model, or a request about it, is at fault. The message gives the place, the cause and the remedy.
+/// </summary>
 public sealed class ModelException : Exception
 {
     internal ModelException(Models.SourcePlace place, string cause, string remedy)

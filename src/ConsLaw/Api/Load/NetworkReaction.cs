@@ -18,7 +18,9 @@ public sealed class NetworkReaction
     /// <summary>The product of <see cref="Constant"/> and <see cref="Monomial"/>.</summary>
     public string Rate => RateIn(new(symbols));
 
-    /// <summary>The rate constant: a positive number, times powers of parameters, perhaps over a polynomial in them.</summary>
+    /// <summary>
+    /// The rate constant: a positive number, times powers of parameters, perhaps over a polynomial in them.
+    /// </summary>
     public string Constant =>
         new PolynomialText(symbols).Term(
             Term.Coefficient,

@@ -2,7 +2,10 @@ using ConsLaw.Models;
 
 namespace ConsLaw;
 
-/// <summary>A polynomial system written as x' = S·v, with an integer matrix S and monomial rates v. The product is exactly the system.</summary>
+/// <summary>
+/// A polynomial system written as x' = S·v, with an integer matrix S and monomial rates v. The product is exactly the
+/// system.
+/// </summary>
 public sealed class ReactionNetwork
 {
     private ReactionNetwork(Model model, VectorField field) =>
@@ -16,14 +19,18 @@ public sealed class ReactionNetwork
     /// <summary>The variables, in the model's order: the rows of S.</summary>
     public IReadOnlyList<string> Species { get; }
 
-    /// <summary>The columns of S with their rates. Neither they nor their order depend on the order of the equations.</summary>
+    /// <summary>
+    /// The columns of S with their rates. Neither they nor their order depend on the order of the equations.
+    /// </summary>
     public IReadOnlyList<NetworkReaction> Reactions { get; }
 
     internal Model Model { get; }
 
     internal SymbolTable Symbols { get; }
 
-    /// <summary>The network of a model whose rates are polynomials in the variables; negative powers are allowed.</summary>
+    /// <summary>
+    /// The network of a model whose rates are polynomials in the variables; negative powers are allowed.
+    /// </summary>
     /// <param name="model">The model.</param>
     /// <param name="options">The values to put in; by default, parameters stay symbols.</param>
     /// <param name="cancellationToken">Ends the work early.</param>

@@ -18,8 +18,20 @@ public sealed class ReducedModel
         );
     }
 
-    /// <summary>The laws that were used, by the names of their totals. An exact one is a parameter, and an approximate one a slow variable.</summary>
+    /// <summary>
+    /// The laws that were used, by the names of their totals. An exact one is a parameter, and an approximate one a
+    /// slow variable.
+    /// </summary>
     public IReadOnlyDictionary<string, Law> Totals { get; }
+
+    /// <summary>The same for laws that are not polynomials. It is empty unless they were asked for.</summary>
+    public IReadOnlyDictionary<string, OtherLaw> OtherTotals =>
+        field ??= new OrderedDictionary<string, OtherLaw>(
+            Elimination.Others.Select(other => KeyValuePair.Create(other.Total, other.Law))
+        );
+
+    /// <summary>Those of such laws that eliminate nothing, each with a clause on why.</summary>
+    public IReadOnlyDictionary<OtherLaw, string> UnusedOtherLaws => Elimination.UnusedOthers;
 
     /// <summary>The rate of each variable that is left, in those variables, the parameters and the totals.</summary>
     public IReadOnlyDictionary<string, string> Equations => field ??= InPlainNotation(SelfContained.Equations);
@@ -43,10 +55,16 @@ public sealed class ReducedModel
     /// <summary>Where the laws need certain events never to coincide, a sentence on that; otherwise null.</summary>
     public string? EventAssumption { get; internal init; }
 
-    /// <summary>With a truncation, whether the laws are complete for the fast system, as a quasi-steady-state reduction needs; otherwise null.</summary>
+    /// <summary>
+    /// With a truncation, whether the laws are complete for the fast system, as a quasi-steady-state reduction needs;
+    /// otherwise null.
+    /// </summary>
     public Decision? FastCompleteness { get; internal init; }
 
-    /// <summary>How far a simulation of this model is from one of the original; null unless this comes from <see cref="Validate"/>.</summary>
+    /// <summary>
+    /// How far a simulation of this model is from one of the original; null unless this comes from
+    /// <see cref="Validate"/>.
+    /// </summary>
     public ReductionError? Error { get; private set; }
 
     /// <inheritdoc cref="FindResult.Limit"/>
@@ -66,12 +84,17 @@ public sealed class ReducedModel
 
     internal ReducedSystem SelfContained => field ??= ReducedSystem.SelfContained(Original, Full, Elimination);
 
-    /// <summary>Eliminates a variable for each linear law, and for each other law that can be solved for one along the whole solution.</summary>
+    /// <summary>
+    /// Eliminates a variable for each linear law, and for each other law that can be solved for one along the whole
+    /// solution.
+    /// </summary>
     /// <param name="model">The model.</param>
     /// <param name="options">The choices; by default, all laws that are found.</param>
     /// <param name="progress">Told each stage as it starts, in a few words.</param>
     /// <param name="cancellationToken">Ends the work early.</param>
-    /// <exception cref="ModelException">The model or the options are at fault, or the choice of variables is impossible.</exception>
+    /// <exception cref="ModelException">
+    /// The model or the options are at fault, or the choice of variables is impossible.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     /// <exception cref="InsufficientMemoryException">The work does not fit the memory limit.</exception>
     public static ReducedModel Of(

@@ -13,7 +13,9 @@ public sealed class ReductionError
     private ReductionError(string? name, double time, double absolute, double relative) =>
         (Name, Time, Absolute, Relative) = (name, time, absolute, relative);
 
-    /// <summary>Where it is, or null if the model has nothing that changes or the reduced one cannot be integrated.</summary>
+    /// <summary>
+    /// Where it is, or null if the model has nothing that changes or the reduced one cannot be integrated.
+    /// </summary>
     public string? Name { get; }
 
     /// <summary>When.</summary>

@@ -17,7 +17,9 @@ public sealed class UnusedLaw
     /// <summary>A clause on why not.</summary>
     public string Reason { get; }
 
-    /// <summary>A sentence on the law and the reason. A law that its parameters make very long is only described.</summary>
+    /// <summary>
+    /// A sentence on the law and the reason. A law that its parameters make very long is only described.
+    /// </summary>
     public override string ToString() =>
         $"Not used: {FindSummary.Swollen(Law, symbols) ?? Law.Expression}, because {Reason}.";
 }

@@ -14,7 +14,10 @@ public sealed record ReportOptions : AnalysisOptions
     /// <inheritdoc cref="FindOptions.TimeDependent"/>
     public bool TimeDependent { get; init; }
 
-    /// <summary>The end of the trajectory. By default 10, or a higher power of ten if most variables take that long to turn or settle.</summary>
+    /// <summary>
+    /// The end of the trajectory. By default 10, or a higher power of ten if most variables take that long to turn or
+    /// settle.
+    /// </summary>
     public double? Duration { get; init; }
 
     /// <inheritdoc cref="SimulationOptions.Steps"/>
@@ -30,14 +33,18 @@ public sealed record ReportOptions : AnalysisOptions
     public TimeSpan SolverTimeLimit { get; init; } = TimeSpan.FromSeconds(5);
 }
 
-/// <summary>A model's laws, pools, trajectory, completeness and reduction on one web page that needs no other file.</summary>
+/// <summary>
+/// A model's laws, pools, trajectory, completeness and reduction on one web page that needs no other file.
+/// </summary>
 public sealed class HtmlReport
 {
     private readonly Dossier dossier;
 
     private HtmlReport(Dossier dossier) => this.dossier = dossier;
 
-    /// <summary>A sentence on the cancellation or size limit that left the page incomplete, or null if none did.</summary>
+    /// <summary>
+    /// A sentence on the cancellation or size limit that left the page incomplete, or null if none did.
+    /// </summary>
     public string? Limit => dossier.Limit;
 
     /// <summary>

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ConsLaw;
 
-/// <summary>How far and how finely to simulate. Of the options of an analysis, the values and the limits apply.</summary>
+/// <summary>
+/// How far and how finely to simulate. Of the options of an analysis, the values and the limits apply.
+/// </summary>
 public sealed record SimulationOptions : AnalysisOptions
 {
     /// <summary>The end time; the start is 0.</summary>
@@ -24,7 +26,10 @@ public sealed class Trajectory
         IReadOnlyList<IReadOnlyList<double>> values
     ) => (Names, Times, Values) = (names, times, values);
 
-    /// <summary>The species and whatever else can change, in the model's order. Each has the meaning that it has in the model's formulas.</summary>
+    /// <summary>
+    /// The species and whatever else can change, in the model's order. Each has the meaning that it has in the model's
+    /// formulas.
+    /// </summary>
     public IReadOnlyList<string> Names { get; }
 
     /// <summary>The output times.</summary>
@@ -44,7 +49,9 @@ public sealed class Trajectory
     /// <param name="options">By default, 100 steps up to time 10.</param>
     /// <param name="progress">Told the time that has been reached.</param>
     /// <param name="cancellationToken">Ends the work early.</param>
-    /// <exception cref="ModelException">The model lacks a value, holds something that cannot be simulated, or has no solution up to that time.</exception>
+    /// <exception cref="ModelException">
+    /// The model lacks a value, holds something that cannot be simulated, or has no solution up to that time.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     /// <exception cref="InsufficientMemoryException">The work does not fit the memory limit.</exception>
     public static Trajectory Of(
@@ -63,7 +70,10 @@ public sealed class Trajectory
         );
     }
 
-    /// <summary>CSV with a header, and a column for the time first. Names are identifiers, so none needs quoting or is a formula to a spreadsheet.</summary>
+    /// <summary>
+    /// CSV with a header, and a column for the time first. Names are identifiers, so none needs quoting or is a formula
+    /// to a spreadsheet.
+    /// </summary>
     public string ToCsv()
     {
         static string Line(IEnumerable<string> cells) => $"{string.Join(',', cells)}\n";

@@ -3,7 +3,9 @@ using ConsLaw.Laws.Squeeze;
 
 namespace ConsLaw.Laws.Elementary;
 
-/// <summary>The terms of which a law is sought: the monomials in some atoms up to a degree, and the logarithms and angles.</summary>
+/// <summary>
+/// The terms of which a law is sought: the monomials in some atoms up to a degree, and the logarithms and angles.
+/// </summary>
 internal sealed class Ansatz
 {
     private readonly int atomCount;

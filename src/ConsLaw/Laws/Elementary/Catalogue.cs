@@ -13,6 +13,8 @@ internal sealed class Catalogue
     // Longer denominators and rates are not factored.
     private const int MostTermsFactored = 60;
 
+    private const int SteepestPlainPole = 4;
+
     // With more variables, a logarithm is tried only of those that divide their rates or are poles.
     private const int MostVariablesForLongShots = 12;
 
@@ -206,6 +208,23 @@ internal sealed class Catalogue
         {
             if (IsSmooth(pole) && pole.Count <= MostTermsFactored)
                 AddFactors(pole);
+        }
+
+        // A steep force such as 1/x^13 has a potential far beyond the degrees that are searched.
+        IEnumerable<(Polynomial Base, int Order)> orders = fractions.SelectMany(fraction =>
+            fraction
+                .Numerator.AllPowers.ToArray()
+                .Select(power => (GeneratorRing.Of(power.Symbol), -power.Exponent))
+                .Concat(fraction.Denominator.Factors)
+        );
+        foreach (
+            (Polynomial pole, int order) in orders
+                .Where(pole => pole.Order > SteepestPlainPole && pole.Base.Degree == 1)
+                .Distinct()
+        )
+        {
+            Expression potential = Folded.Power(ring.Formulas.PositiveTermsFirst(pole), 1 - order);
+            AddAtom(potential, ((FractionSum)pole).Pow(1 - order), (pole, new Polynomial(1 - order)));
         }
     }
 

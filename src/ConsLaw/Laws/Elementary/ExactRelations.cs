@@ -26,7 +26,9 @@ internal sealed class ExactRelations(GeneratorRing ring, LevelSet level)
     public List<SparseVector<RationalFunction>> Termwise(IEnumerable<FractionSum> functions) =>
         ParametricKernel.Of(CoefficientMatrix.Over(ring.IsConstant, functions));
 
-    /// <summary>The functions times one common denominator, with no power of a varying generator that can be lowered.</summary>
+    /// <summary>
+    /// The functions times one common denominator, with no power of a varying generator that can be lowered.
+    /// </summary>
     public Polynomial[] Numerators(FractionSum[] functions)
     {
         IEnumerable<Denominator> denominators = functions
@@ -42,8 +44,6 @@ internal sealed class ExactRelations(GeneratorRing ring, LevelSet level)
             );
         Polynomial[] numerators = Array.ConvertAll(functions, Extended);
         Monomial shift = numerators.Select(numerator => numerator.MonomialDenominator()).Aggregate(Monomial.Lcm);
-        return Array.ConvertAll(numerators, numerator =>
-            ring.Reduced(numerator * shift, symbol => !ring.IsConstant(symbol)).AsPolynomial!
-        );
+        return Array.ConvertAll(numerators, numerator => ring.Reduced(numerator * shift).AsPolynomial!);
     }
 }

@@ -9,7 +9,9 @@ namespace ConsLaw.Laws.Elementary;
 /// </summary>
 internal static class FormulaRank
 {
-    /// <param name="formulas">Formulas in the field's symbols and the time, which have passed a <see cref="FormulaTest"/>.</param>
+    /// <param name="formulas">
+    /// Formulas in the field's symbols and the time, which have passed a <see cref="FormulaTest"/>.
+    /// </param>
     /// <param name="field">The field as it was built from the model.</param>
     public static int Of(IReadOnlyList<Expression> formulas, VectorField field)
     {

@@ -19,7 +19,9 @@ internal sealed class GradientSpan(GeneratorRing ring, PrimeField field, Residue
 
     public bool IsNew(SparseVector<Residue> gradient) => !span.Reduce(gradient).IsZero;
 
-    /// <summary>The gradient of a combination of terms. That of a total in a coefficient is in the span already.</summary>
+    /// <summary>
+    /// The gradient of a combination of terms. That of a total in a coefficient is in the span already.
+    /// </summary>
     public SparseVector<Residue> Of(
         SparseVector<Residue> combination,
         IReadOnlyList<Part> parts,

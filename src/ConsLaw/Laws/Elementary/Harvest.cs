@@ -4,7 +4,9 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Laws.Elementary;
 
-/// <summary>Turns the relations of an <see cref="Ansatz"/> modulo a prime into exact laws, independent of those before.</summary>
+/// <summary>
+/// Turns the relations of an <see cref="Ansatz"/> modulo a prime into exact laws, independent of those before.
+/// </summary>
 /// <param name="field">The field.</param>
 /// <param name="at">The values of the constants.</param>
 /// <param name="span">The gradients of the laws so far.</param>

@@ -12,9 +12,7 @@ internal static class LawDomain
     public static List<Condition> Of(Expression formula, FormulaTest test)
     {
         var printer = new PolynomialText(test.Ring.Symbols).Printer;
-        IEnumerable<Condition> assumed = test
-            .Differential.TakenAsPositive.Where(factor => (test.Ring.DependenceOf(factor) & Dependence.Unknowns) == 0)
-            .Select(factor => new Condition(test.Ring.Formulas.Collected(factor), IsPositive: true));
+        IEnumerable<Condition> assumed = test.Differential.TakenAsPositive.SelectMany(Positive);
         return
         [
             .. formula

@@ -60,7 +60,8 @@ internal sealed class LawForm(IReadOnlyList<Part> parts, GeneratorRing ring, Lev
         return Folded.Product(factors);
     }
 
-    // Beside logarithms, the terms go variable by variable. An energy starts with its kinetic terms, the least one halved.
+    // Beside logarithms, the terms go variable by variable. An energy starts with its kinetic terms, the least one
+    // halved.
     private Expression AsSum(IReadOnlyList<LawTerm> terms)
     {
         bool hasLogarithms = terms.Any(term => Only(term) is { Value: null });

@@ -13,7 +13,9 @@ internal sealed class LevelSet
     private readonly List<Polynomial> laws = [];
 
     /// <param name="ring">The symbols.</param>
-    /// <param name="linearLaws">Independent laws. One is used if a variable's coefficient in it is a single term.</param>
+    /// <param name="linearLaws">
+    /// Independent laws. One is used if a variable's coefficient in it is a single term.
+    /// </param>
     /// <param name="uses">How much the rates need each variable: the least needed ones go.</param>
     public LevelSet(GeneratorRing ring, IEnumerable<Polynomial> linearLaws, Func<int, int> uses)
     {

@@ -2,13 +2,17 @@ using ConsLaw.Functions;
 
 namespace ConsLaw.Laws.Elementary;
 
-/// <summary>Chooses between a polynomial and its negative, so that its logarithm or root is real where the model is.</summary>
+/// <summary>
+/// Chooses between a polynomial and its negative, so that its logarithm or root is real where the model is.
+/// </summary>
 internal static class Orientation
 {
     // Without values: parameters at 1, and variables at small fractions that differ.
     private const int SmallestDenominator = 10;
 
-    /// <summary>The sign at the model's values, with typical ones where it has none; 0 if that decides nothing.</summary>
+    /// <summary>
+    /// The sign at the model's values, with typical ones where it has none; 0 if that decides nothing.
+    /// </summary>
     public static int Of(Polynomial polynomial, GeneratorRing ring)
     {
         Rational Typical(int symbol) => ring.IsConstant(symbol) ? 1 : new Rational(1, SmallestDenominator + symbol);

@@ -24,7 +24,9 @@ internal sealed class OtherFindings(VectorField field, bool areUnconditional)
     /// <summary>Whether there are n − 1 independent laws, which is all that a field can have.</summary>
     public bool IsComplete { get; set; }
 
-    /// <summary>The only way in for a law: it is verified exactly, as it will be printed. Null if it is not conserved.</summary>
+    /// <summary>
+    /// The only way in for a law: it is verified exactly, as it will be printed. Null if it is not conserved.
+    /// </summary>
     /// <exception cref="ModelException">The formula is too large, or has no derivative.</exception>
     public static OtherLaw? Verified(Expression formula, VectorField field)
     {

@@ -1,5 +1,6 @@
 using ConsLaw.Functions;
 using ConsLaw.Laws.Elementary.Darboux;
+using ConsLaw.Models;
 
 namespace ConsLaw.Laws.Elementary;
 
@@ -147,16 +148,31 @@ internal sealed class OtherLawSearch
         return catalogue.Parts.Count > before;
     }
 
+    // All that a model too large to sample is searched for.
+    private void SearchLogarithmsOfVariables()
+    {
+        bool IsWanted(Part part) =>
+            part.Variable is not null
+            || part.Formula
+                is Builtin { Name: "time" }
+                    or Builtin { Name: "ln", Operands: [Reference or Negation { Operand: Reference }] };
+        var ansatz = new Ansatz(catalogue.Parts.Where(IsWanted), level, 1, withTime);
+        if (ansatz.IsNew)
+            findings.IsCutShort |= !Budget.TryWithin(Effort.OtherLaws.Termwise, () =>
+                harvest.TakeTermwise(ansatz, level)
+            );
+    }
+
     private void Search(int degree)
     {
         var ansatz = new Ansatz(catalogue.Parts, level, degree, withTime);
+        int most = degree == 1 ? Math.Max(MostLinearTerms, mostTerms) : mostTerms;
         if (IsComplete || !ansatz.IsNew)
             return;
-        int most = degree == 1 ? Math.Max(MostLinearTerms, mostTerms) : mostTerms;
         if (ansatz.Size > most)
         {
-            if (degree == 1 && Budget.TryWithin(Effort.OtherLaws.Termwise, () => harvest.TakeTermwise(ansatz, level)))
-                findings.Degree = 1;
+            if (degree == 1)
+                SearchLogarithmsOfVariables();
             return;
         }
 

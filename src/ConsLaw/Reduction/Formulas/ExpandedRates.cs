@@ -2,7 +2,9 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Reduction.Formulas;
 
-/// <summary>The field's rates as formulas, in which each unknown function is again the formula that it stands for.</summary>
+/// <summary>
+/// The field's rates as formulas, in which each unknown function is again the formula that it stands for.
+/// </summary>
 internal sealed class ExpandedRates
 {
     // A longer function gets a name, since it may be used many times, also within others.

@@ -26,10 +26,10 @@ internal sealed class ReducedFile
         totalNames = elimination.Totals.ToDictionary(total => total.Symbol, total => total.Name);
         IEnumerable<string> functions = original.Functions.Select(function => function.Name);
         IEnumerable<string> events = original.Events.Select(change => change.Name);
-        HashSet<string> taken = [.. original.Index.Names, .. functions, .. events, .. totalNames.Values];
-        foreach (EliminatedVariable solution in elimination.Solutions)
+        HashSet<string> taken = [.. original.Index.Names, .. functions, .. events, .. elimination.Names];
+        foreach (int number in elimination.Eliminated)
         {
-            Quantity variable = original.Index.Quantities[field.NameOf(solution.Variable)];
+            Quantity variable = original.Index.Quantities[field.NameOf(number)];
             string name = FreshName.Add(variable.Name + InitialValues.StartSuffix, taken);
             starts[variable.Name] = new(name, variable.Place) { IsConstant = true, Initial = variable.Initial };
         }
@@ -49,10 +49,16 @@ internal sealed class ReducedFile
     private Model Build()
     {
         Model copy = original.Copy();
-        Quantity[] totals = [.. elimination.Totals.Select(ToQuantity)];
-        Quantity[] eliminated = [.. elimination.Solutions.Select(solution => Eliminate(solution, copy))];
+        Quantity[] totals = [.. elimination.Totals.Select(ToQuantity), .. elimination.Others.Select(ToQuantity)];
+        elimination.Solutions.ForEach(RequireNoOwnContents);
+        Quantity[] eliminated =
+        [
+            .. elimination.Solutions.Select(solution => Eliminate(solution.Variable, laws.Of(solution), copy)),
+            .. elimination.Others.Select(solution => Eliminate(solution.Variable, InModelNames(solution.Value), copy)),
+        ];
 
-        // The events that are left keep the totals, so what they assign to an eliminated variable follows from its rule.
+        // The events that are left keep the totals, so what they assign to an eliminated variable follows from its
+        // rule.
         foreach (ModelEvent change in copy.Events)
             change.Assignments.RemoveAll(assignment => starts.ContainsKey(assignment.Target.Name));
 
@@ -69,12 +75,10 @@ internal sealed class ReducedFile
         static Expression?[] FormulasOf(Quantity quantity) => [quantity.Initial, quantity.Rate, quantity.Assignment];
     }
 
-    private Quantity Eliminate(EliminatedVariable solution, Model copy)
+    private Quantity Eliminate(int number, Expression value, Model copy)
     {
-        Symbol symbol = field.Symbols[solution.Variable];
+        Symbol symbol = field.Symbols[number];
         Quantity variable = copy.Index.Quantities[symbol.Name];
-        RequireNoOwnContents(solution);
-        Expression value = laws.Of(solution);
         variable.Assignment = symbol.IsConverted ? Folded.Quotient(value, SizeOf(symbol)) : value;
         variable.IsBoundary = variable.Kind == QuantityKind.Species;
         variable.Rate = null;
@@ -107,6 +111,14 @@ internal sealed class ReducedFile
             IsConstant = total.Law.IsExact,
             Rate = total.Law.IsExact ? null : slowRates.Of(field.Derivative(total.Law.Value)),
         };
+
+    private Quantity ToQuantity(FormulaSolution solution) =>
+        new(solution.Total, new(original.Source)) { Initial = InModelNames(solution.Law.Formula), IsConstant = true };
+
+    private Expression InModelNames(Expression formula) =>
+        Folded.Substitute(formula, name =>
+            field.Symbols.IndexOf(name) is >= 0 and int symbol ? SymbolAt(symbol) : null
+        );
 
     private static Reference SizeOf(Symbol species) => new(species.Quantity.Compartment!.Name);
 

@@ -24,11 +24,17 @@ internal sealed class ReducedSystem
     {
         (this.model, this.field, this.elimination) = (model, field, elimination);
         totalNames = elimination.Totals.ToDictionary(total => total.Symbol, total => total.Name);
-        abbreviations = new([.. model.Index.Names, .. totalNames.Values]);
+        abbreviations = new([.. model.Index.Names, .. elimination.Names]);
         Coefficients? coefficients = isSelfContained ? null : new(field, Original, abbreviations);
         laws = new(field, Original, coefficients);
-        Totals = [.. elimination.Totals.Select(total => new NamedFormula(total.Name, laws.Of(total.Law.Value)))];
+        Totals =
+        [
+            .. elimination.Totals.Select(total => new NamedFormula(total.Name, laws.Of(total.Law.Value))),
+            .. elimination.Others.Select(other => new NamedFormula(other.Total, other.Law.Formula)),
+        ];
 
+        foreach (FormulaSolution solution in elimination.Others)
+            solved[solution.Variable] = InKeptVariables(solution.Value);
         var solutions = new LawFormulas(field, Substituted, coefficients);
         foreach (EliminatedVariable solution in Enumerable.Reverse(elimination.Solutions))
             solved[solution.Variable] = solutions.Of(solution);
@@ -66,7 +72,9 @@ internal sealed class ReducedSystem
     /// <summary>Whether the equations may hold an eliminated variable by its name.</summary>
     public bool NamesEliminated { get; private set; }
 
-    /// <summary>All names. Those that a script defines by itself are fixed parameters, which it does not declare.</summary>
+    /// <summary>
+    /// All names. Those that a script defines by itself are fixed parameters, which it does not declare.
+    /// </summary>
     public SymbolTable Symbols { get; }
 
     /// <summary>Writes the formulas with no function in them: even a square root is a power.</summary>
@@ -92,6 +100,13 @@ internal sealed class ReducedSystem
         symbol < field.Symbols.Count && field.Symbols[symbol] is { IsFixed: true, Value: { } value }
             ? new Number(value)
             : new Reference(NameOf(symbol));
+
+    private Expression InKeptVariables(Expression formula) =>
+        Folded.Substitute(formula, name =>
+            elimination.Others.Find(other => NameOf(other.Variable) == name) is { } inner
+                ? InKeptVariables(inner.Value)
+                : null
+        );
 
     private Expression Substituted(int symbol) => solved.GetValueOrDefault(symbol) ?? Original(symbol);
 
@@ -147,6 +162,7 @@ internal sealed class ReducedSystem
             [
                 .. field.Symbols.Parameters,
                 .. totals[true],
+                .. elimination.Others.Select(other => Named(other.Total)),
                 .. defined.Select(name => Named(name) with { IsFixed = !isSelfContained }),
             ]
         );

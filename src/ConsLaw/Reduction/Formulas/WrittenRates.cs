@@ -11,7 +11,8 @@ internal sealed class WrittenRates : FormulaEvaluator<Expression>
     // Calls within calls can double a formula at each level.
     private const int MostParts = 100_000;
 
-    // Rates are swollen if, multiplied out, they have more names and terms than this, and than the written ones have parts.
+    // Rates are swollen if, multiplied out, they have more names and terms than this, and than the written ones have
+    // parts.
     private const int ShortRates = 300;
 
     private readonly SymbolTable symbols;
@@ -25,7 +26,9 @@ internal sealed class WrittenRates : FormulaEvaluator<Expression>
         : base(model.Index, model.Index.Definition, Effort.Reduce.WriteRate) =>
         (this.symbols, this.symbolAt, this.abbreviations) = (symbols, symbolAt, abbreviations);
 
-    /// <summary>The rates of these variables, or null if the expanded ones are as good, or these cannot be had.</summary>
+    /// <summary>
+    /// The rates of these variables, or null if the expanded ones are as good, or these cannot be had.
+    /// </summary>
     public static List<Expression>? Of(
         Model model,
         VectorField field,

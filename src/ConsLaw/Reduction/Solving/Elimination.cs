@@ -22,6 +22,18 @@ internal sealed class Elimination
     /// <summary>The laws that eliminate nothing, each with a clause on why.</summary>
     public List<(Total Total, string Reason)> Unused { get; } = [];
 
+    /// <summary>The solutions of laws that are not polynomials.</summary>
+    public List<FormulaSolution> Others { get; } = [];
+
+    /// <summary>Those of such laws that eliminate nothing, each with a clause on why.</summary>
+    public IReadOnlyDictionary<OtherLaw, string> UnusedOthers { get; set; } = new Dictionary<OtherLaw, string>();
+
+    public IEnumerable<int> Eliminated =>
+        Solutions.Select(solution => solution.Variable).Concat(Others.Select(solution => solution.Variable));
+
+    /// <summary>The names of all totals.</summary>
+    public IEnumerable<string> Names => Totals.Select(total => total.Name).Concat(Others.Select(other => other.Total));
+
     /// <summary>Divisors in the parameters that must not vanish.</summary>
     public List<Polynomial> Divisors { get; } = [];
 

@@ -54,13 +54,13 @@ internal static class SignArithmetic
         return sum;
     }
 
-    private static Signs Plus(this Signs left, Signs right)
+    public static Signs Plus(this Signs left, Signs right)
     {
         Signs nonZero = (left | right) & ~Signs.Zero;
         return nonZero == (Signs.Negative | Signs.Positive) ? Signs.Any : nonZero | (left & right & Signs.Zero);
     }
 
-    private static Signs Times(this Signs left, Signs right)
+    public static Signs Times(this Signs left, Signs right)
     {
         Signs product = (left | right) & Signs.Zero;
         if (left.HasFlag(Signs.Positive))

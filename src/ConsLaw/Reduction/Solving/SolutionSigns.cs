@@ -95,7 +95,9 @@ internal sealed class SolutionSigns(Model model, VectorField full)
     {
         bool CanDivide(Polynomial divisor) =>
             divisor.Symbols().All(IsContinuous)
-            && (SignArithmetic.Of(divisor, inTheLimit).IsStrict() || !HoldsVariable(divisor));
+            && (
+                SignArithmetic.Of(divisor, inTheLimit).IsStrict() || !HoldsVariable(divisor) || IsLastingTotal(divisor)
+            );
         bool IsBounded(Power factor) =>
             factor.Exponent < 0 ? CanDivide(new Polynomial(1, Monomial.Of(factor.Symbol))) : IsLocallyBounded(factor);
         bool IsDamped(Monomial monomial) => monomial[variable] > 0 && monomial.Powers.ToArray().All(IsBounded);
@@ -109,6 +111,12 @@ internal sealed class SolutionSigns(Model model, VectorField full)
 
         return FractionSum.Sum(full.Rates[variable].Fractions.Select(Undamped));
     }
+
+    // A conserved sum, such as a whole population, that does not start at 0.
+    private bool IsLastingTotal(Polynomial sum) =>
+        sum.Symbols().All(symbol => symbol < full.Symbols.Count && !Jumps(symbol))
+        && full.Symbols.InitialValue(sum) is { IsZero: false }
+        && full.Conserves(sum);
 
     private bool HoldsVariable(Polynomial polynomial)
     {

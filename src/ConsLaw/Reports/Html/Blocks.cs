@@ -53,7 +53,9 @@ internal static class Blocks
     public static Markup Fold(string summary, Markup content) =>
         Markup.Of($"<details><summary>{summary}</summary>\n{content}</details>\n");
 
-    /// <summary>The first items, and the others folded away unless they are few. Long items are folded sooner.</summary>
+    /// <summary>
+    /// The first items, and the others folded away unless they are few. Long items are folded sooner.
+    /// </summary>
     public static Markup List(string kind, IReadOnlyList<Markup> items, int most, string noun)
     {
         if (items.Count == 0)

@@ -1,9 +1,13 @@
 namespace ConsLaw.Reports.Html;
 
-/// <summary>The page's only script: it shows the copy buttons and makes them work, and unfolds everything for print.</summary>
+/// <summary>
+/// The page's only script: it shows the copy buttons and makes them work, and unfolds everything for print.
+/// </summary>
 internal static class CopyScript
 {
-    /// <summary>The hash of <see cref="Text"/>, which a test checks. Computing it would make the native program need OpenSSL.</summary>
+    /// <summary>
+    /// The hash of <see cref="Text"/>, which a test checks. Computing it would make the native program need OpenSSL.
+    /// </summary>
     public const string Hash = "sha256-2Np0RRRdIJbQxH2wElXkEQWjAmTMnxYWc+g3TaUARZA=";
 
     public const string Text = """

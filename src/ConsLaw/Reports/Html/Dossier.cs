@@ -3,7 +3,9 @@ using ConsLaw.Simulation;
 
 namespace ConsLaw.Reports.Html;
 
-/// <summary>The result of an analysis, or the sentence on why there is none. A trajectory that ends early has both.</summary>
+/// <summary>
+/// The result of an analysis, or the sentence on why there is none. A trajectory that ends early has both.
+/// </summary>
 internal sealed record Part<T>(T? Result, string? Obstacle)
     where T : class;
 

@@ -4,7 +4,10 @@ using ConsLaw.Reports.Latex;
 
 namespace ConsLaw.Reports.Html;
 
-/// <summary>What the page calls symbols and laws. A display name takes the place of an opaque id, if it is short and tells the symbol from all others.</summary>
+/// <summary>
+/// What the page calls symbols and laws. A display name takes the place of an opaque id, if it is short and tells the
+/// symbol from all others.
+/// </summary>
 internal sealed class Labels
 {
     private const int Longest = 80;

@@ -4,7 +4,10 @@ using System.Text;
 
 namespace ConsLaw.Reports.Html;
 
-/// <summary>A piece of HTML. A string becomes one only by being escaped, or through <see cref="Trusted"/>, so a model's text stays text.</summary>
+/// <summary>
+/// A piece of HTML. A string becomes one only by being escaped, or through <see cref="Trusted"/>, so a model's text
+/// stays text.
+/// </summary>
 internal readonly struct Markup
 {
     private readonly string? html;
@@ -13,7 +16,9 @@ internal readonly struct Markup
 
     public int Length => ToString().Length;
 
-    /// <summary>The literal parts are markup. Strings in the holes are escaped, for text or for an attribute in double quotes.</summary>
+    /// <summary>
+    /// The literal parts are markup. Strings in the holes are escaped, for text or for an attribute in double quotes.
+    /// </summary>
     public static Markup Of(Template template) => new(template.ToString());
 
     public static Markup Join(params IEnumerable<Markup> pieces) => new(string.Concat(pieces));

@@ -5,7 +5,8 @@ namespace ConsLaw.Reports.Html;
 
 /// <summary>
 /// Presentation MathML. Chromium breaks no line inside a math element, so a formula becomes a run of them, cut before
-/// each sign and within long products. Until <see cref="Finish"/>, cuts, brackets and a leading minus are plain characters.
+/// each sign and within long products. Until <see cref="Finish"/>, cuts, brackets and a leading minus are plain
+/// characters.
 /// </summary>
 internal sealed class MathMLNotation(Func<int, string> nameOf) : Notation(nameOf)
 {
@@ -148,10 +149,12 @@ internal sealed class MathMLNotation(Func<int, string> nameOf) : Notation(nameOf
         return width;
     }
 
-    private static string Word(string word) =>
-        word.All(char.IsAsciiDigit)
-            ? $"<mn>{word}</mn>"
-            : Identifier(Greek.LetterNamed(word) is { } letter && char.IsLower(letter) ? $"{letter}" : word);
+    private static string Word(string word)
+    {
+        if (word.All(char.IsAsciiDigit))
+            return $"<mn>{word}</mn>";
+        return Identifier(Greek.LetterNamed(word) is { } letter && char.IsLower(letter) ? $"{letter}" : word);
+    }
 
     // Brackets in a name must not be taken for those of the formula.
     private static string Identifier(string name)

@@ -1,6 +1,8 @@
 namespace ConsLaw.Reports.Html;
 
-/// <summary>A plot over time as SVG. The style sheet gives each class <c>c0</c>, <c>c1</c>, … its colour and its dashes.</summary>
+/// <summary>
+/// A plot over time as SVG. The style sheet gives each class <c>c0</c>, <c>c1</c>, … its colour and its dashes.
+/// </summary>
 internal sealed class Plot
 {
     /// <summary>The number of such classes. Beyond them is the grey <c>rest</c>.</summary>
@@ -41,7 +43,9 @@ internal sealed class Plot
     private readonly (double Low, double High) range;
 
     /// <param name="times">Ascending from 0.</param>
-    /// <param name="values">All that will be drawn. The axis covers them and zero, so that it never magnifies rounding errors.</param>
+    /// <param name="values">
+    /// All that will be drawn. The axis covers them and zero, so that it never magnifies rounding errors.
+    /// </param>
     /// <param name="height">That of the plot, without its labels.</param>
     public Plot(double[] times, IEnumerable<double> values, int height)
     {

@@ -20,7 +20,9 @@ internal sealed record PoolDot(int Variable, int Law, Polynomial? Coefficient)
         };
 }
 
-/// <summary>One picture of pools as SVG: a row for each of some species, and a column for each law that they are in.</summary>
+/// <summary>
+/// One picture of pools as SVG: a row for each of some species, and a column for each law that they are in.
+/// </summary>
 internal sealed class PoolPanel
 {
     // In pixels.

@@ -1,6 +1,9 @@
 namespace ConsLaw.Reports.Html;
 
-/// <summary>The page's looks. The colours of the pictures are Okabe and Ito's, which readers with colour blindness can tell apart.</summary>
+/// <summary>
+/// The page's looks. The colours of the pictures are Okabe and Ito's, which readers with colour blindness can tell
+/// apart.
+/// </summary>
 internal static class StyleSheet
 {
     /// <inheritdoc cref="CopyScript.Hash"/>

@@ -3,7 +3,9 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Reports.Latex;
 
-/// <summary>Part of a LaTeX document that uses amsmath. It is ASCII, and its formulas fit the text of an article.</summary>
+/// <summary>
+/// Part of a LaTeX document that uses amsmath. It is ASCII, and its formulas fit the text of an article.
+/// </summary>
 internal sealed class LatexFragment : Page
 {
     // TeX holds a whole environment in memory.

@@ -26,7 +26,9 @@ internal static partial class LatexLines
         return width;
     }
 
-    /// <summary>Lines that break before a sign where they can, and otherwise between factors or within a long number.</summary>
+    /// <summary>
+    /// Lines that break before a sign where they can, and otherwise between factors or within a long number.
+    /// </summary>
     /// <param name="formula">The right side of an equation.</param>
     /// <param name="indent">The width of what stands to its left.</param>
     public static IEnumerable<string> Break(string formula, double indent)

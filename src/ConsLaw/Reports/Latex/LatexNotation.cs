@@ -41,9 +41,10 @@ internal sealed class LatexNotation(Func<int, string> nameOf) : Notation(nameOf)
     public override string Quotient(string numerator, IReadOnlyList<string> denominator)
     {
         string below = Product(denominator);
+        string divisor = denominator.Count == 1 ? below : $"({below})";
         return LatexLines.FitsUnbroken(numerator) && LatexLines.FitsUnbroken(below)
             ? $@"\frac{{{Unbracketed(numerator)}}}{{{Unbracketed(below)}}}"
-            : $"{numerator} / {(denominator.Count == 1 ? below : $"({below})")}";
+            : $"{numerator} / {divisor}";
     }
 
     public override string Call(string builtin, IReadOnlyList<string> operands) =>

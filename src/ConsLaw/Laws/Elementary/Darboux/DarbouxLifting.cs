@@ -12,10 +12,13 @@ internal readonly record struct DarbouxTerm(Polynomial Function, FractionSum Der
 internal sealed class DarbouxLifting(GeneratorRing ring, LevelSet level, Specialisation at)
 {
     /// <summary>Null if it is not defined over the rational functions of the constants, or takes too long.</summary>
-    public Polynomial? Lift(IReadOnlyList<DarbouxTerm> terms, ModularPolynomial cofactor) =>
-        terms is [var only]
-            ? only.Function
-            : Budget.TryWithin(Effort.OtherLaws.LiftDarboux, () => Solve(terms, cofactor));
+    public Polynomial? Lift(IReadOnlyList<DarbouxTerm> terms, ModularPolynomial cofactor)
+    {
+        if (terms is [var only])
+            return only.Function;
+        long steps = cofactor.IsConstant ? Effort.OtherLaws.LiftEigenvector : Effort.OtherLaws.LiftDarboux;
+        return Budget.TryWithin(steps, () => Solve(terms, cofactor));
+    }
 
     private Polynomial? Solve(IReadOnlyList<DarbouxTerm> terms, ModularPolynomial cofactor)
     {

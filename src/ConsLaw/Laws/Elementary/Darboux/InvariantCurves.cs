@@ -5,9 +5,9 @@ namespace ConsLaw.Laws.Elementary.Darboux;
 /// </summary>
 /// <remarks>
 /// If one vanishes on the orbit through a random point, there is a rational law, and two such orbits give its numerator
-/// and denominator (Bostan, Chèze, Cluzeau and Weil). Otherwise the Wronskian of the monomials, the extactic polynomial,
-/// is not zero, and every Darboux polynomial of that degree divides it (Pereira). So on a random line, its factors of
-/// low degree give the points whose orbits are worth a look.
+/// and denominator (Bostan, Chèze, Cluzeau and Weil). Otherwise the Wronskian of the monomials, the extactic
+/// polynomial, is not zero, and every Darboux polynomial of that degree divides it (Pereira). So on a random line, its
+/// factors of low degree give the points whose orbits are worth a look.
 /// </remarks>
 internal sealed class InvariantCurves(Orbits orbits, DarbouxLifting lifting, Specialisation at)
 {

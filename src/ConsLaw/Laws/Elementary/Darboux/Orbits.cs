@@ -33,7 +33,9 @@ internal sealed class Orbits
     /// <summary>The degree of the field.</summary>
     public int Degree { get; }
 
-    /// <summary>Null if the system is too large, has fewer than two coordinates, or is not smooth and autonomous.</summary>
+    /// <summary>
+    /// Null if the system is too large, has fewer than two coordinates, or is not smooth and autonomous.
+    /// </summary>
     public static Orbits? Of(DifferentialField field, LevelSet level, Specialisation at)
     {
         if (level.Free.Length > MostCoordinates || field.Source.Rates.Sum(rate => rate.TermCount) > MostTerms)
