@@ -4,8 +4,8 @@ namespace ConsLaw.Algebra.Floating;
 
 /// <summary>
 /// A closed interval of reals. Every operation rounds outwards, so the result contains the exact one.
-/// What is undefined or overflows has a bound that is NaN or infinite, and then passes no comparison that
-/// a proof relies on. The default value is zero.
+/// What may be undefined has NaN bounds, which every operation keeps and no comparison passes. An infinite bound
+/// comes from overflow: the value is still a real number, so its reciprocal is finite. The default value is zero.
 /// </summary>
 internal readonly record struct Interval(double Low, double High)
     : IAdditionOperators<Interval, Interval, Interval>,
@@ -19,18 +19,23 @@ internal readonly record struct Interval(double Low, double High)
     // A double holds every integer of fewer bits than this.
     private const int SignificandBits = 53;
 
+    public static Interval Undefined => new(double.NaN, double.NaN);
+
     public bool IsZero => Low == 0 && High == 0;
 
     public bool ExcludesZero => Low <= High && (Low > 0 || High < 0);
 
     public bool IsFinite => double.IsFinite(Magnitude);
 
-    public double Middle => (Low + High) / 2;
+    public bool IsPositive => IsFinite && Low > 0;
+
+    public double Middle => (Low / 2) + (High / 2);
 
     /// <summary>The greatest absolute value.</summary>
     public double Magnitude => Math.Max(Math.Abs(Low), Math.Abs(High));
 
-    public static implicit operator Interval(double value) => new(value, value);
+    /// <summary>Infinity is no real number, and must not pass for one that overflowed.</summary>
+    public static implicit operator Interval(double value) => double.IsFinite(value) ? new(value, value) : Undefined;
 
     public static Interval operator -(Interval value) => new(-value.High, -value.Low);
 
@@ -53,7 +58,7 @@ internal readonly record struct Interval(double Low, double High)
     }
 
     public static Interval operator /(Interval left, Interval right) =>
-        left * (right.ExcludesZero ? Outward(1 / right.High, 1 / right.Low) : double.NaN);
+        left * (right.ExcludesZero ? Outward(1 / right.High, 1 / right.Low) : Undefined);
 
     /// <summary>An enclosure, from the bound on the error of <see cref="Rational.ToDouble"/>.</summary>
     public static Interval Of(Rational value)
@@ -62,6 +67,10 @@ internal readonly record struct Interval(double Low, double High)
         double error = (Math.Abs(near) * RelativeError) + AbsoluteError;
         return value is { IsInteger: true, Size: < SignificandBits } ? near : Outward(near - error, near + error);
     }
+
+    /// <summary>The least interval that holds both. <see cref="Math.Min(double, double)"/> keeps a NaN.</summary>
+    public static Interval Hull(Interval left, Interval right) =>
+        new(Math.Min(left.Low, right.Low), Math.Max(left.High, right.High));
 
     /// <summary>An upper bound on the Euclidean norm of every vector in a box.</summary>
     public static double Norm(IEnumerable<Interval> box)
@@ -72,6 +81,6 @@ internal readonly record struct Interval(double Low, double High)
         return Math.BitIncrement(Math.Sqrt(squares.High));
     }
 
-    // A result rounded to nearest is within one step of the exact one.
-    private static Interval Outward(double low, double high) => new(Math.BitDecrement(low), Math.BitIncrement(high));
+    /// <summary>An enclosure from bounds that were rounded to nearest, and so are within one step.</summary>
+    public static Interval Outward(double low, double high) => new(Math.BitDecrement(low), Math.BitIncrement(high));
 }

@@ -37,6 +37,10 @@ public class FloatingTests
             Assert.False(value.IsFinite)
         );
         Assert.False(pole.ExcludesZero);
+        Assert.False(((Interval)1 / double.PositiveInfinity).IsFinite);
+        Assert.False(Interval.Hull(1, pole).IsFinite || Interval.Hull(pole, 1).IsFinite);
+        Assert.False(pole.IsPositive || new Interval(1, double.PositiveInfinity).IsPositive);
+        Assert.Equal(double.MaxValue, ((Interval)double.MaxValue).Middle);
         Assert.True(Interval.Of(((Rational)10).Pow(-400)) is { Low: <= 0, High: > 0 });
     }
 
