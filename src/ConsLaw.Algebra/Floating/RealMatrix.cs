@@ -71,6 +71,14 @@ internal sealed class RealMatrix
         return Math.Sqrt(sum);
     }
 
+    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        double sum = 0;
+        for (int i = 0; i < left.Length; i++)
+            sum += left[i] * right[i];
+        return sum;
+    }
+
     public static void AddMultiple(Span<double> target, double scale, ReadOnlySpan<double> source)
     {
         if (scale == 0)

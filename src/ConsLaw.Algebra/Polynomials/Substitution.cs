@@ -66,18 +66,35 @@ internal static class Substitution
     }
 
     /// <inheritdoc cref="Substitute{T}"/>
-    public static FractionSum Substitute(this FractionSum function, Func<int, Polynomial?> image)
-    {
-        return FractionSum.Sum(function.Fractions.Select(Substituted));
+    public static FractionSum Substitute(this FractionSum function, Func<int, Polynomial?> image) =>
+        function.Map(polynomial => polynomial.Substitute(image));
 
-        FractionSum Substituted(Fraction fraction)
+    /// <summary>The image under a ring homomorphism, which is given on polynomials.</summary>
+    /// <exception cref="DivideByZeroException">A denominator becomes zero.</exception>
+    public static FractionSum Map(this FractionSum function, Func<Polynomial, FractionSum> image)
+    {
+        return FractionSum.Sum(function.Fractions.Select(Mapped));
+
+        FractionSum Mapped(Fraction fraction)
         {
-            List<FractionSum> factors = [fraction.Numerator.Substitute(image)];
+            List<FractionSum> factors = [image(fraction.Numerator)];
             foreach ((Polynomial factor, int multiplicity) in fraction.Denominator.Factors)
-                factors.Add(((FractionSum)factor.Substitute(image)).Pow(-multiplicity));
+                factors.Add(image(factor).Pow(-multiplicity));
             return FractionSum.Product([.. factors]);
         }
     }
+
+    /// <summary>Replaces, all at once, the chosen symbols by sums of fractions.</summary>
+    public static FractionSum Compose(
+        this Polynomial polynomial,
+        Func<int, bool> hasImage,
+        Func<int, FractionSum> image
+    ) =>
+        FractionSum.Sum(
+            from part in polynomial.Collect(hasImage)
+            let powers = part.Monomial.Powers.ToArray().Select(power => image(power.Symbol).Pow(power.Exponent))
+            select FractionSum.Product([part.Coefficient, .. powers])
+        );
 
     /// <summary>
     /// Replaces, all at once, each symbol that has an image. The image of a symbol with a negative

@@ -33,6 +33,7 @@ internal static class SummaryColumns
                 IfPresent(Expressions("otherExpressions", "otherLaws"), "otherLaws"),
                 IfPresent(Count("timeLaws"), "timeLaws"),
                 IfPresent(Expressions("timeExpressions", "timeLaws"), "timeLaws"),
+                IfPresent(Value("analyticallyExhaustive"), "analyticallyExhaustive"),
             ],
             "check" => [.. Size(), Count("laws"), Value("complete"), Value("independent")],
             "branches" => [.. Size(), Value("degree"), Count("branches"), Count("unexplored")],

@@ -32,6 +32,21 @@ internal sealed record Certificate(
     /// </summary>
     public bool UsesGenerators { get; init; }
 
+    /// <summary>What shows that the count is that of the real rates, where they are not rational.</summary>
+    public RateProof[] RateProofs { get; init; } = [];
+
+    /// <summary>What shows that further laws depend on the listed ones.</summary>
+    public DependenceProof? Dependence { get; init; }
+
+    /// <summary>What turns that into a proof for all degrees, where some of those are nonlinear.</summary>
+    public Closure? Closure { get; init; }
+
+    /// <summary>Whether it claims that every analytic law depends on the listed ones.</summary>
+    public bool IsAnalyticallyExhaustive { get; init; }
+
+    /// <summary>Whether its claim about polynomial laws needs more than the <see cref="Proof"/> and the squeezes.</summary>
+    public bool RestsOnLaterProofs { get; init; }
+
     public static Certificate Of(FindResult result, Findings findings)
     {
         VectorField field = findings.Field;
@@ -52,6 +67,13 @@ internal sealed record Certificate(
         {
             OtherLaws = [.. result.OtherLaws.Concat(result.TimeLaws).Select(law => law.Expression)],
             UsesGenerators = field != result.Source,
+            RateProofs = [.. findings.RateProofs],
+            Dependence = findings.Dependence,
+            Closure = findings.Closure,
+            IsAnalyticallyExhaustive = result.IsAnalyticallyExhaustive,
+            RestsOnLaterProofs =
+                findings.Proof is RemainderProof
+                || result.ExhaustiveUpTo > (field.IsRational ? Math.Max(findings.Reach, findings.Settled) : 0),
         };
     }
 

@@ -9,7 +9,7 @@ namespace ConsLaw.Certificates;
 /// <summary>Certificates as JSON. The fields are described in docs/proofs.md.</summary>
 internal static class CertificateFile
 {
-    // A certificate has the first version unless it needs the fields of the second.
+    // A certificate has the first version if its laws, and its claim about polynomials, need no later field.
     private const int FirstVersion = 1;
     private const int Version = 2;
 
@@ -33,6 +33,7 @@ internal static class CertificateFile
         {
             var root = JsonElement.Parse(text.TrimStart('\uFEFF'));
             bool isFirst = CheckHeader(root, place) == FirstVersion;
+            Proof? proof = ProofJson.Read(root.GetProperty("proof"));
             return new(
                 Text(root.GetProperty("fingerprint")),
                 ReadOptions(root),
@@ -40,11 +41,16 @@ internal static class CertificateFile
                 root.List("dimensions", Text),
                 ReadDegree(root.GetProperty("exhaustiveUpTo")),
                 ReadPrimes(root),
-                ProofJson.Read(root.GetProperty("proof"))
+                proof
             )
             {
                 OtherLaws = isFirst ? [] : root.List("otherLaws", Text),
                 UsesGenerators = !isFirst && root.GetProperty("generators").GetBoolean(),
+                RateProofs = root.Optional("rateProofs", RealProofJson.ReadRateProofs) ?? [],
+                Dependence = root.Optional("dependence", dependence => RealProofJson.ReadDependence(dependence, proof)),
+                Closure = root.Optional("closure", RealProofJson.ReadClosure),
+                IsAnalyticallyExhaustive =
+                    root.TryGetProperty("analyticallyExhaustive", out JsonElement claim) && claim.GetBoolean(),
             };
         }
         catch (JsonException failure)
@@ -62,6 +68,13 @@ internal static class CertificateFile
 
     public static T[] List<T>(this JsonElement parent, string name, Func<JsonElement, T> read) =>
         [.. parent.GetProperty(name).EnumerateArray().Select(read)];
+
+    /// <summary>Null if the field is absent or null.</summary>
+    public static T? Optional<T>(this JsonElement parent, string name, Func<JsonElement, T> read)
+        where T : class =>
+        parent.TryGetProperty(name, out JsonElement value) && value.ValueKind != JsonValueKind.Null
+            ? read(value)
+            : null;
 
     public static string Text(JsonElement element) => element.GetString() ?? throw new FormatException();
 
@@ -92,7 +105,7 @@ internal static class CertificateFile
     private static string Write(Certificate certificate, string checksum) =>
         JsonAnswer.Object(json =>
         {
-            bool isFirst = certificate is { OtherLaws: [], UsesGenerators: false };
+            bool isFirst = certificate is { OtherLaws: [], UsesGenerators: false, RestsOnLaterProofs: false };
             json.WriteNumber("certificateVersion", isFirst ? FirstVersion : Version);
             json.WriteString("checksum", checksum);
             json.WriteString("fingerprint", certificate.Fingerprint);
@@ -112,6 +125,7 @@ internal static class CertificateFile
                 json.WriteNumber("prime", squeeze.Value);
             });
             ProofJson.Write(json, "proof", certificate.Proof);
+            RealProofJson.Write(json, certificate);
         });
 
     private static void Write(Utf8JsonWriter json, FindOptions options)

@@ -1,14 +1,13 @@
-using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
 using ConsLaw.Laws.Proofs;
-using ConsLaw.Models;
 using ConsLaw.Reports;
+using static ConsLaw.Certificates.NumberJson;
 
 namespace ConsLaw.Certificates;
 
 /// <summary>
-/// The data of each kind of proof as JSON. Doubles are written so that they read back to the same bits.
+/// The data of each kind of proof as JSON.
 /// </summary>
 internal static class ProofJson
 {
@@ -28,6 +27,16 @@ internal static class ProofJson
                 WriteRationals(json, "values", timeScales.Values);
                 WriteRow(json, "weights", timeScales.Weights);
                 WriteRow(json, "zeros", timeScales.Zeros);
+                break;
+            case RemainderProof remainder:
+                json.WriteString("kind", "remainder");
+                Write(json, "fast", remainder.Fast);
+                Write(json, "rest", remainder.Rest);
+                break;
+            case SqueezeProof squeeze:
+                json.WriteString("kind", "squeeze");
+                json.WriteNumber("degree", squeeze.Degree);
+                json.WriteNumber("prime", squeeze.Prime);
                 break;
             case AttractorProof attractor:
                 json.WriteString("kind", attractor.Repels ? "repeller" : "attractor");
@@ -67,6 +76,11 @@ internal static class ProofJson
         return CertificateFile.Text(proof.GetProperty("kind")) switch
         {
             "timeScales" => ReadTimeScales(proof),
+            "remainder" => new RemainderProof(Read<TimeScaleProof>(proof, "fast"), Read<Proof>(proof, "rest")),
+            "squeeze" => new SqueezeProof(
+                proof.GetProperty("degree").GetInt32(),
+                proof.GetProperty("prime").GetUInt32()
+            ),
             "attractor" => ReadAttractor(proof, repels: false),
             "repeller" => ReadAttractor(proof, repels: true),
             "saddle" => ReadSaddle(proof),
@@ -74,6 +88,10 @@ internal static class ProofJson
             _ => throw new FormatException(),
         };
     }
+
+    /// <summary>A proof within another, which must be of this kind.</summary>
+    public static T Read<T>(JsonElement parent, string name)
+        where T : Proof => Read(parent.GetProperty(name)) as T ?? throw new FormatException();
 
     private static void Write(Utf8JsonWriter json, Equilibrium equilibrium)
     {
@@ -87,21 +105,6 @@ internal static class ProofJson
         json.WriteArray(name, Enumerable.Range(0, matrix.RowCount), row =>
             json.WriteRawValue($"\n{Row(matrix[row].ToArray())}")
         );
-
-    private static void WriteRationals(Utf8JsonWriter json, string name, Rational[] values) =>
-        WriteRow(json, name, values.Select(value => $"\"{value}\""));
-
-    private static void WriteRow<T>(Utf8JsonWriter json, string name, IEnumerable<T> values)
-    {
-        json.WritePropertyName(name);
-        json.WriteRawValue(Row(values));
-    }
-
-    private static string Row<T>(IEnumerable<T> values)
-    {
-        IEnumerable<string> items = values.Select(value => string.Create(CultureInfo.InvariantCulture, $"{value}"));
-        return $"[{string.Join(", ", items)}]";
-    }
 
     private static TimeScaleProof ReadTimeScales(JsonElement proof) =>
         new(proof.List("values", ReadRational), proof.List("weights", ReadInteger), proof.List("zeros", ReadInteger));
@@ -118,12 +121,12 @@ internal static class ProofJson
         return new(ReadEquilibrium(proof), spectrum, proof.GetProperty("degree").GetInt32());
     }
 
-    private static SlowFlowProof ReadSlowFlow(JsonElement proof)
-    {
-        if (Read(proof.GetProperty("fast")) is not EquilibriumProof fast)
-            throw new FormatException();
-        return new(proof.List("slow", ReadInteger), fast, proof.List("others", ReadCompanion));
-    }
+    private static SlowFlowProof ReadSlowFlow(JsonElement proof) =>
+        new(
+            proof.List("slow", ReadInteger),
+            Read<EquilibriumProof>(proof, "fast"),
+            proof.List("others", ReadCompanion)
+        );
 
     private static Companion ReadCompanion(JsonElement other) =>
         new(other.List("offset", ReadDouble), other.List("radii", ReadDouble));
@@ -142,21 +145,5 @@ internal static class ProofJson
         if (rows.Any(row => row.Length != rows.Length))
             throw new FormatException();
         return new(rows.Length, rows.Length, (row, column) => rows[row][column]);
-    }
-
-    private static int ReadInteger(JsonElement element) => element.GetInt32();
-
-    private static double ReadDouble(JsonElement element)
-    {
-        double value = element.GetDouble();
-        return double.IsFinite(value) ? value : throw new FormatException();
-    }
-
-    private static Rational ReadRational(JsonElement element)
-    {
-        string text = CertificateFile.Text(element);
-        if (text.Length > Limits.Digits || !Rational.TryParse(text, out Rational value))
-            throw new FormatException();
-        return value;
     }
 }

@@ -3,6 +3,7 @@ using ConsLaw.Formats.Syntax;
 using ConsLaw.Functions;
 using ConsLaw.Laws;
 using ConsLaw.Laws.Elementary;
+using ConsLaw.Laws.Proofs;
 using ConsLaw.Laws.Squeeze;
 using ConsLaw.Models;
 
@@ -42,8 +43,17 @@ internal sealed class Verifier(Model model, Certificate certificate, SourcePlace
             findings.Adopt(proof, reach, degree);
         }
 
+        // The proofs that the count is that of the real rates, and that every law depends on those listed.
+        OtherFindings? other = ReadOtherLaws(findings, source);
+        RealRates rates = findings.Rates = new(source, normal, findings) { OtherLaws = other?.Laws ?? [] };
+        foreach (LocalProof local in certificate.RateProofs.OfType<LocalProof>())
+            Adopt(local, rates, degree);
+        if (certificate.Dependence is { } dependence)
+            Adopt(dependence, rates, degree);
         while (findings.Settled < degree)
             Squeeze(findings, findings.Settled + 1);
+        foreach (SampleProof samples in certificate.RateProofs.OfType<SampleProof>())
+            Adopt(samples, rates, degree);
 
         // The claim is no more than what has now been shown.
         FindResult result = findings.ToResult(model, limit: null);
@@ -52,13 +62,13 @@ internal sealed class Verifier(Model model, Certificate certificate, SourcePlace
             "the numbers of laws are not those that it states"
         );
         Require(result.ExhaustiveUpTo >= certificate.ExhaustiveUpTo, "it claims a higher degree than it proves");
+        Require(
+            result.IsAnalyticallyExhaustive || !certificate.IsAnalyticallyExhaustive,
+            "it does not show that there is no other analytic law"
+        );
         result.Source = source;
-        result.Assumptions =
-        [
-            .. normal?.Assumptions(result.Laws.Select(law => law.Value)) ?? [],
-            .. result.Assumptions,
-        ];
-        result.Other = ReadOtherLaws(result, source);
+        result.Assumptions = findings.FinalAssumptions(source, normal);
+        result.Other = other;
         result.IsVerified = true;
         return result;
     }
@@ -108,6 +118,29 @@ internal sealed class Verifier(Model model, Certificate certificate, SourcePlace
         }
     }
 
+    private void Adopt(RateProof proof, RealRates rates, int degree)
+    {
+        int reach = proof.Check(rates);
+        Require(reach > 0, "its proof for the real rates does not hold");
+        rates.Findings.Adopt(proof, reach, degree);
+    }
+
+    private void Adopt(DependenceProof proof, RealRates rates, int degree)
+    {
+        Covered covered = proof.Check(rates);
+        Require(covered != Covered.Nothing, "it does not show that other laws depend on its own");
+        if (certificate.Closure is { } closure)
+        {
+            Generators? laws = rates.Findings.GeneratorsAmongFirst(proof.LawCount);
+            bool holds =
+                laws is not null
+                && closure.Holds(laws.Linear, [.. laws.Nonlinear.Select(law => law.Value)], rates.Source.Dimension);
+            Require(holds, "it does not show that its laws generate all that depend on them");
+        }
+
+        rates.Findings.Adopt(proof, covered, certificate.Closure, degree);
+    }
+
     private Polynomial ReadLaw(string text, Findings findings)
     {
         VectorField field = findings.Field;
@@ -120,7 +153,7 @@ internal sealed class Verifier(Model model, Certificate certificate, SourcePlace
         return law;
     }
 
-    private OtherFindings? ReadOtherLaws(FindResult result, VectorField source)
+    private OtherFindings? ReadOtherLaws(Findings findings, VectorField source)
     {
         if (certificate.OtherLaws.Length == 0)
             return null;
@@ -133,9 +166,9 @@ internal sealed class Verifier(Model model, Certificate certificate, SourcePlace
         foreach ((Expression formula, string text) in formulas.Zip(certificate.OtherLaws))
             Require(other.Offer(Folded.Substitute(formula, static _ => null)), $"{text} is not conserved");
 
-        IEnumerable<Expression> polynomials = result.Laws.Select(law => law.Formula);
+        IEnumerable<Expression> polynomials = findings.Laws.Select(law => law.Formula);
         int rank = FormulaRank.Of([.. polynomials, .. formulas], source);
-        Require(rank == result.IndependentCount + formulas.Length, "its other laws are not independent of the rest");
+        Require(rank == findings.IndependentCount + formulas.Length, "its other laws are not independent of the rest");
         return other;
     }
 

@@ -167,14 +167,14 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
 
     private string? FindPolynomialLaws()
     {
-        FindResult found = Found ?? new LawSearch(field, options.ForFind(), progress).Run(model);
+        FindResult found = Found ?? new LawSearch(field, options.ForFind(), new(progress)).Run(model);
         checkedLaws.AddRange(found.Laws.Select(law => new CheckedLaw(law.Expression, law, derivative: null)));
         return found.Limit;
     }
 
     private string? FindAllLaws()
     {
-        FindResult found = WholeSearch.Run(model, field, options.ForFind(), progress);
+        FindResult found = WholeSearch.Run(model, field, options.ForFind(), progress, proves: false);
         var check = new FormulaCheck(field, assumptions);
         FormulaPrinter printer = new PolynomialText(field.Symbols).Printer;
 

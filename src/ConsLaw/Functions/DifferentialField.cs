@@ -104,15 +104,7 @@ internal sealed class DifferentialField
     {
         if (!function.Symbols().Any(HasImage))
             return function;
-        return Ring.FullyReduced(
-            FractionSum.Sum(
-                from fraction in function.Fractions
-                let divisors = fraction.Denominator.Factors.Select(factor =>
-                    Rewrite(factor.Base).Pow(-factor.Multiplicity)
-                )
-                select FractionSum.Product([Rewrite(fraction.Numerator), .. divisors])
-            )
-        );
+        return Ring.FullyReduced(function.Map(Rewrite));
     }
 
     /// <summary>Of an argument that one of the two has in the model.</summary>
@@ -158,13 +150,7 @@ internal sealed class DifferentialField
     {
         FractionSum Image(int symbol) =>
             symbol < Source.Symbols.Count ? new Polynomial(Source.Symbols[symbol].Value!.Value) : images[symbol];
-        return Ring.FullyReduced(
-            FractionSum.Sum(
-                from part in polynomial.Collect(HasImage)
-                let powers = part.Monomial.Powers.ToArray().Select(power => Image(power.Symbol).Pow(power.Exponent))
-                select FractionSum.Product([part.Coefficient, .. powers])
-            )
-        );
+        return Ring.FullyReduced(polynomial.Compose(HasImage, Image));
     }
 
     private FractionSum Open(UnknownFunction unknown)

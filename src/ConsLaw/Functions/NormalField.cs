@@ -49,14 +49,18 @@ internal sealed class NormalField
     /// <summary>
     /// A sentence on the signs that the rewriting assumed, if the laws or a proof about them may need those.
     /// </summary>
-    public IEnumerable<string> Assumptions(IEnumerable<Polynomial> laws)
+    public IEnumerable<string> Assumptions(IEnumerable<Polynomial> laws) =>
+        SignsNeededBy(laws).Any() ? [Differential.SignAssumption!] : [];
+
+    /// <summary>The formulas that must be positive for these laws, or a proof about them, to be the model's.</summary>
+    public IEnumerable<Expression> SignsNeededBy(IEnumerable<Polynomial> laws)
     {
         VectorField source = Differential.Source;
         bool NeedsIdentity(Polynomial law) =>
             law.Has(power => power.Symbol >= source.Symbols.Count) || !source.Conserves(law);
         if (Field == source || !Differential.TakenAsPositive.Any() || !(Field.IsRational || laws.Any(NeedsIdentity)))
             return [];
-        return [Differential.SignAssumption!];
+        return Differential.TakenAsPositive;
     }
 
     private static Polynomial? Renamed(Dictionary<int, int> numbers, int symbol) =>

@@ -16,7 +16,7 @@ internal static class ExactFirst
     {
         int degree = fast.Laws.Where(law => law.Degree <= fast.Settled).Max(law => law.Degree) ?? 1;
         var options = new FindOptions { Degree = degree, Unconditional = fast.Scalars.IsEmpty };
-        IReadOnlyList<Law> exact = new LawSearch(Pencil(fast.Field, scales.Full), options, progress: null)
+        IReadOnlyList<Law> exact = new LawSearch(Pencil(fast.Field, scales.Full), options, new(progress: null))
             .Run(model)
             .Laws;
         Law[] candidates = [.. exact.Concat(fast.Laws).OrderBy(PlaceOf)];

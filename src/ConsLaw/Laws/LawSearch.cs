@@ -10,7 +10,7 @@ namespace ConsLaw.Laws;
 /// The search for a proof gets about as much work as the elimination that it would spare, so that failing
 /// costs a bounded factor.
 /// </summary>
-internal sealed class LawSearch(VectorField field, FindOptions options, IProgress<string>? progress)
+internal sealed class LawSearch(VectorField field, FindOptions options, Stages stages)
 {
     /// <summary>How far a search goes, as its effort allows, when no degree is asked for.</summary>
     public const int DefaultDegree = 4;
@@ -19,7 +19,6 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
     private const double SetupStepsPerTerm = 1000;
 
     private readonly Findings findings = new(field, options);
-    private readonly Stages stages = new(progress);
     private readonly int degree = options.Degree ?? DefaultDegree;
     private ReducedSqueeze? reduced;
     private ProofFinder? finder;
@@ -29,9 +28,19 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
 
     private long DefaultSteps => findings.Field.IsRational ? Effort.Find.DefaultSearch : Effort.Find.SearchWithUnknowns;
 
-    public FindResult Run(Model model) => findings.ToResult(model, stages.Run(() => Search(model)));
+    // A rational field gets a proof of its own, which a certificate of the first version can hold.
+    private bool IsSettled =>
+        (findings.Field.IsRational ? findings.Reach : findings.ExhaustiveUpTo) == Proofs.Proof.AllDegrees
+        && findings.Settled >= degree;
 
-    private void Search(Model model)
+    public Findings Findings => findings;
+
+    /// <param name="model">The model.</param>
+    /// <param name="prover">Adds the proofs that go beyond rational rates and polynomial laws.</param>
+    public FindResult Run(Model model, Prover? prover = null) =>
+        findings.ToResult(model, stages.Run(() => Search(model, prover)));
+
+    private void Search(Model model, Prover? prover)
     {
         stages.Announce("finding the linear laws");
         var linear = LinearLaws.Of(field, findings.Scalars, findings.Assumptions);
@@ -48,15 +57,20 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
             findings.Moieties = linear.ListMoieties(findings.Assumptions).ConvertAll(findings.Verified);
         }
 
-        SettleHigherDegrees();
+        prover?.TryFirst();
+        if (!IsSettled)
+            SettleHigherDegrees(isLastWord: prover is null || field.IsRational || options.Degree is not null);
         if (field.TimeScales is { } scales && findings.Laws.Any(law => !law.IsExact))
         {
             stages.Announce("choosing exact laws");
             findings.Replace(ExactFirst.Of(model, findings, scales));
         }
+
+        prover?.TryLast();
     }
 
-    private void SettleHigherDegrees()
+    /// <param name="isLastWord">Whether to try hard for a proof here, or leave that to one about the real rates.</param>
+    private void SettleHigherDegrees(bool isLastWord)
     {
         long firstTry = degree == 1 ? Effort.Find.Glance : Effort.Find.QuickProof;
         Prove(firstTry, static (proofs, steps) => proofs.TryQuickly(steps));
@@ -65,7 +79,8 @@ internal sealed class LawSearch(VectorField field, FindOptions options, IProgres
 
         // A nonlinear law of low degree, if there is one, makes the search for a proof pointless.
         Budget.TryWithin(Effort.Find.Glance, () => SqueezeUpTo(degree));
-        Prove(StepsForHarderProof(), static (proofs, steps) => proofs.TryHarder(steps));
+        if (isLastWord)
+            Prove(StepsForHarderProof(), static (proofs, steps) => proofs.TryHarder(steps));
         if (findings.Settled == degree)
             return;
 

@@ -31,6 +31,15 @@ internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum
     /// <summary>One more than the greatest symbol in use, the unknown functions included.</summary>
     public int SymbolCount => Unknowns is [.., var last] ? last.Symbol + 1 : Symbols.Count;
 
+    /// <summary>Set only for a field that a proof about the real rates has derived from the model's.</summary>
+    public Continuation? Continuation { get; init; }
+
+    /// <summary>The unknowns that are functions of the other symbols, and not independent of them.</summary>
+    public IReadOnlyList<UnknownFunction> RealFunctions => Continuation?.Functions ?? [];
+
+    /// <summary>The number of symbols that may be given any values: all before the real functions.</summary>
+    public int InputCount => Continuation?.Anchor.Length ?? SymbolCount;
+
     /// <summary>Sentences on where the field differs from the model as written.</summary>
     public IReadOnlyList<string> Assumptions { get; init; } = [];
 
@@ -76,7 +85,12 @@ internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum
 
     /// <summary>Another field in the same symbols.</summary>
     public VectorField WithRates(IReadOnlyList<FractionSum> others) =>
-        new(Symbols, others) { Unknowns = Unknowns, AllUnknowns = AllUnknowns };
+        new(Symbols, others)
+        {
+            Unknowns = Unknowns,
+            AllUnknowns = AllUnknowns,
+            Continuation = Continuation,
+        };
 
     /// <summary>This field, for a job that cannot work with unknown functions.</summary>
     /// <exception cref="ModelException">A rate holds one.</exception>

@@ -135,7 +135,7 @@ internal sealed class Reducer
             Unconditional = options.Unconditional,
             Deadline = options.Deadline,
         };
-        FindResult found = WholeSearch.Run(model, full, search, progress);
+        FindResult found = WholeSearch.Run(model, full, search, progress, proves: false);
         limit ??= found.Limit;
         IEnumerable<Law> withFunctions = found.Laws.Where(law =>
             law.Value.Has(power => power.Symbol >= full.Symbols.Count)
@@ -151,7 +151,7 @@ internal sealed class Reducer
     {
         var search = new FindOptions { Degree = options.Degree, Unconditional = options.Unconditional };
         FindResult found =
-            field == fast && Known is not null ? Known : new LawSearch(field, search, progress).Run(model);
+            field == fast && Known is not null ? Known : new LawSearch(field, search, new(progress)).Run(model);
         limit ??= found.Limit;
         return found.Laws;
     }

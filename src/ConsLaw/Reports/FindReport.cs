@@ -11,17 +11,12 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
 {
     public const string NoLaws = "No conservation law was found.";
 
-    private IEnumerable<string> Summary => [.. FindSummary.Findings(result), .. Caveats(Assumptions, result.Limit)];
+    private IEnumerable<string> Summary =>
+        [.. FindSummary.Findings(result), .. Caveats(result.Assumptions, result.Limit), ProofText.Closing(result)];
 
     // For the formats that give only the formulas of the laws.
     private IEnumerable<string> Sentences =>
         [.. TimeScaleReport.Lines(Field), .. FindSummary.OnLaws(result), .. OtherLawText.OnLaws(AllOther), .. Summary];
-
-    // How the laws were counted is beside the point once there is no room for more.
-    private IEnumerable<string> Assumptions =>
-        FindSummary.IsSettledByCount(result)
-            ? result.Assumptions.Except(UnknownFunctions.Assumptions(result.Source!.Unknowns))
-            : result.Assumptions;
 
     protected override IEnumerable<Law> ListedLaws => [.. result.Laws, .. result.Moieties ?? []];
 
@@ -72,6 +67,8 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
         json.WriteArray("dimensions", result.Dimensions, json.WriteInteger);
         json.WriteDegree("exhaustiveUpTo", result.ExhaustiveUpTo);
         json.WriteString("proof", result.Proof);
+        json.WriteBoolean("analyticallyExhaustive", result.IsAnalyticallyExhaustive);
+        json.WriteString("analyticProof", result.AnalyticProof);
         json.WriteArray("assumptions", result.Assumptions, json.WriteStringValue);
         json.WriteString("limit", result.Limit);
         if (result.IsVerified)

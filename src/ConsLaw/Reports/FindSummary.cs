@@ -60,10 +60,9 @@ internal static class FindSummary
             yield return Independence(result.IndependentCount + others.Length, result.Laws.Count + others.Length);
         if (result.Dimensions is [_, .., { IsZero: false }] dimensions)
             yield return $"Linearly independent polynomial laws up to degree {Degrees(dimensions.Count)}: {string.Join(", ", dimensions)}.";
-        yield return Claim(result);
-        if (result.Proof.Length > 0 && !IsSettledByCount(result))
-            yield return $"How: {result.Proof}";
-        bool hasDegreeToChoose = !result.IsExhaustiveForAllDegrees && !IsSettledByCount(result);
+        foreach (string sentence in ProofText.Sentences(result))
+            yield return sentence;
+        bool hasDegreeToChoose = !result.IsExhaustiveForAllDegrees && !result.IsAnalyticallyExhaustive;
         if (result.Options is { Degree: null, Method: not FindMethod.Module } && hasDegreeToChoose)
             yield return $"Degree {result.Degree} was chosen for a model of this size; --degree sets another.";
         foreach (string sentence in OtherLawText.OnSearch(result))
@@ -79,42 +78,6 @@ internal static class FindSummary
         Printable.OneLine(
             string.Join(", ", values.Select(set => $"{set.Key} = {set.Value}").Order(StringComparer.Ordinal))
         );
-
-    /// <summary>
-    /// Whether all that is known of further laws is that the variables leave no room for an independent one.
-    /// </summary>
-    public static bool IsSettledByCount(FindResult result) =>
-        result is { ExhaustiveUpTo: 0, Other.IsComplete: true, OtherLaws.Count: > 0, Limit: null };
-
-    /// <summary>What is proved about other laws.</summary>
-    public static string Claim(FindResult result, bool followsLaws = true)
-    {
-        if (result is { ExhaustiveUpTo: 0, Laws.Count: 0, OtherLaws.Count: 0, TimeLaws.Count: 0 })
-            return "It is not proved that there is no law.";
-        if (IsSettledByCount(result))
-            return $"Each {(followsLaws ? "law above" : "listed law")} is verified.";
-        if (result.ExhaustiveUpTo == 0)
-            return $"Each {(followsLaws ? "law above" : "listed law")} is verified, but it is not proved that there are no others.";
-
-        bool isSymbolic = result.Symbols.Parameters.Any(parameter => !parameter.IsFixed);
-        string degree = result.IsExhaustiveForAllDegrees ? "any degree" : $"degree at most {result.ExhaustiveUpTo}";
-        (string scope, string kind) = (isSymbolic, result.Options.Unconditional) switch
-        {
-            (true, true) => ("", " that is free of parameters and holds for all their values"),
-            (true, false) => ("for generic values of the parameters, ", ""),
-            _ => ("", ""),
-        };
-        string law = $"polynomial law of {degree}{kind}";
-        string listed = (followsLaws, result.OtherLaws.Count + result.TimeLaws.Count) switch
-        {
-            (_, > 0) => "the polynomial ones listed",
-            (true, _) => "these",
-            _ => "the listed laws",
-        };
-        return result.Laws.Any(found => found.Degree <= result.ExhaustiveUpTo)
-            ? $"Proved: {scope}every {law} is a linear combination of products of {listed}."
-            : $"Proved: {scope}there is no {law}.";
-    }
 
     private static string Independence(int independent, int all) =>
         independent switch

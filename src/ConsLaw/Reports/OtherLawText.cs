@@ -59,16 +59,8 @@ internal static class OtherLawText
     {
         if (result.Other is not { } search || result.Limit is not null || result.IsVerified)
             yield break;
-        if (search.IsComplete && result.OtherLaws.Count > 0)
-        {
-            int variables = result.Symbols.VariableCount;
-            yield return $"{variables} variables allow no more than {Wording.Count(variables - 1, "independent law")}.";
-        }
-        else if (!search.IsComplete)
-        {
+        if (!result.IsAnalyticallyExhaustive && !search.IsComplete)
             yield return Coverage(search.Degree, search.IsCutShort, isEmpty: result.OtherLaws.Count == 0);
-        }
-
         if (search.HasMissed)
             yield return "A further law is likely, but too large to work out. Values for the parameters (--numeric or --set) make it smaller.";
         if (result.Options.TimeDependent && result.TimeLaws.Count == 0)

@@ -50,6 +50,17 @@ public sealed class FindResult
     /// <summary>A sentence on how <see cref="ExhaustiveUpTo"/> was shown.</summary>
     public string Proof { get; internal init; } = "";
 
+    /// <summary>
+    /// Whether it is proved that every analytic law is a function of <see cref="Laws"/> and <see cref="OtherLaws"/>,
+    /// on the region that <see cref="AnalyticProof"/> states.
+    /// </summary>
+    public bool IsAnalyticallyExhaustive =>
+        !Options.Polynomial && Findings?.Covered == ConsLaw.Laws.Proofs.Covered.AnalyticLaws;
+
+    /// <summary>Sentences on what <see cref="IsAnalyticallyExhaustive"/> says and how it was shown, or null.</summary>
+    public string? AnalyticProof =>
+        IsAnalyticallyExhaustive ? $"{Reports.ProofText.AnalyticClaim(this)} {Scope.AnalyticArgument}" : null;
+
     /// <summary>What the answer takes for granted, a sentence each.</summary>
     public IReadOnlyList<string> Assumptions { get; internal set; } = [];
 
@@ -66,6 +77,9 @@ public sealed class FindResult
     internal FindOptions Options { get; }
 
     internal Laws.Findings? Findings { get; init; }
+
+    /// <summary>It is read only once the search is over.</summary>
+    internal ProofScope Scope => field ??= ConsLaw.Laws.Scopes.Of(Findings);
 
     /// <summary>Null if there was no search for other laws.</summary>
     internal Laws.Elementary.OtherFindings? Other { get; set; }

@@ -45,10 +45,10 @@ internal sealed class LinearLaws
         return laws;
     }
 
-    /// <summary>Some basis, where coefficients may hold every symbol but the variables.</summary>
+    /// <summary>Some basis, where coefficients may hold every input but the variables.</summary>
     public static List<Polynomial> Spanning(VectorField field)
     {
-        var allButVariables = new Scalars(field.Dimension, field.SymbolCount);
+        var allButVariables = new Scalars(field.Dimension, field.InputCount);
         LinearRelations relations = LinearRelations.Termwise(field).Complete(field, allButVariables);
         return [.. relations.Unconditional.Select(ToLaw), .. relations.Parametric.Select(ToLaw)];
     }

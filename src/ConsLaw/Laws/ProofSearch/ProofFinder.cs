@@ -20,6 +20,9 @@ internal sealed class ProofFinder(VectorField field, IReadOnlyList<Polynomial> l
     private const int HardAttempts = 30;
     private const int DrainedAttempts = 12;
 
+    // Ways of splitting off fast reactions.
+    private const int RemainderAttempts = 4;
+
     // After this many equilibria without companions, the split into fast and slow is to blame.
     private const int MostFailures = 3;
 
@@ -41,10 +44,11 @@ internal sealed class ProofFinder(VectorField field, IReadOnlyList<Polynomial> l
         Within(steps, () => Follow(Direct(), QuickEquilibriumAttempts));
     }
 
-    /// <summary>More attempts with half of the given work, and the splitting off of drains with the rest.</summary>
+    /// <summary>Remainders and more attempts with most of the work, and the splitting off of drains with the rest.</summary>
     public void TryHarder(long steps)
     {
         long quarter = steps / 4;
+        Within(steps / 2, TryRemainders);
         Within(quarter, () => TryTimeScales(HardAttempts));
         Within(Math.Min(quarter, Effort.Find.LongestDirectSearch), () => Follow(Direct(), HardAttempts));
         Within(steps / 2, TrySlowDrains);
@@ -63,6 +67,24 @@ internal sealed class ProofFinder(VectorField field, IReadOnlyList<Polynomial> l
         {
             if (timeScales.Next() is { } candidate)
                 Consider(candidate);
+        }
+    }
+
+    private void TryRemainders()
+    {
+        timeScales ??= new(field, laws.Count);
+        for (int attempt = 0; attempt < RemainderAttempts && !IsDone && field.RealFunctions.Count == 0; attempt++)
+        {
+            if (timeScales.NextPart() is not { } fast)
+                return;
+            if (RemainderProof.Of(fast, field, laws.Count) is not var (rest, restLaws))
+                continue;
+
+            var finder = new ProofFinder(rest, restLaws, degree);
+            finder.TryQuickly(Effort.Find.QuickProof);
+            finder.Within(Effort.Find.QuickProof, finder.TrySlowDrains);
+            if (finder.Reach > Reach)
+                (Proof, Reach) = (new RemainderProof(fast, finder.Proof!), finder.Reach);
         }
     }
 

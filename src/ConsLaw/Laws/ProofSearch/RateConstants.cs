@@ -28,10 +28,17 @@ internal sealed class RateConstants
     {
         this.field = field;
         var random = new SeededRandom(1);
-        Values = new Rational[field.SymbolCount - field.Dimension];
+        Values = new Rational[field.InputCount - field.Dimension];
         for (int i = 0; i < Values.Length; i++)
             Values[i] = random.Next(SmallestValue, LargestValue);
-        AssignRoles(TakeCensus(field));
+
+        // Within a real function, a parameter is neither scaled nor moved from where the function is known to exist.
+        HashSet<int> inFunctions = field.Continuation?.InputsOf(static _ => true) ?? [];
+        foreach (int input in inFunctions.Where(input => input >= field.Dimension))
+            Values[input - field.Dimension] = field.Continuation!.Anchor[input];
+        Census census = TakeCensus(field);
+        census.Unscalable.UnionWith(inFunctions);
+        AssignRoles(census);
     }
 
     /// <summary>Each scaling parameter, with the exponent, 1 or −1, that it has wherever it occurs.</summary>
@@ -76,7 +83,7 @@ internal sealed class RateConstants
                 inDenominators.UnionWith(denominator.Factors.SelectMany(factor => factor.Base.Symbols()));
                 foreach ((_, Monomial monomial) in numerator)
                 {
-                    (Monomial variables, Monomial parameters) = monomial.SplitAt(field.Dimension);
+                    (Monomial variables, Monomial parameters) = Flux.Split(monomial, field);
                     foreach ((int symbol, int exponent) in parameters.Powers)
                     {
                         if (!uses.ContainsKey(symbol))
@@ -96,7 +103,7 @@ internal sealed class RateConstants
     {
         // First come the parameters of a single reaction, the one with most of its terms before the others.
         IEnumerable<KeyValuePair<int, Uses>> candidates = census
-            .Parameters.Where(pair => Math.Abs(pair.Value.Exponent) == 1 && !census.InDenominators.Contains(pair.Key))
+            .Parameters.Where(pair => Math.Abs(pair.Value.Exponent) == 1 && !census.Unscalable.Contains(pair.Key))
             .OrderBy(pair => pair.Value.IsOneReaction ? 1 : pair.Value.Monomials.Count)
             .ThenByDescending(pair => pair.Value.Terms.Count)
             .ThenBy(pair => pair.Key);
@@ -135,7 +142,7 @@ internal sealed class RateConstants
     }
 
     /// <summary>Where the parameters occur. The terms of all numerators are numbered in one sequence.</summary>
-    private sealed record Census(Dictionary<int, Uses> Parameters, HashSet<int> InDenominators, int TermCount);
+    private sealed record Census(Dictionary<int, Uses> Parameters, HashSet<int> Unscalable, int TermCount);
 
     /// <summary>The terms in which one parameter occurs, with the variables whose rates hold them.</summary>
     private sealed class Uses(int exponent)

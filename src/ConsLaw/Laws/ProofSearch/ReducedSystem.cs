@@ -1,4 +1,5 @@
 using ConsLaw.Laws.Proofs;
+using ConsLaw.Models;
 
 namespace ConsLaw.Laws.ProofSearch;
 
@@ -10,43 +11,39 @@ internal sealed class ReducedSystem
     private const long StepsPerJacobian = 500;
     private const long StepsPerJacobianEntry = 5;
 
-    private readonly IReadOnlyList<FractionSum> exactRates;
+    private readonly VectorField exact;
     private readonly IReadOnlyList<Polynomial> laws;
-    private readonly NumericFunctions<double> field;
+    private readonly NumericField<double> field;
     private readonly (int Variable, double Slope)[][] directions;
 
     private ReducedSystem(
-        IReadOnlyList<FractionSum> rates,
+        VectorField exact,
         IReadOnlyList<Polynomial> laws,
         Rational[] parameters,
         ClassCoordinates coordinates
     )
     {
-        exactRates = rates;
+        this.exact = exact;
         this.laws = laws;
         Parameters = parameters;
         Kept = coordinates.Kept;
-        field = new(rates, static value => value.ToDouble());
+        field = exact.InDoubles(exact.Rates);
         directions = coordinates.DirectionsAs(static slope => slope.ToDouble());
     }
 
     public Rational[] Parameters { get; }
 
-    public int Dimension => exactRates.Count;
+    public int Dimension => exact.Dimension;
 
     public int[] Kept { get; }
 
     /// <summary>Null if the laws are dependent at these parameter values.</summary>
-    public static ReducedSystem? Of(
-        IReadOnlyList<FractionSum> rates,
-        IReadOnlyList<Polynomial> laws,
-        Rational[] parameters
-    ) =>
-        ClassCoordinates.Of(laws, rates.Count, parameters) is { } coordinates
-            ? new(rates, laws, parameters, coordinates)
+    public static ReducedSystem? Of(VectorField exact, IReadOnlyList<Polynomial> laws, Rational[] parameters) =>
+        ClassCoordinates.Of(laws, exact.Dimension, parameters) is { } coordinates
+            ? new(exact, laws, parameters, coordinates)
             : null;
 
-    public Enclosure? Enclose(Equilibrium equilibrium) => equilibrium.Enclose(exactRates, laws);
+    public Enclosure? Enclose(Equilibrium equilibrium) => equilibrium.Enclose(exact, laws);
 
     /// <summary>The point on the same level set whose kept variables differ by the offset.</summary>
     public double[] Moved(double[] point, double[] offset)
@@ -62,24 +59,32 @@ internal sealed class ReducedSystem
     }
 
     /// <summary>The length of the vector of the kept variables' rates.</summary>
-    public double Residual(double[] point) =>
-        RealMatrix.Length(Array.ConvertAll(Kept, variable => field.Evaluate(variable, point, [])));
+    public double Residual(double[] point)
+    {
+        NumericPoint<double> at = field.At(point);
+        return RealMatrix.Length(Array.ConvertAll(Kept, variable => field.Evaluate(variable, at, [])));
+    }
 
     /// <summary>The largest magnitude of a variable.</summary>
     public double Size(double[] point) =>
         point.Take(Dimension).Aggregate(0.0, (largest, value) => Math.Max(largest, Math.Abs(value)));
+
+    /// <summary>A function's derivatives along the level set, from those by all the variables.</summary>
+    public double[] Along(double[] gradient) =>
+        Array.ConvertAll(directions, direction => direction.Sum(entry => gradient[entry.Variable] * entry.Slope));
 
     /// <summary>The rates of the kept variables, and their derivatives along the level set.</summary>
     public (double[] Rates, RealMatrix Jacobian) Linearise(double[] point)
     {
         double[] rates = new double[Kept.Length];
         double[] gradient = new double[Dimension];
+        NumericPoint<double> at = field.At(point);
         var jacobian = new RealMatrix(Kept.Length, Kept.Length);
         Budget.Spend(StepsPerJacobian + (StepsPerJacobianEntry * Kept.Length * Dimension));
         for (int i = 0; i < Kept.Length; i++)
         {
             Array.Clear(gradient);
-            rates[i] = field.Evaluate(Kept[i], point, gradient);
+            rates[i] = field.Evaluate(Kept[i], at, gradient);
             Span<double> row = jacobian[i];
             for (int j = 0; j < row.Length; j++)
             {

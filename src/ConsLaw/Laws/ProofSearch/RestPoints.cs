@@ -1,5 +1,15 @@
 namespace ConsLaw.Laws.ProofSearch;
 
+/// <summary>How far a variable may pass through zero on the way to an equilibrium.</summary>
+internal enum Crossing
+{
+    Free,
+
+    /// <summary>Enough to arrive at an equilibrium on the boundary.</summary>
+    Slight,
+    None,
+}
+
 /// <summary>
 /// Two ways to move a point to an equilibrium of a reduced system. Tests are written so that a NaN fails them.
 /// </summary>
@@ -51,30 +61,42 @@ internal static class RestPoints
     /// <param name="system">The system.</param>
     /// <param name="point">The start.</param>
     /// <param name="step">The first step, in units of the fastest time scale. If negative, time runs backwards.</param>
-    /// <param name="staysPositive">Whether steps that leave the positive orthant are refused.</param>
-    public static bool Settle(this ReducedSystem system, double[] point, double step, bool staysPositive)
+    /// <param name="crossing">Which steps out of the positive orthant are refused.</param>
+    public static bool Settle(this ReducedSystem system, double[] point, double step, Crossing crossing)
     {
         (double[] rates, RealMatrix jacobian) = system.Linearise(point);
         double scale = system.Size(point);
         step /= FastestRate(jacobian);
+        if (!double.IsFinite(step))
+            return false;
         for (int iteration = 0; iteration < MostFlowSteps; iteration++)
         {
             double[] keptChange = StiffIntegrator.EulerMatrix(jacobian, step).Solve(rates);
             double[] change = system.Moved(new double[system.Dimension], keptChange);
-            double relative = RelativeChange(point, change, scale, staysPositive);
+            double relative = RelativeChange(point, change, scale, crossing);
             if (!(relative < RefusedChange))
             {
                 step /= Retreat;
                 continue;
             }
 
+            double[] before = [.. point];
             RealMatrix.AddMultiple(point.AsSpan(0, system.Dimension), 1, change);
             if (relative < Tolerance && Math.Abs(step) * FastestRate(jacobian) > NewtonLikeStep)
                 return true;
             if (!(system.Size(point) < Escape * scale))
                 return false;
 
-            (rates, jacobian) = system.Linearise(point);
+            (double[] nextRates, RealMatrix nextJacobian) = system.Linearise(point);
+            if (!double.IsFinite(nextJacobian.Norm))
+            {
+                // The step has left the domain of a function.
+                before.CopyTo(point, 0);
+                step /= Retreat;
+                continue;
+            }
+
+            (rates, jacobian) = (nextRates, nextJacobian);
             double mostGrowth = relative < CalmChange ? CalmGrowth : UsualGrowth;
             step *= Math.Clamp(AimedChange / relative, LeastGrowth, mostGrowth);
         }
@@ -111,12 +133,13 @@ internal static class RestPoints
     private static double FastestRate(RealMatrix jacobian) => jacobian.Norm + TinyNorm;
 
     /// <summary>The largest relative change of a variable; infinite if one must stay positive and does not.</summary>
-    private static double RelativeChange(double[] point, double[] change, double scale, bool staysPositive)
+    private static double RelativeChange(double[] point, double[] change, double scale, Crossing crossing)
     {
+        double floor = crossing == Crossing.Slight ? -Undershoot * scale : 0;
         double largest = 0;
         for (int i = 0; i < change.Length; i++)
         {
-            if (staysPositive && point[i] + change[i] < -Undershoot * scale)
+            if (crossing != Crossing.Free && point[i] >= floor && point[i] + change[i] < floor)
                 return double.PositiveInfinity;
             double size = Math.Abs(point[i]) + (SizeFloor * scale);
             largest = Math.Max(largest, Math.Abs(change[i]) / size);

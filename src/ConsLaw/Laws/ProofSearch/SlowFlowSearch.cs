@@ -47,6 +47,7 @@ internal sealed class SlowFlowSearch
     public static int[] Sinks(VectorField field, int[] slowParameters)
     {
         HashSet<int> used = [.. field.Rates.SelectMany(rate => rate.Symbols())];
+        used.UnionWith(field.Continuation?.InputsOf(static _ => true) ?? []);
         VectorField fast = field;
         if (slowParameters.Length > 0 && SlowFlowProof.Split(field, slowParameters) is { } parts)
             fast = parts.Fast;
@@ -87,7 +88,7 @@ internal sealed class SlowFlowSearch
     public Func<EquilibriumProof, Proof>? Complete(Equilibrium first)
     {
         double[] parameters = Array.ConvertAll(first.Parameters, static value => value.ToDouble());
-        double[] velocity = Compile(drift).Evaluate([.. first.State, .. parameters]);
+        double[] velocity = Fast.InDoubles(drift).Evaluate([.. first.State, .. parameters]);
         var span = new OrthonormalBasis();
         span.Add(velocity, RealMatrix.Length(velocity));
 
@@ -96,9 +97,6 @@ internal sealed class SlowFlowSearch
             return null;
         return fast => new SlowFlowProof(slow, fast, others);
     }
-
-    private static NumericFunctions<double> Compile(FractionSum[] functions) =>
-        new(functions, static value => value.ToDouble());
 
     private static Equilibrium? ProvenEllipsoid(ReducedSystem system, double[] origin, double[] point)
     {
@@ -110,14 +108,13 @@ internal sealed class SlowFlowSearch
     /// <summary>Complex equilibria whose slow velocities extend the span to its full size, or null.</summary>
     private Companion[]? FindCompanions(Equilibrium first, double[] parameters, OrthonormalBasis span)
     {
-        int n = Fast.Dimension;
-        FractionSum[] rates = Complexification.Of(Fast.Rates, n);
-        if (ReducedSystem.Of(rates, Complexification.OfLaws(Totals, n), first.Parameters) is not { } system)
+        var space = new CompanionSpace(Fast);
+        if (ReducedSystem.Of(space.Field, space.Laws(Totals), first.Parameters) is not { } system)
             return null;
 
-        double[] origin = [.. first.State, .. new double[n], .. parameters];
+        double[] origin = [.. space.State(first.State), .. parameters];
         var companions = new List<Companion>();
-        NumericFunctions<double>? complexDrift = null;
+        NumericField<double>? complexDrift = null;
         int fruitlessStarts = 0;
         while (span.Vectors.Count < Needed)
         {
@@ -128,7 +125,7 @@ internal sealed class SlowFlowSearch
             if (!system.Solve(point))
                 continue;
 
-            complexDrift ??= Compile(Complexification.Of(drift, n));
+            complexDrift ??= space.Field.InDoubles(space.Functions(drift));
             double[] velocity = complexDrift.Evaluate(point);
             double length = RealMatrix.Length(velocity);
             double[][] realAndImaginary = [.. velocity.Chunk(Totals.Count)];

@@ -19,33 +19,32 @@ internal sealed class TimeScaleSearch
     private readonly PrimeField prime = PrimeField.Sequence().First();
     private readonly int dimension;
     private readonly int directions;
-    private readonly RateConstants? constants;
+    private readonly RateConstants constants;
     private readonly List<ModularFlux> fluxes = [];
 
     // How often each group was left over at a dead end. The next attempt takes such groups sooner.
     private readonly Dictionary<long, int> urgency = [];
+
+    private int attempts;
 
     public TimeScaleSearch(VectorField field, int lawCount)
     {
         dimension = field.Dimension;
         directions = dimension - lawCount;
 
-        // Each direction needs a group, and each group but one needs a parameter to scale it.
-        int scalesNeeded = directions - 1;
-        if (field.SymbolCount - dimension < scalesNeeded)
-            return;
         constants = new(field);
-        if (constants.Scaling.Count < scalesNeeded)
-            return;
-
         HashSet<int> poles = Poles(field);
         foreach (Flux flux in constants.Fluxes().Where(flux => flux.Order != RateConstants.Suppressed))
         {
-            int[] reactants = [.. SymbolsOf(flux.Monomial).Where(symbol => !poles.Contains(symbol))];
+            int[] reactants =
+            [
+                .. SymbolsOf(flux.Monomial).Where(symbol => symbol < dimension && !poles.Contains(symbol)),
+            ];
             fluxes.Add(new(flux.Order, reactants, flux.Denominator, flux.Vector.Primitive().Map(prime.Image)));
         }
 
-        IsPromising = true;
+        // Each direction needs a group, and each group but one needs a parameter to scale it.
+        IsPromising = constants.Scaling.Count >= directions - 1;
     }
 
     /// <summary>False once it is plain that no attempt can succeed.</summary>
@@ -57,34 +56,50 @@ internal sealed class TimeScaleSearch
         if (directions <= 1)
         {
             IsPromising = false;
-            return new(constants!.Values, Weights: new int[constants.Values.Length], Zeros: []);
+            return new(constants.Values, Weights: new int[constants.Values.Length], Zeros: []);
         }
 
-        int slack = directions - Rank(fluxes.Where(flux => flux.Consumes));
+        int slack = Slack();
         IsPromising = slack <= MostSlack;
         if (!IsPromising)
             return null;
 
         (List<Move> moves, List<ModularFlux> left) = Descend(slack);
+        attempts++;
         if (moves.Count == directions - 1 && LastGroup(left) is { } last)
         {
-            int[] weights = constants!.Weights([.. moves.Select(move => move.Group), last]);
+            int[] weights = constants.Weights([.. moves.Select(move => move.Group), last]);
             return new(constants.Values, weights, [.. moves.Select(move => move.Zero)]);
         }
 
-        foreach (long group in left.Where(flux => !flux.Vector.IsZero).Select(flux => flux.Group).Distinct())
-            urgency[group] = urgency.GetValueOrDefault(group) + 1;
+        Hasten(left);
         return null;
+    }
+
+    /// <summary>One attempt at the fast part of a <see cref="RemainderProof"/>: the moves up to a dead end.</summary>
+    public TimeScaleProof? NextPart()
+    {
+        (List<Move> moves, List<ModularFlux> left) = Descend(Slack());
+        attempts++;
+        Hasten(left);
+        if (moves.Count == 0)
+            return null;
+        int[] weights = constants.Weights([.. moves.Select(move => move.Group)]);
+        return new(constants.Values, weights, [.. moves.Select(move => move.Zero)]);
     }
 
     private static IEnumerable<int> SymbolsOf(Monomial monomial) =>
         monomial.Powers.ToArray().Select(power => power.Symbol);
 
-    // Keeping one term of each denominator clear of the zeros keeps it from vanishing.
+    // Keeping one term of each denominator clear of the zeros keeps it from vanishing. Roots and logarithms may
+    // branch where any of their variables is zero.
     private static HashSet<int> Poles(VectorField field)
     {
-        var poles = new HashSet<int>();
-        foreach ((Polynomial numerator, Denominator denominator) in field.Rates.SelectMany(rate => rate.Fractions))
+        HashSet<int> poles = field.Continuation?.InputsOf(function => !RealBuiltins.IsSingleValued(function)) ?? [];
+        IEnumerable<FractionSum> all = field.Rates.Concat(
+            field.RealFunctions.SelectMany(function => function.Operands)
+        );
+        foreach ((Polynomial numerator, Denominator denominator) in all.SelectMany(rate => rate.Fractions))
         {
             foreach (Polynomial factor in denominator.Factors.Select(factor => factor.Base))
             {
@@ -139,6 +154,15 @@ internal sealed class TimeScaleSearch
             return false;
         ModularFlux? after = flux.After(move);
         return after is null || (flux.Consumes && !after.Consumes);
+    }
+
+    // Where laws hold parameters, the fluxes span more than the directions.
+    private int Slack() => Math.Max(directions - Rank(fluxes.Where(flux => flux.Consumes)), 0);
+
+    private void Hasten(List<ModularFlux> left)
+    {
+        foreach (long group in left.Where(flux => !flux.Vector.IsZero).Select(flux => flux.Group).Distinct())
+            urgency[group] = urgency.GetValueOrDefault(group) + 1;
     }
 
     /// <summary>Moves for all directions but the last, or up to a dead end, and the fluxes left after them.</summary>
@@ -208,9 +232,42 @@ internal sealed class TimeScaleSearch
     // Whether the fluxes span that many directions, and those that consume span all but the slack.
     private bool CanSpan(List<ModularFlux> live, int needed, int slack)
     {
-        if (Rank(live.Where(flux => flux.Consumes)) < needed - slack)
+        if (Stoppable(live) < needed - slack || Rank(live.Where(flux => flux.Consumes)) < needed - slack)
             return false;
         return slack == 0 || Rank(live) >= needed;
+    }
+
+    /// <summary>
+    /// How many reactants can be set to zero in turn. Read backwards, each flux brings in one reactant that it
+    /// consumes, and may hold only those brought in before. Where none does, one variable is given up.
+    /// </summary>
+    private int Stoppable(List<ModularFlux> live)
+    {
+        List<ModularFlux> waiting = live.FindAll(flux => flux.Consumes);
+        HashSet<int> open = [.. waiting.SelectMany(flux => flux.Reactants.Where(x => !flux.Vector[x].IsZero))];
+        if (attempts % 2 == 0)
+            return open.Count;
+
+        int stopped = 0;
+        while (waiting.Count > 0)
+        {
+            Budget.Spend(StepsPerFlux / 10 * waiting.Count);
+            int before = stopped;
+            foreach (ModularFlux flux in waiting)
+            {
+                if (Array.FindAll(flux.Reactants, open.Contains) is [var last] && !flux.Vector[last].IsZero)
+                    stopped += open.Remove(last) ? 1 : 0;
+            }
+
+            waiting.RemoveAll(flux => !flux.Reactants.Any(open.Contains));
+            if (stopped == before && waiting.Count > 0)
+            {
+                IEnumerable<int> blocking = waiting.SelectMany(flux => flux.Reactants.Where(open.Contains));
+                open.Remove(blocking.CountBy(variable => variable).MaxBy(use => use.Value).Key);
+            }
+        }
+
+        return stopped;
     }
 
     private int Rank(IEnumerable<ModularFlux> some)

@@ -16,18 +16,18 @@ internal sealed record AttractorProof(Equilibrium Equilibrium, bool Repels, Real
         $"At one choice of parameters and totals there is {(Repels ? "a repelling" : "an attracting")} equilibrium, "
         + "enclosed in interval arithmetic, and a further law would have to be constant around it.";
 
-    public override int Check(VectorField field, IReadOnlyList<Polynomial> laws)
+    public override int Check(VectorField field, IReadOnlyList<Polynomial> laws) =>
+        Enclose(field, laws) is { } enclosure && HoldsIn(enclosure) ? AllDegrees : 0;
+
+    /// <summary>Theorem 4 with C = ±RᵀR: the equilibrium, and the sign of its eigenvalues' real parts.</summary>
+    public bool HoldsIn(Enclosure enclosure)
     {
-        if (Enclose(field, laws) is not { } enclosure)
-            return 0;
         int size = enclosure.Jacobian.Size;
         if (Factor.RowCount != size || Factor.ColumnCount != size)
-            return 0;
+            return false;
 
-        // Theorem 4 with C = ±RᵀR gives the equilibrium, and the sign of its eigenvalues' real parts.
         IntervalMatrix factor = Factor;
         IntervalMatrix form = factor.Transpose * factor;
-        IntervalMatrix c = Repels ? -form : form;
-        return enclosure.PointsInwards(c) ? AllDegrees : 0;
+        return enclosure.PointsInwards(Repels ? -form : form);
     }
 }

@@ -1,21 +1,23 @@
+using ConsLaw.Models;
+
 namespace ConsLaw.Laws.Proofs;
 
 /// <summary>
 /// An ellipsoid that is claimed to hold an equilibrium of the reduced system, at one choice of parameters and
 /// totals. In its coordinates z it is the unit ball, and the reduced system is z' = G(z).
 /// </summary>
-/// <param name="Parameters">The value of each symbol after the variables.</param>
+/// <param name="Parameters">The value of each input after the variables.</param>
 /// <param name="State">A state, which fixes the totals.</param>
 /// <param name="Offset">The centre, in the kept variables, relative to that state.</param>
 /// <param name="Radii">The half-axes along the kept variables.</param>
 internal sealed record Equilibrium(Rational[] Parameters, double[] State, double[] Offset, double[] Radii)
 {
     /// <summary>Null if the data are unfit, or if the ellipsoid may hold a pole.</summary>
-    public Enclosure? Enclose(IReadOnlyList<FractionSum> field, IReadOnlyList<Polynomial> laws)
+    public Enclosure? Enclose(VectorField field, IReadOnlyList<Polynomial> laws)
     {
-        if (State.Length != field.Count)
+        if (State.Length != field.Dimension)
             return null;
-        if (ClassCoordinates.Of(laws, field.Count, Parameters) is not { } coordinates)
+        if (ClassCoordinates.Of(laws, field.Dimension, Parameters) is not { } coordinates)
             return null;
         int[] kept = coordinates.Kept;
         if (Offset.Length != kept.Length || Radii.Length != kept.Length || !Radii.All(radius => radius > 0))
@@ -27,18 +29,14 @@ internal sealed record Equilibrium(Rational[] Parameters, double[] State, double
         Interval[] box = Move([.. centre], j => new(-Radii[j], Radii[j]));
 
         // Every rate is evaluated, since a pole in that of an eliminated variable would void the argument too.
-        var rates = new NumericFunctions<Interval>(field, Interval.Of);
-        var gradients = new Interval[field.Count][];
-        for (int variable = 0; variable < field.Count; variable++)
-        {
-            gradients[variable] = new Interval[field.Count];
-            Interval rate = rates.Evaluate(variable, box, gradients[variable]);
-            if (!rate.IsFinite)
-                return null;
-        }
+        NumericField<Interval> rates = field.InIntervals(field.Rates);
+        (Interval[] values, Interval[][] gradients) = rates.Linearise(box);
+        if (!Array.TrueForAll(values, rate => rate.IsFinite))
+            return null;
 
         // G_i is the rate of the i-th kept variable over its radius.
-        Interval[] residual = [.. kept.Select((variable, i) => rates.Evaluate(variable, centre, []) / Radii[i])];
+        NumericPoint<Interval> middle = rates.At(centre);
+        Interval[] residual = [.. kept.Select((variable, i) => rates.Evaluate(variable, middle, []) / Radii[i])];
         return new(box, residual, new IntervalMatrix(kept.Length, JacobianEntry));
 
         // ∂G_i/∂z_j, by the chain rule.

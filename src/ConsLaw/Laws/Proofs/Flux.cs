@@ -2,7 +2,10 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Laws.Proofs;
 
-/// <summary>A summand of a field: a constant vector times ε^order · monomial / denominator.</summary>
+/// <summary>
+/// A summand of a field: a constant vector times ε^order · monomial / denominator. The monomial is in the variables
+/// and the real functions.
+/// </summary>
 internal readonly record struct Flux(
     long Order,
     Monomial Monomial,
@@ -14,7 +17,7 @@ internal readonly record struct Flux(
 
     /// <summary>The field as a sum of non-zero fluxes, no two alike but for their vectors.</summary>
     /// <param name="field">The field.</param>
-    /// <param name="values">The values, in the numerators, of the symbols after the variables.</param>
+    /// <param name="values">The values, in the numerators, of the inputs after the variables.</param>
     /// <param name="orderOf">The order of a product of those symbols.</param>
     public static List<Flux> AllOf(VectorField field, Rational[] values, Func<Monomial, long> orderOf)
     {
@@ -27,7 +30,7 @@ internal readonly record struct Flux(
                 Budget.Spend(StepsPerTerm * numerator.Count);
                 foreach ((Rational coefficient, Monomial monomial) in numerator)
                 {
-                    (Monomial variables, Monomial parameters) = monomial.SplitAt(field.Dimension);
+                    (Monomial variables, Monomial parameters) = Split(monomial, field);
                     var shape = new Shape(orderOf(parameters), variables, denominator);
                     if (!vectors.TryGetValue(shape, out List<(int, Rational)>? entries))
                     {
@@ -49,6 +52,14 @@ internal readonly record struct Flux(
         }
 
         return fluxes;
+    }
+
+    /// <summary>The powers of the variables and the real functions, and those of the other symbols.</summary>
+    public static (Monomial Varying, Monomial Parameters) Split(Monomial monomial, VectorField field)
+    {
+        (Monomial inputs, Monomial functions) = monomial.SplitAt(field.InputCount);
+        (Monomial variables, Monomial parameters) = inputs.SplitAt(field.Dimension);
+        return (functions.IsOne ? variables : variables * functions, parameters);
     }
 
     private readonly record struct Shape(long Order, Monomial Monomial, Denominator Denominator);

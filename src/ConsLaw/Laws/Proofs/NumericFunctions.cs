@@ -25,12 +25,15 @@ internal sealed class NumericFunctions<T>(IEnumerable<FractionSum> functions, Fu
     /// One function's value at a point that gives every symbol. Its derivatives by the first symbols are added
     /// to <paramref name="gradient"/>, as many as that has room for.
     /// </summary>
-    public T Evaluate(int function, T[] point, Span<T> gradient)
+    public T Evaluate(int function, T[] point, Span<T> gradient) => Evaluate(function, one, point, gradient);
+
+    /// <summary>The same for a multiple of the function.</summary>
+    public T Evaluate(int function, T multiple, T[] point, Span<T> gradient)
     {
         T sum = default;
         foreach ((Summand[] numerator, Divisor[] divisors) in sums[function])
         {
-            T scale = one;
+            T scale = multiple;
             foreach (Divisor divisor in divisors)
                 scale = TimesPower(scale, Evaluate(divisor.Base, one, point, []), divisor.Exponent);
             T value = Evaluate(numerator, scale, point, gradient);

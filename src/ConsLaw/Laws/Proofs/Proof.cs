@@ -4,7 +4,7 @@ namespace ConsLaw.Laws.Proofs;
 
 /// <summary>
 /// Data from which it follows, with no search, that some linear laws generate all polynomial laws, where
-/// coefficients may hold every symbol but the variables. The search and <c>verify</c> use the same check.
+/// coefficients may hold every input but the variables. The search and <c>verify</c> use the same check.
 /// The theorems are in docs/proofs.md.
 /// </summary>
 internal abstract record Proof
@@ -26,9 +26,13 @@ internal abstract record Proof
 /// <param name="Equilibrium">Where it is.</param>
 internal abstract record EquilibriumProof(Equilibrium Equilibrium) : Proof
 {
-    /// <inheritdoc cref="Equilibrium.Enclose"/>
-    public Enclosure? Enclose(VectorField field, IReadOnlyList<Polynomial> laws) =>
-        Equilibrium.Parameters.Length == field.SymbolCount - field.Dimension
-            ? Equilibrium.Enclose(field.Rates, laws)
+    /// <summary>Null if the data are unfit, or unless the field is analytic on the ellipsoid.</summary>
+    public Enclosure? Enclose(VectorField field, IReadOnlyList<Polynomial> laws)
+    {
+        if (Equilibrium.Parameters.Length != field.InputCount - field.Dimension)
+            return null;
+        return Equilibrium.Enclose(field, laws) is { } enclosure && field.IsContinuedTo(enclosure.Box)
+            ? enclosure
             : null;
+    }
 }

@@ -23,11 +23,13 @@ internal sealed record SlowFlowProof(int[] Slow, EquilibriumProof Fast, Companio
         }
     }
 
-    /// <summary>F₀ and F₁, or null if ε would be in a denominator, or a slow variable in a rate.</summary>
+    /// <summary>F₀ and F₁, or null if ε would be in a denominator or a real function, or a slow variable in a rate.</summary>
     public static (VectorField Fast, VectorField Slow)? Split(VectorField field, int[] slow)
     {
         HashSet<int> scaled = [.. slow];
-        if (!field.Rates.All(rate => rate.Fractions.All(IsRegular)))
+        if (!field.Rates.All(rate => rate.Fractions.All(IsRegular)) || slow.Any(symbol => symbol >= field.InputCount))
+            return null;
+        if (field.Continuation?.InputsOf(static _ => true).Overlaps(scaled) == true)
             return null;
         return (Part(order: 0), Part(order: 1));
 
@@ -79,67 +81,44 @@ internal sealed record SlowFlowProof(int[] Slow, EquilibriumProof Fast, Companio
         // The first equilibrium is real, has an invertible reduced Jacobian (Theorem 4), and is no pole of F.
         if (Fast.Enclose(fast, totals) is not { HoldsZero: true } first)
             return 0;
-        if (!Values(field.Rates, first.Box).All(rate => rate.IsFinite))
+        if (!IsFinite(field, first.Box))
             return 0;
 
         // The vectors ℓ(F₁(a_j)): one at the first equilibrium, and a real and an imaginary part at each other.
         FractionSum[] drift = [.. totals.Select(slow.Derivative)];
-        var velocities = new List<Interval[][]>();
-        velocities.Add([Values(drift, first.Box)]);
+        List<Interval[]> velocities = [field.InIntervals(drift).Evaluate(first.Box)];
+        var space = new CompanionSpace(fast);
         foreach (Companion other in Others)
         {
-            if (Enclose(other, fast, totals) is not { HoldsZero: true } enclosure)
+            if (Enclose(other, space, totals) is not { HoldsZero: true } enclosure)
                 return 0;
-            Interval[] velocity = Values(Complexification.Of(drift, field.Dimension), enclosure.Box);
-            velocities.Add([.. velocity.Chunk(Math.Max(totals.Count, 1))]);
+            bool isReal = space.Field == fast;
+            if (isReal && !(field.IsContinuedTo(enclosure.Box) && IsFinite(field, enclosure.Box)))
+                return 0;
+            Interval[] velocity = space.Field.InIntervals(space.Functions(drift)).Evaluate(enclosure.Box);
+            velocities.AddRange(velocity.Chunk(Math.Max(totals.Count, 1)));
         }
 
         // They span p dimensions. Then L generates the laws of F as far as ℓ generates those of F₀.
-        if (ProvenRank(velocities) < p)
+        if (IntervalRank.IndependentRows(velocities, p) is null)
             return 0;
         return Fast.Check(fast, totals);
     }
 
-    private static Interval[] Values(IEnumerable<FractionSum> functions, Interval[] box) =>
-        new NumericFunctions<Interval>(functions, Interval.Of).Evaluate(box);
-
-    // Vectors are independent if their products with as many others form an invertible matrix. Floating point only
-    // chooses the vectors and guesses those others.
-    private static int ProvenRank(List<Interval[][]> velocities)
-    {
-        var guesses = new OrthonormalBasis();
-        var chosen = new List<Interval[]>();
-        foreach (Interval[][] parts in velocities)
-        {
-            double length = Interval.Norm(parts.SelectMany(part => part));
-            foreach (Interval[] part in parts)
-            {
-                bool seemsNew = guesses.Add(part.Select(entry => entry.Middle), length);
-                if (seemsNew)
-                    chosen.Add(part);
-            }
-        }
-
-        var products = new IntervalMatrix(chosen.Count, (i, j) => Dot(chosen[j], guesses.Vectors[i]));
-        bool isInvertible = products.InverseError(products.Middle.Inverse()) < 1;
-        return isInvertible ? chosen.Count : 0;
-    }
-
-    private static Interval Dot(Interval[] left, double[] right) =>
-        left.Select((entry, k) => entry * right[k]).Aggregate((sum, term) => sum + term);
+    private static bool IsFinite(VectorField field, Interval[] box) =>
+        field.InIntervals(field.Rates).Evaluate(box).All(rate => rate.IsFinite);
 
     // The same parameters and the same real state put it in the class of the first equilibrium.
-    private Enclosure? Enclose(Companion other, VectorField fast, List<Polynomial> totals)
+    private Enclosure? Enclose(Companion other, CompanionSpace space, List<Polynomial> totals)
     {
-        int n = fast.Dimension;
-        double[] state = [.. Fast.Equilibrium.State, .. new double[n]];
+        double[] state = space.State(Fast.Equilibrium.State);
         var equilibrium = new Equilibrium(Fast.Equilibrium.Parameters, state, other.Offset, other.Radii);
-        return equilibrium.Enclose(Complexification.Of(fast.Rates, n), Complexification.OfLaws(totals, n));
+        return equilibrium.Enclose(space.Field, space.Laws(totals));
     }
 }
 
 /// <summary>
-/// An ellipsoid around a complex equilibrium, in the real and then the imaginary parts of the kept variables.
+/// An ellipsoid around a further equilibrium, in the real and then any imaginary parts of the kept variables.
 /// </summary>
 /// <param name="Offset">The centre, relative to the state of the first equilibrium.</param>
 /// <param name="Radii">The half-axes.</param>

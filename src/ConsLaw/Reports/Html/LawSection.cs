@@ -24,7 +24,7 @@ internal sealed class LawSection(Dossier dossier, Labels labels)
 
     /// <summary>What is proved about other laws, in words that need no list before them.</summary>
     public string Claim =>
-        (isTruncated ? "This page is about the fast system. " : "") + FindSummary.Claim(found, followsLaws: false);
+        (isTruncated ? "This page is about the fast system. " : "") + ProofText.Claim(found, followsLaws: false);
 
     public Markup Laws()
     {
@@ -93,7 +93,12 @@ internal sealed class LawSection(Dossier dossier, Labels labels)
             );
         if (found.ExhaustiveUpTo > 0)
             findings.Add(Claim);
-        return [.. findings, .. FindSummary.Findings(found).Where(sentence => sentence != FindSummary.Claim(found))];
+        return
+        [
+            .. findings,
+            .. FindSummary.Findings(found).Where(sentence => sentence != ProofText.Claim(found)),
+            ProofText.Closing(found),
+        ];
     }
 
     private List<string> Assumptions()

@@ -10,7 +10,13 @@ internal static class SummaryCards
     public static Markup Of(Dossier dossier, int? worst) =>
         Markup.Join(
             Card("laws", "Laws", Laws(dossier.Found)),
-            Card("proof", dossier.Others.Count == 0 ? "No other laws" : "No other polynomials", Proof(dossier.Found)),
+            Card(
+                "proof",
+                dossier.Others.Count == 0 || dossier.Found.IsAnalyticallyExhaustive
+                    ? "No other laws"
+                    : "No other polynomials",
+                Proof(dossier.Found)
+            ),
             Card("trajectory", "Largest drift", Drift(dossier, worst)),
             Card("completeness", "Complete", Completeness(dossier.Check.Result)),
             Card("reduced", "Reduced model", Reduction(dossier.Reduced.Result))
@@ -43,6 +49,7 @@ internal static class SummaryCards
             scope = "";
         return found switch
         {
+            { IsAnalyticallyExhaustive: true } => new("proved", $"for analytic laws of any kind{scope}"),
             { IsExhaustiveForAllDegrees: true } => new("proved", $"for polynomials of any degree{scope}"),
             { ExhaustiveUpTo: > 0 } => new($"to degree {found.ExhaustiveUpTo}", $"proved for polynomials{scope}"),
             _ => new("not proved", "there may be more laws"),
