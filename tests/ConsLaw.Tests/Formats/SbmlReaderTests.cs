@@ -138,13 +138,13 @@ public class SbmlReaderTests
             .AssertLaws(laws);
 
     [Theory]
-    [InlineData("fast='true'", "<math><cn>0</cn></math>")]
-    [InlineData("", "")]
-    public void AFastOrMissingRateIsUnknown(string attributes, string law)
+    [InlineData("fast='true'", "<math><cn>0</cn></math>", false)]
+    [InlineData("", "", true)]
+    public void AFastOrMissingRateIsUnknown(string attributes, string law, bool isProved)
     {
         FindResult result = Find.In(Document(Cell + Pair + Conversion(attributes: attributes, law: law)), 1);
         result.AssertLaws("A + B");
-        Assert.Equal(0, result.ExhaustiveUpTo);
+        Assert.Equal(isProved ? int.MaxValue : 0, result.ExhaustiveUpTo);
     }
 
     [Fact]

@@ -29,17 +29,19 @@ public class FieldTests
     }
 
     [Theory]
-    [InlineData("x' = -exp(x); y' = exp(y)")]
-    [InlineData("x' = -delay(x, 1); y' = x")]
-    [InlineData("x' = -delay(x, 1); y' = delay(y, 1)")]
-    [InlineData("x' = z*x; y' = 1; 0 = z^3 + z - x")]
-    [InlineData("x' = time; y' = 1")]
-    public void AnUnknownFunctionGivesNoFalseLawAndNoProof(string model)
+    [InlineData("x' = -exp(x); y' = exp(y)", 2)]
+    [InlineData("x' = -delay(x, 1); y' = x", 0)]
+    [InlineData("x' = -delay(x, 1); y' = delay(y, 1)", 1)]
+    [InlineData("x' = z*x; y' = 1; 0 = z^3 + z - x", 0)]
+    [InlineData("x' = time; y' = 1", int.MaxValue)]
+    public void AnUnknownFunctionGivesNoFalseLawAndIsNamedWhereTheProofEnds(string model, int proved)
     {
-        FindResult result = Find.In(model, 2);
-        Assert.Equal((0, 0), (result.Laws.Count, result.ExhaustiveUpTo));
-        Assert.Contains(result.Assumptions, sentence =>
-            sentence.Contains("unknown function", StringComparison.Ordinal)
+        const int Degree = 2;
+        FindResult result = Find.In(model, Degree);
+        Assert.Equal((0, proved), (result.Laws.Count, result.ExhaustiveUpTo));
+        Assert.Equal(
+            proved < Degree,
+            result.Assumptions.Any(sentence => sentence.Contains("unknown function", StringComparison.Ordinal))
         );
     }
 
@@ -51,13 +53,11 @@ public class FieldTests
     [InlineData("exp(A)^n", false)]
     public void TheHintAtNumericIsTrue(string rate, bool helps)
     {
-        string model = $"A -> B; {rate}\nV = 1; K = 2; n = 4";
-        Assert.Equal(
-            helps,
-            Find.In(model, 1)
-                .Assumptions.All(sentence => sentence.EndsWith("With --numeric it is exact.", StringComparison.Ordinal))
-        );
-        Assert.Equal(helps, Find.In(model, 1, Numeric).ExhaustiveUpTo > 0);
+        var model = Model.Parse($"A -> B; {rate}\nV = 1; K = 2; n = 4");
+        IEnumerable<string> hints = VectorField.Of(model, new()).Assumptions;
+        Assert.NotEmpty(hints);
+        Assert.Equal(helps, hints.All(hint => hint.EndsWith("With --numeric it is exact.", StringComparison.Ordinal)));
+        Assert.Equal(helps, VectorField.Of(model, Numeric).IsRational);
     }
 
     [Fact]
@@ -93,8 +93,8 @@ public class FieldTests
         string rate = string.Concat(Enumerable.Range(0, 30).Select(i => $"(x + k{i})*")) + "exp(x)";
         FindResult result = Find.In($"x' = 0 - {rate}; y' = 1 - {rate}; z' = 1", 1);
         result.AssertLaws("x - y + z");
-        Assert.Equal(0, result.ExhaustiveUpTo);
-        Assert.Contains("too many terms", Assert.Single(result.Assumptions));
+        Assert.True(result.IsExhaustiveForAllDegrees);
+        Assert.Contains("too many terms", Assert.Single(result.Source!.Assumptions));
     }
 
     [Fact]

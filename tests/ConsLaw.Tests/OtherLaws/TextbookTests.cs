@@ -150,7 +150,7 @@ public class TextbookTests
             json.RootElement.GetProperty("model").GetProperty("parameters")[2].GetProperty("definition").GetString()
         );
         Assert.Contains("  exp(E/T)*x + y\n", result.ToString(), StringComparison.Ordinal);
-        Assert.Equal(0, result.ExhaustiveUpTo);
+        Assert.True(result.IsExhaustiveForAllDegrees);
     }
 
     [Fact]

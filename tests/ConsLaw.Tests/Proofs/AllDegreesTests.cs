@@ -59,7 +59,8 @@ public class AllDegreesTests
     }
 
     [Fact]
-    public void AnUnknownFunctionLeavesNothingExhaustive() => Assert.Equal(0, Find.In("x -> y; exp(x)").ExhaustiveUpTo);
+    public void AFunctionWithoutAFormulaLeavesNothingExhaustive() =>
+        Assert.Equal(0, Find.In("x -> y; z*x; 0 = z^3 + z - x").ExhaustiveUpTo);
 
     [Theory]
     [InlineData("odebase", "*.ant")]
@@ -82,6 +83,10 @@ public class AllDegreesTests
                 || field.Dimension > 40
                 || Find.In(model, 1) is not { ExhaustiveUpTo: > 1 } result
             )
+                continue;
+
+            // The elimination below would meet the listed laws themselves.
+            if (result.Laws.Any(law => law.Degree > 1))
                 continue;
             Budget.TryWithin(100_000_000, () =>
             {

@@ -2,21 +2,24 @@ using System.Text.Json.Nodes;
 using ConsLaw.Certificates;
 using ConsLaw.Laws.Proofs;
 using ConsLaw.Tests.Support;
+using static ConsLaw.Tests.Support.Proving;
 
 namespace ConsLaw.Tests.Proofs;
 
 public class CertificateTests
 {
     private const string Top = "x' = a*y*z; y' = b*z*x; z' = c*x*y";
+    private const string DrivenByCentre = "x' = y; y' = -x; z' = x*z - z^2 + y^3";
     private const string Attracting = "x' = 1 - x - x*y; y' = x*y - 2*y + 1/(1 + x^2)";
 
     [Theory]
     [MemberData(nameof(AllDegreesTests.Examples), MemberType = typeof(AllDegreesTests))]
-    [InlineData(Top, null, 6)]
-    [InlineData("c' = 0; x' = y; y' = -c*x", null, 6)]
-    [InlineData("x' = 2*x + y; y' = -3*y", nameof(SaddleProof), 6)]
+    [InlineData(Top, null, Proof.AllDegrees)]
+    [InlineData(DrivenByCentre, null, 6)]
+    [InlineData("c' = 0; x' = y; y' = -c*x", null, Proof.AllDegrees)]
+    [InlineData("x' = 2*x + y; y' = -3*y", nameof(SaddleProof), Proof.AllDegrees)]
     [InlineData("x' = k*x; y' = 2*k*y; k = 3", nameof(AttractorProof), Proof.AllDegrees)]
-    [InlineData("α -> β; exp(α)", nameof(TimeScaleProof), 0)]
+    [InlineData("α -> β; exp(α)", null, Proof.AllDegrees)]
     public void ACertificateProvesWhatWasFound(string model, string? kind, int reach)
     {
         FindResult found = Find.In(model, 6),
@@ -98,7 +101,8 @@ public class CertificateTests
         Refused(Top, top with { Laws = [.. top.Laws, "x*y"] }, "not conserved");
         Refused(Top, top with { Laws = [.. top.Laws, "a"] }, "form of a law");
         Refused(Top, top with { Dimensions = [.. top.Dimensions[..^1], "6"] }, "numbers of laws");
-        Refused(Top, top with { ExhaustiveUpTo = Proof.AllDegrees }, "higher degree");
+        Refused(Top, top with { Closure = null }, "higher degree");
+        Refused(DrivenByCentre, Of(DrivenByCentre) with { ExhaustiveUpTo = Proof.AllDegrees }, "higher degree");
         Refused(Top, top with { Primes = new() { [1] = 4 } }, "does not show");
         Refused(
             "x' = y; y' = -x",
@@ -154,16 +158,9 @@ public class CertificateTests
             "proof does not hold"
         );
 
-        static Certificate Of(string model) =>
-            Find.In(model, 4) is var result ? Certificate.Of(result, result.Findings!) : null!;
+        static Certificate Of(string model) => Find.In(model, 4).Certified();
 
         static void Refused(string model, Certificate forged, string cause) =>
-            Assert.Contains(
-                cause,
-                Assert.Throws<ModelException>(() => Verify(model, CertificateFile.Write(forged))).Message
-            );
+            Assert.Contains(cause, Assert.Throws<ModelException>(() => Verify(model, forged)).Message);
     }
-
-    private static FindResult Verify(string model, string certificate) =>
-        ConservationLaws.Verify(Model.Parse(model), certificate, null, TestContext.Current.CancellationToken);
 }

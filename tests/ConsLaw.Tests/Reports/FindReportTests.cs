@@ -43,6 +43,7 @@ public class FindReportTests
             Linearly independent polynomial laws up to degree 1, 2: 1, 3.
             Proved: for generic values of the parameters, every polynomial law of degree at most 2 is a linear combination of products of these.
             How: By counting.
+            In short: no other polynomial of degree up to 2 is conserved, unless the parameters take special values; other laws are not ruled out.
 
             """,
             Result("x' = x + y; y' = x^2 + a*y + y; x = 1; y = 1/4").ToString()
@@ -85,7 +86,8 @@ public class FindReportTests
               ],
               "otherLaws": [], "timeLaws": [],
               "moieties": null, "functionallyIndependent": 2, "degree": 2, "dimensions": [1, {{huge}}],
-              "exhaustiveUpTo": "all", "proof": "By counting.", "assumptions": [], "limit": null
+              "exhaustiveUpTo": "all", "proof": "By counting.",
+              "analyticallyExhaustive": false, "analyticProof": null, "assumptions": [], "limit": null
             }
             """
         );

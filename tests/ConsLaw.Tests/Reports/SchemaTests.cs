@@ -118,6 +118,8 @@ public class SchemaTests
             return json;
         }
 
+        // A proof may hold another, so each definition is followed only once.
+        HashSet<string> followed = [];
         JsonNode definitions = PublishedSchema.Read()["$defs"]!;
         Assert.All(definitions.AsObject(), definition => Assert.NotNull(definition.Value!["description"]));
         KeyValuePair<string, JsonNode?>[] fields =
@@ -148,7 +150,9 @@ public class SchemaTests
                 .Objects(schema)
                 .SelectMany(part =>
                     (part["type"] is not null && part["properties"] is JsonObject own ? own : []).Concat(
-                        (string?)part["$ref"] is { } target ? Fields(definitions[target["#/$defs/".Length..]]) : []
+                        (string?)part["$ref"] is { } target && followed.Add(target)
+                            ? Fields(definitions[target["#/$defs/".Length..]])
+                            : []
                     )
                 );
     }
@@ -225,6 +229,7 @@ public class SchemaTests
         (string Model, string[] Options)[] calls =
         [
             .. AllDegreesTests.Examples.Select(example => (example.Data.Item1, Array.Empty<string>())),
+            .. RealRateTests.Examples.Select(example => (example.Data.Item1, Array.Empty<string>())),
             ("x' = y; y' = -x", []),
             ("x' = 1 - k*x^3; u' = x; v' = x^2; w' = 1; k = 1", []),
             (Slow, ["--small", "delta", "--orders", "C=0,P=0", "--scale", "0.01", "--cut", "0", "--set", "k1=2.5"]),
