@@ -86,14 +86,28 @@ internal sealed class Exponentials(GeneratorRing ring)
         ring.GeneratorAt(power.Symbol) switch
         {
             null => power.Exponent % 2 != 0 && !StartsNegative(GeneratorRing.Of(power.Symbol)),
-            { AsPower: var (@base, _) } => !StartsNegative(@base),
+            { AsPower: var (@base, _) } => CanBeTakenAsPositive(@base),
             var generator => generator.Kind is GeneratorKind.Exponential or GeneratorKind.Pi,
         };
 
     private bool CanSplit((Polynomial Base, int Multiplicity) divisor) =>
         divisor.Multiplicity % 2 != 0
         && divisor.Base.All(term => term.Coefficient.Sign > 0)
-        && !StartsNegative(divisor.Base);
+        && divisor.Base.Symbols().All(IsPositiveKind)
+        && CanBeTakenAsPositive(divisor.Base);
+
+    // An assumption must be one that an answer can state.
+    private bool CanBeTakenAsPositive(FractionSum function) =>
+        !StartsNegative(function) && !ring.DependenceOf(function).HasFlag(Dependence.Unknowns);
+
+    // A logarithm or a sine may be negative although all that is in it is positive.
+    private bool IsPositiveKind(int symbol) =>
+        ring.GeneratorAt(symbol)?.Kind
+            is null
+                or GeneratorKind.Exponential
+                or GeneratorKind.Root
+                or GeneratorKind.Pi
+                or GeneratorKind.Time;
 
     private FractionSum OfFactor(Polynomial factor)
     {
@@ -102,7 +116,7 @@ internal sealed class Exponentials(GeneratorRing ring)
         switch (GeneratorOf(factor))
         {
             // b^n may be defined for a negative b too, but its logarithm is then not n·ln b.
-            case { AsPower: var (@base, exponent) } when !StartsNegative(@base):
+            case { AsPower: var (@base, exponent) } when CanBeTakenAsPositive(@base):
                 Positive.Add(@base);
                 return Logarithm(@base) * exponent;
             case { Kind: GeneratorKind.Exponential, AsPower: null } exponential:

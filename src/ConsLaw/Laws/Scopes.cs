@@ -11,21 +11,23 @@ internal static class Scopes
         if (findings?.Rates is not { } rates)
             return new();
         DependenceProof? analytic = findings.Covered == Covered.AnalyticLaws ? findings.Dependence : null;
+        var generalities = new Generalities(rates);
         return new()
         {
-            Generality = Generalities.Of(rates),
-            Conditions = [.. Conditions(rates.Functions)],
-            LacksRates = rates.Free.Any(free => free.IsMissingRate),
+            Generality = generalities.Generality,
+            Conditions = [.. Conditions(rates.Functions, generalities.MayBranch)],
             AnalyticArgument = analytic?.Summary(rates),
             IsByEquilibrium = analytic is BasinProof,
             Negative = analytic is null ? [] : Negative(analytic.Anchor, rates),
         };
     }
 
-    private static IEnumerable<string> Conditions(UnknownFunction[] functions)
+    private static IEnumerable<string> Conditions(UnknownFunction[] functions, bool mayBranch)
     {
         if (functions.Any(Decisions.AreNeededBy))
             yield return "on every piece";
+        else if (mayBranch)
+            yield return "wherever the rates are defined";
         if (functions.Any(function => function.Operation is Builtin { Name: "time" }))
             yield return "at all times";
         if (functions.Any(function => function.Operation is Builtin { Name: "delay" }))

@@ -17,12 +17,17 @@ internal static class ProofText
         string? analytic = result.IsAnalyticallyExhaustive ? result.Scope.AnalyticArgument : null;
         bool isSame = analytic is not null && result.Proof.StartsWith(analytic, StringComparison.Ordinal);
         string how = isSame ? result.Proof : $"{result.Proof} {analytic}".Trim();
+        if (analytic is not null && result.ExhaustiveUpTo == 0)
+            how = analytic;
         if (how.Length > 0)
             yield return $"How: {how}";
         if (result.ExhaustiveUpTo > 0 && result.Scope.Generality == Generality.OneFormula)
             yield return "In some range of the parameters there may be more laws; --numeric asks about the model's own values.";
-        if (result is { IsAnalyticallyExhaustive: true, Scope.IsByEquilibrium: true, Other: null, IsVerified: false })
-            yield return "Formulas that are singular at that equilibrium are not covered; with --degree they are sought.";
+        if (MayHaveSingularLaws(result))
+        {
+            string remedy = result is { Other: null, IsVerified: false } ? "; with --degree they are sought" : "";
+            yield return $"Formulas that are singular at that equilibrium are not covered{remedy}.";
+        }
     }
 
     /// <summary>What is proved about other polynomial laws.</summary>
@@ -68,7 +73,7 @@ internal static class ProofText
     /// <summary>What is proved about laws of any kind, with the region.</summary>
     public static string AnalyticClaim(FindResult result)
     {
-        string law = $"law{Clause("that holds", [.. result.Scope.Conditions])}";
+        string law = $"law{Timeless(result)}{Clause("that holds", [.. result.Scope.Conditions])}";
         return result.Laws.Count + result.OtherLaws.Count > 0
             ? $"Proved: every {law} is a function of the listed laws, if it is analytic wherever {Region(result)}."
             : $"Proved: no {law} is analytic wherever {Region(result)}.";
@@ -77,20 +82,42 @@ internal static class ProofText
     /// <summary>One plain sentence on which of three things holds.</summary>
     public static string Closing(FindResult result)
     {
-        string other = HasLaws(result) ? "other " : "";
         string nothing = HasLaws(result) ? "nothing else" : "nothing";
-        string unless = IsSymbolic(result) ? ", unless the parameters take special values" : "";
-        if (result.IsAnalyticallyExhaustive && result.Scope.LacksRates)
+        if (
+            result.IsAnalyticallyExhaustive
+            && result.Model.Reactions is [_, ..] all
+            && all.All(one => one.Rate is null)
+        )
             return $"In short: {(HasLaws(result) ? "these are all the laws that hold" : "no law holds")} whatever the rates are.";
-        if (result.IsAnalyticallyExhaustive)
-            return $"In short: {nothing} is conserved{unless}.";
-        if (result.ExhaustiveUpTo == 0)
+        if (!result.IsAnalyticallyExhaustive && result.ExhaustiveUpTo == 0)
             return $"In short: {nothing} was found, which does not prove that there is nothing.";
 
+        bool isUnconditional = IsSymbolic(result) && result.Options.Unconditional;
+        string kind = (isUnconditional ? " free of parameters" : "") + Timeless(result);
+        string conserved = Clause("is conserved", [.. result.Scope.Conditions]) is [_, ..] where
+            ? where
+            : " is conserved";
+        string exception = (IsSymbolic(result) && !isUnconditional, result.Scope.Generality) switch
+        {
+            (true, Generality.OneFormula) => ", except perhaps in some range of the parameters",
+            (true, _) => ", unless the parameters take special values",
+            _ => "",
+        };
+        if (result.IsAnalyticallyExhaustive)
+            return $"In short: {nothing}{kind}{conserved}{(MayHaveSingularLaws(result) ? ", singular formulas aside" : "")}{exception}.";
+
+        string other = HasLaws(result) ? "other " : "";
         string degree = result.IsExhaustiveForAllDegrees ? "" : $" of degree up to {result.ExhaustiveUpTo}";
-        string kind = IsSymbolic(result) && result.Options.Unconditional ? " free of parameters" : "";
-        return $"In short: no {other}polynomial{degree}{kind} is conserved{(kind == "" ? unless : "")}; other laws are not ruled out.";
+        return $"In short: no {other}polynomial{degree}{kind}{conserved}{exception}; other laws are not ruled out.";
     }
+
+    private static bool MayHaveSingularLaws(FindResult result) =>
+        result is { IsAnalyticallyExhaustive: true, Scope.IsByEquilibrium: true }
+        && result.IndependentCount + result.OtherLaws.Count < result.Symbols.VariableCount - 1;
+
+    // No proof is about laws that hold the time, which needs saying where they were asked for.
+    private static string Timeless(FindResult result) =>
+        result.Options.TimeDependent || result.TimeLaws.Count > 0 ? " without the time in it" : "";
 
     private static bool HasLaws(FindResult result) =>
         result.Laws.Count + result.OtherLaws.Count + result.TimeLaws.Count > 0;

@@ -26,8 +26,6 @@ internal sealed record ProofScope
     /// </summary>
     public IReadOnlyList<string> Conditions { get; init; } = [];
 
-    public bool LacksRates { get; init; }
-
     /// <summary>How it was shown that every analytic law depends on the listed ones; null if it was not.</summary>
     public string? AnalyticArgument { get; init; }
 

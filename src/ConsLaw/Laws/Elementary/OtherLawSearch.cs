@@ -94,7 +94,8 @@ internal sealed class OtherLawSearch
         if (withTime)
             SearchAllDegrees();
 
-        findings.HasMissed = harvest.HasMissed;
+        // A law that holds a parameter is not missed where none is wanted.
+        findings.HasMissed = harvest.HasMissed && !options.Unconditional;
         findings.IsComplete = span.Rank - findings.TimeLaws.Count >= field.Source.Dimension - 1;
     }
 

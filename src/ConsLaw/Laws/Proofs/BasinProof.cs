@@ -39,7 +39,14 @@ internal sealed record Feedback(Rational[] Levels, Rational[][] Gains)
 internal sealed record BasinProof(Rational[] Anchor, int LawCount, Feedback Feedback, AttractorProof Attractor)
     : DependenceProof(Anchor, LawCount)
 {
-    public override string Summary(RealRates rates) => Attractor.Summary;
+    public override string Summary(RealRates rates)
+    {
+        // The model itself need not have that equilibrium.
+        bool isOneFormula = rates.Free.Length == 0 && !rates.Functions.Any(Decisions.AreNeededBy);
+        return isOneFormula
+            ? Attractor.Summary
+            : $"The rates are taken as they are near one state and time. {Attractor.Summary}";
+    }
 
     public override Covered Check(LocalModel local)
     {
