@@ -54,6 +54,43 @@ public class RealRateTests
         );
     }
 
+    [Theory]
+    [InlineData("exp(-K*x)", "Proved: for generic values of the parameters, there is no")]
+    [InlineData("x^n/(1 + x^n)", "Proved: for generic values of the parameters, there is no")]
+    [InlineData("sqrt(K + x)", "Proved: for generic positive values of the parameters, there is no")]
+    [InlineData("ln(K - x)", "that holds for all values of the parameters and wherever the rates are defined.")]
+    [InlineData("piecewise(1, x > K, 2)", "that holds for all values of the parameters and on every piece.")]
+    [InlineData("2 + sin(time)", "that holds at all times.")]
+    [InlineData("1/delay(x, 1)", "that holds for every history.")]
+    public void TheClaimSaysWhatALawMustHoldFor(string inflow, string claim)
+    {
+        string model = $"x' = {inflow} - x; y' = x - y^2";
+        FindResult found = Find.In(model);
+
+        Assert.All([found, Proving.Verify(model, found.Certified())], result =>
+            Assert.Contains(claim, result.ToString(), StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
+    public void ASearchForPolynomialsClaimsNothingAboutOtherLaws()
+    {
+        FindResult result = Find.In("x' = a*y*z; y' = b*z*x; z' = c*x*y", options: new() { Polynomial = true });
+
+        Assert.Equal((All, false), (result.ExhaustiveUpTo, result.IsAnalyticallyExhaustive));
+    }
+
+    [Theory]
+    [InlineData(null, false)]
+    [InlineData(2, true)]
+    public void AfterAProofByAnEquilibriumALargeSystemIsSearchedOnlyOnRequest(int? degree, bool isSearched)
+    {
+        FindResult result = Find.In("x' = 1 - x; y' = 1 - y; u' = x*y - u; v' = u^2 - v; w' = v^2 - w", degree);
+
+        Assert.True(result.IsAnalyticallyExhaustive);
+        Assert.Equal(isSearched, result.OtherLaws.Count > 0);
+    }
+
     private static (string Kinds, int Degree, bool IsAnalytic) Outcome(FindResult result) =>
         (result.KindsOfProof(), result.ExhaustiveUpTo, result.IsAnalyticallyExhaustive);
 }

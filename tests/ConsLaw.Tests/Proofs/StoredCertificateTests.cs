@@ -7,6 +7,7 @@ public class StoredCertificateTests
 {
     [Theory]
     [InlineData("functions", "x + y")]
+    [InlineData("slow-sinks", "")]
     [InlineData("predator-prey", "")]
     [InlineData("michaelis-menten", "E + ES; ES + P + S")]
     public void ACertificateOfTheFirstVersionStillHolds(string name, string laws)

@@ -29,6 +29,9 @@ internal static class RandomAlgebra
     public static int NextNonZero(this SeededRandom random, int bound) =>
         random.Next(1, bound) * ((2 * random.Next(0, 1)) - 1);
 
+    public static T Pick<T>(this SeededRandom random, IReadOnlyList<T> choices) =>
+        choices[random.Next(0, choices.Count - 1)];
+
     /// <summary>Small, and not zero.</summary>
     public static Rational NextRational(this SeededRandom random) => new(random.NextNonZero(9), random.Next(1, 3));
 
