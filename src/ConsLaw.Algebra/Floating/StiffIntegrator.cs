@@ -1,170 +1,184 @@
 namespace ConsLaw.Algebra.Floating;
 
-/// <summary>A state, with the rates and their Jacobian there.</summary>
-internal sealed record Linearisation(double[] State, double[] Slope, RealMatrix Jacobian);
-
-/// <summary>A step that meets the tolerance.</summary>
-/// <param name="Length">Its length.</param>
-/// <param name="State">The state after it.</param>
-/// <param name="NextLength">The length to try next.</param>
-internal sealed record AcceptedStep(double Length, double[] State, double NextLength);
-
 /// <summary>
-/// Integrates y' = f(y), where the last component is the time, by extrapolating the linearly implicit Euler method
-/// (Deuflhard). It is stable on stiff systems, and its order does not depend on how exact the Jacobian is, so
-/// differences will do for that.
+/// Integrates a smooth system by the numerical differentiation formulas of orders 1 to 5 (Klopfenstein; Shampine and
+/// Reichelt). That of order k is M·(Σ ∇^j y / j − κ_k·γ_k·∇^(k+1) y) = h·f(t, y), with j up to k and γ_k = Σ 1/j.
+/// A step allocates nothing.
 /// </summary>
-/// <param name="rates">The function f.</param>
-/// <param name="tolerance">The error allowed in a step, relative to each component.</param>
-/// <param name="negligible">For each component, the size below which that error no longer shrinks with it.</param>
-internal sealed class StiffIntegrator(Func<double[], double[]> rates, double tolerance, double[] negligible)
+internal sealed class StiffIntegrator
 {
-    // The orders at which a step may be accepted. One of order n takes 1, 2, …, n Euler steps.
-    private const int LowestOrder = 3;
-    private const int HighestOrder = 7;
+    // As a share of the allowed error: what the length of the next step aims at.
+    private const double AimedError = 0.25;
 
-    // A step that fails at every order is divided by this.
-    private const double Retreat = 4;
+    // Factors on the length. A small gain does not pay for a new matrix.
+    private const double LeastGain = 1.3;
+    private const double GreatestGain = 10;
+    private const double TolerableLoss = 0.9;
+    private const double GreatestLoss = 0.1;
+    private const double Retreat = 0.25;
 
-    // At the highest order, a step with more than this share of the allowed error is followed by a shorter one.
-    private const double ComfortableError = 0.1;
-    private const double Caution = 0.8;
+    // After so many failures in a row, the past is no guide, and each further one lowers the order.
+    private const int FailuresAtOneOrder = 2;
 
-    // As a share of a component's size: how far it is moved for a difference quotient.
-    private const double Nudge = 1e-7;
+    // As shares of the longest step: the longest first one, and the shortest first one.
+    private const double FirstStep = 1e-2;
+    private const double ShortestStep = 1e-100;
 
-    // From the lowest order on: how much longer than a step of that order the next may be.
-    private static readonly double[] Lengthening = [4, 4, 2, 1.3, 1];
+    // As a share of the time since the start: a shorter step would hardly change it.
+    private const double TimeRounding = 1e-15;
 
-    private readonly double usualNegligible = negligible.SkipLast(1).DefaultIfEmpty().Max();
+    // A step may be stretched by this factor to reach a stop.
+    private const double Stretch = 1.0001;
 
-    /// <summary>The matrix I/h − J of a linearly implicit Euler step, which solves (I/h − J)·Δy = f(y).</summary>
-    public static RealMatrix EulerMatrix(RealMatrix jacobian, double step) =>
-        RealMatrix.Combination(1 / step, RealMatrix.Identity(jacobian.RowCount), -1, jacobian);
+    // By the order.
+    private static readonly double[] Kappa = [0, -0.185, -1.0 / 9, -0.0823, -0.0415, 0];
+    private static readonly double[] Gamma = [0, 1, 3.0 / 2, 11.0 / 6, 25.0 / 12, 137.0 / 60];
+    private static readonly double[] Ones = [1, 1, 1, 1, 1, 1];
 
-    public Linearisation Linearise(double[] state)
+    private readonly double longest;
+    private readonly ErrorScale scale;
+    private readonly BackwardDifferences past;
+    private readonly Corrector corrector;
+    private readonly double[] prediction;
+    private readonly double[] psi;
+
+    // Time is counted from the last start, so that a fast transient late in a long run can be followed.
+    private double origin;
+    private double elapsed;
+
+    // The number of steps since the length or the order changed.
+    private int equalSteps;
+
+    /// <param name="system">The equations.</param>
+    /// <param name="scale">The error allowed in a step.</param>
+    /// <param name="longest">No step is longer, and no Jacobian is kept for longer.</param>
+    public StiffIntegrator(IDifferentialSystem system, ErrorScale scale, double longest)
     {
-        double[] slope = rates(state);
-        var jacobian = new RealMatrix(state.Length, state.Length);
-        double[] moved = [.. state];
-        double largest = state.SkipLast(1).Select(Math.Abs).DefaultIfEmpty().Max();
-        for (int j = 0; j < state.Length; j++)
+        (this.scale, this.longest) = (scale, longest);
+        int size = system.Mass.Size;
+        (past, corrector) = (new(size), new(system, scale));
+        (prediction, psi) = (new double[size], new double[size]);
+    }
+
+    /// <summary>The end of the last step.</summary>
+    public double Time { get; private set; }
+
+    public ReadOnlySpan<double> State => past[0];
+
+    /// <summary>Whether the last step brought the system's Jacobian to its end.</summary>
+    public bool HasLinearised => corrector.LinearisedAt == Time;
+
+    /// <summary>Starts anew from a state that meets the constraints, and its derivative.</summary>
+    public void Start(double time, ReadOnlySpan<double> state, ReadOnlySpan<double> slope)
+    {
+        (Time, origin, elapsed, equalSteps) = (time, time, 0, 0);
+        corrector.Forget();
+
+        // Euler's method has about the square of the relative change as its error.
+        scale.MoveTo(state, state);
+        double length = 1 / (Math.Sqrt(scale.Tolerance) * scale.Of(slope));
+        past.Start(state, slope, Math.Clamp(length, ShortestStep * longest, FirstStep * longest));
+    }
+
+    /// <summary>Takes a step that ends at the stop or before it. False if none meets the tolerance.</summary>
+    public bool TryStep(double stop)
+    {
+        if (equalSteps > past.Order)
+            Adapt();
+        for (int failures = 1; ; failures++)
         {
-            // A small component is moved by more than its own size suggests, or the rounding of the large ones would
-            // drown the difference.
-            double size = SizeOf(j, state);
-            moved[j] += Nudge * Math.Sqrt(size * Math.Max(size, largest));
-            double[] movedSlope = rates(moved);
-            for (int i = 0; i < state.Length; i++)
+            double end = Approach(stop);
+            double error = ErrorOfStepTo(end);
+            if (error <= 1)
             {
-                double quotient = (movedSlope[i] - slope[i]) / (moved[j] - state[j]);
-                jacobian[i][j] = double.IsFinite(quotient) ? quotient : 0;
+                past.Append(corrector.Correction);
+                elapsed = end == stop ? stop - origin : elapsed + past.Spacing;
+                (Time, equalSteps) = (end, equalSteps + 1);
+                return true;
             }
 
-            moved[j] = state[j];
+            double loss = double.IsNaN(error) ? Retreat : Math.Max(Gain(error, past.Order), GreatestLoss);
+            if (failures > FailuresAtOneOrder && past.Order > 1)
+                past.Order--;
+            Respace(loss * past.Spacing);
+            if (!(past.Spacing > Math.Max(TimeRounding * elapsed, ShortestStep * longest)))
+                return false;
         }
-
-        return new(state, slope, jacobian);
     }
 
-    /// <summary>A step of at most the longest length, or null if all fail down to the shortest.</summary>
-    public AcceptedStep? Step(Linearisation start, double longest, double shortest)
+    /// <summary>The solution at a time within the last step, as accurate as at its end.</summary>
+    public void Interpolate(double time, Span<double> state)
     {
-        for (double length = longest; length >= Math.Min(shortest, longest); length /= Retreat)
+        Budget.Spend(30 + (5L * state.Length));
+        if (time == Time)
+            State.CopyTo(state);
+        else
+            past.ValueAt((time - origin - elapsed) / past.Spacing, state);
+    }
+
+    // The error of a step is this times ∇^(k+1) y.
+    private static double ErrorConstant(int order) => (Kappa[order] * Gamma[order]) + (1.0 / (order + 1));
+
+    private static double Gain(double error, int order) => Math.Pow(AimedError / error, 1.0 / (order + 1));
+
+    // Shortens the step for a stop, in time to leave no sliver, and returns its end.
+    private double Approach(double stop)
+    {
+        double left = stop - origin - elapsed;
+        if (left > Stretch * past.Spacing)
         {
-            if (TryStep(start, length) is { } step)
-                return step;
+            if (Stretch * left < 2 * past.Spacing)
+                Respace(left / 2);
+            return Math.Min(origin + (elapsed + past.Spacing), Math.BitDecrement(stop));
         }
 
-        return null;
+        if (left != past.Spacing)
+            Respace(left);
+        return stop;
     }
 
-    // The next row of the Aitken–Neville table, in which entry j has the order j + 1.
-    private static double[][] Extrapolate(double[][] above, double[] euler)
+    // As a share of what is allowed; NaN if the step's equation was not solved.
+    private double ErrorOfStepTo(double end)
     {
-        double[][] row = new double[above.Length + 1][];
-        row[0] = euler;
-        for (int j = 0; j < above.Length; j++)
+        Budget.Spend(150 + (25L * psi.Length));
+        int order = past.Order;
+        double leading = (1 - Kappa[order]) * Gamma[order];
+        Span<double> weights = stackalloc double[order + 1];
+        for (int j = 0; j <= order; j++)
+            weights[j] = Gamma[j] / leading;
+        past.Combine(weights, psi);
+        past.Combine(Ones, prediction);
+        scale.MoveTo(State, prediction);
+
+        if (end - corrector.LinearisedAt > longest)
+            corrector.Forget();
+        bool isSolved = corrector.TrySolve(end, past.Spacing / leading, prediction, psi);
+        return isSolved ? ErrorConstant(order) * scale.Of(corrector.Correction) : double.NaN;
+    }
+
+    // Takes the order, of this one and its neighbours, that allows the longest step.
+    private void Adapt()
+    {
+        (int best, double greatest) = (past.Order, GainAt(past.Order));
+        bool mustShorten = greatest < TolerableLoss;
+        for (int order = past.Order - 1; order <= past.Order + 1; order += 2)
         {
-            row[j + 1] = new double[euler.Length];
-            for (int i = 0; i < euler.Length; i++)
-                row[j + 1][i] = row[j][i] + ((row[j][i] - above[j][i]) * (above.Length - j) / (j + 1));
+            if (order is >= 1 and <= BackwardDifferences.HighestOrder && GainAt(order) is var gain && gain > greatest)
+                (best, greatest) = (order, gain);
         }
 
-        return row;
+        double length = Math.Min(Math.Min(greatest, GreatestGain) * past.Spacing, longest);
+        if (!mustShorten && length < LeastGain * past.Spacing)
+            return;
+        past.Order = best;
+        Respace(length);
     }
 
-    private static double NextLength(double length, int order, double error)
+    private double GainAt(int order) => Gain(ErrorConstant(order) * scale.Of(past[order + 1]), order);
+
+    private void Respace(double length)
     {
-        bool isStrained = order == HighestOrder && error >= ComfortableError;
-        return length * (isStrained ? Caution : Lengthening[order - LowestOrder]);
-    }
-
-    private double SizeOf(int component, double[] state) => Math.Abs(state[component]) + negligible[component];
-
-    private AcceptedStep? TryStep(Linearisation start, double length)
-    {
-        double[][] row = [];
-        for (int order = 1; order <= HighestOrder; order++)
-        {
-            row = Extrapolate(row, Euler(start, length, parts: order));
-            if (order < LowestOrder)
-                continue;
-
-            double error = Error(start.State, row[^1], row[^2]);
-            if (error <= 1)
-                return new(length, row[^1], NextLength(length, order, error));
-            if (double.IsNaN(error))
-                break;
-        }
-
-        return null;
-    }
-
-    private double[] Euler(Linearisation start, double length, int parts)
-    {
-        RealMatrix responses = Responses(start, length / parts);
-        double[] state = [.. start.State];
-        for (int part = 0; part < parts; part++)
-        {
-            double[] slope = part == 0 ? start.Slope : rates(state);
-            double[] change = new double[state.Length];
-            for (int i = 0; i < state.Length; i++)
-                RealMatrix.AddMultiple(change, slope[i], responses[i]);
-            RealMatrix.AddMultiple(state, 1, change);
-        }
-
-        return state;
-    }
-
-    // Row i is the change in an Euler step for each unit of rate i: the matrix is the inverse of (I/h − J)ᵀ. The
-    // equation of a component that is followed to a finer size than the others is scaled down with it, so that
-    // pivoting does not mix their rounding errors into it.
-    private RealMatrix Responses(Linearisation start, double step)
-    {
-        int count = start.State.Length;
-        var matrix = new RealMatrix(count, count);
-        var scales = new RealMatrix(count, count);
-        RealMatrix transpose = EulerMatrix(start.Jacobian, step).Transpose;
-        for (int i = 0; i < count; i++)
-        {
-            scales[i][i] = Math.Min(1, SizeOf(i, start.State) / usualNegligible);
-            RealMatrix.AddMultiple(matrix[i], scales[i][i], transpose[i]);
-        }
-
-        return matrix.Solve(scales);
-    }
-
-    // The largest difference, as a share of what is allowed.
-    private double Error(double[] start, double[] better, double[] worse)
-    {
-        double largest = 0;
-        for (int i = 0; i < start.Length; i++)
-        {
-            double allowed = tolerance * Math.Max(SizeOf(i, start), SizeOf(i, better));
-            largest = Math.Max(largest, Math.Abs(better[i] - worse[i]) / allowed);
-        }
-
-        return largest;
+        past.Respace(length);
+        equalSteps = 0;
     }
 }

@@ -17,11 +17,11 @@ internal sealed class CompiledModel
     private readonly Roles roles;
     private readonly Quantity[] variables;
     private readonly Dictionary<Quantity, int> inputs = [];
-    private readonly int[] rates;
 
     // The values at time 0 come from a tape of their own, which is asked only for what is used.
     private readonly Tape start;
     private readonly List<(int Input, int Value)> starts = [];
+    private SmoothSystem? pointwise;
 
     /// <exception cref="ModelException">
     /// The model holds something that cannot be simulated, or lacks a value.
@@ -35,12 +35,15 @@ internal sealed class CompiledModel
         Tape = new(model, model.Index.Definition, Input);
 
         var equations = new RateEquations(model);
-        rates = [.. variables.Select(variable => Tape.Evaluate(equations.Of(variable), variable.Name))];
+        RateRegisters = [.. variables.Select(variable => Tape.Evaluate(equations.Of(variable), variable.Name))];
         Outputs = [.. model.Quantities.Where(IsListed).Select(quantity => (quantity, Tape.ValueOf(quantity.Name)))];
         foreach (Quantity species in variables.Where(variable => variable.IsConcentration))
             Tape.ValueOf(species.Compartment!.Name);
         IEnumerable<ModelEvent> events = model.Events.Where(change => change.Trigger is not null);
         Events = [.. events.Select(change => new CompiledEvent(change, Tape))];
+
+        StateRegisters = [.. variables.Select(variable => inputs[variable])];
+        Mass = SparseMatrix.Identity(variables.Length);
 
         start.Run();
         foreach ((int input, int value) in starts)
@@ -56,9 +59,24 @@ internal sealed class CompiledModel
 
     public Slack Slack { get; set; }
 
+    /// <summary>The register of each variable.</summary>
+    public int[] StateRegisters { get; }
+
+    /// <summary>The register of each variable's rate.</summary>
+    public int[] RateRegisters { get; }
+
+    /// <summary>The M of M·y' = rates.</summary>
+    public SparseMatrix Mass { get; }
+
+    /// <summary>The code that depends on the state. The rest need only run when the parameters change.</summary>
+    public Routine Varying => field ??= Tape.All.From([Tape.Time, .. StateRegisters]);
+
+    /// <summary>The part of that which the rates and the triggers need.</summary>
+    public Routine Steering => field ??= Varying.For([.. RateRegisters, .. Events.Select(change => change.Trigger)]);
+
     /// <summary>The state that the registers hold.</summary>
     public double[] State =>
-        [.. variables.Select(variable => Tape.Registers[inputs[variable]]), Tape.Registers[Tape.Time]];
+        [.. StateRegisters.Select(register => Tape.Registers[register]), Tape.Registers[Tape.Time]];
 
     /// <summary>The name of the variable at this place in a state.</summary>
     public string NameOf(int variable) => variables[variable].Name;
@@ -72,10 +90,10 @@ internal sealed class CompiledModel
     /// <summary>Brings all registers to the state.</summary>
     public void Load(double[] state)
     {
-        Store(state);
+        Store(state[^1], state);
         Tape.Run();
-        if (Array.Exists(rates, IsUndefined))
-            ReloadJustAboveZero(state);
+        if (Array.Exists(RateRegisters, IsUndefined))
+            RunJustAboveZero(Tape.All, state[^1], state);
     }
 
     /// <summary>The same, at an output time.</summary>
@@ -83,13 +101,61 @@ internal sealed class CompiledModel
     {
         Load(state);
         if (Array.Exists(Outputs, output => IsUndefined(output.Register)))
-            ReloadJustAboveZero(state);
+            RunJustAboveZero(Tape.All, state[^1], state);
     }
 
     public double[] Rates(double[] state)
     {
         Load(state);
-        return [.. rates.Select(register => Tape.Registers[register]), 1];
+        return [.. RateRegisters.Select(register => Tape.Registers[register]), 1];
+    }
+
+    /// <summary>
+    /// Writes the exact derivative of rate i by variable j at [i, j], and leaves the model loaded with this state. A
+    /// derivative that is not finite is written as 0.
+    /// </summary>
+    /// <param name="time">The time.</param>
+    /// <param name="state">The variables; a time after them is ignored.</param>
+    /// <param name="jacobian">At least a row and a column for each variable.</param>
+    public void DenseJacobian(double time, ReadOnlySpan<double> state, double[,] jacobian)
+    {
+        double[] point = [.. state[..variables.Length], time];
+        Load(point);
+
+        // A system of its own, since the integrator's holds the jumps of its step.
+        pointwise ??= new(this);
+        pointwise.Hold();
+        pointwise.Linearise(time, point);
+        SparseMatrix sparse = pointwise.Jacobian;
+        Array.Clear(jacobian);
+        for (int row = 0; row < sparse.Size; row++)
+        {
+            for (int entry = sparse.Starts[row]; entry < sparse.Starts[row + 1]; entry++)
+                jacobian[row, sparse.Columns[entry]] = sparse.Values[entry];
+        }
+
+        Load(point);
+    }
+
+    /// <summary>Puts the time and the variables into their registers, and runs nothing.</summary>
+    public void Store(double time, ReadOnlySpan<double> state)
+    {
+        Span<double> registers = Tape.Values;
+        for (int i = 0; i < StateRegisters.Length; i++)
+            registers[StateRegisters[i]] = state[i];
+        registers[Tape.Time] = time;
+    }
+
+    /// <summary>
+    /// Runs code as if what is within the <see cref="Slack"/> below 0 were just above. A value that decays to 0 ends on
+    /// either side of it, and below it has no root and no logarithm.
+    /// </summary>
+    public void RunJustAboveZero(Routine routine, double time, ReadOnlySpan<double> state)
+    {
+        for (int i = 0; i < StateRegisters.Length; i++)
+            Tape.Registers[StateRegisters[i]] = Routine.Lifted(state[i], Slack.Absolute);
+        routine.RunLiftingSums(Slack.Relative);
+        Store(time, state);
     }
 
     /// <summary>
@@ -173,8 +239,8 @@ internal sealed class CompiledModel
         }
 
         string compartment = quantity.Compartment!.Name;
-        starts.Add((input, start.Emit(static x => x[0] * x[1], start.ValueOf(compartment), start.ValueOf(name))));
-        return tape.Emit(static x => x[0] / x[1], input, tape.ValueOf(compartment));
+        starts.Add((input, start.Emit(Opcode.Product, start.ValueOf(compartment), start.ValueOf(name))));
+        return tape.Emit(Opcode.Quotient, input, tape.ValueOf(compartment));
     }
 
     private bool IsListed(Quantity quantity) =>
@@ -186,19 +252,4 @@ internal sealed class CompiledModel
         quantity.IsConcentration && roles.MeasureOf(quantity) == Measure.Amount;
 
     private bool IsUndefined(int register) => double.IsNaN(Tape.Registers[register]);
-
-    private void Store(double[] state)
-    {
-        for (int i = 0; i < variables.Length; i++)
-            Tape.Registers[inputs[variables[i]]] = state[i];
-        Tape.Registers[Tape.Time] = state[^1];
-    }
-
-    // A value that decays to 0 ends on either side of it, and below it has no root and no logarithm.
-    private void ReloadJustAboveZero(double[] state)
-    {
-        Store(Array.ConvertAll(state, value => Tape.Lifted(value, Slack.Absolute)));
-        Tape.RunLiftingSums(Slack.Relative);
-        Store(state);
-    }
 }

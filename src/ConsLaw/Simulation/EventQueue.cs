@@ -15,6 +15,8 @@ internal sealed class CompiledEvent(ModelEvent change, Tape tape)
 
     public ModelEvent Source => change;
 
+    public int Trigger => trigger;
+
     public bool Holds => tape.Registers[trigger] != 0;
 
     public double Delay => tape.Registers[delay];
@@ -44,12 +46,13 @@ internal sealed class EventQueue(CompiledModel model)
     public HashSet<string> Executed { get; } = [];
 
     /// <summary>When the next delayed event is due.</summary>
-    public double NextTime => pending.Count == 0 ? double.PositiveInfinity : pending.Min(entry => entry.Time);
+    public double NextTime { get; private set; } = double.PositiveInfinity;
 
     /// <summary>
     /// Brings the model's registers, which hold the state at this time, to the state after all events that are due.
     /// </summary>
-    public void Fire(double time)
+    /// <returns>Whether any was executed.</returns>
+    public bool Fire(double time)
     {
         for (int count = 0; ; count++)
         {
@@ -65,7 +68,11 @@ internal sealed class EventQueue(CompiledModel model)
             double latest = time + (Simultaneous * Math.Abs(time));
             int[] due = [.. Enumerable.Range(0, pending.Count).Where(i => pending[i].Time <= latest)];
             if (due.Length == 0)
-                return;
+            {
+                NextTime = pending.Count == 0 ? double.PositiveInfinity : pending.Min(entry => entry.Time);
+                return count > 0;
+            }
+
             int next = due.MaxBy(i =>
                 (pending[i].Event.Priority, pending[i].Event.Source.Priority is null ? 0 : random.NextBits())
             );

@@ -14,6 +14,12 @@ internal static class FloatingBuiltins
     /// <summary>The quotient of a remainder. It changes exactly where that jumps, in spite of rounding.</summary>
     public static double Periods(ReadOnlySpan<double> x) => Math.Round((x[0] - (x[0] % x[1])) / x[1]);
 
+    /// <summary>
+    /// What is left of x₀ after x₂ periods of x₁. With the <see cref="Periods"/>, that is exactly the remainder.
+    /// </summary>
+    public static double RemainderAfter(ReadOnlySpan<double> x) =>
+        Periods(x) is var periods && periods == x[2] ? x[0] % x[1] : x[0] - (x[2] * x[1]);
+
     /// <summary>Null if the node has no value that its operands determine.</summary>
     public static Operation? Of(Expression node) =>
         node switch

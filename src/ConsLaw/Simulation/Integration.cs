@@ -1,27 +1,43 @@
 namespace ConsLaw.Simulation;
 
-/// <summary>One pass through a solution from time 0. No step crosses a jump: each is found by bisection.</summary>
+/// <summary>
+/// One pass through a solution from time 0. The integrator steps ahead, and this follows it along its interpolant, up to
+/// the next output, jump or event. Where the equations or the state change, the integrator starts anew.
+/// </summary>
 internal sealed class Integration
 {
     /// <summary>The errors of many steps add up to at most about so many tolerances.</summary>
     public const double SlackInTolerances = 100;
 
-    private const int MostSteps = 200_000;
+    // The errors of a multistep method add up over many short steps, so each gets only this share of the tolerance;
+    // but not less than rounding allows.
+    private const double ToleranceShare = 0.03;
+    private const double FinestStepTolerance = 1e-14;
 
-    // As shares of the duration: the first step, how closely a jump is located, and the shortest step at time 0.
-    private const double FirstStep = 1e-4;
-    private const double Resolution = 1e-13;
-    private const double ShortestStep = 1e-25;
+    // As a share of the duration.
+    private const double LongestStep = 0.05;
 
-    // As a share of the time: a shorter step would not change it.
-    private const double TimeRounding = 1e-15;
+    private const int MostStepsToAnOutput = 2_000_000;
+
+    // So many jumps within this share of the duration are taken to have no end.
+    private const int LongestBurst = 10_000;
+    private const double BurstLength = 1e-9;
 
     private readonly string source;
-    private readonly StiffIntegrator integrator;
-    private readonly Regrowth regrowth;
     private readonly double duration;
-    private Linearisation point;
-    private double length;
+    private readonly SmoothSystem system;
+    private readonly StiffIntegrator integrator;
+    private readonly Switches switches;
+    private readonly Landmarks landmarks;
+    private readonly Regrowth regrowth;
+    private readonly Func<double, bool> hasJumped;
+
+    // The last state that was looked at, with its time last. All up to that time has happened.
+    private readonly double[] state;
+    private readonly double[] slope;
+    private double time;
+    private double landmark;
+    private (double Start, int Jumps) burst;
 
     /// <param name="source">The model.</param>
     /// <param name="options">Its values, the duration and the tolerance.</param>
@@ -29,12 +45,12 @@ internal sealed class Integration
     /// <exception cref="ModelException">The model cannot be simulated.</exception>
     public Integration(Model source, SimulationOptions options, IReadOnlyDictionary<int, double> refinements)
     {
-        (this.source, duration) = (source.Source, options.Duration);
+        (this.source, duration, StepsLeft) = (source.Source, options.Duration, options.MostSteps);
         Model = new(source, options.Values);
-        Events = new(Model);
+        (Events, system, switches, landmarks) = (new(Model), new(Model), new(Model), new(Model, duration));
         Model.Load(Model.State);
         Events.Fire(0);
-        double[] state = Model.State;
+        state = Model.State;
         Model.Load(state);
 
         // If all variables start at zero, as in a reduced model, the rules give the scale.
@@ -45,17 +61,21 @@ internal sealed class Integration
         double slack = SlackInTolerances * options.Tolerance;
         Model.Slack = new(slack * usual, slack);
 
-        integrator = new(Model.Rates, options.Tolerance, [.. negligible, duration]);
-        regrowth = new(negligible, state);
-        point = integrator.Linearise(state);
-        length = FirstStep * duration;
+        double tolerance = Math.Max(ToleranceShare * options.Tolerance, FinestStepTolerance);
+        integrator = new(system, new(tolerance, negligible), LongestStep * duration);
+        regrowth = new(system.Jacobian, negligible, state);
+        (slope, hasJumped) = (new double[variables.Length], HasJumped);
+        Restart();
     }
 
     public CompiledModel Model { get; }
 
     public EventQueue Events { get; }
 
-    private double Time => point.State[^1];
+    /// <summary>What is left of <see cref="SimulationOptions.MostSteps"/>.</summary>
+    public long StepsLeft { get; private set; }
+
+    private Span<double> Variables => state.AsSpan(..^1);
 
     /// <summary>Brings the model to its state at a later time.</summary>
     /// <param name="end">That time.</param>
@@ -64,55 +84,96 @@ internal sealed class Integration
     /// <exception cref="ModelException">The model cannot be simulated that far.</exception>
     public bool AdvanceTo(double end, Func<int[], bool> goesOn)
     {
-        for (int steps = 0; Time < end; steps++)
+        long leastLeft = Math.Max(StepsLeft - MostStepsToAnOutput, 0);
+        while (time < end)
         {
-            if (steps == MostSteps)
+            if (time < integrator.Time)
+            {
+                FollowTo(Math.Min(Math.Min(end, integrator.Time), Events.NextTime));
+                continue;
+            }
+
+            if (StepsLeft <= leastLeft)
                 throw Failure();
-            bool hasMoved = TryStepTowards(Math.Min(end, Events.NextTime));
-            if (hasMoved && regrowth.At(point) is [_, ..] growing && !goesOn(growing))
+            if (Step() is [_, ..] growing && !goesOn(growing))
                 return false;
         }
 
-        Model.LoadForOutput(point.State);
+        LookAt(time);
+        Model.LoadForOutput(state);
         return true;
     }
 
-    // Takes a step, or halves the next one if this would cross a jump.
-    private bool TryStepTowards(double stop)
+    // Returns the variables of any regrowth.
+    private int[] Step()
     {
-        double[] before = Jumps(point.State);
-        double shortest = Math.Max(TimeRounding * Time, ShortestStep * duration);
-        (double taken, double[] next, double suggested) = integrator.Step(
-            point,
-            Math.Min(length, stop - Time),
-            shortest
-        ) ?? throw Failure();
-        bool arrives = taken == stop - Time;
-        next[^1] = arrives ? stop : Time + taken;
-        if (taken > Resolution * duration && !Jumps(next).SequenceEqual(before))
+        StepsLeft--;
+        if (time >= landmark)
+            landmark = landmarks.After(time);
+
+        // The last output time may pass the duration by rounding.
+        if (!integrator.TryStep(time < landmark ? landmark : Math.BitIncrement(time)))
+            throw Failure();
+        regrowth.Follow(integrator.State, integrator.State);
+        return integrator.HasLinearised ? regrowth.At(integrator.Time, integrator.State) : [];
+    }
+
+    // Moves on within the last step, as far as the first jump.
+    private void FollowTo(double target)
+    {
+        bool jumps = !switches.IsEmpty && HasJumped(target);
+        time = jumps ? Bisection.FirstTime(time, target, hasJumped) : target;
+        if (jumps || time >= Events.NextTime)
+            Cross();
+    }
+
+    private bool HasJumped(double at)
+    {
+        LookAt(at);
+        return switches.DifferAt(at, Variables);
+    }
+
+    private void LookAt(double at)
+    {
+        integrator.Interpolate(at, Variables);
+        state[^1] = at;
+    }
+
+    private void Cross()
+    {
+        burst = time - burst.Start > BurstLength * duration ? (time, 1) : (burst.Start, burst.Jumps + 1);
+        if (burst.Jumps > LongestBurst || --StepsLeft < 0)
+            throw Failure();
+
+        LookAt(time);
+        Model.Load(state);
+        bool hasFired = Events.Fire(time);
+        if (!hasFired && !system.Hold())
         {
-            length = taken / 2;
-            return false;
+            switches.Remember(time, Variables);
+            return;
         }
 
-        length = arrives ? Math.Max(length, suggested) : suggested;
-        Model.Load(next);
-        Events.Fire(next[^1]);
-        point = integrator.Linearise(Model.State);
-        regrowth.Follow(next, point.State);
-        return true;
+        double[] after = Model.State;
+        regrowth.Follow(state, after);
+        after.CopyTo(state, 0);
+        Restart();
     }
 
-    private double[] Jumps(double[] at)
+    private void Restart()
     {
-        Model.Load(at);
-        return [.. Model.Tape.Discrete.Select(register => Model.Tape.Registers[register])];
+        Model.Load(state);
+        system.Hold();
+        switches.Remember(time, Variables);
+        system.Evaluate(time, Variables, slope);
+        integrator.Start(time, Variables, slope);
+        landmark = time;
     }
 
     private ModelException Failure()
     {
         const string Causes = "the solution blows up, is undefined, or switches without end";
-        string cause = FormattableString.Invariant($"the integration fails at time {Time:g6}: {Causes}");
-        return new(new(source), cause, "Shorten --time, or check the rates and the values") { TimeReached = Time };
+        string cause = FormattableString.Invariant($"the integration fails at time {time:g6}: {Causes}");
+        return new(new(source), cause, "Shorten --time, or check the rates and the values") { TimeReached = time };
     }
 }

@@ -132,7 +132,7 @@ internal sealed class Simulator
             restartsLeft = 0;
         }
 
-        integration = new(source, options, refinements);
+        integration = new(source, options with { MostSteps = integration.StepsLeft }, refinements);
         passed = 0;
     }
 

@@ -17,21 +17,21 @@ internal sealed class Tape(Model model, Func<string, Expression?> definitionOf, 
     /// <summary>The register of the time.</summary>
     public const int Time = 0;
 
-    private const long StepsPerOperation = 20;
-
-    // Above 0, so that it has a logarithm, and with a square that does not underflow.
-    private const double JustAboveZero = 1e-150;
-
-    private readonly HashSet<int> sums = [];
-    private readonly List<(int Target, FloatingBuiltins.Operation Operation, int[] Operands)> code = [];
+    private readonly List<Instruction> code = [];
     private readonly Dictionary<int, Rational> constants = [];
     private readonly Dictionary<string, int> leaves = [];
-    private double[] operands = [];
+
+    // The registers that are a number times another. A sum takes that other one, with the number as its weight.
+    private readonly Dictionary<int, (double Weight, int Register)> multiples = [];
+    private Routine? all;
 
     public List<double> Registers { get; } = [0];
 
-    /// <summary>The registers whose values jump.</summary>
-    public List<int> Discrete { get; } = [];
+    /// <summary>The registers, until another is added.</summary>
+    public Span<double> Values => System.Runtime.InteropServices.CollectionsMarshal.AsSpan(Registers);
+
+    /// <summary>All the code so far.</summary>
+    public Routine All => all ??= new(this, [.. code]);
 
     public static ModelException Refusal(SourcePlace place, string what) =>
         new(
@@ -47,34 +47,12 @@ internal sealed class Tape(Model model, Func<string, Expression?> definitionOf, 
         return Registers.Count - 1;
     }
 
-    public int Emit(FloatingBuiltins.Operation operation, params int[] inputs)
-    {
-        code.Add((Input(), operation, inputs));
-        operands = inputs.Length > operands.Length ? new double[inputs.Length] : operands;
-        return code[^1].Target;
-    }
+    public int Emit(Opcode operation, params int[] operands) => Append(new(operation, Input(), operands));
 
-    /// <summary>The value, or a tiny positive one if it is below 0 by no more than the slack.</summary>
-    public static double Lifted(double value, double slack) => value < 0 && value >= -slack ? JustAboveZero : value;
+    /// <summary>The register of the sum of these, each times its weight.</summary>
+    public int EmitSum(int[] terms, double[] weights) => Append(new(Opcode.Sum, Input(), terms) { Weights = weights });
 
-    public void Run() => RunLiftingSums(slack: 0);
-
-    /// <summary>
-    /// Runs the code, and lifts each sum that is below 0 by no more than this share of its largest term.
-    /// </summary>
-    public void RunLiftingSums(double slack)
-    {
-        Budget.Spend(StepsPerOperation * code.Count);
-        Span<double> registers = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(Registers);
-        foreach ((int target, FloatingBuiltins.Operation operation, int[] inputs) in code)
-        {
-            for (int i = 0; i < inputs.Length; i++)
-                operands[i] = registers[inputs[i]];
-            registers[target] = operation(operands.AsSpan(0, inputs.Length));
-            if (slack > 0 && registers[target] < 0 && sums.Contains(target))
-                registers[target] = Lifted(registers[target], slack * operands.Take(inputs.Length).Max(Math.Abs));
-        }
-    }
+    public void Run() => All.Run();
 
     protected override int Constant(Rational value)
     {
@@ -95,27 +73,85 @@ internal sealed class Tape(Model model, Func<string, Expression?> definitionOf, 
         return leaves[name] = leaf(this, name);
     }
 
-    protected override int Apply(Expression node, int[] operands)
-    {
-        if (node is Builtin { Name: "time" })
-            return Time;
-        if (FloatingBuiltins.Of(node) is not { } operation)
-            throw Refusal(Place(node), $"{(node as Unspecified)?.Description ?? FormulaText.Excerpt(node)} in {Owner}");
-
-        int register = Emit(operation, operands);
-        if (FloatingBuiltins.IsDiscrete(node))
-            Discrete.Add(register);
-        if (node is Builtin { Name: "rem" })
-            Discrete.Add(Emit(FloatingBuiltins.Periods, operands));
-        if (node is Sum)
-            sums.Add(register);
-        return register;
-    }
+    protected override int Apply(Expression node, int[] operands) =>
+        node switch
+        {
+            Builtin { Name: "time" } => Time,
+            Sum => Add(operands),
+            Product => Multiply(operands),
+            Negation when AsConstant(operands[0]) is { IsZero: false } number => Constant(-number),
+            Negation => Scale(-1, operands[0]),
+            Reciprocal => Emit(Opcode.Reciprocal, operands),
+            Exponentiation => Emit(Opcode.Power, operands),
+            Builtin { Name: "rem" } => Remainder(operands),
+            _ => Call(node, operands),
+        };
 
     protected override int TooLarge(Expression formula) =>
         throw Refusal(Place(formula), $"the formula of {Owner}, with its functions written out,");
 
     protected override int DividedByZero(Expression node, bool guarded) => Input(double.NaN);
+
+    private int Append(Instruction instruction)
+    {
+        code.Add(instruction);
+        all = null;
+        return instruction.Target;
+    }
+
+    private int Add(int[] terms)
+    {
+        double[] weights = new double[terms.Length];
+        for (int i = 0; i < terms.Length; i++)
+            (weights[i], terms[i]) = multiples.GetValueOrDefault(terms[i], (1, terms[i]));
+        return EmitSum(terms, weights);
+    }
+
+    // No shortcut here changes how the product is rounded.
+    private int Multiply(int[] factors) =>
+        Array.FindAll(factors, factor => AsConstant(factor) != Rational.One) switch
+        {
+            [] => Constant(1),
+            [int only] => only,
+            [int number, int other] when constants.ContainsKey(number) => Scale(Registers[number], other),
+            var rest => Emit(Opcode.Product, rest),
+        };
+
+    private int Scale(double weight, int register)
+    {
+        int multiple = EmitSum([register], [weight]);
+        multiples[multiple] = (weight, register);
+        return multiple;
+    }
+
+    private int Remainder(int[] operands)
+    {
+        int periods = Append(
+            new(Opcode.Call, Input(), operands) { Operation = FloatingBuiltins.Periods, IsDiscrete = true }
+        );
+        return Append(
+            new(Opcode.Call, Input(), [.. operands, periods])
+            {
+                Name = "rem",
+                Operation = FloatingBuiltins.RemainderAfter,
+            }
+        );
+    }
+
+    private int Call(Expression node, int[] operands)
+    {
+        if (node is not Builtin builtin || FloatingBuiltins.Of(node) is not { } operation)
+            throw Refusal(Place(node), $"{(node as Unspecified)?.Description ?? FormulaText.Excerpt(node)} in {Owner}");
+        bool isDiscrete = FloatingBuiltins.IsDiscrete(node);
+        return Append(
+            new(Opcode.Call, Input(), operands)
+            {
+                Name = builtin.Name,
+                Operation = operation,
+                IsDiscrete = isDiscrete,
+            }
+        );
+    }
 
     private SourcePlace Place(Expression node) => node.Place.Source is null ? new(model.Source) : node.Place;
 }

@@ -15,6 +15,9 @@ public sealed record SimulationOptions : AnalysisOptions
 
     /// <summary>The relative error allowed in each step of the integrator.</summary>
     public double Tolerance { get; init; } = 1e-8;
+
+    /// <summary>The simulation fails once it has taken so many steps and jumps in all.</summary>
+    internal long MostSteps { get; init; } = long.MaxValue;
 }
 
 /// <summary>A numerical solution of a model. Unlike the other results, it is approximate.</summary>

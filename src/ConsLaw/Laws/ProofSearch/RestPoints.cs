@@ -71,7 +71,9 @@ internal static class RestPoints
             return false;
         for (int iteration = 0; iteration < MostFlowSteps; iteration++)
         {
-            double[] keptChange = StiffIntegrator.EulerMatrix(jacobian, step).Solve(rates);
+            // A linearly implicit Euler step solves (I/h − J)·Δy = f(y).
+            RealMatrix euler = RealMatrix.Combination(1 / step, RealMatrix.Identity(jacobian.RowCount), -1, jacobian);
+            double[] keptChange = euler.Solve(rates);
             double[] change = system.Moved(new double[system.Dimension], keptChange);
             double relative = RelativeChange(point, change, scale, crossing);
             if (!(relative < RefusedChange))
