@@ -8,19 +8,19 @@ namespace ConsLaw.Simulation;
 internal readonly record struct Slack(double Absolute, double Relative);
 
 /// <summary>
-/// A model in floating point. A state holds the variables, in the measure that <see cref="Roles"/> gives them, and
-/// then the time. Parameters, which only events change, live in registers.
+/// A model in floating point. A state holds the variables of its <see cref="Simulation.Equations"/>, in the measure that
+/// <see cref="Roles"/> gives them, and then the time. Parameters, which only events change, live in registers.
 /// </summary>
 internal sealed class CompiledModel
 {
+    // Initial values and the unknowns of algebraic rules may depend on one another, and are found in turns.
+    private const int MostTurns = 100;
+
     private readonly Model model;
     private readonly Roles roles;
     private readonly Quantity[] variables;
     private readonly Dictionary<Quantity, int> inputs = [];
-
-    // The values at time 0 come from a tape of their own, which is asked only for what is used.
-    private readonly Tape start;
-    private readonly List<(int Input, int Value)> starts = [];
+    private readonly StartValues start;
     private SmoothSystem? pointwise;
 
     /// <exception cref="ModelException">
@@ -28,27 +28,48 @@ internal sealed class CompiledModel
     /// </exception>
     public CompiledModel(Model model, IReadOnlyDictionary<string, string> settings)
     {
-        RequireDifferentialEquations(model);
-        (this.model, roles) = (model, new(model));
-        variables = [.. model.Quantities.Where(quantity => roles.Of(quantity) == Role.Variable)];
-        start = StartTape(settings);
-        Tape = new(model, model.Index.Definition, Input);
+        var given = new InitialValues(model, settings);
+        Equations = new(model, given);
+        (this.model, roles, variables) = (model, Equations.Roles, Equations.Variables);
+        start = new(model, Equations, given);
+        Tape = new(model, model.Index.Definition, Input, Equations.RateOf);
 
-        var equations = new RateEquations(model);
-        RateRegisters = [.. variables.Select(variable => Tape.Evaluate(equations.Of(variable), variable.Name))];
-        Outputs = [.. model.Quantities.Where(IsListed).Select(quantity => (quantity, Tape.ValueOf(quantity.Name)))];
+        RateRegisters =
+        [
+            .. variables.Select((variable, row) => Tape.Evaluate(Equations.RightSide(row), variable.Name)),
+        ];
+        IEnumerable<Quantity> listed = model.Quantities.Where(quantity =>
+            IsListed(quantity) || Equations.Unknowns.Contains(quantity)
+        );
+        Outputs = [.. listed.Select(quantity => (quantity, Tape.ValueOf(quantity.Name)))];
         foreach (Quantity species in variables.Where(variable => variable.IsConcentration))
             Tape.ValueOf(species.Compartment!.Name);
         IEnumerable<ModelEvent> events = model.Events.Where(change => change.Trigger is not null);
         Events = [.. events.Select(change => new CompiledEvent(change, Tape))];
 
         StateRegisters = [.. variables.Select(variable => inputs[variable])];
-        Mass = SparseMatrix.Identity(variables.Length);
+        (Quantity Species, int Register)[] yields =
+        [
+            .. Equations.Yields().Select(entry => (entry.Species, Tape.Evaluate(entry.Yield, entry.Species.Name))),
+        ];
 
-        start.Run();
-        foreach ((int input, int value) in starts)
-            Tape.Registers[input] = start.Registers[value];
+        start.WriteTo(Tape);
+        Tape.Run();
+        Dictionary<Quantity, double> values = yields.ToDictionary(
+            entry => entry.Species,
+            entry => Tape.Registers[entry.Register]
+        );
+        Mass = Equations.Mass(values, relaxes: false);
+        if (!Equations.HasConstraints)
+            return;
+        Projection = new(this, Equations.HasFastReactions ? Equations.Mass(values, relaxes: true) : null);
+        SettleStart();
     }
+
+    public Equations Equations { get; }
+
+    /// <summary>Null if the model has no constraints.</summary>
+    public Projection? Projection { get; }
 
     public Tape Tape { get; }
 
@@ -62,7 +83,7 @@ internal sealed class CompiledModel
     /// <summary>The register of each variable.</summary>
     public int[] StateRegisters { get; }
 
-    /// <summary>The register of each variable's rate.</summary>
+    /// <summary>The register of each variable's rate, or of its row's right side where M is not the identity.</summary>
     public int[] RateRegisters { get; }
 
     /// <summary>The M of M·y' = rates.</summary>
@@ -177,45 +198,35 @@ internal sealed class CompiledModel
                 Tape.Registers[input] = value;
         }
 
-        Tape.Run();
+        Settle();
         foreach ((Quantity species, double before) in diluted.Zip(sizesBefore))
         {
             if (before != Size(species))
                 Tape.Registers[inputs[species]] *= before / Size(species);
         }
 
-        Tape.Run();
+        Settle();
     }
 
-    private static void RequireDifferentialEquations(Model model)
+    /// <summary>Brings all registers to the state that they hold, after moving that onto any constraints.</summary>
+    /// <exception cref="ModelException">The constraints cannot be met.</exception>
+    public void Settle()
     {
-        if (model.AlgebraicRules is [var rule, ..])
-        {
-            SourcePlace place = rule.Place.Source is null ? new(model.Source) : rule.Place;
-            throw Tape.Refusal(place, $"the algebraic rule 0 = {FormulaText.Excerpt(rule)}");
-        }
-
-        foreach (Reaction reaction in model.Reactions)
-        {
-            if (reaction.IsFast)
-                throw Tape.Refusal(reaction.Place, $"the fast reaction {reaction.Name}");
-            if (reaction.Rate is null)
-                throw Tape.Refusal(reaction.Place, $"the reaction {reaction.Name}, which has no rate,");
-        }
+        if (Projection is null)
+            Tape.Run();
+        else if (!Projection.TryApply())
+            throw Equations.Unsolved(Tape.Registers[Tape.Time]);
     }
 
-    private Tape StartTape(IReadOnlyDictionary<string, string> settings)
+    private void SettleStart()
     {
-        var given = new InitialValues(model, settings);
-        return new(model, key => settings.ContainsKey(key) ? null : model.Index.InitialDefinition(key), Given);
-
-        int Given(Tape tape, string name)
+        Settle();
+        for (int turn = 0; start.Learn(Tape); turn++)
         {
-            Quantity quantity = model.Index.Quantities[name];
-            if (given.IsSet(quantity))
-                return tape.Input(given.Of(quantity)!.Value.ToDouble());
-            string remedy = $"Give it one in the model, or with --set {name}=VALUE";
-            throw new ModelException(quantity.Place, $"'{name}' has no value", remedy);
+            if (turn == MostTurns)
+                throw Equations.Unsolved(time: 0);
+            start.WriteTo(Tape);
+            Settle();
         }
     }
 
@@ -223,24 +234,14 @@ internal sealed class CompiledModel
     private int Input(Tape tape, string name)
     {
         Quantity quantity = model.Index.Quantities[name];
-        if (roles.Of(quantity) is Role.Unknown or Role.Defined)
-        {
-            string trouble = quantity.IsConstant
-                ? "is constant in a compartment that is not"
-                : "depends on itself through concentrations";
-            throw Tape.Refusal(quantity.Place, $"'{name}', which {trouble},");
-        }
+        if (roles.Of(quantity) == Role.Unknown && quantity.IsConstant)
+            throw Tape.Refusal(quantity.Place, $"'{name}', which is constant in a compartment that is not,");
 
         int input = inputs[quantity] = tape.Input();
-        if (!IsConverted(quantity))
-        {
-            starts.Add((input, start.ValueOf(name)));
-            return input;
-        }
-
-        string compartment = quantity.Compartment!.Name;
-        starts.Add((input, start.Emit(Opcode.Product, start.ValueOf(compartment), start.ValueOf(name))));
-        return tape.Emit(Opcode.Quotient, input, tape.ValueOf(compartment));
+        start.Provide(quantity, input);
+        return IsConverted(quantity)
+            ? tape.Emit(Opcode.Quotient, input, tape.ValueOf(quantity.Compartment!.Name))
+            : input;
     }
 
     private bool IsListed(Quantity quantity) =>
@@ -248,8 +249,7 @@ internal sealed class CompiledModel
         || quantity.Kind == QuantityKind.Species
         || roles.IsReset(quantity);
 
-    private bool IsConverted(Quantity quantity) =>
-        quantity.IsConcentration && roles.MeasureOf(quantity) == Measure.Amount;
+    private bool IsConverted(Quantity quantity) => Equations.IsConverted(quantity);
 
     private bool IsUndefined(int register) => double.IsNaN(Tape.Registers[register]);
 }

@@ -27,6 +27,7 @@ internal sealed class Integration
     private readonly double duration;
     private readonly SmoothSystem system;
     private readonly StiffIntegrator integrator;
+    private readonly ConstraintSolver? constraints;
     private readonly Switches switches;
     private readonly Landmarks landmarks;
     private readonly Regrowth regrowth;
@@ -54,7 +55,8 @@ internal sealed class Integration
         Model.Load(state);
 
         // If all variables start at zero, as in a reduced model, the rules give the scale.
-        double[] variables = state[..^1];
+        double residue = Model.Projection?.Residue ?? 0;
+        double[] variables = Array.ConvertAll(state[..^1], value => Math.Abs(value) > residue ? value : 0);
         IEnumerable<double> ruled = Model.Outputs.Select(output => Model.Tape.Registers[output.Register]);
         double usual = Simulator.NegligibleSize(variables.Any(Simulator.IsScale) ? variables : ruled);
         double[] negligible = [.. variables.Select((_, i) => usual * refinements.GetValueOrDefault(i, 1))];
@@ -63,7 +65,15 @@ internal sealed class Integration
 
         double tolerance = Math.Max(ToleranceShare * options.Tolerance, FinestStepTolerance);
         integrator = new(system, new(tolerance, negligible), LongestStep * duration);
-        regrowth = new(system.Jacobian, negligible, state);
+        if (Model.Projection is { } projection)
+        {
+            projection.LeastMove = tolerance / 2;
+            constraints = new(system, new(Projection.Tolerance, negligible));
+        }
+
+        // Only a row that is a rate can show growth.
+        double[] watched = [.. negligible.Select((size, row) => Model.Equations.IsExplicit(row) ? size : 0)];
+        regrowth = new(system.Jacobian, watched, state);
         (slope, hasJumped) = (new double[variables.Length], HasJumped);
         Restart();
     }
@@ -137,6 +147,10 @@ internal sealed class Integration
     {
         integrator.Interpolate(at, Variables);
         state[^1] = at;
+
+        // The interpolant meets the constraints only within the tolerance, which has to do where they are singular.
+        if (constraints?.TrySolve(at, Variables) == false)
+            integrator.Interpolate(at, Variables);
     }
 
     private void Cross()
@@ -147,8 +161,11 @@ internal sealed class Integration
 
         LookAt(time);
         Model.Load(state);
+        bool hasSwitched = system.Hold();
+        if (hasSwitched && constraints is not null)
+            Model.Settle();
         bool hasFired = Events.Fire(time);
-        if (!hasFired && !system.Hold())
+        if (!hasFired && !hasSwitched)
         {
             switches.Remember(time, Variables);
             return;
@@ -165,7 +182,10 @@ internal sealed class Integration
         Model.Load(state);
         system.Hold();
         switches.Remember(time, Variables);
-        system.Evaluate(time, Variables, slope);
+        if (constraints is null)
+            system.Evaluate(time, Variables, slope);
+        else if (!constraints.TryFindSlope(time, Variables, duration, slope))
+            throw Model.Equations.Unsolved(time);
         integrator.Start(time, Variables, slope);
         landmark = time;
     }

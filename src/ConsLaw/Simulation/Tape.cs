@@ -11,15 +11,22 @@ namespace ConsLaw.Simulation;
 /// The formula behind a name, or null for one that <paramref name="leaf"/> gives a register.
 /// </param>
 /// <param name="leaf">Is asked once for each such name.</param>
-internal sealed class Tape(Model model, Func<string, Expression?> definitionOf, Func<Tape, string, int> leaf)
-    : FormulaEvaluator<int>(model.Index, definitionOf, Effort.Formulas.Compilation)
+/// <param name="rateOf">The formula for the derivative of a name, if there is one.</param>
+internal sealed class Tape(
+    Model model,
+    Func<string, Expression?> definitionOf,
+    Func<Tape, string, int> leaf,
+    Func<string, Expression?> rateOf
+) : FormulaEvaluator<int>(model.Index, definitionOf, Effort.Formulas.Compilation)
 {
     /// <summary>The register of the time.</summary>
     public const int Time = 0;
 
+    private readonly Func<string, Expression?> definitions = definitionOf;
     private readonly List<Instruction> code = [];
     private readonly Dictionary<int, Rational> constants = [];
     private readonly Dictionary<string, int> leaves = [];
+    private readonly Dictionary<string, int?> derivatives = [];
 
     // The registers that are a number times another. A sum takes that other one, with the number as its weight.
     private readonly Dictionary<int, (double Weight, int Register)> multiples = [];
@@ -69,6 +76,10 @@ internal sealed class Tape(Model model, Func<string, Expression?> definitionOf, 
             return register >= 0
                 ? register
                 : throw Refusal(new(model.Source), $"'{name}', on which the size of its own compartment depends,");
+
+        // A definition is a leaf only while it is being compiled.
+        if (definitions(name) is { } definition)
+            throw Refusal(Place(definition), $"'{name}', which depends on itself through concentrations or rateOf,");
         leaves[name] = -1;
         return leaves[name] = leaf(this, name);
     }
@@ -83,6 +94,7 @@ internal sealed class Tape(Model model, Func<string, Expression?> definitionOf, 
             Negation => Scale(-1, operands[0]),
             Reciprocal => Emit(Opcode.Reciprocal, operands),
             Exponentiation => Emit(Opcode.Power, operands),
+            Builtin { Name: "rateOf", Operands: [Reference name] } => Derivative(node, name.Name),
             Builtin { Name: "rem" } => Remainder(operands),
             _ => Call(node, operands),
         };
@@ -122,6 +134,18 @@ internal sealed class Tape(Model model, Func<string, Expression?> definitionOf, 
         int multiple = EmitSum([register], [weight]);
         multiples[multiple] = (weight, register);
         return multiple;
+    }
+
+    private int Derivative(Expression node, string name)
+    {
+        if (derivatives.TryGetValue(name, out int? known))
+            return known ?? throw Refusal(Place(node), $"rateOf({name}), which depends on itself,");
+        if (rateOf(name) is not { } rate)
+            throw Refusal(Place(node), $"rateOf({name}) in {Owner}, where '{name}' has no rate equation of its own,");
+        derivatives[name] = null;
+        int register = Evaluate(rate, name);
+        derivatives[name] = register;
+        return register;
     }
 
     private int Remainder(int[] operands)

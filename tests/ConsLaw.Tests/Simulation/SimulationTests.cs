@@ -2,7 +2,7 @@ using System.Globalization;
 using ConsLaw.Models;
 using ConsLaw.Tests.Support;
 
-namespace ConsLaw.Tests.Reduction;
+namespace ConsLaw.Tests.Simulation;
 
 public class SimulationTests
 {
