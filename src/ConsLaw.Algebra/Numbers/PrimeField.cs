@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ConsLaw.Algebra.Numbers;
 
 /// <summary>
@@ -13,7 +15,11 @@ internal readonly struct PrimeField(uint prime)
     // Below this, a random point would be unlucky too often.
     private const uint LowerBound = 1 << 20;
 
-    private readonly ulong reciprocal = ulong.MaxValue / prime;
+    private const int HalfBits = 32;
+
+    // The halves of 2^64 / prime.
+    private readonly uint reciprocalHigh = (uint)((ulong.MaxValue / prime) >> HalfBits);
+    private readonly uint reciprocalLow = (uint)(ulong.MaxValue / prime);
 
     public uint Prime { get; } = prime;
 
@@ -68,14 +74,22 @@ internal readonly struct PrimeField(uint prime)
         return (uint)(cofactor < 0 ? cofactor + prime : cofactor);
     }
 
-    /// <summary>Barrett reduction: the estimated quotient is short by at most one.</summary>
+    /// <summary>
+    /// Barrett reduction from products of halves, since the native program has no instruction for a 128-bit product on
+    /// every x64 processor. The reciprocal, the product of the low halves and two shifts each lose less than 1 of the
+    /// quotient, so less than four times the prime is left.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint Reduce(ulong value)
     {
-        uint remainder = (uint)(value - (Math.BigMul(value, reciprocal, out _) * Prime));
-        return remainder >= Prime ? remainder - Prime : remainder;
+        (ulong high, ulong low) = (value >> HalfBits, (uint)value);
+        ulong crossed = ((high * reciprocalLow) >> HalfBits) + ((low * reciprocalHigh) >> HalfBits);
+        ulong quotient = (high * reciprocalHigh) + crossed;
+        long remainder = (long)(value - (quotient * Prime));
+        return (uint)LessIfPossible(LessIfPossible(remainder, 2L * Prime), Prime);
     }
 
-    public uint Add(uint left, uint right) => left + right >= Prime ? left + right - Prime : left + right;
+    public uint Add(uint left, uint right) => (uint)LessIfPossible(left + right, Prime);
 
     public uint Negate(uint value) => value == 0 ? 0 : Prime - value;
 
@@ -112,5 +126,14 @@ internal readonly struct PrimeField(uint prime)
         for (int i = 0; i < dimension; i++)
             point[i] = RandomUnit(random);
         return point;
+    }
+
+    // Subtracts unless the result would be negative. A branch on that could not be predicted.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long LessIfPossible(long value, long amount)
+    {
+        long difference = value - amount;
+        long allOnesIfNegative = difference >> 63;
+        return difference + (amount & allOnesIfNegative);
     }
 }

@@ -33,6 +33,9 @@ internal readonly struct DensePolynomial
 
     private ReadOnlySpan<uint> Coefficients => coefficients.AsSpan(0, Degree + 1);
 
+    // The price of multiplying every coefficient by one number.
+    private long StepsPerPass => 10 + (Degree * 2L);
+
     public uint this[int exponent] => exponent <= Degree ? coefficients[exponent] : 0;
 
     public static DensePolynomial operator +(DensePolynomial left, DensePolynomial right) => left.AddMultiple(1, right);
@@ -46,8 +49,9 @@ internal readonly struct DensePolynomial
     public static DensePolynomial operator *(DensePolynomial left, DensePolynomial right)
     {
         uint[] product = Allocate(Math.Max(left.Degree + right.Degree, 0));
-        for (int exponent = 0; exponent <= right.Degree; exponent++)
-            left.AddTo(product.AsSpan(exponent), right[exponent]);
+        Budget.Spend((right.Degree + 1L) * left.StepsPerPass);
+        for (int exponent = 0; exponent < product.Length; exponent++)
+            product[exponent] = ProductCoefficient(left.Coefficients, right.Coefficients, exponent, left.field);
         return new(left.field, product);
     }
 
@@ -136,14 +140,17 @@ internal readonly struct DensePolynomial
     {
         uint inverse = field.Invert(divisor.IsZero ? 0 : divisor[divisor.Degree]);
         uint[] quotient = Allocate(Math.Max(Degree - divisor.Degree, 0));
-        uint[] remainder = Allocate(Degree);
-        Coefficients.CopyTo(remainder);
+        uint[] remainder = Allocate(Math.Min(Degree, divisor.Degree - 1));
+
+        // The quotient is made from the top, and its coefficients that are still zero add nothing to the product.
         for (int shift = Degree - divisor.Degree; shift >= 0; shift--)
         {
-            quotient[shift] = field.Multiply(remainder[shift + divisor.Degree], inverse);
-            divisor.AddTo(remainder.AsSpan(shift), field.Negate(quotient[shift]));
+            Budget.Spend(divisor.StepsPerPass);
+            quotient[shift] = field.Multiply(LessProduct(quotient, divisor, shift + divisor.Degree), inverse);
         }
 
+        for (int exponent = 0; exponent < remainder.Length; exponent++)
+            remainder[exponent] = LessProduct(quotient, divisor, exponent);
         return (new(field, quotient), new(field, remainder));
     }
 
@@ -165,11 +172,37 @@ internal readonly struct DensePolynomial
         return sum.ToPolynomial();
     }
 
+    // One coefficient of a product, with as few remainders taken as a 64-bit sum allows.
+    private static uint ProductCoefficient(
+        ReadOnlySpan<uint> left,
+        ReadOnlySpan<uint> right,
+        int exponent,
+        PrimeField field
+    )
+    {
+        int next = Math.Max(exponent - right.Length + 1, 0);
+        int end = Math.Min(exponent + 1, left.Length);
+        uint reduced = 0;
+        while (next < end)
+        {
+            ulong sum = reduced;
+            for (int stop = Math.Min(next + PrimeField.ProductsPerReduction, end); next < stop; next++)
+                sum += (ulong)left[next] * right[exponent - next];
+            reduced = field.Reduce(sum);
+        }
+
+        return reduced;
+    }
+
+    // One coefficient of this − quotient · divisor.
+    private uint LessProduct(uint[] quotient, DensePolynomial divisor, int exponent) =>
+        field.Add(this[exponent], field.Negate(ProductCoefficient(quotient, divisor.Coefficients, exponent, field)));
+
     private void AddTo(Span<uint> target, uint scale)
     {
         if (scale == 0)
             return;
-        Budget.Spend(10 + (Degree * 2L));
+        Budget.Spend(StepsPerPass);
         for (int exponent = 0; exponent <= Degree; exponent++)
             target[exponent] = field.Reduce(target[exponent] + ((ulong)scale * coefficients[exponent]));
     }

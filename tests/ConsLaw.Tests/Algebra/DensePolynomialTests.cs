@@ -33,6 +33,19 @@ public class DensePolynomialTests
         });
 
     [Fact]
+    public void LongSumsOfTheLargestResiduesDoNotOverflow()
+    {
+        const int Length = 3 * PrimeField.ProductsPerReduction;
+        var minusOnes = new DensePolynomial(Field, [.. Enumerable.Repeat(Field.Prime - 1, Length)]);
+
+        DensePolynomial square = minusOnes * minusOnes;
+        (DensePolynomial quotient, DensePolynomial remainder) = square.DivRem(minusOnes);
+
+        Assert.All(Enumerable.Range(0, Length), exponent => Assert.Equal((uint)exponent + 1, square[exponent]));
+        Assert.True((quotient - minusOnes).IsZero && remainder.IsZero);
+    }
+
+    [Fact]
     public void WeightsAreRecoveredFromPowerSums() => ForSeeds(30, random =>
         {
             int count = random.Next(0, 20);

@@ -147,6 +147,19 @@ public class NumberTests
                 Assert.Equal(bits % field.Prime, field.Reduce(bits));
         });
 
+    [Theory]
+    [InlineData(2u)]
+    [InlineData(3u)]
+    [InlineData(65_537u)]
+    [InlineData(402_653_189u)]
+    [InlineData(536_870_909u)]
+    public void ReductionIsTheRemainderBesideEveryMultiple(uint prime) => ForSeeds(2000, random =>
+        {
+            ulong multiple = (random.NextBits() >> random.Next(0, 63)) / prime * prime;
+            foreach (ulong value in (ulong[])[multiple - 1, multiple, multiple + 1, ~multiple])
+                Assert.Equal(value % prime, new PrimeField(prime).Reduce(value));
+        });
+
     [Fact]
     public void FractionsAreReconstructedFromEnoughResidues() => ForSeeds(300, random =>
         {
