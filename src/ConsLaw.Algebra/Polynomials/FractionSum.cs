@@ -185,16 +185,26 @@ internal sealed class FractionSum
     }
 
     /// <summary>The symbols that are written, ascending.</summary>
-    public int[] Symbols() =>
-        [
-            .. Fractions
-                .SelectMany(fraction =>
-                    fraction.Denominator.Factors.Select(factor => factor.Base).Append(fraction.Numerator)
-                )
-                .SelectMany(polynomial => polynomial.Symbols())
-                .Distinct()
-                .Order(),
-        ];
+    public int[] Symbols()
+    {
+        var symbols = new HashSet<int>();
+        foreach ((Polynomial numerator, Denominator denominator) in Fractions)
+        {
+            AddSymbolsOf(numerator);
+            foreach ((Polynomial factor, _) in denominator.Factors)
+                AddSymbolsOf(factor);
+        }
+
+        int[] sorted = [.. symbols];
+        Array.Sort(sorted);
+        return sorted;
+
+        void AddSymbolsOf(Polynomial polynomial)
+        {
+            foreach (Power power in polynomial.AllPowers)
+                symbols.Add(power.Symbol);
+        }
+    }
 
     /// <exception cref="DivideByZeroException">A denominator vanishes at the point.</exception>
     public Residue Evaluate(PrimeField field, Residue[] point)

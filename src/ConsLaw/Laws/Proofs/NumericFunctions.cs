@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ConsLaw.Laws.Proofs;
 
@@ -105,14 +106,19 @@ internal sealed class NumericFunctions<T>(IEnumerable<FractionSum> functions, Fu
         return sum;
     }
 
-    private static T TimesPower(T factor, T value, int exponent) =>
-        exponent switch
-        {
-            0 => factor,
-            1 => factor * value,
-            -1 => factor / value,
-            _ => TimesPower(TimesPower(factor, value * value, exponent / 2), value, exponent % 2),
-        };
+    // Nearly every exponent is 1 or 0, and a call would cost more than the product.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T TimesPower(T factor, T value, int exponent)
+    {
+        if (exponent == 1)
+            return factor * value;
+        return exponent == 0 ? factor : TimesOtherPower(factor, value, exponent);
+    }
+
+    private static T TimesOtherPower(T factor, T value, int exponent) =>
+        exponent == -1
+            ? factor / value
+            : TimesPower(TimesPower(factor, value * value, exponent / 2), value, exponent % 2);
 
     // A weight is the exponent as a T, for derivatives.
     private readonly record struct SymbolPower(int Symbol, int Exponent, T Weight);
