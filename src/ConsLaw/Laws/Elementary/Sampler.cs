@@ -80,30 +80,19 @@ internal sealed class Sampler
         Track[] sampled = [.. parts.Select(part => Sampled(part, rows))];
         var matrix = new DenseMatrix(rows, columns, Field);
         Budget.Spend(StepsPerFactor * rows * values.Concat(derivatives).Sum(term => 1L + term.Degree));
+        var table = new PowerTable(parts.Count, values.Concat(derivatives), Field);
         for (int row = 0; row < rows; row++)
         {
+            for (int part = 0; part < sampled.Length; part++)
+                table.Set(part, sampled[part].Samples[row]);
             Span<uint> entries = matrix[row];
             for (int i = 0; i < values.Count; i++)
-                entries[i] = Evaluate(values[i], sampled, row).Value;
-            for (int i = 0; i < derivatives.Count; i++)
-                entries[values.Count + i] = Evaluate(derivatives[i], sampled, row).Derivative;
+                entries[i] = table.ValueOf(i);
+            for (int i = values.Count; i < columns; i++)
+                entries[i] = table.DerivativeOf(i);
         }
 
         return matrix.OrderedRelations();
-    }
-
-    private (uint Value, uint Derivative) Evaluate(Monomial term, Track[] sampled, int row)
-    {
-        (PrimeField field, uint value, ulong growth) = (Field, 1, 0);
-        foreach ((int part, int exponent) in term.Powers)
-        {
-            (uint factor, uint relative) = sampled[part].Samples[row];
-            for (int i = 0; i < exponent; i++)
-                value = field.Multiply(value, factor);
-            growth += (ulong)exponent * relative;
-        }
-
-        return (value, field.Multiply(value, field.Reduce(growth)));
     }
 
     private Track Sampled(Part part, int count)

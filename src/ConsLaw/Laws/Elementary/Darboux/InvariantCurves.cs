@@ -115,13 +115,12 @@ internal sealed class InvariantCurves(Orbits orbits, DarbouxLifting lifting, Spe
             field,
             [.. series.Select(rows => ModularDeterminant.Of(rows[..size], field))]
         );
+        DensePolynomial[]? basis = null;
         foreach (DensePolynomial factor in ModularFactors.OfDegreeAtMost(extactic, degree, field, at.Random))
         {
-            foreach (
-                ModularPolynomial candidate in Minimal(
-                    Vanishing(Modulo(factor, series[..(entryDegree + 1)]), monomials)
-                )
-            )
+            basis ??= [.. DensePolynomial.LagrangeBasis(field, entryDegree + 1)];
+            List<uint[]> atRoot = Modulo(factor, series[..basis.Length], basis);
+            foreach (ModularPolynomial candidate in Minimal(Vanishing(atRoot, monomials)))
             {
                 if (Lift(candidate) is { } darboux)
                     yield return darboux;
@@ -133,12 +132,9 @@ internal sealed class InvariantCurves(Orbits orbits, DarbouxLifting lifting, Spe
     }
 
     // The series at a root of the factor: each row is a polynomial along the line, and its remainder is several rows.
-    private List<uint[]> Modulo(DensePolynomial factor, uint[][][] series)
+    private List<uint[]> Modulo(DensePolynomial factor, uint[][][] series, DensePolynomial[] lagrangeBasis)
     {
-        DensePolynomial[] weights =
-        [
-            .. DensePolynomial.LagrangeBasis(field, series.Length).Select(basis => basis.DivRem(factor).Remainder),
-        ];
+        DensePolynomial[] weights = Array.ConvertAll(lagrangeBasis, basis => basis.DivRem(factor).Remainder);
         uint Entry(int order, int column, int power)
         {
             uint sum = 0;
