@@ -1,7 +1,6 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
+using static ConsLaw.Algebra.Numbers.ResidueVectors;
 
 namespace ConsLaw.Algebra.LinearAlgebra;
 
@@ -131,12 +130,6 @@ internal sealed class DenseMatrix
 
         return kernel;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<ulong> MultiplyLowHalves(Vector128<ulong> left, Vector128<ulong> right) =>
-        Sse2.IsSupported
-            ? Sse2.Multiply(left.AsUInt32(), right.AsUInt32())
-            : (left & Vector128.Create((ulong)uint.MaxValue)) * right;
 
     private void SumProducts(ReadOnlySpan<Entry> batch, int column, Span<ulong> sums)
     {

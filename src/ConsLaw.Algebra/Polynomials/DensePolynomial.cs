@@ -50,8 +50,9 @@ internal readonly struct DensePolynomial
     {
         uint[] product = Allocate(Math.Max(left.Degree + right.Degree, 0));
         Budget.Spend((right.Degree + 1L) * left.StepsPerPass);
+        uint[] descending = right.Descending();
         for (int exponent = 0; exponent < product.Length; exponent++)
-            product[exponent] = ProductCoefficient(left.Coefficients, right.Coefficients, exponent, left.field);
+            product[exponent] = left.ProductCoefficient(left.Coefficients, descending, exponent);
         return new(left.field, product);
     }
 
@@ -82,10 +83,31 @@ internal readonly struct DensePolynomial
     }
 
     /// <summary>The polynomial with these values at 0, 1, 2, ….</summary>
-    public static DensePolynomial Through(PrimeField field, uint[] values) =>
-        LagrangeBasis(field, values.Length)
-            .Zip(values, (basis, value) => basis * value)
-            .Aggregate((sum, term) => sum + term);
+    public static DensePolynomial Through(PrimeField field, uint[] values)
+    {
+        // Newton's form: entry k becomes the k-th forward difference at 0, and has the factor x·(x − 1)···(x − k + 1)/k!.
+        const long StepsPerPair = 4;
+        Budget.Spend(StepsPerPair * values.Length * values.Length);
+        uint[] differences = [.. values];
+        for (int k = 1; k < values.Length; k++)
+        {
+            for (int i = values.Length - 1; i >= k; i--)
+                differences[i] = field.Add(differences[i], field.Prime - differences[i - 1]);
+        }
+
+        // Horner's rule, in place: the sum from k + 1 on is multiplied by (x − k)/(k + 1).
+        uint[] sum = Allocate(values.Length - 1);
+        for (int k = values.Length - 1; k >= 0; k--)
+        {
+            ulong slope = field.Invert((uint)k + 1);
+            ulong intercept = field.Negate(field.Reduce(slope * (ulong)k));
+            for (int exponent = values.Length - 1 - k; exponent > 0; exponent--)
+                sum[exponent] = field.Reduce((intercept * sum[exponent]) + (slope * sum[exponent - 1]));
+            sum[0] = field.Reduce((intercept * sum[0]) + differences[k]);
+        }
+
+        return new(field, sum);
+    }
 
     /// <summary>The monic greatest common divisor; zero for two zeros.</summary>
     public static DensePolynomial Gcd(DensePolynomial left, DensePolynomial right)
@@ -141,16 +163,17 @@ internal readonly struct DensePolynomial
         uint inverse = field.Invert(divisor.IsZero ? 0 : divisor[divisor.Degree]);
         uint[] quotient = Allocate(Math.Max(Degree - divisor.Degree, 0));
         uint[] remainder = Allocate(Math.Min(Degree, divisor.Degree - 1));
+        uint[] descending = divisor.Descending();
 
         // The quotient is made from the top, and its coefficients that are still zero add nothing to the product.
         for (int shift = Degree - divisor.Degree; shift >= 0; shift--)
         {
             Budget.Spend(divisor.StepsPerPass);
-            quotient[shift] = field.Multiply(LessProduct(quotient, divisor, shift + divisor.Degree), inverse);
+            quotient[shift] = field.Multiply(LessProduct(quotient, descending, shift + divisor.Degree), inverse);
         }
 
         for (int exponent = 0; exponent < remainder.Length; exponent++)
-            remainder[exponent] = LessProduct(quotient, divisor, exponent);
+            remainder[exponent] = LessProduct(quotient, descending, exponent);
         return (new(field, quotient), new(field, remainder));
     }
 
@@ -172,31 +195,25 @@ internal readonly struct DensePolynomial
         return sum.ToPolynomial();
     }
 
-    // One coefficient of a product, with as few remainders taken as a 64-bit sum allows.
-    private static uint ProductCoefficient(
-        ReadOnlySpan<uint> left,
-        ReadOnlySpan<uint> right,
-        int exponent,
-        PrimeField field
-    )
+    // One coefficient of a product. With the second factor from its highest coefficient down, it is a dot product.
+    private uint ProductCoefficient(ReadOnlySpan<uint> ascending, ReadOnlySpan<uint> descending, int exponent)
     {
-        int next = Math.Max(exponent - right.Length + 1, 0);
-        int end = Math.Min(exponent + 1, left.Length);
-        uint reduced = 0;
-        while (next < end)
-        {
-            ulong sum = reduced;
-            for (int stop = Math.Min(next + PrimeField.ProductsPerReduction, end); next < stop; next++)
-                sum += (ulong)left[next] * right[exponent - next];
-            reduced = field.Reduce(sum);
-        }
-
-        return reduced;
+        int offset = descending.Length - 1 - exponent;
+        int start = Math.Max(-offset, 0);
+        int length = Math.Min(exponent + 1, ascending.Length) - start;
+        return length <= 0 ? 0 : field.Dot(ascending.Slice(start, length), descending.Slice(start + offset, length));
     }
 
-    // One coefficient of this − quotient · divisor.
-    private uint LessProduct(uint[] quotient, DensePolynomial divisor, int exponent) =>
-        field.Add(this[exponent], field.Negate(ProductCoefficient(quotient, divisor.Coefficients, exponent, field)));
+    // One coefficient of this polynomial minus such a product.
+    private uint LessProduct(uint[] ascending, uint[] descending, int exponent) =>
+        field.Add(this[exponent], field.Negate(ProductCoefficient(ascending, descending, exponent)));
+
+    private uint[] Descending()
+    {
+        uint[] reversed = [.. Coefficients];
+        Array.Reverse(reversed);
+        return reversed;
+    }
 
     private void AddTo(Span<uint> target, uint scale)
     {

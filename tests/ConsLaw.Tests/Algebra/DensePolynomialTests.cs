@@ -46,6 +46,15 @@ public class DensePolynomialTests
     }
 
     [Fact]
+    public void InterpolationRecoversWhatWasPlanted() => ForSeeds(30, random =>
+        {
+            DensePolynomial planted = Next(random, random.Next(-1, 70));
+            int count = planted.Degree + random.Next(1, 3);
+            uint[] values = [.. Enumerable.Range(0, count).Select(node => planted.Evaluate((uint)node))];
+            Assert.True((DensePolynomial.Through(Field, values) - planted).IsZero);
+        });
+
+    [Fact]
     public void WeightsAreRecoveredFromPowerSums() => ForSeeds(30, random =>
         {
             int count = random.Next(0, 20);

@@ -63,7 +63,7 @@ internal sealed class InvariantCurves(Orbits orbits, DarbouxLifting lifting, Spe
     }
 
     private List<ModularPolynomial> OnRandomOrbit(Monomial[] monomials) =>
-        Vanishing(orbits.Series(RandomPoint(), monomials, monomials.Length + SpareOrders), monomials);
+        Vanishing(orbits.SeriesOf(monomials, monomials.Length + SpareOrders).Through(RandomPoint()), monomials);
 
     private IEnumerable<Polynomial> Pencils(int degree)
     {
@@ -108,8 +108,8 @@ internal sealed class InvariantCurves(Orbits orbits, DarbouxLifting lifting, Spe
             yield break;
 
         (Residue[] origin, Residue[] direction) = (RandomPoint(), RandomPoint());
-        uint[][] SeriesAt(int node) =>
-            orbits.Series([.. origin.Zip(direction, (x, speed) => x + (speed * node))], monomials, size + SpareOrders);
+        OrbitSeries expansion = orbits.SeriesOf(monomials, size + SpareOrders);
+        uint[][] SeriesAt(int node) => expansion.Through([.. origin.Zip(direction, (x, speed) => x + (speed * node))]);
         uint[][][] series = [.. Enumerable.Range(0, Math.Max(extacticDegree, entryDegree) + 1).Select(SeriesAt)];
         DensePolynomial extactic = DensePolynomial.Through(
             field,

@@ -3,8 +3,8 @@ using ConsLaw.Functions;
 namespace ConsLaw.Laws.Elementary.Darboux;
 
 /// <summary>
-/// A polynomial field with the same orbits as a model on a level set, and the power series of those orbits modulo a
-/// prime. Its coordinates are the free variables and the generators that some rate holds.
+/// A polynomial field with the same orbits as a model on a level set, exactly and modulo a prime. Its coordinates are
+/// the free variables and the generators that some rate holds.
 /// </summary>
 internal sealed class Orbits
 {
@@ -52,38 +52,8 @@ internal sealed class Orbits
         return derivative.TryDivide(polynomial, out ModularPolynomial? cofactor) ? cofactor : null;
     }
 
-    /// <summary>Row k holds the coefficients of t^k in some monomials, along the orbit through a point.</summary>
-    public uint[][] Series(Residue[] start, IReadOnlyList<Monomial> monomials, int order)
-    {
-        // Each monomial is a smaller one times a coordinate. The first entries are the coordinates, and then 1.
-        List<(int Smaller, int Coordinate)> products = [];
-        Dictionary<Monomial, int> numbers = Symbols
-            .Select((_, i) => Monomial.Of(i))
-            .Append(default)
-            .Index()
-            .ToDictionary(i => i.Item, i => i.Index);
-        int NumberOf(Monomial monomial)
-        {
-            if (numbers.TryGetValue(monomial, out int number))
-                return number;
-            int coordinate = monomial.Powers[0].Symbol;
-            products.Add((NumberOf(monomial / Monomial.Of(coordinate)), coordinate));
-            return numbers[monomial] = numbers.Count;
-        }
-
-        int[] wanted = [.. monomials.Select(NumberOf)];
-        Entry[][] rates =
-        [
-            .. images.Select(rate =>
-                rate.Select(term => new Entry(NumberOf(term.Monomial), term.Coefficient.Value)).ToArray()
-            ),
-        ];
-        uint[][] series = Expand(start, products, rates, order);
-        return
-        [
-            .. Enumerable.Range(0, order).Select(power => Array.ConvertAll(wanted, number => series[number][power])),
-        ];
-    }
+    /// <summary>The power series of some monomials in the coordinates, with so many coefficients.</summary>
+    public OrbitSeries SeriesOf(IReadOnlyList<Monomial> monomials, int order) => new(images, monomials, order, field);
 
     private static Orbits? Build(DifferentialField field, LevelSet level, Specialisation at)
     {
@@ -122,47 +92,5 @@ internal sealed class Orbits
 
         bool IsFurther(int symbol) =>
             symbol >= ring.Symbols.Count && !ring.IsConstant(symbol) && !rates.ContainsKey(symbol);
-    }
-
-    private uint[][] Expand(Residue[] start, List<(int Smaller, int Coordinate)> products, Entry[][] rates, int order)
-    {
-        int first = start.Length + 1;
-        Budget.Spend((long)(products.Count + first) * order * order);
-        uint[][] series = [.. Enumerable.Range(0, first + products.Count).Select(_ => new uint[order + 1])];
-        for (int i = 0; i < start.Length; i++)
-            series[i][0] = start[i].Value;
-        series[start.Length][0] = 1;
-        for (int power = 0; power < order; power++)
-        {
-            for (int i = 0; i < products.Count; i++)
-                series[first + i][power] = Convolution(
-                    series[products[i].Smaller],
-                    series[products[i].Coordinate],
-                    power
-                );
-            uint scale = field.Invert((uint)power + 1);
-            for (int i = 0; i < rates.Length; i++)
-            {
-                uint sum = 0;
-                foreach ((int number, uint coefficient) in rates[i])
-                    sum = field.Add(sum, field.Multiply(coefficient, series[number][power]));
-                series[i][power + 1] = field.Multiply(sum, scale);
-            }
-        }
-
-        return series;
-    }
-
-    private uint Convolution(uint[] left, uint[] right, int power)
-    {
-        ulong sum = 0;
-        for (int i = 0; i <= power; i++)
-        {
-            sum += (ulong)left[i] * right[power - i];
-            if (i % PrimeField.ProductsPerReduction == PrimeField.ProductsPerReduction - 1)
-                sum = field.Reduce(sum);
-        }
-
-        return field.Reduce(sum);
     }
 }
