@@ -19,6 +19,9 @@ internal sealed record Measurement(double Seconds, double Megabytes, int? Status
             ? seconds
             : 10;
 
+    /// <summary>The program that <c>CONSLAW</c> names.</summary>
+    public static string Conslaw => Environment.GetEnvironmentVariable("CONSLAW") ?? "conslaw";
+
     public bool Finished => Status == 0;
 
     public JsonElement Json => JsonElement.Parse(Output);
@@ -28,13 +31,7 @@ internal sealed record Measurement(double Seconds, double Megabytes, int? Status
 
     /// <summary>Runs the program that <c>CONSLAW</c> names, for JSON output.</summary>
     public static Measurement OfConslaw(IEnumerable<string> arguments, double seconds = 60, double megabytes = 4000) =>
-        Of(
-            Environment.GetEnvironmentVariable("CONSLAW") ?? "conslaw",
-            [.. arguments, "--format", "json"],
-            "",
-            seconds,
-            megabytes
-        );
+        Of(Conslaw, [.. arguments, "--format", "json"], "", seconds, megabytes);
 
     /// <summary>Runs a script of the <c>peers</c> folder, with the interpreter that <c>PYTHON</c> names.</summary>
     public static Measurement OfPython(string script, IEnumerable<string> arguments, string input, double seconds) =>

@@ -62,7 +62,7 @@ internal static class NetworkSuite
 
     // Each site is free, bound to the kinase E, phosphorylated, or bound to the phosphatase F: a digit in base 4.
     // All proteins share the enzymes, so the network is connected. Rate constants are catalysts, as in the ERODE file.
-    private static IEnumerable<string> Phosphorylation(int proteins)
+    public static IEnumerable<string> Phosphorylation(int proteins)
     {
         string[] shared = ["E", "F", "kOnE", "kOffE", "kCatE", "kOnF", "kOffF", "kCatF"];
         IEnumerable<int> species = Enumerable.Range(0, proteins * States);

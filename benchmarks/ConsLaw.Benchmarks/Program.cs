@@ -14,6 +14,7 @@ var suites = new OrderedDictionary<string, (string Subfolder, Action<string> Run
     ["biomodels"] = ("biomodels", BioModelsSuite.Run),
     ["textbook"] = ("elementary", TextbookSuite.Run),
     ["other-laws"] = ("biomodels", OtherLawSuite.Run),
+    ["integrator"] = ("biomodels", IntegratorSuite.Run),
     ["batch"] = ("biomodels", BatchSuite.Run),
     ["network"] = (Path.Combine("formats", "erode"), NetworkSuite.Run),
 };

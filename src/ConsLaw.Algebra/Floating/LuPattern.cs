@@ -7,14 +7,16 @@ namespace ConsLaw.Algebra.Floating;
 /// <param name="Rows">The row of the matrix at each step.</param>
 /// <param name="StepOfColumn">The step of each column of the matrix.</param>
 /// <param name="Factors">The pattern of L + U.</param>
-internal sealed record LuPattern(int[] Rows, int[] StepOfColumn, SparseMatrix Factors)
+/// <param name="Corner">The number of last steps whose rows and columns are taken as full: a <see cref="DenseCorner"/>.</param>
+internal sealed record LuPattern(int[] Rows, int[] StepOfColumn, SparseMatrix Factors, int Corner)
 {
-    /// <summary>A row of U with so many entries and no gap is worth vector instructions.</summary>
-    public const int LongRow = 16;
+    // A corner is dense once a row of U fills half of it, and is worth its own code from this size on.
+    private const int LeastCorner = 48;
 
     /// <summary>
     /// Eliminates the rows in this order. The pivot is the diagonal entry if that is above this share of the largest
-    /// one left in its row, and otherwise the largest. Null if the matrix is singular.
+    /// one left in its row, and otherwise the largest. Null if the matrix is found singular. Only a threshold of 0
+    /// allows a corner, whose pivots are not examined.
     /// </summary>
     public static LuPattern? Of(SparseMatrix matrix, int[] order, double threshold) =>
         new Search(matrix, threshold).Run(order);
@@ -22,6 +24,7 @@ internal sealed record LuPattern(int[] Rows, int[] StepOfColumn, SparseMatrix Fa
     private sealed class Search(SparseMatrix matrix, double threshold)
     {
         private const int Free = -1;
+        private const int BytesPerEntry = 16;
 
         private readonly int[] stepOfColumn = [.. Enumerable.Repeat(Free, matrix.Size)];
 
@@ -39,13 +42,35 @@ internal sealed record LuPattern(int[] Rows, int[] StepOfColumn, SparseMatrix Fa
             foreach (int row in order)
             {
                 int[] earlier = Reduce(row);
+                if (StartsCorner())
+                    return WithCorner(order, [earlier]);
                 if (PivotOf(row) is not { } pivot)
                     return null;
-                FillIfDense();
                 Record(pivot, earlier);
             }
 
-            return new(order, stepOfColumn, SparseMatrix.WithPattern([.. order.Select((_, step) => RowAt(step))]));
+            return WithCorner(order, []);
+        }
+
+        private bool StartsCorner()
+        {
+            int left = matrix.Size - steps.Count;
+            return threshold == 0 && left >= LeastCorner && 2 * free.Count >= left;
+        }
+
+        // Is given the steps in the rows of L for the corner's first rows, and finds those of the others.
+        private LuPattern WithCorner(int[] order, List<int[]> earlier)
+        {
+            foreach (int row in order.Skip(steps.Count + earlier.Count))
+                earlier.Add(Reduce(row));
+            int[] corner = [.. Enumerable.Range(steps.Count, earlier.Count)];
+            foreach ((int column, int step) in Array.FindAll(order, column => stepOfColumn[column] == Free).Zip(corner))
+                stepOfColumn[column] = step;
+
+            Budget.Reserve((double)BytesPerEntry * corner.Length * corner.Length);
+            IEnumerable<int[]> sparseRows = Enumerable.Range(0, steps.Count).Select(RowAt);
+            IEnumerable<int[]> fullRows = earlier.Select(row => (int[])[.. row, .. corner]);
+            return new(order, stepOfColumn, SparseMatrix.WithPattern([.. sparseRows, .. fullRows]), corner.Length);
         }
 
         private int[] Reduce(int row)
@@ -94,18 +119,6 @@ internal sealed record LuPattern(int[] Rows, int[] StepOfColumn, SparseMatrix Fa
             if (best == Free)
                 return null;
             return Math.Abs(work[row]) > threshold * largest ? row : best;
-        }
-
-        // Zeros in the gaps of a long row cost less than looking up its columns.
-        private void FillIfDense()
-        {
-            if (free.Count < LongRow || 2 * free.Count < matrix.Size - steps.Count)
-                return;
-            for (int column = 0; column < matrix.Size; column++)
-            {
-                if (stepOfColumn[column] == Free && !isPresent[column])
-                    Include(column);
-            }
         }
 
         private void Record(int pivot, int[] earlier)

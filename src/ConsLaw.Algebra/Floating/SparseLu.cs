@@ -20,12 +20,14 @@ internal sealed class SparseLu(SparseMatrix matrix, double threshold)
     // L has a unit diagonal. In its place the factors hold the reciprocals of the pivots.
     private LuPattern? pattern;
     private int[] diagonal = [];
+    private Func<int, double, double>? invertIfGood;
+    private bool arePivotsGood;
 
     /// <summary>The number of entries in the factors, which is the work of a solution.</summary>
     public int EntryCount => pattern?.Factors.Values.Length ?? 0;
 
-    /// <summary>The number of multiplications in the last factoring.</summary>
-    public long Multiplications { get; private set; }
+    /// <summary>How many solutions cost as many multiplications as one factoring.</summary>
+    public double SolutionsPerFactoring { get; private set; }
 
     /// <summary>Factors the matrix as it is now. False if it is singular or not finite.</summary>
     public bool TryFactor()
@@ -52,31 +54,34 @@ internal sealed class SparseLu(SparseMatrix matrix, double threshold)
             Adopt(LuPattern.Of(identity, order, threshold: 0)!);
         }
 
-        for (int step = 0; step < order.Length; step++)
-        {
-            ref double pivot = ref Eliminate(step);
-            if (pivot <= 0)
-                rows.Add(order[step]);
-            pivot = pivot > 0 ? 1 / pivot : 0;
-        }
+        Factor(
+            (step, pivot) =>
+            {
+                if (pivot <= 0)
+                    rows.Add(order[step]);
+                return pivot > 0 ? 1 / pivot : 0;
+            }
+        );
     }
 
     /// <summary>Replaces b with the solution of A·x = b, for the matrix as it was factored.</summary>
     public void Solve(Span<double> vector)
     {
-        (int[] rows, int[] stepOfColumn, SparseMatrix factors) = pattern!;
+        (int[] rows, int[] stepOfColumn, SparseMatrix factors, int corner) = pattern!;
         (int[] starts, int[] columns, double[] values) = (factors.Starts, factors.Columns, factors.Values);
-        double[] solution = work;
+        (double[] solution, int sparseSteps) = (work, rows.Length - corner);
         Budget.Spend(values.Length + (4L * rows.Length));
         for (int step = 0; step < rows.Length; step++)
         {
             double sum = vector[rows[step]];
-            for (int entry = starts[step], end = diagonal[step]; entry < end; entry++)
+            int end = step < sparseSteps ? diagonal[step] : starts[step + 1] - corner;
+            for (int entry = starts[step]; entry < end; entry++)
                 sum -= values[entry] * solution[columns[entry]];
             solution[step] = sum;
         }
 
-        for (int step = rows.Length - 1; step >= 0; step--)
+        new DenseCorner(factors, corner).Solve(solution.AsSpan(sparseSteps));
+        for (int step = sparseSteps - 1; step >= 0; step--)
         {
             double sum = solution[step];
             for (int entry = starts[step + 1] - 1, pivot = diagonal[step]; entry > pivot; entry--)
@@ -92,21 +97,48 @@ internal sealed class SparseLu(SparseMatrix matrix, double threshold)
     {
         pattern = found;
         diagonal = [.. order.Select((_, step) => found.Factors.IndexOf(step, step))];
+
+        // Each entry of L takes a row of U.
+        (int[] starts, int[] columns) = (found.Factors.Starts, found.Factors.Columns);
+        long multiplications = 0;
+        for (int step = 0; step < order.Length; step++)
+        {
+            for (int entry = starts[step]; entry < diagonal[step]; entry++)
+                multiplications += starts[columns[entry] + 1] - diagonal[columns[entry]];
+        }
+
+        SolutionsPerFactoring = (double)multiplications / Math.Max(EntryCount, 1);
     }
 
     private bool TryKeptPivots()
     {
-        Multiplications = 0;
-        for (int step = 0; step < order.Length; step++)
+        arePivotsGood = true;
+        Factor(invertIfGood ??= InvertIfGood);
+        return arePivotsGood;
+    }
+
+    private double InvertIfGood(int step, double pivot)
+    {
+        double least = threshold > 0 ? threshold * LargestInU(step) : 0;
+        arePivotsGood &= Math.Abs(pivot) > least && double.IsFinite(pivot);
+        return arePivotsGood ? 1 / pivot : 0;
+    }
+
+    // Each step and its pivot go to the function. If that answers 0, the step is left out.
+    private void Factor(Func<int, double, double> invert)
+    {
+        (double[] values, int sparseSteps) = (pattern!.Factors.Values, order.Length - pattern.Corner);
+        long price = 0;
+        for (int step = 0; step < sparseSteps; step++)
         {
-            ref double pivot = ref Eliminate(step);
-            double least = threshold > 0 ? threshold * LargestInU(step) : 0;
-            if (!(Math.Abs(pivot) > least) || double.IsInfinity(pivot))
-                return false;
-            pivot = 1 / pivot;
+            price += Eliminate(step, end: diagonal[step]);
+            values[diagonal[step]] = invert(step, values[diagonal[step]]);
         }
 
-        return true;
+        Budget.Spend(price);
+        for (int step = sparseSteps; step < order.Length; step++)
+            Budget.Spend(Eliminate(step, end: pattern.Factors.Starts[step + 1] - pattern.Corner));
+        new DenseCorner(pattern.Factors, pattern.Corner).Factor(invert);
     }
 
     private double LargestInU(int step)
@@ -117,10 +149,10 @@ internal sealed class SparseLu(SparseMatrix matrix, double threshold)
         return largest;
     }
 
-    // Computes this row of the factors from the earlier ones, and returns its pivot.
-    private ref double Eliminate(int step)
+    // Fills this row of the factors, subtracting the rows of its entries up to the end. Returns the price of that.
+    private long Eliminate(int step, int end)
     {
-        (int[] rows, int[] stepOfColumn, SparseMatrix factors) = pattern!;
+        (int[] rows, int[] stepOfColumn, SparseMatrix factors, _) = pattern!;
         (int[] starts, int[] columns, double[] values) = (factors.Starts, factors.Columns, factors.Values);
         double[] row = work;
         for (int entry = starts[step]; entry < starts[step + 1]; entry++)
@@ -128,30 +160,24 @@ internal sealed class SparseLu(SparseMatrix matrix, double threshold)
         for (int entry = matrix.Starts[rows[step]]; entry < matrix.Starts[rows[step] + 1]; entry++)
             row[stepOfColumn[matrix.Columns[entry]]] = matrix.Values[entry];
 
-        long scattered = 0;
-        for (int entry = starts[step]; entry < diagonal[step]; entry++)
+        long price = 10 + (3L * (starts[step + 1] - starts[step]));
+        for (int entry = starts[step]; entry < end; entry++)
         {
             int earlier = columns[entry];
             double multiplier = values[entry] = row[earlier] * values[diagonal[earlier]];
             if (multiplier == 0)
                 continue;
 
-            (int first, int end) = (diagonal[earlier] + 1, starts[earlier + 1]);
-            Multiplications += end - first;
-            if (end - first >= LuPattern.LongRow && end - first == row.Length - earlier - 1)
-            {
-                RealMatrix.AddMultiple(row.AsSpan(earlier + 1), -multiplier, values.AsSpan(first..end));
-                continue;
-            }
-
-            scattered += end - first;
-            for (int other = first; other < end; other++)
-                row[columns[other]] -= multiplier * values[other];
+            Range inU = (diagonal[earlier] + 1)..starts[earlier + 1];
+            ReadOnlySpan<int> places = columns.AsSpan(inU);
+            ReadOnlySpan<double> source = values.AsSpan(inU.Start.Value, places.Length);
+            for (int i = 0; i < places.Length; i++)
+                row[places[i]] -= multiplier * source[i];
+            price += places.Length;
         }
 
-        for (int entry = diagonal[step]; entry < starts[step + 1]; entry++)
+        for (int entry = end; entry < starts[step + 1]; entry++)
             values[entry] = row[columns[entry]];
-        Budget.Spend(10 + scattered + (3L * (starts[step + 1] - starts[step])));
-        return ref values[diagonal[step]];
+        return price;
     }
 }

@@ -151,7 +151,7 @@ internal sealed class StiffIntegrator
         scale.MoveTo(State, prediction);
 
         if (end - corrector.LinearisedAt > longest)
-            corrector.Forget();
+            corrector.Refresh();
         bool isSolved = corrector.TrySolve(end, past.Spacing / leading, prediction, psi);
         return isSolved ? ErrorConstant(order) * scale.Of(corrector.Correction) : double.NaN;
     }

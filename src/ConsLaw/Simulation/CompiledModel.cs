@@ -93,7 +93,9 @@ internal sealed class CompiledModel
     public Routine Varying => field ??= Tape.All.From([Tape.Time, .. StateRegisters]);
 
     /// <summary>The part of that which the rates and the triggers need.</summary>
-    public Routine Steering => field ??= Varying.For([.. RateRegisters, .. Events.Select(change => change.Trigger)]);
+    public Routine Steering => field ??= Varying.For(SteeringRegisters);
+
+    public int[] SteeringRegisters => [.. RateRegisters, .. Events.Select(change => change.Trigger)];
 
     /// <summary>The state that the registers hold.</summary>
     public double[] State =>

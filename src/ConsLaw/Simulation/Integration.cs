@@ -14,7 +14,8 @@ internal sealed class Integration
     private const double ToleranceShare = 0.03;
     private const double FinestStepTolerance = 1e-14;
 
-    // As a share of the duration.
+    // As shares of the duration.
+    private const double Instant = 1e-12;
     private const double LongestStep = 0.05;
 
     private const int MostStepsToAnOutput = 2_000_000;
@@ -162,8 +163,8 @@ internal sealed class Integration
         LookAt(time);
         Model.Load(state);
         bool hasSwitched = system.Hold();
-        if (hasSwitched && constraints is not null)
-            Model.Settle();
+        if (hasSwitched && Model.Projection?.TryApply() == false)
+            SettleJustAfter();
         bool hasFired = Events.Fire(time);
         if (!hasFired && !hasSwitched)
         {
@@ -175,6 +176,15 @@ internal sealed class Integration
         regrowth.Follow(state, after);
         after.CopyTo(state, 0);
         Restart();
+    }
+
+    // Constraints can be singular at the very point where they switch, as piecewise(k*A, k > 0, k*B) is.
+    private void SettleJustAfter()
+    {
+        time = Math.Min(time + (Instant * duration), integrator.Time);
+        LookAt(time);
+        Model.Load(state);
+        Model.Settle();
     }
 
     private void Restart()

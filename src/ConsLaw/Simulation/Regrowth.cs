@@ -18,6 +18,7 @@ internal sealed class Regrowth(SparseMatrix jacobian, double[] negligible, doubl
     // A 0 that the model gives has no error. One that the integrator reaches has.
     private readonly bool[] isExactlyZero = Array.ConvertAll(start, value => value == 0);
     private readonly bool[] isTiny = new bool[negligible.Length];
+    private readonly double[] columnReaches = new double[negligible.Length];
     private readonly SparseMatrix shifted = jacobian.Blank();
     private readonly List<int> found = [];
     private SparseLu? elimination;
@@ -48,24 +49,30 @@ internal sealed class Regrowth(SparseMatrix jacobian, double[] negligible, doubl
         return [.. found];
     }
 
-    // By Gershgorin's theorem, no eigenvalue lies to the right of every row's disc.
+    // By Gershgorin's theorem, no eigenvalue lies to the right of all discs of the rows, or of all those of the columns.
     private bool MayGrow(double leastRate)
     {
+        (double byRows, double byColumns) = (0, 0);
+        Array.Clear(columnReaches);
         for (int row = 0; row < isTiny.Length; row++)
         {
             double reach = 0;
             for (int entry = jacobian.Starts[row]; isTiny[row] && entry < jacobian.Starts[row + 1]; entry++)
             {
                 (int column, double value) = (jacobian.Columns[entry], jacobian.Values[entry]);
-                if (isTiny[column])
-                    reach += column == row ? value : Math.Abs(value);
+                if (!isTiny[column])
+                    continue;
+                double share = column == row ? value : Math.Abs(value);
+                reach += share;
+                columnReaches[column] += share;
             }
 
-            if (reach >= leastRate)
-                return true;
+            byRows = Math.Max(byRows, reach);
         }
 
-        return false;
+        foreach (double reach in columnReaches)
+            byColumns = Math.Max(byColumns, reach);
+        return Math.Min(byRows, byColumns) >= leastRate;
     }
 
     // Eliminates in λI − J without exchanges. At the first negative pivot a leading minor is negative, so those

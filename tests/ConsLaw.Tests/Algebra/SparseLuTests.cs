@@ -7,6 +7,7 @@ public class SparseLuTests
     [InlineData(7, 2, true)]
     [InlineData(80, 2, true)]
     [InlineData(80, 10, true)]
+    [InlineData(150, 8, true)]
     [InlineData(7, 2, false)]
     [InlineData(80, 2, false)]
     [InlineData(80, 10, false)]

@@ -36,6 +36,7 @@ public class ConstraintTests
     [InlineData("species A in c; species B in d; c = 1; d = 3\nF: A -> B; A - B\nA = 4; B = 0", 1, 1)]
     [InlineData("F: -> A; -A*(A - 1)*(A - 3)\nA = 1.2", 1, 3)]
     [InlineData("F: A -> B; k*A - B\nA = 6; B = 0\n0 = k - 1 - time", 1, 2)]
+    [InlineData("F: A -> B; piecewise(k*A, k > 0, k*B)\nA = 3; B = 3; k' = -1; k = 4.5", 10, 6)]
     public void FastReactionsStayAtTheEquilibriumThatTheyReach(string model, double time, double expected) =>
         Assert.Equal(expected, Runs.ValueAt(WithFastReactions(model), "A", time), 1e-6);
 

@@ -27,6 +27,22 @@ public class IntegratorTests
     public void StiffSolutionsAreKnown(string model, double time, double expected) =>
         Assert.Equal(expected, Runs.ValueAt(Model.Parse(model), "x", time), 1e-6);
 
+    // Every species turns into every other, so the factors are dense, and are kept while the step changes.
+    [Fact]
+    public void ADenseNetworkHasItsKnownSolution()
+    {
+        const int Count = 120;
+        IEnumerable<int> all = Enumerable.Range(0, Count);
+        string total = $"total := {string.Join(" + ", all.Select(i => $"x{i}"))}\n";
+        string equations = string.Concat(
+            all.Select(i => $"x{i}' = 1e4*(total - {Count}*x{i}) - x{i}*total/100; x{i} = {i}\n")
+        );
+
+        // The total follows T' = −T²/100, and is soon shared equally.
+        double start = all.Sum();
+        Assert.Equal(start / (1 + (start / 100)) / Count, Runs.ValueAt(Model.Parse(total + equations), "x0", 1), 1e-6);
+    }
+
     [Fact]
     public void OutputTimesChangeNoStep()
     {

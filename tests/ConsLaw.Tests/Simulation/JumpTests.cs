@@ -41,6 +41,14 @@ public class JumpTests
     }
 
     [Fact]
+    public void AWaveInABranchThatIsNotTakenCostsNoSteps()
+    {
+        var model = Model.Parse("x' = piecewise(sin(1e6*time), time > 20, 1); x = 0");
+
+        Assert.Equal(10, Runs.Of(model, new() { MostSteps = 200 }).Values[^1][0], 1e-9);
+    }
+
+    [Fact]
     public void SwitchingWithoutEndIsRefused() =>
         Assert.Contains(
             "fails at time 1:",

@@ -1,0 +1,42 @@
+"""Times SciPy's LSODA on a system of ODEs, through `odeint`, whose loop is compiled.
+
+Standard input is Python that defines `rates(x, t)` and `start`. The arguments are the end time, the number of steps,
+the size below which errors count absolutely, and the tolerances. The output is JSON: the states at a far finer
+tolerance, and for each tolerance the states and the least of three times. States are null where LSODA fails.
+"""
+import json
+import sys
+import time
+import warnings
+
+import numpy as np
+from scipy.integrate import odeint
+
+REFERENCE_TOLERANCE = 1e-13
+REFERENCE_DEPTH = 1e-6  # the reference also follows small values this much further down
+REPEATS = 3
+MOST_STEPS = 100_000
+
+end, steps, negligible, *tolerances = map(float, sys.argv[1:])
+times = np.linspace(0, end, int(steps) + 1)
+system = {}
+exec("from math import *\n" + sys.stdin.read(), system)
+warnings.simplefilter("error")  # odeint only warns when it fails
+
+
+def solve(tolerance, floor):
+    began = time.process_time()
+    try:
+        states = odeint(system["rates"], system["start"], times, rtol=tolerance, atol=tolerance * floor, mxstep=MOST_STEPS)
+    except (Warning, ArithmeticError, ValueError):
+        return {"states": None, "seconds": 0}
+    seconds = time.process_time() - began
+    return {"states": states.tolist() if np.isfinite(states).all() else None, "seconds": seconds}
+
+
+def best(tolerance):
+    return min((solve(tolerance, negligible) for _ in range(REPEATS)), key=lambda run: run["seconds"])
+
+
+reference = solve(REFERENCE_TOLERANCE, REFERENCE_DEPTH * negligible)["states"]
+json.dump({"reference": reference, "runs": [best(tolerance) for tolerance in tolerances] if reference else []}, sys.stdout)
