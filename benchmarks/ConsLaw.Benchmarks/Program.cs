@@ -11,6 +11,7 @@ var suites = new OrderedDictionary<string, (string Subfolder, Action<string> Run
     ["coverage"] = ("biomodels", CoverageSuite.Run),
     ["completeness"] = ("odebase", CompletenessSuite.Run),
     ["reduction"] = ("biomodels", ReductionSuite.Run),
+    ["time-scales"] = ("biomodels", TimeScaleSuite.Run),
     ["biomodels"] = ("biomodels", BioModelsSuite.Run),
     ["textbook"] = ("elementary", TextbookSuite.Run),
     ["other-laws"] = ("biomodels", OtherLawSuite.Run),

@@ -33,13 +33,28 @@ internal sealed class ReduceCommand : ModelCommand
         Description = "Also eliminate by laws that are not polynomials, where they can be solved safely.",
         Arity = ArgumentArity.Zero,
     };
-    private readonly SimulationOptionSet simulation = new();
+    private readonly ApproximationOptionSet approximation = new();
+    private readonly SimulationOptionSet simulation = new(
+        defaultTime: "10, or with --qss the time in which the model settles or repeats,"
+    );
 
     public ReduceCommand()
-        : base("reduce", "Eliminate variables by the conservation laws.")
+        : base("reduce", "Eliminate variables by the conservation laws, and by time scales.")
     {
         laws.HelpName = "NAME=EXPR";
-        AddOptions([degree, unconditional, otherLaws, keep, eliminate, laws, to, output, validate, .. simulation.All]);
+        AddOptions([
+            degree,
+            unconditional,
+            otherLaws,
+            keep,
+            eliminate,
+            laws,
+            .. approximation.All,
+            to,
+            output,
+            validate,
+            .. simulation.All,
+        ]);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -47,11 +62,38 @@ internal sealed class ReduceCommand : ModelCommand
             "conslaw reduce examples/michaelis-menten.ant",
             "conslaw reduce examples/michaelis-menten.ant --keep S --validate",
             "conslaw reduce examples/michaelis-menten.ant --law \"Etot=E + ES\" --to sbml -o reduced.xml",
+            "conslaw reduce examples/little-enzyme.ant --qss ES",
+            "conslaw reduce examples/gene-expression.ant --qss auto --error 0.05 --time 5000",
         ];
 
     protected override bool HasTruncationOptions => true;
 
-    protected override Answer Compute(Request request)
+    protected override Answer Compute(Request request) =>
+        approximation.Read(request) is { } options ? ByTimeScales(request, options) : ByLaws(request);
+
+    private Answer ByTimeScales(Request request, ApproximationOptions options)
+    {
+        ParseResult call = request.Call;
+        Option[] ofLawsAlone = [degree, unconditional, otherLaws, eliminate, laws, .. simulation.OfAccuracy];
+        if (Array.Find(ofLawsAlone, option => call.GetResult(option) is { Implicit: false }) is { } idle)
+            throw new UsageException($"{idle.Name} does not apply to a reduction by time scales. Leave it out.");
+
+        options = options with { Duration = simulation.Time(call), Keep = call.GetValue(keep) ?? [] };
+        var reduced = ApproximateModel.Of(request.Model, options, request.Progress, request.Cancellation);
+        bool hasBound = options.Automatic || approximation.HasBound(call) || call.GetValue(validate);
+        bool fallsShort = reduced.Limit is not null || (hasBound && !(reduced.Error <= options.ErrorBound));
+        if (call.GetValue(to) is not { } format)
+            return new(reduced.ToString(request.Format), fallsShort) { Path = call.GetValue(output) };
+
+        string?[] remarks = [.. reduced.Steps, .. reduced.Remarks, reduced.Limit];
+        return new(reduced.ToModel().ToString(format), fallsShort)
+        {
+            Path = call.GetValue(output),
+            Remarks = [.. remarks.OfType<string>()],
+        };
+    }
+
+    private Answer ByLaws(Request request)
     {
         ParseResult call = request.Call;
         ReduceOptions options = request.Options<ReduceOptions>() with

@@ -26,6 +26,9 @@ internal sealed class SimulationOptionSet(string defaultTime = "10")
 
     public Option[] All => [time, steps, tolerance];
 
+    /// <summary>All but the time.</summary>
+    public Option[] OfAccuracy => [steps, tolerance];
+
     public double? Time(ParseResult call) => call.GetValue(time);
 
     public SimulationOptions Read(Request request)

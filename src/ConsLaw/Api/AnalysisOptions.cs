@@ -31,6 +31,14 @@ public record AnalysisOptions
     /// <summary>Whether <see cref="Numeric"/> leaves this parameter a symbol.</summary>
     internal virtual bool KeepsSymbolic(string name) => false;
 
+    /// <summary>The field to analyse. Where a truncation has a scale, a simulation completes its orders.</summary>
+    /// <exception cref="ModelException">The model or the options are at fault.</exception>
+    internal Models.VectorField FieldOf(Model model)
+    {
+        Truncation? complete = Truncation is null ? null : Simulation.SimulatedOrders.Complete(Truncation, model, this);
+        return Models.VectorField.Of(model, this with { Truncation = complete });
+    }
+
     /// <summary>Puts these limits in force on this thread until the result is disposed.</summary>
     internal Budget Begin(CancellationToken cancellationToken) =>
         Budget.BeginUntil(Deadline, MemoryLimit, Threads, cancellationToken);

@@ -36,7 +36,7 @@ public static class ConservationLaws
         VectorField field;
         try
         {
-            field = VectorField.Of(model, options);
+            field = options.FieldOf(model);
         }
         catch (Exception stop) when (stop is OperationCanceledException or SizeLimitException)
         {
@@ -76,7 +76,7 @@ public static class ConservationLaws
         RequireInRange(options.Degree);
         return options.Run(
             "The model",
-            () => new LawCheck(model, VectorField.Of(model, options), options, progress).Run(),
+            () => new LawCheck(model, options.FieldOf(model), options, progress).Run(),
             cancellationToken
         );
     }

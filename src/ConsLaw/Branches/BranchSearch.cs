@@ -26,7 +26,7 @@ internal sealed class BranchSearch(Model model, BranchOptions options, IProgress
         string? stopped = stages.Run(() =>
         {
             stages.Announce("expanding the rates");
-            field = VectorField.Of(model, options).WithoutUnknowns(model, "a search for branches");
+            field = options.FieldOf(model).WithoutUnknowns(model, "a search for branches");
             if (options.Degree is null && options.Deadline is null)
                 lowered = SearchWithinDefaultEffort();
             else

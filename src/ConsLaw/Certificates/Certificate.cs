@@ -57,7 +57,10 @@ internal sealed record Certificate(
         });
         return new(
             FingerprintOf(result.Source!),
-            result.Options,
+            result.Options with
+            {
+                Truncation = result.Source?.TimeScales?.Truncation,
+            },
             [.. result.Laws.Select(law => law.Expression)],
             DimensionsOf(result),
             result.ExhaustiveUpTo,

@@ -78,6 +78,12 @@ internal static partial class Effort
     /// </summary>
     public static class Report
     {
+        /// <summary>Choosing what is fast. Beyond it, the page shows the best reduction so far.</summary>
+        public const long Choice = 1_000 * Budget.Megastep;
+
+        /// <summary>That choice, with the simulations before and after it.</summary>
+        public const long TimeScales = 3 * Choice;
+
         public const long Simulation = 6_000 * Budget.Megastep;
 
         /// <summary>All longer runs together, in search of the time in which the model settles.</summary>

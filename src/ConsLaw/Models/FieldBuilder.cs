@@ -42,6 +42,8 @@ internal sealed class FieldBuilder
         }
     }
 
+    public SymbolTable Symbols => symbols;
+
     /// <summary>
     /// A large expansion is worth its cost only if it leaves no unknown function, since any one rules out a proof.
     /// </summary>
@@ -94,6 +96,7 @@ internal sealed class FieldBuilder
             AllUnknowns = unknowns,
             Rules = expander.Defined.Where(definition => model.Index.Quantities.ContainsKey(definition.Key)),
             Assumptions = [.. Cautions.Of(model, symbols), .. notes.Values, .. UnknownFunctions.Assumptions(inRates)],
+            Expand = formula => expander.Evaluate(formula, model.Name),
             Events = new EventEffects(model, symbols, expander, values),
         };
     }

@@ -18,7 +18,7 @@ internal sealed class Magnitudes
     public Magnitudes(VectorField field, Truncation truncation)
     {
         orders = new int[field.SymbolCount];
-        logScale = truncation.Scale is { } text ? Log(ParseScale(text)) : null;
+        logScale = truncation.Scale is { } text ? LogOfScale(text) : null;
         Dictionary<string, int> given = new(truncation.Orders);
         if (truncation.Small is { } small && !given.TryAdd(small, 1))
         {
@@ -34,6 +34,9 @@ internal sealed class Magnitudes
         if (logScale is not null)
             Derive(field, given);
     }
+
+    /// <exception cref="ModelException">The text is no scale.</exception>
+    public static double LogOfScale(string text) => Log(ParseScale(text));
 
     public long Of(Monomial monomial) =>
         monomial.Powers.ToArray().Sum(power => (long)orders[power.Symbol] * power.Exponent);
@@ -95,7 +98,8 @@ internal sealed class Magnitudes
             string example = string.Join(',', missing.Select(name => $"{name}=0"));
             throw new ModelException(
                 new("--scale"),
-                $"no order of magnitude follows for what starts at 0 or has no value: {string.Join(", ", missing)}",
+                "the model cannot be simulated, so no order of magnitude follows for what starts at 0 or has no value: "
+                    + string.Join(", ", missing),
                 $"Give the typical sizes as powers of the scale, as in --orders {example}"
             );
         }

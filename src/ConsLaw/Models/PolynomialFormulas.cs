@@ -20,11 +20,11 @@ internal sealed class PolynomialFormulas(int variableCount, Func<int, Expression
     public Expression Collected(Polynomial polynomial) => Folded.Sum(CollectedTerms(polynomial));
 
     /// <summary>The same, in the order <c>b - a</c>.</summary>
-    public Expression PositiveTermsFirst(Polynomial polynomial)
-    {
-        Expression sum = Collected(polynomial);
-        return sum is Sum ? new Sum([.. sum.Operands.OrderBy(term => term is Negation)]) : sum;
-    }
+    public Expression PositiveTermsFirst(Polynomial polynomial) => PositiveTermsFirst(Collected(polynomial));
+
+    /// <summary>Any sum in that order.</summary>
+    public static Expression PositiveTermsFirst(Expression sum) =>
+        sum is Sum ? new Sum([.. sum.Operands.OrderBy(term => term is Negation)]) : sum;
 
     /// <summary>A sum of fractions, each over its factored denominator.</summary>
     public Expression Sum(FractionSum function) =>

@@ -54,6 +54,9 @@ internal sealed class Quantity(string name, SourcePlace place)
     /// </summary>
     public bool IsConstant { get; set; }
 
+    /// <summary>Whether a reduction has made a variable a constant, which a trajectory still lists.</summary>
+    public bool WasVariable { get; set; }
+
     /// <summary>Whether this is a species that reactions do not change.</summary>
     public bool IsBoundary { get; set; }
 

@@ -7,6 +7,9 @@ namespace ConsLaw.Models;
 /// <param name="Cut">Variables of a higher order are frozen in the fast field.</param>
 internal sealed record TimeScales(VectorField Full, FractionSum[] Dominant, long?[] Orders, long Cut)
 {
+    /// <summary>The orders that were used. Given these, the same field follows with no simulation.</summary>
+    public required Truncation Truncation { get; init; }
+
     /// <summary>The truncated system of Desoeuvres et al., with the slower variables frozen.</summary>
     /// <exception cref="ModelException">The model or the options are at fault.</exception>
     public static VectorField FastField(Model model, AnalysisOptions options, Truncation truncation)
@@ -65,7 +68,7 @@ internal sealed record TimeScales(VectorField Full, FractionSum[] Dominant, long
             AllUnknowns = symbolic.AllUnknowns,
             Assumptions = [.. valued.Assumptions, .. onUnknowns],
             Events = valued.Events,
-            TimeScales = new(full, dominant, orders, cut),
+            TimeScales = new(full, dominant, orders, cut) { Truncation = truncation },
         };
     }
 }

@@ -43,6 +43,9 @@ internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum
     /// <summary>Sentences on where the field differs from the model as written.</summary>
     public IReadOnlyList<string> Assumptions { get; init; } = [];
 
+    /// <summary>Multiplies out a formula of the model; null for a field that was derived from another.</summary>
+    public Func<Expression, FractionSum>? Expand { get; init; }
+
     /// <summary>The model's events; null for a field that was derived from another.</summary>
     public EventEffects? Events { get; init; }
 
@@ -56,6 +59,17 @@ internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum
             : new FieldBuilder(model, options).Build();
 
     public bool IsParameter(int symbol) => symbol >= Dimension && symbol < Symbols.Count;
+
+    /// <summary>The variable that an option names.</summary>
+    /// <exception cref="ModelException">There is none.</exception>
+    public int VariableNamed(string name, string option)
+    {
+        int symbol = Symbols.IndexOf(name);
+        if (symbol >= 0 && symbol < Dimension)
+            return symbol;
+        string advice = Spelling.Advice(name, Symbols.Variables.Select(other => other.Name));
+        throw new ModelException(new($"{option} {name}"), $"the model has no variable named '{name}'", advice);
+    }
 
     /// <summary>The unknown functions in these functions and within one another, each after those within it.</summary>
     public IEnumerable<UnknownFunction> UnknownsWithin(IEnumerable<FractionSum> functions)

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace ConsLaw.Models;
 
 /// <summary>Phrases that messages and answers share.</summary>
@@ -13,6 +15,15 @@ internal static class Wording
             return noun;
         return noun.EndsWith("ch", StringComparison.Ordinal) ? $"{noun}es" : $"{noun}s";
     }
+
+    /// <summary>A number with so many significant digits, such as 0.076 or 13000.</summary>
+    public static string Rounded(double value, int digits = 2)
+    {
+        CultureInfo culture = CultureInfo.InvariantCulture;
+        return double.Parse(value.ToString($"e{digits - 1}", culture), culture).ToString("g6", culture);
+    }
+
+    public static string Percent(double share) => $"{Rounded(100 * share)}%";
 
     /// <summary>"a, b, c", or "a, b and 7 more".</summary>
     public static string Some(IReadOnlyList<string> items, int most)

@@ -30,10 +30,11 @@ internal sealed class Reducer
         typical = new(model, full, options.Values);
     }
 
-    /// <summary>
-    /// The laws of the fast field, if they have been found already. Whoever has them also decides their completeness.
-    /// </summary>
+    /// <summary>The laws of the fast field, if they have been found already.</summary>
     public FindResult? Known { get; init; }
+
+    /// <summary>Whether to decide if the laws of a fast system are complete.</summary>
+    public bool AsksCompleteness { get; init; } = true;
 
     private bool IsTruncated => fast != full;
 
@@ -59,7 +60,7 @@ internal sealed class Reducer
         {
             Unused = unused,
             EventAssumption = elimination.Totals.Count > 0 ? full.Events?.Assumption : null,
-            FastCompleteness = IsTruncated && limit is null && Known is null ? Completeness(fastLaws) : null,
+            FastCompleteness = IsTruncated && limit is null && AsksCompleteness ? Completeness(fastLaws) : null,
             Limit = limit,
         };
     }
@@ -90,8 +91,8 @@ internal sealed class Reducer
 
     private Wishes ReadWishes()
     {
-        HashSet<int> keep = [.. options.Keep.Select(name => Variable("--keep", name))];
-        HashSet<int> eliminate = [.. options.Eliminate.Select(name => Variable("--eliminate", name))];
+        HashSet<int> keep = [.. options.Keep.Select(name => full.VariableNamed(name, "--keep"))];
+        HashSet<int> eliminate = [.. options.Eliminate.Select(name => full.VariableNamed(name, "--eliminate"))];
         if (keep.Intersect(eliminate).Select(full.NameOf).FirstOrDefault() is { } both)
             throw new ModelException(new($"--keep {both}"), $"'{both}' is also to be eliminated", "Name it once");
         return new(keep, eliminate, ReadByTriggers());
@@ -101,15 +102,6 @@ internal sealed class Reducer
     {
         IEnumerable<Expression> triggers = model.Events.Select(change => change.Trigger).OfType<Expression>();
         return [.. triggers.SelectMany(model.Index.QuantitiesIn).Select(read => full.Symbols.IndexOf(read.Name))];
-    }
-
-    private int Variable(string option, string name)
-    {
-        int symbol = full.Symbols.IndexOf(name);
-        if (symbol >= 0 && symbol < full.Dimension)
-            return symbol;
-        string advice = Spelling.Advice(name, full.Symbols.Variables.Select(other => other.Name));
-        throw new ModelException(new($"{option} {name}"), $"the model has no variable named '{name}'", advice);
     }
 
     // The exact laws come first. A frozen variable is a law of the fast system, but a slow variable already.

@@ -8,16 +8,12 @@ using ConsLaw.Reports.Latex;
 namespace ConsLaw.Reports;
 
 /// <summary>Writes a reduced model as an answer; <see cref="ReducedFile"/> makes a model file of it.</summary>
-internal sealed class ReductionReport(ReducedModel result) : Report(result.Original, result.Full.Symbols)
+internal sealed class ReductionReport(ReducedModel result)
+    : ReducedFormulasReport(result.Original, result.Full.Symbols, result.Readable)
 {
-    private const string ResultNames = "equations eliminated totals";
     private const string BoundsTitle = "The eliminated variables are non-negative where";
 
-    // The parts of a definition that a person would still read.
-    private const int MostPartsInText = 3_000;
-
     private readonly ReducedSystem system = result.Readable;
-    private readonly FormulaPrinter plain = new PolynomialText(result.Readable.Symbols).Printer;
 
     public IEnumerable<string> Assumptions => AssumptionsIn(system);
 
@@ -29,35 +25,18 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
         Page page = Opened(result.Error is { Passed: false } ? [result.Error.ToString()] : []);
         if (result.Fast.TimeScales is not null)
             page.Line($"{string.Join('\n', TimeScaleReport.Equations(result.Fast))}\n");
-        Section(
-            $"Reduced system, in {Wording.Count(system.Equations.Count, "variable")}",
-            system.Equations.Select(equation => $"{equation.Name}' = {plain.Write(equation.Formula)}")
-        );
-        Section("Eliminated", system.Eliminated.Select(Equation));
+        WriteEquations(page);
         IEnumerable<string> otherTotals = result.OtherTotals.Select(total =>
             $"{total.Key} = {total.Value}{Totals.After(total.Value)}"
         );
-        Section("Totals", [.. system.Totals.Zip(result.Totals.Values, Total), .. otherTotals]);
-        Section("Abbreviations", system.Definitions.Select(Definition));
-        Section(BoundsTitle, system.Bounds.Select(bound => $"{plain.Write(bound)} >= 0"));
+        Section(page, "Totals", [.. system.Totals.Zip(result.Totals.Values, Total), .. otherTotals]);
+        WriteAbbreviations(page);
+        Section(page, BoundsTitle, system.Bounds.Select(bound => $"{Plain.Write(bound)} >= 0"));
         page.Lines(Sentences(system));
         return page;
 
-        string Equation(NamedFormula named) => $"{named.Name} = {plain.Write(named.Formula)}";
-
         string Total(NamedFormula total, Law law) =>
             Equation(total) + Totals.After(law) + (law.IsExact ? "" : "  (approximate: a slow variable)");
-
-        string Definition(NamedFormula named) =>
-            named.Formula is Sum { Operands.Count: var terms } && named.Formula.IsLongerThan(MostPartsInText)
-                ? $"{named.Name} = a sum of {terms} terms; every other --format writes it out"
-                : Equation(named);
-
-        void Section(string title, IEnumerable<string> lines)
-        {
-            if (lines.ToArray() is [_, ..] all)
-                page.Line($"{title}\n  {string.Join("\n  ", all)}\n");
-        }
     }
 
     protected override void WriteJson(Utf8JsonWriter json)
@@ -91,13 +70,8 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
 
     protected override LatexFragment Latex()
     {
-        LatexFragment latex = OpenedLatex(system.Symbols);
+        LatexFragment latex = LatexWithFormulas();
         FormulaPrinter printer = latex.Formulas.Printer;
-        IEnumerable<NamedFormula> values = system.Eliminated.Concat(system.Totals).Concat(system.Definitions);
-        latex.Equations([
-            .. printer.Write(system.Equations).Select(rate => (latex.Derivative(rate.Key), rate.Value)),
-            .. printer.Write(values).Select(value => (value.Key, value.Value)),
-        ]);
         if (system.Bounds.Count > 0)
             latex.Line($"{BoundsTitle}:");
         latex.Equations(system.Bounds.Select(bound => ("0", printer.Write(bound))), relation: @"\leq");
@@ -107,14 +81,7 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
 
     protected override SymPyScript SymPy()
     {
-        var script = new SymPyScript(system.Symbols, [.. Opening, .. Sentences(system)], $"{ResultNames} dict");
-        FormulaPrinter printer = script.Formulas.Printer;
-        foreach ((string name, _) in system.OpenFunctions)
-            script.DeclareFunction(name, system.Equations.Select(equation => equation.Name));
-        foreach ((string name, string formula) in printer.Write(system.Definitions))
-            script.Line($"{name} = {formula}");
-        foreach ((string name, IEnumerable<NamedFormula> formulas) in Lists(system))
-            script.List(name, [.. printer.Write(formulas).Select(pair => $"({pair.Key}, {pair.Value})")]);
+        SymPyScript script = SymPyWithFormulas(Sentences(system), "dict");
         if (system.NamesEliminated)
             script.Line("equations = [(pair[0], sympy.S(pair[1]).xreplace(dict(eliminated))) for pair in equations]");
         return script;
@@ -151,9 +118,6 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
         return script;
     }
 
-    private static (string, IEnumerable<NamedFormula>)[] Lists(ReducedSystem form) =>
-        [("equations", form.Equations), ("eliminated", form.Eliminated), ("totals", form.Totals)];
-
     private static void WriteValidation(Utf8JsonWriter json, ReductionError error)
     {
         json.WriteStartObject("validation");
@@ -183,10 +147,10 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
     {
         json.WriteStartObject("formulas");
         json.WriteMap("open", system.OpenFunctions);
-        json.WriteMap("definitions", plain.Write(system.Definitions));
-        json.WriteMap("equations", plain.Write(system.Equations));
-        json.WriteMap("eliminated", plain.Write(system.Eliminated));
-        json.WriteMap("totals", plain.Write(system.Totals));
+        json.WriteMap("definitions", Plain.Write(system.Definitions));
+        json.WriteMap("equations", Plain.Write(system.Equations));
+        json.WriteMap("eliminated", Plain.Write(system.Eliminated));
+        json.WriteMap("totals", Plain.Write(system.Totals));
         json.WriteEndObject();
     }
 
@@ -211,6 +175,9 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
             yield return $"Not used: {(OtherLawText.IsSwollen(law) ? "a very long law" : law)}, because {reason}.";
         foreach ((string name, string description) in form.OpenFunctions)
             yield return $"{name} is a function, and no parameter: {description}.";
+        string[] fast = [.. result.Original.Reactions.Where(reaction => reaction.IsFast).Select(i => i.Name)];
+        if (fast.Length > 0)
+            yield return $"With --fast-reactions {string.Join(',', fast)}, their equilibrium is solved for too.";
         if (result.FastCompleteness is { } decision)
         {
             const string Consequence =
@@ -227,16 +194,6 @@ internal sealed class ReductionReport(ReducedModel result) : Report(result.Origi
     {
         IEnumerable<string> assumptions = AssumptionsIn(form)
             .Except(UnknownFunctions.Assumptions(result.Full.Unknowns));
-        return [.. HowToRead(form), .. RemarksOn(form), .. Caveats(assumptions, result.Limit)];
-    }
-
-    private IEnumerable<string> HowToRead(ReducedSystem form)
-    {
-        foreach (string sentence in FindSummary.OnAmounts([.. Symbols.Variables, .. Symbols.Parameters]))
-            yield return sentence;
-        if (result.Original.Events.Any(change => change.Trigger is not null))
-            yield return "The equations hold between the model's events, and do not show them; --to keeps them.";
-        if (form.Symbols.NameOfTime != SymbolTable.Time)
-            yield return $"The model has a quantity named time, so the time is {form.Symbols.NameOfTime}.";
+        return [.. HowToRead(result.Original, form), .. RemarksOn(form), .. Caveats(assumptions, result.Limit)];
     }
 }

@@ -16,6 +16,15 @@ internal static class TimeScaleReport
     public static IEnumerable<string> Equations(VectorField field)
     {
         TimeScales scales = field.TimeScales!;
+        if (scales.Truncation.SimulatedUntil is { } end)
+        {
+            yield return $"Sizes as powers of {scales.Truncation.Scale}, from a simulation up to time {Wording.Rounded(end, digits: 6)}";
+            foreach (
+                IGrouping<int, string> size in OrdersOf(field).GroupBy(i => i.Value, i => i.Key).OrderBy(i => i.Key)
+            )
+                yield return $"  {size.Key}: {string.Join(", ", size)}";
+        }
+
         foreach (IGrouping<long?, int> scale in Scales(field))
         {
             string speed = scale.Key <= scales.Cut ? "fast" : "slow, and frozen in the fast system";
@@ -36,6 +45,14 @@ internal static class TimeScaleReport
             return;
         KeyValuePair<string, string> Equation(int variable) =>
             new(field.NameOf(variable), field.Describe(scales.Dominant[variable]));
+        if (scales.Truncation.SimulatedUntil is not null)
+        {
+            json.WriteStartObject("orders");
+            foreach ((string name, int order) in OrdersOf(field))
+                json.WriteNumber(name, order);
+            json.WriteEndObject();
+        }
+
         json.WriteObjects("timeScales", Scales(field), scale =>
         {
             if (scale.Key is { } order)
@@ -46,6 +63,11 @@ internal static class TimeScaleReport
             json.WriteMap("equations", scale.Select(Equation));
         });
     }
+
+    private static IEnumerable<KeyValuePair<string, int>> OrdersOf(VectorField field) =>
+        field
+            .TimeScales!.Truncation.Orders.Where(order => field.Symbols.IndexOf(order.Key) < field.Dimension)
+            .OrderBy(order => order.Key, NaturalOrder.Instance);
 
     private static IEnumerable<IGrouping<long?, int>> Scales(VectorField field) =>
         Enumerable

@@ -23,6 +23,9 @@ internal static class Totals
     /// <inheritdoc cref="After(Law)"/>
     public static string After(OtherLaw law) => After(Of(law));
 
+    /// <inheritdoc cref="After(Law)"/>
+    public static string After(Rational? total) => After(Of(total));
+
     private static (string Digits, bool IsExact)? Of(Rational? value)
     {
         if (value is not { } total)

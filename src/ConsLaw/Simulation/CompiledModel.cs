@@ -249,6 +249,7 @@ internal sealed class CompiledModel
     private bool IsListed(Quantity quantity) =>
         roles.Of(quantity) is Role.Variable or Role.Defined
         || quantity.Kind == QuantityKind.Species
+        || quantity.WasVariable
         || roles.IsReset(quantity);
 
     private bool IsConverted(Quantity quantity) => Equations.IsConverted(quantity);

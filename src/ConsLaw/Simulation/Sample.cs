@@ -46,7 +46,8 @@ internal sealed record Sample(double Time, double[] Values, string[] Events)
     public double ValueOf(Expression formula, SymbolTable symbols) =>
         FloatingFormula.Value(formula, name => Values[symbols.IndexOf(name)], Time);
 
-    private static double[] Read(CompiledModel model, SymbolTable symbols, double time)
+    /// <summary>The values of the symbols in the state that the model is in.</summary>
+    public static double[] Read(CompiledModel model, SymbolTable symbols, double time)
     {
         Budget.Spend(StepsPerValue * symbols.Count);
         double[] values = new double[symbols.Count];

@@ -303,13 +303,4 @@ public sealed class BranchTests
                 ];
         }
     }
-
-    private sealed class CancelAt(string stage, CancellationTokenSource source) : IProgress<string>
-    {
-        public void Report(string value)
-        {
-            if (value.StartsWith(stage, StringComparison.Ordinal))
-                source.Cancel();
-        }
-    }
 }

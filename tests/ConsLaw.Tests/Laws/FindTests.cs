@@ -92,7 +92,7 @@ public class FindTests
         FindResult result = ConservationLaws.Find(
             Model.Parse(Oscillators(2)),
             new() { Degree = 6 },
-            new Canceller(source, "degree 3"),
+            new CancelAt("degree 3", source),
             source.Token
         );
 
@@ -140,13 +140,4 @@ public class FindTests
 
     private static string Oscillators(int count) =>
         string.Concat(Enumerable.Range(0, count).Select(i => $"x{i}' = y{i}; y{i}' = -w{i}*x{i}\n"));
-
-    private sealed class Canceller(CancellationTokenSource source, string stage) : IProgress<string>
-    {
-        public void Report(string value)
-        {
-            if (value.Contains(stage, StringComparison.Ordinal))
-                source.Cancel();
-        }
-    }
 }

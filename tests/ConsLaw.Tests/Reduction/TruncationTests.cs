@@ -93,12 +93,27 @@ public class TruncationTests
     }
 
     [Fact]
+    public void AScaleTakesTheSizesFromASimulationAndACertificateKeepsThem()
+    {
+        var model = Model.Parse(
+            "x' = -100*x*y + z; y' = -100*x*y + z; z' = 100*x*y - z - z/1000; x = 1; y = 1e-4; z = 0"
+        );
+        FindResult found = ConservationLaws.Find(model, new() { Truncation = new() { Scale = "0.1" } });
+
+        Assert.Contains(found.Laws, law => law is { Expression: "y + z", IsExact: false });
+        Assert.Contains("Sizes as powers of 0.1, from a simulation up to time 5000\n  0: x\n", found.ToString());
+        string certificate = found.ToCertificate()!;
+        Assert.Contains("\"order\": 4", certificate);
+        Assert.Equal(found.Laws.Count, ConservationLaws.Verify(model, certificate).Laws.Count);
+    }
+
+    [Fact]
     public void FaultyOrdersAreRefused()
     {
         string Message(string model, Truncation truncation) =>
             Assert.Throws<ModelException>(() => Find.In(model, 1, new() { Truncation = truncation })).Message;
 
-        Assert.Contains("--orders y=0", Message("x' = -k*x; y' = k*x; k = 1; x = 1; y = 0", new() { Scale = "0.1" }));
+        Assert.Contains("--orders y=0", Message("x' = -x; y' = delay(x, 1); x = 1; y = 0", new() { Scale = "0.1" }));
         Assert.Contains("no parameter named 'x1'", Message(MichaelisMenten, new() { Small = "x1" }));
         Assert.Contains("between 0 and 1", Message(MichaelisMenten, new() { Scale = "10" }));
         Assert.Contains("no variable is that fast", Message(MichaelisMenten, SmallDelta with { Cut = -1 }));

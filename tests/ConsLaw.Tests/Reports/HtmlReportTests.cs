@@ -219,13 +219,4 @@ public sealed class HtmlReportTests
             null,
             TestContext.Current.CancellationToken
         );
-
-    private sealed class CancelAt(string stage, CancellationTokenSource source) : IProgress<string>
-    {
-        public void Report(string value)
-        {
-            if (value.StartsWith(stage, StringComparison.Ordinal))
-                source.Cancel();
-        }
-    }
 }

@@ -20,6 +20,7 @@ public class SchemaTests
     private static readonly (string Input, string Call)[] Cases =
     [
         (Slow, "find --small delta --moieties"),
+        (Slow, "find --scale 0.1"),
         (Slow, "check --small delta"),
         (Slow, "branches --small delta --degree 1"),
         (Slow, "reduce --small delta --validate"),

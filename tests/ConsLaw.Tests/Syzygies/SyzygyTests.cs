@@ -227,13 +227,4 @@ public class SyzygyTests
             $"spansame(syz({rates}), {Module(module.Generators.Select(syzygy => syzygy.Vector))}) == {(module.GeneratesAll!.Value ? 1 : 0)}"
         );
     }
-
-    private sealed class CancelAt(string stage, CancellationTokenSource source) : IProgress<string>
-    {
-        public void Report(string value)
-        {
-            if (value == stage)
-                source.Cancel();
-        }
-    }
 }

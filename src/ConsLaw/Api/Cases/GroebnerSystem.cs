@@ -98,7 +98,7 @@ public sealed class GroebnerSystem
         string? limit = stages.Run(() =>
         {
             stages.Announce("expanding the rates");
-            VectorField field = VectorField.Of(model, options).WithoutUnknowns(model, "a Gröbner system");
+            VectorField field = options.FieldOf(model).WithoutUnknowns(model, "a Gröbner system");
             symbols = field.Symbols;
             assumptions.AddRange(field.Assumptions);
             Stages.Limit(options.UnlessTimed(Effort.Cases.DefaultSplit), "--timeout", () => Split(field));

@@ -15,7 +15,8 @@ public sealed record Truncation
     public IReadOnlyDictionary<string, int> Orders { get; init; } = new Dictionary<string, int>();
 
     /// <summary>
-    /// A value of δ between 0 and 1, such as <c>0.1</c>, from which the remaining orders follow by the model's values.
+    /// A value of δ between 0 and 1, such as <c>0.1</c>, from which the remaining orders follow: those of the
+    /// parameters by their values, and those of the variables by their largest sizes in a simulation.
     /// </summary>
     public string? Scale { get; init; }
 
@@ -23,4 +24,7 @@ public sealed record Truncation
     /// The order of the slowest time scale that belongs to the fast system; by default that of the fastest.
     /// </summary>
     public int? Cut { get; init; }
+
+    /// <summary>The end of the simulation that gave some of the orders, if one did.</summary>
+    internal double? SimulatedUntil { get; init; }
 }

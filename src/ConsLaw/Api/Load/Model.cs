@@ -113,13 +113,14 @@ public sealed class Model
         IReadOnlyList<Quantity> quantities,
         IReadOnlyList<Reaction>? reactions = null,
         IReadOnlyList<ModelEvent>? events = null,
-        string? source = null
+        string? source = null,
+        IReadOnlyList<Expression>? algebraicRules = null
     ) =>
         new(Name, source ?? Source, quantities)
         {
             Reactions = reactions ?? Reactions,
             Events = events ?? Events,
-            AlgebraicRules = AlgebraicRules,
+            AlgebraicRules = algebraicRules ?? AlgebraicRules,
             Functions = Functions,
             Notes = Notes,
             SbmlDocument = SbmlDocument,

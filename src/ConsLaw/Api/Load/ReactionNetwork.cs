@@ -47,7 +47,7 @@ public sealed class ReactionNetwork
         options ??= new();
         return options.Run(
             "The network",
-            () => new ReactionNetwork(model, VectorField.Of(model, options).WithoutUnknowns(model, "a network")),
+            () => new ReactionNetwork(model, options.FieldOf(model).WithoutUnknowns(model, "a network")),
             cancellationToken
         );
     }

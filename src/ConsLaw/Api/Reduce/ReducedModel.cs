@@ -109,7 +109,7 @@ public sealed class ReducedModel
         ConservationLaws.RequireInRange(options.Degree);
         return options.Run(
             "The reduction",
-            () => new Reducer(model, VectorField.Of(model, options), options, progress).Run(),
+            () => new Reducer(model, options.FieldOf(model), options, progress).Run(),
             cancellationToken
         );
     }

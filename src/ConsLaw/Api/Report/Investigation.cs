@@ -2,6 +2,7 @@ using ConsLaw.Completeness;
 using ConsLaw.Laws;
 using ConsLaw.Models;
 using ConsLaw.Reduction;
+using ConsLaw.Reduction.Slow;
 using ConsLaw.Reports.Html;
 using ConsLaw.Simulation;
 
@@ -71,9 +72,12 @@ internal sealed class Investigation
 
         // The check minds its own work, so that a verdict on completeness outlives a slow one on independence.
         Part<CheckResult> check = Attempt("deciding completeness", "check", long.MaxValue, Check);
-        return new(options, found, samples, traces, reduced, check, limit ?? check.Result?.Limit)
+        limit ??= check.Result?.Limit;
+        Part<Comparison> timeScales = Separate(samples);
+        return new(options, found, samples, traces, reduced, check, limit ?? timeScales.Result?.Model.Limit)
         {
             Portrait = portrait,
+            TimeScales = timeScales,
         };
     }
 
@@ -121,7 +125,26 @@ internal sealed class Investigation
 
         // Laws of a field that was rewritten in generators may hold symbols that the model's own field lacks.
         VectorField source = found.Source!;
-        return new Reducer(model, source, choices, progress) { Known = field == source ? found : null }.Run();
+        FindResult? known = field == source ? found : null;
+        return new Reducer(model, source, choices, progress) { Known = known, AsksCompleteness = known is null }.Run();
+    }
+
+    private Part<Comparison> Separate(Part<List<Sample>> trajectory)
+    {
+        if (trajectory is not { Result: { } samples, Obstacle: null } || found.Symbols.VariableCount == 0)
+            return new(null, null);
+        var choices = new ApproximationOptions
+        {
+            Automatic = true,
+            Duration = samples[^1].Time,
+            Values = options.Values,
+            Numeric = options.Numeric,
+            Truncation = options.Truncation,
+            MemoryLimit = options.MemoryLimit,
+        };
+        return Attempt("separating the time scales", "reduce --qss auto", Effort.Report.TimeScales, _ =>
+            Comparison.Of(new TimeScaleReducer(model, choices, progress) { Steps = Effort.Report.Choice }.Run())
+        );
     }
 
     private CheckResult Check(VectorField field)

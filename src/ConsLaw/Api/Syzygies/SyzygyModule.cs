@@ -91,7 +91,7 @@ public sealed class SyzygyModule
         string? limit = stages.Run(() =>
         {
             stages.Announce("expanding the rates");
-            field = VectorField.Of(model, options);
+            field = options.FieldOf(model);
             Stages.Limit(steps, "--degree or --timeout", () =>
             {
                 var system = PolynomialSystem.Of(model, field, Scalars.ParametersOf(field.Symbols), stages);

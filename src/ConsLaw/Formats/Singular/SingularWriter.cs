@@ -8,7 +8,7 @@ internal static class SingularWriter
     /// <exception cref="ModelException">A rate is no polynomial in the variables, or there is no variable.</exception>
     public static string Write(Model model, AnalysisOptions options)
     {
-        VectorField field = VectorField.Of(model, options).WithoutUnknowns(model, "a Singular ideal");
+        VectorField field = options.FieldOf(model).WithoutUnknowns(model, "a Singular ideal");
         if (field.Dimension == 0)
             throw new ModelException(
                 new(model.Source),

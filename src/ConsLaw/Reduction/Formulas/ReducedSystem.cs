@@ -7,7 +7,7 @@ namespace ConsLaw.Reduction.Formulas;
 /// The formulas of a reduced model, for an answer. An eliminated variable is replaced by its formula in brackets and
 /// not multiplied out, which keeps the rates as short as the model's own.
 /// </summary>
-internal sealed class ReducedSystem
+internal sealed class ReducedSystem : IReducedFormulas
 {
     // An eliminated variable with a longer formula keeps its name in the rates.
     private const int MostPartsInPlace = 30;
@@ -48,16 +48,13 @@ internal sealed class ReducedSystem
         Symbols = Table(isSelfContained);
     }
 
-    /// <summary>The rates of the variables that are kept, and then of the slow variables.</summary>
     public IReadOnlyList<NamedFormula> Equations { get; }
 
     /// <summary>None of these formulas holds another eliminated variable.</summary>
     public IReadOnlyList<NamedFormula> Eliminated { get; }
 
-    /// <summary>The laws, in the original variables.</summary>
     public IReadOnlyList<NamedFormula> Totals { get; }
 
-    /// <summary>The names that stand for parts of the other formulas, each after those that it uses.</summary>
     public IReadOnlyList<NamedFormula> Definitions { get; }
 
     /// <summary>What must be non-negative for the eliminated variables to be so.</summary>
@@ -66,15 +63,11 @@ internal sealed class ReducedSystem
     /// <inheritdoc cref="Elimination.Divisors"/>
     public IReadOnlyList<Expression> Divisors { get; }
 
-    /// <summary>The names that stand for functions without a formula, each with a clause on what it is.</summary>
     public OrderedDictionary<string, string> OpenFunctions { get; } = [];
 
     /// <summary>Whether the equations may hold an eliminated variable by its name.</summary>
     public bool NamesEliminated { get; private set; }
 
-    /// <summary>
-    /// All names. Those that a script defines by itself are fixed parameters, which it does not declare.
-    /// </summary>
     public SymbolTable Symbols { get; }
 
     /// <summary>Writes the formulas with no function in them: even a square root is a power.</summary>
@@ -154,18 +147,12 @@ internal sealed class ReducedSystem
 
     private SymbolTable Table(bool isSelfContained)
     {
-        static Symbol Named(string name) => new(new Quantity(name, default), null);
-        ILookup<bool, Symbol> totals = elimination.Totals.ToLookup(i => i.Law.IsExact, total => Named(total.Name));
+        ILookup<bool, string> totals = elimination.Totals.ToLookup(total => total.Law.IsExact, total => total.Name);
+        IEnumerable<string> constant = totals[true].Concat(elimination.Others.Select(other => other.Total));
         IEnumerable<string> defined = OpenFunctions.Keys.Concat(Definitions.Select(i => i.Name));
-        return new(
-            [.. field.Symbols.Variables, .. totals[false]],
-            [
-                .. field.Symbols.Parameters,
-                .. totals[true],
-                .. elimination.Others.Select(other => Named(other.Total)),
-                .. defined.Select(name => Named(name) with { IsFixed = !isSelfContained }),
-            ]
-        );
+        return isSelfContained
+            ? IReducedFormulas.Table(field.Symbols, totals[false], constant.Concat(defined), [])
+            : IReducedFormulas.Table(field.Symbols, totals[false], constant, defined);
     }
 
     private sealed class PowerNotation(Func<int, string> nameOf) : Notation(nameOf)

@@ -77,6 +77,18 @@ internal sealed class Charts(List<Sample> samples, SymbolTable symbols, Labels l
         );
     }
 
+    /// <summary>A variable of a reduced model, dashed, on top of the original's.</summary>
+    public Markup Overlay(string name, string remark, double[] original, double[] reduced)
+    {
+        const int Height = 110;
+        Series[] lines = [new("original", original, "total"), new("reduced", reduced, "c4")];
+        var chart = new Plot(times, original.Concat(reduced), Height);
+        foreach (Series line in lines)
+            chart.Line(line.Style, line.Name, line.Values);
+        Markup picture = chart.Draw($"{name} in the original and in the reduced model: {remark}");
+        return Figure(Markup.Of($"{Blocks.Shortened(name, LongestKey)}"), remark, picture, lines, areBands: false);
+    }
+
     public Markup Phase(PhasePortrait portrait)
     {
         string NameOf(PhaseAxis axis) => Blocks.Shortened(labels.Alone(symbols[axis.Variable]), LongestKey);

@@ -1,4 +1,5 @@
 using ConsLaw.Models;
+using ConsLaw.Reduction.Slow;
 using ConsLaw.Simulation;
 
 namespace ConsLaw.Reports.Html;
@@ -29,6 +30,9 @@ internal sealed record Dossier(
 {
     /// <summary>Null unless two variables are left, with a law between them.</summary>
     public PhasePortrait? Portrait { get; init; }
+
+    /// <summary>The reduction by time scales. It has neither a result nor an obstacle without a whole trajectory.</summary>
+    public Part<Comparison> TimeScales { get; init; } = new(null, null);
 
     /// <summary>The laws that are not polynomials, with those that hold the time last.</summary>
     public IReadOnlyList<OtherLaw> Others { get; } = [.. Found.OtherLaws, .. Found.TimeLaws];

@@ -24,6 +24,7 @@ internal static class HtmlPage
             laws.Proof(),
             new VerdictSection(dossier, labels).Write(),
             ReductionSection.Write(dossier, labels),
+            TimeScaleSection.Write(dossier.TimeScales, labels),
             new SymbolSection(dossier, labels).Write()
         );
         Markup page = Markup.Of(
@@ -50,7 +51,7 @@ internal static class HtmlPage
             <div class="{(pools.IsSmall ? "beside" : "below")}">
             {laws.Laws()}{pools.Write()}</div>
             {sections}</main>
-            <footer>Written by conslaw. The trajectory is numerical; the laws, the verdicts and the reduced model are exact.</footer>
+            <footer>Written by conslaw. The trajectory and the time scales are numerical; the laws, the verdicts and the reduced model are exact.</footer>
             <p id="status" role="status"></p>
             <script>{Markup.Trusted(CopyScript.Text)}</script>
             </body>

@@ -1,0 +1,98 @@
+using ConsLaw.Laws;
+using ConsLaw.Laws.Linear;
+using ConsLaw.Models;
+using Form = ConsLaw.Algebra.LinearAlgebra.SparseVector<ConsLaw.Algebra.Polynomials.RationalFunction>;
+
+namespace ConsLaw.Reduction.Slow;
+
+/// <summary>The linear laws with which a reduction by time scales begins: exact ones, and those that nearly hold.</summary>
+/// <param name="workspace">The model.</param>
+/// <param name="staying">The variables that no law may give.</param>
+internal sealed class StartingLaws(Workspace workspace, IReadOnlySet<int> staying)
+{
+    // A longer law costs more in every formula than its variable is worth.
+    private const int MostTermsOfLaw = 2_000;
+
+    private readonly List<Polynomial> exact = LawsOf(workspace.Field);
+
+    /// <summary>The exact laws that an event can change.</summary>
+    public IEnumerable<Form> BrokenByEvents => exact.Where(IsBroken).Select(FormOf);
+
+    /// <summary>The other exact laws.</summary>
+    public IEnumerable<Form> Lasting => exact.Where(law => !IsBroken(law)).Select(FormOf);
+
+    /// <summary>The coordinates of the exact laws that last.</summary>
+    /// <param name="favoured">The variables that they give if they can. Otherwise they give the largest.</param>
+    public Coordinates Exact(Func<int, bool>? favoured = null)
+    {
+        var coordinates = new Coordinates(workspace.Field.Dimension);
+        foreach (Form law in Lasting)
+            coordinates = Add(coordinates, law, Motion.Conserved, favoured) ?? coordinates;
+        return coordinates;
+    }
+
+    /// <summary>Null if the law is not new, or swells.</summary>
+    public Coordinates? Add(Coordinates coordinates, Form law, Motion motion, Func<int, bool>? favoured = null)
+    {
+        // A small term would be the difference of large ones.
+        const double Favour = 1e3;
+        double Merit(int variable, RationalFunction coefficient)
+        {
+            double size = Math.Abs(workspace.ValueOf(coefficient)) * workspace.Yardstick.Sizes[variable];
+            if (staying.Contains(variable) || !double.IsFinite(size))
+                return 0;
+            return favoured?.Invoke(variable) == true ? Favour * size : size;
+        }
+
+        return Budget.TryWithin(Effort.TimeScales.AddLaw, () => coordinates.WithLaw(law, motion, Merit));
+    }
+
+    /// <summary>The laws of the terms that move a variable by more than this share of its size over the whole time.</summary>
+    public IEnumerable<Form> WithoutSmallTerms(double share)
+    {
+        VectorField field = workspace.Field;
+        FractionSum Mattering(FractionSum rate, int variable) =>
+            FractionSum.Sum(
+                rate.Fractions.Select(part => TermsAbove(share * workspace.Yardstick.Sizes[variable], part))
+            );
+        FractionSum[]? rates = Budget.TryWithin(Effort.TimeScales.SmallTerms, () =>
+            field.Rates.Select(Mattering).ToArray()
+        );
+        if (rates is null || rates.Zip(field.Rates).All(pair => pair.First.TermCount == pair.Second.TermCount))
+            return [];
+        return LawsOf(field.WithRates(rates)).Where(law => law.Count > 1).Select(FormOf);
+    }
+
+    // The terms of a fraction whose magnitude, integrated over the time, is above the least or unknown.
+    private FractionSum TermsAbove(double least, Fraction fraction)
+    {
+        double[] weights = Workspace.ValuesOf(
+            FractionSum.Of(new Polynomial(1), fraction.Denominator),
+            workspace.States
+        );
+        bool Matters(Term<Rational> term)
+        {
+            double[] values = Workspace.ValuesOf(new Polynomial(term.Coefficient, term.Monomial), workspace.States);
+            double mean = values.Zip(weights, (value, weight) => Math.Abs(value * weight)).Average();
+            return !(mean * workspace.Yardstick.Options.Duration <= least);
+        }
+
+        return FractionSum.Of(Polynomial.FromTerms(fraction.Numerator.Where(Matters)), fraction.Denominator);
+    }
+
+    private static List<Polynomial> LawsOf(VectorField field)
+    {
+        LinearLaws? laws = Budget.TryWithin(Effort.TimeScales.LinearLaws, () =>
+            LinearLaws.Of(field, Scalars.ParametersOf(field.Symbols), [])
+        );
+        return laws?.Basis.FindAll(law => law.Count <= MostTermsOfLaw) ?? [];
+    }
+
+    private bool IsBroken(Polynomial law) => workspace.Field.Breaking(law, isExact: true).Length > 0;
+
+    private Form FormOf(Polynomial law) =>
+        Form.From(
+            law.Collect(symbol => symbol < workspace.Field.Dimension)
+                .Select(term => (term.Monomial.Powers[0].Symbol, RationalFunction.Of(term.Coefficient)))
+        );
+}

@@ -1,0 +1,144 @@
+using ConsLaw.Models;
+using ConsLaw.Simulation;
+
+namespace ConsLaw.Reduction.Slow;
+
+/// <summary>An accurate simulation of the original model, against which reduced ones are measured.</summary>
+internal sealed class Yardstick
+{
+    /// <summary>The error is taken at so many equal steps, time 0 left out.</summary>
+    public const int Steps = 100;
+
+    /// <summary>The integrator's tolerance for the original and for the final figure.</summary>
+    public const double FineTolerance = 1e-8;
+
+    /// <summary>That for a trial. It leaves the errors of the integration far below those of the reduction.</summary>
+    public const double TrialTolerance = 1e-5;
+
+    /// <summary>The value of what has none.</summary>
+    public const string StandIn = "1";
+
+    // As a share of the largest size of any variable: no variable's size counts as less.
+    private const double LeastSize = 1e-9;
+
+    private readonly Model original;
+    private readonly string[] names;
+    private readonly double[] scales;
+
+    /// <exception cref="ModelException">The model cannot be simulated.</exception>
+    public Yardstick(Model original, SymbolTable symbols, double duration, IReadOnlyDictionary<string, string> standIns)
+    {
+        this.original = original;
+        Options = new()
+        {
+            Duration = duration,
+            Steps = Steps,
+            Tolerance = FineTolerance,
+            Values = standIns,
+        };
+        names = [.. Enumerable.Range(0, symbols.VariableCount).Select(variable => symbols[variable].Name)];
+        foreach ((double time, CompiledModel model, double[] row) in Follow(original, Options))
+        {
+            Rows.Add(row);
+            Samples.Add(new(time, Sample.Read(model, symbols, time), []));
+        }
+
+        scales = Floored(variable => Rows.Max(row => Math.Abs(row[variable])));
+        Sizes = Floored(variable => Samples.Max(sample => Math.Abs(sample.Values[variable])));
+    }
+
+    public SimulationOptions Options { get; }
+
+    /// <summary>The original's symbols at time 0 and after each step.</summary>
+    public List<Sample> Samples { get; } = [];
+
+    /// <summary>Its variables at those times, each with the meaning that it has in the model's formulas.</summary>
+    public List<double[]> Rows { get; } = [];
+
+    /// <summary>The largest magnitude of each variable, in the measure that laws use. It is positive.</summary>
+    public double[] Sizes { get; }
+
+    /// <summary>The error of a reduced model. The simulation ends as soon as that is beyond the bound.</summary>
+    public Deviation Measure(Model reduced, double bound, double tolerance)
+    {
+        Deviation largest = Deviation.None;
+        int step = 0;
+        try
+        {
+            foreach (
+                (double time, CompiledModel model, double[] row) in Follow(reduced, OptionsFor(reduced, tolerance))
+            )
+            {
+                if (!IsDefined(model, row))
+                    return Deviation.Failure(time);
+                for (int variable = 0; step > 0 && variable < names.Length; variable++)
+                {
+                    if (ErrorOf(row, step, variable) is var error && error > largest.Relative)
+                        largest = new(error, names[variable], time);
+                }
+
+                step++;
+                if (largest.Relative > bound)
+                    break;
+            }
+        }
+        catch (ModelException failure)
+        {
+            return Deviation.Failure(failure.TimeReached ?? 0);
+        }
+
+        return largest;
+    }
+
+    /// <summary>The <see cref="Rows"/> of a reduced model.</summary>
+    /// <exception cref="ModelException">It cannot be simulated.</exception>
+    public IEnumerable<double[]> RowsOf(Model reduced) =>
+        Follow(reduced, OptionsFor(reduced, FineTolerance)).Select(visit => visit.Row);
+
+    public double ErrorOf(double[] row, int step, int variable) =>
+        Math.Abs(row[variable] - Rows[step][variable]) / scales[variable];
+
+    /// <summary>How to simulate a reduced model, in which the start of an eliminated variable is a parameter.</summary>
+    public SimulationOptions OptionsFor(Model reduced, double tolerance)
+    {
+        bool StandsIn(Quantity quantity) =>
+            quantity is { Initial: null, Assignment: null }
+            && (Options.Values.ContainsKey(quantity.Name) || !original.Index.Quantities.ContainsKey(quantity.Name));
+        Dictionary<string, string> values = reduced.Quantities.Where(StandsIn).ToDictionary(i => i.Name, _ => StandIn);
+        return Options with { Tolerance = tolerance, Values = values };
+    }
+
+    // Other simulators stop at a division by zero, even where its result would drop out.
+    private static bool IsDefined(CompiledModel model, double[] row) =>
+        row.All(double.IsFinite)
+        && !model.Outputs.Any(output => double.IsInfinity(model.Tape.Registers[output.Register]));
+
+    private IEnumerable<(double Time, CompiledModel Model, double[] Row)> Follow(
+        Model source,
+        SimulationOptions options
+    )
+    {
+        int[]? registers = null;
+        foreach ((double time, CompiledModel model, _) in Simulator.Visit(source, options, progress: null))
+        {
+            registers ??= RegistersIn(model);
+            yield return (time, model, Array.ConvertAll(registers, register => model.Tape.Registers[register]));
+        }
+    }
+
+    private int[] RegistersIn(CompiledModel model)
+    {
+        Dictionary<string, int> listed = model.Outputs.ToDictionary(
+            output => output.Quantity.Name,
+            output => output.Register
+        );
+        return Array.ConvertAll(names, name => listed[name]);
+    }
+
+    private double[] Floored(Func<int, double> size)
+    {
+        double[] sizes = [.. Enumerable.Range(0, names.Length).Select(size)];
+        double least = LeastSize * sizes.Where(Simulator.IsScale).DefaultIfEmpty(1).Max();
+        return Array.ConvertAll(sizes, value => Math.Max(value, least));
+    }
+}
