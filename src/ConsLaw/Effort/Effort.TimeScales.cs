@@ -8,6 +8,9 @@ internal static partial class Effort
         /// <summary>One simulation in the search for the time in which a model settles. Beyond it, that search ends.</summary>
         public const long HorizonRun = 400 * Budget.Megastep;
 
+        /// <summary>The accurate simulation of the original, unless a time limit is given. Beyond it, there is no answer.</summary>
+        public const long Original = 8_000 * Budget.Megastep;
+
         /// <summary>The linear laws of the model, or of its terms that matter. Beyond it, they are not used.</summary>
         public const long LinearLaws = 1_000 * Budget.Megastep;
 
@@ -32,7 +35,7 @@ internal static partial class Effort
         /// <summary>
         /// The whole automatic choice, unless a time limit is given. Beyond it, the answer is the best reduction so far.
         /// </summary>
-        public const long DefaultChoice = 8_000 * Budget.Megastep;
+        public const long DefaultChoice = 6_000 * Budget.Megastep;
 
         /// <summary>Measuring one chosen reduction accurately. Beyond it, the one before is taken.</summary>
         public const long Confirm = 4 * Trial;

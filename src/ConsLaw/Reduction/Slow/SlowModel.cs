@@ -21,7 +21,7 @@ internal sealed class SlowModel
         Solver = solver;
         IEnumerable<int> solved = solver.Solutions.Select(solution => solution.Variable);
         HashSet<string> taken = [.. ModelDraft.NamesIn(workspace.Model), .. chart.Pools.Select(pool => pool.Name)];
-        draft = new(workspace.Model, workspace.Field, solved.Concat(chart.Images.Keys).Order(), taken);
+        draft = new(workspace.Model, workspace.Field, solved.Union(chart.Images.Keys).Order(), taken);
         formulas = new(workspace.Field, chart, solver, draft.SymbolAt, NameOf, draft.Abbreviations);
         Model = Build();
     }
@@ -73,7 +73,7 @@ internal sealed class SlowModel
             }
         }
 
-        foreach ((int variable, FractionSum image) in Chart.Images)
+        foreach ((int variable, FractionSum image) in Solver.Images)
             draft.Eliminate(variable, formulas.Write(image));
         foreach (int variable in Chart.Frozen)
             draft.Freeze(variable);

@@ -14,6 +14,7 @@ internal sealed class SlowSystem : IReducedFormulas
 
     private readonly VectorField field;
     private readonly Chart chart;
+    private readonly HashSet<int> gone;
     private readonly Abbreviations abbreviations;
     private readonly SlowFormulas formulas;
 
@@ -24,10 +25,11 @@ internal sealed class SlowSystem : IReducedFormulas
     {
         field = workspace.Field;
         chart = model.Chart;
+        gone = [.. chart.Images.Keys, .. chart.Fast.Select(fast => fast.Variable)];
         abbreviations = new([.. ModelDraft.NamesIn(workspace.Model), .. chart.Pools.Select(pool => pool.Name)]);
         formulas = new(field, chart, model.Solver, SymbolAt, NameOpen, abbreviations);
         List<FastSolution> solutions = model.Solver.Solutions;
-        rational = new(chart.Images.Concat(model.Solver.Definitions));
+        rational = new(model.Solver.Images.Concat(model.Solver.Definitions));
         foreach (QuotientSolution solution in solutions.OfType<QuotientSolution>())
             rational[solution.Variable] = solution.Numerator * solution.Denominator.Inverse();
 
@@ -44,7 +46,7 @@ internal sealed class SlowSystem : IReducedFormulas
             .. solutions
                 .Where(solution => solution is not ImplicitSolution)
                 .Select(solution => new NamedFormula(field.NameOf(solution.Variable), formulas.Write(solution))),
-            .. chart.Images.Select(image => new NamedFormula(field.NameOf(image.Key), formulas.Write(image.Value))),
+            .. model.Solver.Images.Select(image => new NamedFormula(field.NameOf(image.Key), formulas.Write(image.Value))),
         ];
         Definitions = abbreviations.UsedBy([
             .. Equations.Concat(solved).Concat(Totals).Select(i => i.Formula),
@@ -89,8 +91,7 @@ internal sealed class SlowSystem : IReducedFormulas
 
     private IEnumerable<NamedFormula> RatesOfKept(Model model)
     {
-        HashSet<int> gone = [.. chart.Images.Keys, .. chart.Frozen, .. chart.Fast.Select(fast => fast.Variable)];
-        int[] kept = [.. field.Symbols.Variables.Select(i => field.Symbols.IndexOf(i.Name)).Except(gone)];
+        int[] kept = [.. field.Symbols.Variables.Select(i => field.Symbols.IndexOf(i.Name)).Except([.. gone, .. chart.Frozen])];
         IEnumerable<Expression> rates = WrittenRates.Of(model, field, kept, SymbolAt, abbreviations)
             ?? kept.Select(variable => RateOf(field.Rates[variable]));
         return kept.Zip(rates, (variable, rate) => new NamedFormula(field.NameOf(variable), rate));
@@ -130,7 +131,7 @@ internal sealed class SlowSystem : IReducedFormulas
             return null;
         }
 
-        if (value == rate || value.Symbols().Any(symbol => chart.Fast.Exists(fast => fast.Variable == symbol)))
+        if (value == rate || value.Symbols().Any(gone.Contains))
             return null;
         RationalFunction quotient = value.ToRationalFunction();
         if (quotient.Size > Math.Max(ShortQuotient, rate.Size))

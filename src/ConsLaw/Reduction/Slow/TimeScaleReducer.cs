@@ -51,7 +51,10 @@ internal sealed class TimeScaleReducer
         isMeasured = unvalued.All(IsCompartment);
         Settling? settling = options.Duration is null ? Settling.Of(original, standIns) : null;
         chosenFor = settling?.Behaviour;
-        var yardstick = new Yardstick(original, field.Symbols, options.Duration ?? settling!.Duration, standIns);
+        double duration = options.Duration ?? settling!.Duration;
+        Yardstick yardstick =
+            Budget.TryWithin(options.UnlessTimed(Effort.TimeScales.Original), () => new Yardstick(original, field.Symbols, duration, standIns))
+            ?? throw new SizeLimitException("simulating the model takes more than the default work; give a shorter --time, or a --timeout");
         workspace = new(unmarked, field, yardstick) { AllowsAlgebraicRules = options.Implicit };
         laws = new(workspace, staying);
 

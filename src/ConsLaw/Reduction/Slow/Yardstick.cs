@@ -25,6 +25,9 @@ internal sealed class Yardstick
     private readonly string[] names;
     private readonly double[] scales;
 
+    // What is infinite at some time in the original too, as a logarithm of the time is.
+    private readonly HashSet<string> unbounded = [];
+
     /// <exception cref="ModelException">The model cannot be simulated.</exception>
     public Yardstick(Model original, SymbolTable symbols, double duration, IReadOnlyDictionary<string, string> standIns)
     {
@@ -40,6 +43,7 @@ internal sealed class Yardstick
         foreach ((double time, CompiledModel model, double[] row) in Follow(original, Options))
         {
             Rows.Add(row);
+            unbounded.UnionWith(InfiniteIn(model));
             Samples.Add(new(time, Sample.Read(model, symbols, time), []));
         }
 
@@ -109,9 +113,13 @@ internal sealed class Yardstick
     }
 
     // Other simulators stop at a division by zero, even where its result would drop out.
-    private static bool IsDefined(CompiledModel model, double[] row) =>
-        row.All(double.IsFinite)
-        && !model.Outputs.Any(output => double.IsInfinity(model.Tape.Registers[output.Register]));
+    private bool IsDefined(CompiledModel model, double[] row) =>
+        row.All(double.IsFinite) && InfiniteIn(model).All(unbounded.Contains);
+
+    private static IEnumerable<string> InfiniteIn(CompiledModel model) =>
+        from output in model.Outputs
+        where double.IsInfinity(model.Tape.Registers[output.Register])
+        select output.Quantity.Name;
 
     private IEnumerable<(double Time, CompiledModel Model, double[] Row)> Follow(
         Model source,
