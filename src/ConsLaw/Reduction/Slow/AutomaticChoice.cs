@@ -22,6 +22,9 @@ internal sealed class AutomaticChoice(
     // Terms count as negligible if they move nothing at all, and then if they move less than this share of the bound.
     private static readonly double[] NegligibleShares = [0, 0.3];
 
+    // A step may add no formula with more parts, a few lines of text, unless the start has one already.
+    private const int MostParts = 250;
+
     private const int MostRounds = 3;
 
     // Every reduction that was reached, each with one step more than the one before.
@@ -114,8 +117,9 @@ internal sealed class AutomaticChoice(
     /// <summary>Whether the move was made.</summary>
     private bool Try(Move move, bool mayPostpone = true, bool mayBeDear = false)
     {
+        long mostParts = Math.Max(MostParts, history[0].Model.LongestFormula);
         Candidate? candidate = Budget.TryWithin(Effort.TimeScales.Trial, () =>
-            move(Best!.Coordinates!) is { } next && next.Keeps(staying) ? Candidate.Of(workspace, next, bound) : null
+            move(Best!.Coordinates!) is { } next && next.Keeps(staying) ? Candidate.Of(workspace, next, bound, mostParts) : null
         );
         if (candidate is null || !(candidate.Error.Relative <= bound))
             return false;

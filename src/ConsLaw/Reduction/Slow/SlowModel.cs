@@ -34,6 +34,15 @@ internal sealed class SlowModel
 
     public int VariablesLeft => Chart.VariablesLeft(workspace.Field.Dimension);
 
+    /// <summary>The parts of the longest formula that the reduction has added.</summary>
+    public long LongestFormula =>
+        Model
+            .Quantities.Where(IsNew)
+            .SelectMany(quantity => new[] { quantity.Assignment, quantity.Rate })
+            .Select(formula => (long)(formula?.Size() ?? 0))
+            .DefaultIfEmpty()
+            .Max();
+
     /// <summary>The model; or else what stands in its way, which is null if it is a limit of model files.</summary>
     public static (SlowModel? Model, Obstacle? Obstacle) Of(Workspace workspace, Chart chart)
     {
@@ -56,6 +65,10 @@ internal sealed class SlowModel
     /// <summary>What the model calls the slow coordinate that a variable leads.</summary>
     public string NameOfCoordinate(int leader) =>
         Chart.PoolOf.GetValueOrDefault(leader)?.Name ?? workspace.Field.NameOf(leader);
+
+    private bool IsNew(Quantity quantity) =>
+        workspace.Model.Index.Quantities.GetValueOrDefault(quantity.Name) is not { } before
+        || before.Assignment != quantity.Assignment;
 
     private Model Build()
     {
