@@ -119,9 +119,11 @@ internal sealed class AutomaticChoice(
     {
         long mostParts = Math.Max(MostParts, history[0].Model.LongestFormula);
         Candidate? candidate = Budget.TryWithin(Effort.TimeScales.Trial, () =>
-            move(Best!.Coordinates!) is { } next && next.Keeps(staying) ? Candidate.Of(workspace, next, bound, mostParts) : null
+            move(Best!.Coordinates!) is { } next && next.Keeps(staying)
+                ? Candidate.Of(workspace, next, bound, mostParts)
+                : null
         );
-        if (candidate is null || !(candidate.Error.Relative <= bound))
+        if (candidate is null || !candidate.Error.IsSafelyWithin(bound))
             return false;
 
         bool isCheap = candidate.Error.Relative <= Best!.Error.Relative + (CheapShare * bound);

@@ -118,7 +118,9 @@ internal sealed class BlockSolver
         FractionSum[] coefficients = [.. all.SkipWhile(coefficient => coefficient.Fractions.Count == 0)];
         List<(FastSolution Solution, double[] Values)> roots = [];
         if (coefficients.Length < all.Length)
-            roots.Add((new QuotientSolution(variable, FractionSum.Zero, new Polynomial(1)), names.ValuesOf(FractionSum.Zero)));
+            roots.Add(
+                (new QuotientSolution(variable, FractionSum.Zero, new Polynomial(1)), names.ValuesOf(FractionSum.Zero))
+            );
         if (coefficients is [var constant, var slope])
             roots.Add(Quotient(variable, -constant, slope));
         if (coefficients is [var c, var b, var a])
@@ -169,7 +171,9 @@ internal sealed class BlockSolver
     private FractionSum Substituted(FractionSum equation, Dictionary<int, FractionSum> images)
     {
         FractionSum value = equation.Map(part =>
-            names.Shortened(part, symbol => open.Contains(symbol) || images.ContainsKey(symbol)).Map(x => x.Compose(images.ContainsKey, i => images[i]))
+            names
+                .Shortened(part, symbol => open.Contains(symbol) || images.ContainsKey(symbol))
+                .Map(x => x.Compose(images.ContainsKey, i => images[i]))
         );
         return names.Shortened(WithoutCommonFactor(Cleared(value)), open.Contains);
     }

@@ -11,9 +11,17 @@ internal sealed record Candidate(Coordinates? Coordinates, SlowModel Model, Devi
     /// <param name="coordinates">The coordinates.</param>
     /// <param name="bound">The error beyond which the measurement may stop.</param>
     /// <param name="mostParts">The longest new formula to allow.</param>
-    public static Candidate? Of(Workspace workspace, Coordinates coordinates, double bound, long mostParts = long.MaxValue)
+    public static Candidate? Of(
+        Workspace workspace,
+        Coordinates coordinates,
+        double bound,
+        long mostParts = long.MaxValue
+    )
     {
-        if (SlowModel.Of(workspace, Chart.Of(coordinates, workspace)).Model is not { } model || model.LongestFormula > mostParts)
+        if (
+            SlowModel.Of(workspace, Chart.Of(coordinates, workspace)).Model is not { } model
+            || model.LongestFormula > mostParts
+        )
             return null;
         return new(coordinates, model, workspace.Yardstick.Measure(model.Model, bound, Yardstick.TrialTolerance));
     }

@@ -37,12 +37,16 @@ internal sealed class FastSolver(Workspace workspace, Chart chart)
         int[] variables = [.. equations.Keys];
         int[] depending =
         [
-            .. equations.Values.SelectMany(equation => equation.Symbols()).Distinct()
+            .. equations
+                .Values.SelectMany(equation => equation.Symbols())
+                .Distinct()
                 .Where(symbol => blocks.FastIn(symbol).Any(equations.ContainsKey)),
         ];
         if (depending.Any(symbol => symbol >= workspace.Field.Symbols.Count))
             return new(variables, IsUndetermined: false);
-        Dictionary<int, FractionSum> images = depending.Where(chart.Images.ContainsKey).ToDictionary(i => i, i => chart.Images[i]);
+        Dictionary<int, FractionSum> images = depending
+            .Where(chart.Images.ContainsKey)
+            .ToDictionary(i => i, i => chart.Images[i]);
 
         // Complexes that share an enzyme are each short in terms of the free enzyme, which its pool then gives.
         if (block.Length > 1 && images.Count > 0)
@@ -50,7 +54,9 @@ internal sealed class FastSolver(Workspace workspace, Chart chart)
             IEnumerable<KeyValuePair<int, FractionSum>> ofPools = images.Select(image =>
                 KeyValuePair.Create(image.Key, Workspace.Symbol(image.Key) - image.Value)
             );
-            if (Attempt(variables, () => new(workspace, names, new(equations.Concat(ofPools)), [], images.Keys)) is null)
+            if (
+                Attempt(variables, () => new(workspace, names, new(equations.Concat(ofPools)), [], images.Keys)) is null
+            )
                 return null;
         }
 

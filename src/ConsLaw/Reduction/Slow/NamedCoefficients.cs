@@ -48,14 +48,17 @@ internal sealed class NamedCoefficients
     /// <summary>The coefficient as a name, which is mostly positive, times a sign and the factor of all its terms.</summary>
     public FractionSum Name(FractionSum coefficient)
     {
-        Monomial common = coefficient.Fractions.Select(part => part.Numerator.MonomialContent()).Aggregate(Monomial.Gcd);
+        Monomial common = coefficient
+            .Fractions.Select(part => part.Numerator.MonomialContent())
+            .Aggregate(Monomial.Gcd);
         int sign = MostlyPositive(ValuesOf(-coefficient)) ? -1 : 1;
         FractionSum rest = coefficient * new Polynomial(sign, common.Pow(-1));
         return Workspace.Symbol(SymbolOf(rest)) * new Polynomial(sign, common);
     }
 
     private FractionSum NameIfLong(FractionSum coefficient) =>
-        coefficient.TermCount > MostTermsInPlace || coefficient.Fractions.Any(part => !part.Denominator.IsOne && coefficient.TermCount > 1)
+        coefficient.TermCount > MostTermsInPlace
+        || coefficient.Fractions.Any(part => !part.Denominator.IsOne && coefficient.TermCount > 1)
             ? Name(coefficient)
             : coefficient;
 
@@ -63,7 +66,10 @@ internal sealed class NamedCoefficients
     {
         foreach ((int known, FractionSum value) in Definitions)
         {
-            if (value.Fractions.Count == coefficient.Fractions.Count && value.Fractions.All(coefficient.Fractions.Contains))
+            if (
+                value.Fractions.Count == coefficient.Fractions.Count
+                && value.Fractions.All(coefficient.Fractions.Contains)
+            )
                 return known;
         }
 

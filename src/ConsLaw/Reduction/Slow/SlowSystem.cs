@@ -46,7 +46,10 @@ internal sealed class SlowSystem : IReducedFormulas
             .. solutions
                 .Where(solution => solution is not ImplicitSolution)
                 .Select(solution => new NamedFormula(field.NameOf(solution.Variable), formulas.Write(solution))),
-            .. model.Solver.Images.Select(image => new NamedFormula(field.NameOf(image.Key), formulas.Write(image.Value))),
+            .. model.Solver.Images.Select(image => new NamedFormula(
+                field.NameOf(image.Key),
+                formulas.Write(image.Value)
+            )),
         ];
         Definitions = abbreviations.UsedBy([
             .. Equations.Concat(solved).Concat(Totals).Select(i => i.Formula),
@@ -91,7 +94,10 @@ internal sealed class SlowSystem : IReducedFormulas
 
     private IEnumerable<NamedFormula> RatesOfKept(Model model)
     {
-        int[] kept = [.. field.Symbols.Variables.Select(i => field.Symbols.IndexOf(i.Name)).Except([.. gone, .. chart.Frozen])];
+        int[] kept =
+        [
+            .. field.Symbols.Variables.Select(i => field.Symbols.IndexOf(i.Name)).Except([.. gone, .. chart.Frozen]),
+        ];
         IEnumerable<Expression> rates = WrittenRates.Of(model, field, kept, SymbolAt, abbreviations)
             ?? kept.Select(variable => RateOf(field.Rates[variable]));
         return kept.Zip(rates, (variable, rate) => new NamedFormula(field.NameOf(variable), rate));

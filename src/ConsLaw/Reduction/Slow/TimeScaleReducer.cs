@@ -52,9 +52,12 @@ internal sealed class TimeScaleReducer
         Settling? settling = options.Duration is null ? Settling.Of(original, standIns) : null;
         chosenFor = settling?.Behaviour;
         double duration = options.Duration ?? settling!.Duration;
-        Yardstick yardstick =
-            Budget.TryWithin(options.UnlessTimed(Effort.TimeScales.Original), () => new Yardstick(original, field.Symbols, duration, standIns))
-            ?? throw new SizeLimitException("simulating the model takes more than the default work; give a shorter --time, or a --timeout");
+        Yardstick yardstick = Budget.TryWithin(options.UnlessTimed(Effort.TimeScales.Original), () =>
+            new Yardstick(original, field.Symbols, duration, standIns)
+        )
+            ?? throw new SizeLimitException(
+                "simulating the model takes more than the default work; give a shorter --time, or a --timeout"
+            );
         workspace = new(unmarked, field, yardstick) { AllowsAlgebraicRules = options.Implicit };
         laws = new(workspace, staying);
 
@@ -129,7 +132,7 @@ internal sealed class TimeScaleReducer
     {
         if (
             Candidate.Of(workspace, laws.Exact(), Bound)?.Confirmed(workspace.Yardstick) is { } exact
-            && exact.Error.Relative <= Bound
+            && exact.Error.IsSafelyWithin(Bound)
         )
             return exact;
         var unchanged = new Coordinates(workspace.Field.Dimension);

@@ -21,6 +21,10 @@ internal sealed class Yardstick
     // As a share of the largest size of any variable: no variable's size counts as less.
     private const double LeastSize = 1e-9;
 
+    // The relative error that a variable is given to see how it spreads, and how often.
+    private const double Nudge = 1e-7;
+    private const int StepsBetweenNudges = 14;
+
     private readonly Model original;
     private readonly string[] names;
     private readonly double[] scales;
@@ -66,6 +70,7 @@ internal sealed class Yardstick
     public Deviation Measure(Model reduced, double bound, double tolerance)
     {
         Deviation largest = Deviation.None;
+        double magnification = 0;
         int step = 0;
         try
         {
@@ -81,9 +86,10 @@ internal sealed class Yardstick
                         largest = new(error, names[variable], time);
                 }
 
-                step++;
                 if (largest.Relative > bound)
                     break;
+                if (step++ % StepsBetweenNudges == 1)
+                    magnification = Math.Max(magnification, MagnificationIn(model, row));
             }
         }
         catch (ModelException failure)
@@ -91,7 +97,10 @@ internal sealed class Yardstick
             return Deviation.Failure(failure.TimeReached ?? 0);
         }
 
-        return largest;
+        return largest with
+        {
+            Magnification = magnification,
+        };
     }
 
     /// <summary>The <see cref="Rows"/> of a reduced model.</summary>
@@ -132,6 +141,28 @@ internal sealed class Yardstick
             registers ??= RegistersIn(model);
             yield return (time, model, Array.ConvertAll(registers, register => model.Tape.Registers[register]));
         }
+    }
+
+    // A small difference of large numbers is only as good as their last digits.
+    private double MagnificationIn(CompiledModel model, double[] row)
+    {
+        int[] registers = RegistersIn(model);
+        double[] state = model.State;
+        double largest = 0;
+        for (int nudged = 0; nudged < state.Length - 1; nudged++)
+        {
+            double[] moved = [.. state];
+            moved[nudged] *= 1 + Nudge;
+            model.LoadForOutput(moved);
+            for (int variable = 0; variable < row.Length; variable++)
+            {
+                double change = Math.Abs(model.Tape.Registers[registers[variable]] - row[variable]) / scales[variable];
+                largest = double.IsNaN(change) ? double.PositiveInfinity : Math.Max(largest, change / Nudge);
+            }
+        }
+
+        model.LoadForOutput(state);
+        return largest;
     }
 
     private int[] RegistersIn(CompiledModel model)
