@@ -24,15 +24,17 @@ public class RandomTimeScaleTests
             string text = Network(random);
             Model original = Model.Parse(text);
             var options = new ApproximationOptions { Automatic = true, Duration = 10 };
-            var reduced = ApproximateModel.Of(original, options);
-            string file = reduced.ToModel().ToString(format);
-            double error = Error(Trajectory.Of(original), Trajectory.Of(Model.Parse(file)));
+            var reduced = ApproximateModel.Of(original, options, cancellationToken: TestContext.Current.CancellationToken);
+            string file = reduced.ToModel().ToString(format, cancellationToken: TestContext.Current.CancellationToken);
+            double error = Error(Run(original), Run(Model.Parse(file)));
             Assert.True(error <= Bound && Math.Abs(error - reduced.Error!.Value) < 1e-4, $"{error}\n{text}\n{reduced}");
             approximated += error > 1e-4 ? 1 : 0;
         }
 
         Assert.True(approximated >= NetworksPerSeed / 4);
     }
+
+    private static Trajectory Run(Model model) => Trajectory.Of(model);
 
     private static string Network(SeededRandom random)
     {
