@@ -86,10 +86,6 @@ internal sealed class AutomaticChoice(
                 continue;
             if (Best != proposedFor && moves.For(leader).Any())
                 (moves, proposedFor) = (Propose() ?? moves, Best);
-            progress?.Report(
-                $"{Wording.Count(Best.Model.VariablesLeft, "variable")} left, trying {workspace.Field.NameOf(leader)}"
-            );
-            Budget.ThrowIfStopped();
             _ = moves.For(leader).Any(move => Try(move));
         }
     }
@@ -117,6 +113,8 @@ internal sealed class AutomaticChoice(
     /// <summary>Whether the move was made.</summary>
     private bool Try(Move move, bool mayPostpone = true, bool mayBeDear = false)
     {
+        progress?.Report($"choosing what is fast, with {Wording.Count(Best!.Model.VariablesLeft, "variable")} left");
+        Budget.ThrowIfStopped();
         long mostParts = Math.Max(MostParts, history[0].Model.LongestFormula);
         Candidate? candidate = Budget.TryWithin(Effort.TimeScales.Trial, () =>
             move(Best!.Coordinates!) is { } next && next.Keeps(staying)
