@@ -8,7 +8,7 @@ namespace ConsLaw.Benchmarks;
 /// <summary>
 /// The integrator beside SciPy's LSODA at equal accuracy, on each SBML file without events or jumps; and on a generated
 /// stiff network. For each accuracy, each program counts with its quickest run that reaches it. The times are taken
-/// within the processes. That of conslaw includes compiling the model, and that of LSODA does not.
+/// within the processes. They leave out compiling the model, unless they are said to be with set-up.
 /// </summary>
 internal static class IntegratorSuite
 {
@@ -24,8 +24,9 @@ internal static class IntegratorSuite
     private static readonly double[] Accuracies = [1e-3, 1e-6];
 
     /// <param name="Error">The largest error at any output, as a share of its variable's largest size.</param>
-    /// <param name="Seconds">The time taken.</param>
-    private sealed record Trial(double Error, double Seconds);
+    /// <param name="Seconds">The time from the first output to the last.</param>
+    /// <param name="SetUp">The time before that.</param>
+    private sealed record Trial(double Error, double Seconds, double SetUp = 0);
 
     public static void Run(string folder)
     {
@@ -48,19 +49,20 @@ internal static class IntegratorSuite
             "Median, conslaw",
             "Median, LSODA",
             "LSODA over conslaw, geometric mean",
-            "conslaw is slower on"
+            "conslaw is slower on",
+            "With its set-up, on"
         );
         foreach (double accuracy in Accuracies)
             Summarise(
                 accuracy,
-                [.. models.Select(model => (TimeFor(accuracy, model.Ours), TimeFor(accuracy, model.Peer)))]
+                [.. models.Select(model => (Quickest(accuracy, model.Ours), Quickest(accuracy, model.Peer)))]
             );
 
-        Table.Header("Tolerance", "Median time", "Median error", "Ninth decile", "Largest error");
+        Table.Header("Tolerance", "Median time with set-up", "Median error", "Ninth decile", "Largest error");
         foreach ((int i, double tolerance) in Tolerances.Index())
         {
             double[] errors = [.. models.Select(model => model.Ours[i].Error).Order()];
-            string time = Table.Time(Median(models.Select(model => model.Ours[i].Seconds)));
+            string time = Table.Time(Median(models.Select(model => model.Ours[i].Seconds + model.Ours[i].SetUp)));
             Table.Row(
                 $"{tolerance:0e0}",
                 time,
@@ -104,10 +106,10 @@ internal static class IntegratorSuite
                 .Select(_ => Simulate(model, tolerance, reference))
                 .MinBy(trial => trial.Seconds)!
         );
-        IEnumerable<double?> times = Accuracies.SelectMany(error =>
-            (double?[])[TimeFor(error, ours), TimeFor(error, peer)]
+        IEnumerable<Trial?> times = Accuracies.SelectMany(error =>
+            (Trial?[])[Quickest(error, ours), Quickest(error, peer)]
         );
-        IEnumerable<string> cells = times.Select(time => time is { } seconds ? Table.Time(seconds) : "not reached");
+        IEnumerable<string> cells = times.Select(time => time is not null ? Table.Time(time.Seconds) : "not reached");
         Table.Row([Path.GetFileNameWithoutExtension(path), reference[0].Length, .. cells]);
         return (ours, peer);
     }
@@ -123,9 +125,15 @@ internal static class IntegratorSuite
         var clock = Stopwatch.StartNew();
         try
         {
-            double[][] states = [.. Simulator.Visit(model, options, progress: null).Select(visit => visit.Model.State)];
-            double seconds = clock.Elapsed.TotalSeconds;
-            return new(Error(states, reference), seconds);
+            IEnumerable<(double, CompiledModel Model, IReadOnlySet<string>)> visits = Simulator.Visit(
+                model,
+                options,
+                null
+            );
+            double setUp = clock.Elapsed.TotalSeconds;
+            double[][] states = [.. visits.Select(visit => visit.Model.State)];
+            double seconds = clock.Elapsed.TotalSeconds - setUp;
+            return new(Error(states, reference), seconds, setUp);
         }
         catch (ModelException)
         {
@@ -153,8 +161,8 @@ internal static class IntegratorSuite
         return sizes.Select((size, i) => Deviation(i) / Math.Max(size, least)).Max();
     }
 
-    private static double? TimeFor(double accuracy, Trial[] trials) =>
-        trials.Where(trial => trial.Error <= accuracy).Min(trial => (double?)trial.Seconds);
+    private static Trial? Quickest(double accuracy, Trial[] trials) =>
+        trials.Where(trial => trial.Error <= accuracy).MinBy(trial => trial.Seconds);
 
     private static double Median(IEnumerable<double> values)
     {
@@ -162,20 +170,21 @@ internal static class IntegratorSuite
         return sorted[sorted.Length / 2];
     }
 
-    private static void Summarise(double accuracy, (double? Ours, double? Peer)[] times)
+    private static void Summarise(double accuracy, (Trial? Ours, Trial? Peer)[] times)
     {
-        (double Ours, double Peer)[] both =
+        (Trial Ours, Trial Peer)[] both =
         [
-            .. times.Where(time => time is (not null, not null)).Select(time => (time.Ours!.Value, time.Peer!.Value)),
+            .. times.Where(time => time is (not null, not null)).Select(time => (time.Ours!, time.Peer!)),
         ];
         Table.Row(
             $"{accuracy:0e0}",
             $"{times.Count(time => time.Ours is not null)} of {times.Length}",
             times.Count(time => time.Peer is not null),
-            Table.Time(Median(both.Select(time => time.Ours))),
-            Table.Time(Median(both.Select(time => time.Peer))),
-            $"{Math.Exp(both.Average(time => Math.Log(time.Peer / time.Ours))):0.0}",
-            both.Count(time => time.Ours > time.Peer)
+            Table.Time(Median(both.Select(time => time.Ours.Seconds))),
+            Table.Time(Median(both.Select(time => time.Peer.Seconds))),
+            $"{Math.Exp(both.Average(time => Math.Log(time.Peer.Seconds / time.Ours.Seconds))):0.0}",
+            both.Count(time => time.Ours.Seconds > time.Peer.Seconds),
+            both.Count(time => time.Ours.Seconds + time.Ours.SetUp > time.Peer.Seconds)
         );
     }
 }

@@ -2,7 +2,7 @@
 
 Standard input is Python that defines `rates(x, t)` and `start`. The arguments are the end time, the number of steps,
 the size below which errors count absolutely, and the tolerances. The output is JSON: the states at a far finer
-tolerance, and for each tolerance the states and the least of three times. States are null where LSODA fails.
+tolerance, and for each tolerance the states and the least time. States are null where LSODA fails.
 """
 import json
 import sys
@@ -14,7 +14,8 @@ from scipy.integrate import odeint
 
 REFERENCE_TOLERANCE = 1e-13
 REFERENCE_DEPTH = 1e-6  # the reference also follows small values this much further down
-REPEATS = 3
+REPEATS = 5
+SHORT_SECONDS = 0.02  # only shorter runs are repeated
 MOST_STEPS = 100_000
 
 end, steps, negligible, *tolerances = map(float, sys.argv[1:])
@@ -35,7 +36,10 @@ def solve(tolerance, floor):
 
 
 def best(tolerance):
-    return min((solve(tolerance, negligible) for _ in range(REPEATS)), key=lambda run: run["seconds"])
+    runs = [solve(tolerance, negligible)]
+    while len(runs) < REPEATS and runs[0]["states"] and runs[0]["seconds"] < SHORT_SECONDS:
+        runs.append(solve(tolerance, negligible))
+    return min(runs, key=lambda run: run["seconds"])
 
 
 reference = solve(REFERENCE_TOLERANCE, REFERENCE_DEPTH * negligible)["states"]

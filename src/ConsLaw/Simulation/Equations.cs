@@ -21,7 +21,7 @@ internal sealed class Equations
         (this.model, Roles, rates) = (model, new(model), new(model));
         Unknowns = AlgebraicUnknowns.Of(model, Roles);
         Variables = [.. model.Quantities.Where(quantity => Roles.Of(quantity) == Role.Variable), .. Unknowns];
-        balances = FastBalances.Of(model, Roles, rates, values);
+        balances = FastBalances.Of(model, rates, new(model, Roles, values));
     }
 
     public Roles Roles { get; }

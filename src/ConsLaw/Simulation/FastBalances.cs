@@ -15,16 +15,11 @@ internal sealed record Balance((Quantity Species, Rational Factor)[] Pool, Expre
 internal static class FastBalances
 {
     /// <exception cref="ModelException">A fast reaction's stoichiometry can change, or has no value.</exception>
-    public static Dictionary<Quantity, Balance> Of(
-        Model model,
-        Roles roles,
-        RateEquations equations,
-        InitialValues values
-    )
+    public static Dictionary<Quantity, Balance> Of(Model model, RateEquations equations, FixedFormulas values)
     {
         Dictionary<Quantity, Balance> balances = [];
         List<(int Pivot, Row Row)> basis = [];
-        foreach ((Quantity species, Row row) in Rows(model, roles, values))
+        foreach ((Quantity species, Row row) in Rows(model, values))
         {
             foreach ((int pivot, Row earlier) in basis)
             {
@@ -57,10 +52,15 @@ internal static class FastBalances
         return new(pool, new Sum([.. terms]));
     }
 
-    private static OrderedDictionary<Quantity, Row> Rows(Model model, Roles roles, InitialValues values)
+    private static OrderedDictionary<Quantity, Row> Rows(Model model, FixedFormulas values)
     {
         OrderedDictionary<Quantity, Row> rows = [];
-        foreach ((int number, Reaction reaction) in model.Reactions.Where(reaction => reaction.IsFast).Index())
+
+        // A reaction that is switched off would leave its constraint empty.
+        IEnumerable<Reaction> fast = model.Reactions.Where(reaction =>
+            reaction.IsFast && !values.Vanishes(reaction.Rate!)
+        );
+        foreach ((int number, Reaction reaction) in fast.Index())
         {
             Enter(reaction.Reactants, sign: -1);
             Enter(reaction.Products, sign: 1);
@@ -69,7 +69,7 @@ internal static class FastBalances
             {
                 foreach ((Quantity species, Expression count) in side.Where(part => Roles.Reacts(part.Species)))
                 {
-                    if (!count.Parts().All(IsFixed) || values.Evaluate(count, reaction.Name) is not { } value)
+                    if (values.ValueOf(count, reaction.Name) is not { } value)
                         throw Tape.Refusal(
                             reaction.Place,
                             $"the fast reaction {reaction.Name}, whose stoichiometry is no fixed number,"
@@ -81,13 +81,6 @@ internal static class FastBalances
         }
 
         return rows;
-
-        bool IsFixed(Expression part) =>
-            part is Reference name
-                ? model.Index.Quantities.TryGetValue(name.Name, out Quantity? quantity) && IsParameter(quantity)
-                : part is not (Builtin or FunctionCall);
-        bool IsParameter(Quantity quantity) =>
-            roles.Of(quantity) == Role.Parameter && !roles.IsReset(quantity) && !quantity.IsConcentration;
     }
 
     // A combination of species, and what each fast reaction adds to it.

@@ -37,6 +37,7 @@ public class ConstraintTests
     [InlineData("F: -> A; -A*(A - 1)*(A - 3)\nA = 1.2", 1, 3)]
     [InlineData("F: A -> B; k*A - B\nA = 6; B = 0\n0 = k - 1 - time", 1, 2)]
     [InlineData("F: A -> B; piecewise(k*A, k > 0, k*B)\nA = 3; B = 3; k' = -1; k = 4.5", 10, 6)]
+    [InlineData("F: A -> B; k*A\n-> A; 1\nA = 3; B = 3; k = 0", 1, 4)]
     public void FastReactionsStayAtTheEquilibriumThatTheyReach(string model, double time, double expected) =>
         Assert.Equal(expected, Runs.ValueAt(WithFastReactions(model), "A", time), 1e-6);
 
