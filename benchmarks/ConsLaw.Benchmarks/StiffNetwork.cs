@@ -3,8 +3,8 @@ using System.Globalization;
 namespace ConsLaw.Benchmarks;
 
 /// <summary>
-/// <c>simulate</c> on multisite phosphorylation, with binding a million times as fast as catalysis. Each form of the protein
-/// turns into up to twelve others, so the factors of the Jacobian fill in far more than those of a pathway do.
+/// <c>simulate</c> on multisite phosphorylation, with binding a million times as fast as catalysis. Each form of the
+/// protein turns into up to twelve others, so the factors of the Jacobian fill in far more than those of a pathway do.
 /// </summary>
 internal static class StiffNetwork
 {

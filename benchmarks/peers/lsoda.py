@@ -28,7 +28,8 @@ warnings.simplefilter("error")  # odeint only warns when it fails
 def solve(tolerance, floor):
     began = time.process_time()
     try:
-        states = odeint(system["rates"], system["start"], times, rtol=tolerance, atol=tolerance * floor, mxstep=MOST_STEPS)
+        states = odeint(system["rates"], system["start"], times,
+                        rtol=tolerance, atol=tolerance * floor, mxstep=MOST_STEPS)
     except (Warning, ArithmeticError, ValueError):
         return {"states": None, "seconds": 0}
     seconds = time.process_time() - began
@@ -43,4 +44,5 @@ def best(tolerance):
 
 
 reference = solve(REFERENCE_TOLERANCE, REFERENCE_DEPTH * negligible)["states"]
-json.dump({"reference": reference, "runs": [best(tolerance) for tolerance in tolerances] if reference else []}, sys.stdout)
+runs = [best(tolerance) for tolerance in tolerances] if reference else []
+json.dump({"reference": reference, "runs": runs}, sys.stdout)

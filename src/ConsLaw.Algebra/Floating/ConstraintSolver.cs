@@ -44,7 +44,9 @@ internal sealed class ConstraintSolver
         return TryFactor(time, state) ? NewtonStep(time, state, change) : double.NaN;
     }
 
-    /// <summary>Newton's iteration, damped so that each step shortens the next. It may fail anywhere on its way.</summary>
+    /// <summary>
+    /// Newton's iteration, damped so that each step shortens the next. It may fail anywhere on its way.
+    /// </summary>
     public bool TrySolve(double time, Span<double> state)
     {
         for (int iteration = 0; iteration < MostIterations; iteration++)

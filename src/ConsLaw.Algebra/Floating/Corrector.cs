@@ -7,7 +7,9 @@ namespace ConsLaw.Algebra.Floating;
 /// </summary>
 internal sealed class Corrector
 {
-    /// <summary>The threshold for pivots where there are constraints, whose rows no short step makes dominant.</summary>
+    /// <summary>
+    /// The threshold for pivots where there are constraints, whose rows no short step makes dominant.
+    /// </summary>
     public const double ConstraintThreshold = 1e-8;
 
     private const int MostIterations = 4;
@@ -142,7 +144,8 @@ internal sealed class Corrector
         return false;
     }
 
-    // What further iterations would add, as a multiple of the last change. Costly factors may be old, and must show their rate.
+    // What further iterations would add, as a multiple of the last change. Costly factors may be old, and must show
+    // their rate.
     private double Remainder(int iteration)
     {
         if (!IsCostly)

@@ -16,7 +16,9 @@ internal readonly struct DenseCorner(SparseMatrix matrix, int size)
     private const int Group = 4;
     private const int Panel = 8 * Group;
 
-    /// <summary>Leaves L and U, with the pivots inverted. A pivot that <paramref name="invert"/> makes 0 is left out.</summary>
+    /// <summary>
+    /// Leaves L and U, with the pivots inverted. A pivot that <paramref name="invert"/> makes 0 is left out.
+    /// </summary>
     /// <param name="invert">Is given each step of the whole matrix and its pivot.</param>
     public void Factor(Func<int, double, double> invert)
     {

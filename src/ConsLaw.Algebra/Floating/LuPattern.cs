@@ -1,13 +1,15 @@
 namespace ConsLaw.Algebra.Floating;
 
 /// <summary>
-/// The pivots of a sparse elimination, and the entries that its factors L and U can have. Rows and columns of the factors
-/// are numbered by the step that eliminates them.
+/// The pivots of a sparse elimination, and the entries that its factors L and U can have. Rows and columns of the
+/// factors are numbered by the step that eliminates them.
 /// </summary>
 /// <param name="Rows">The row of the matrix at each step.</param>
 /// <param name="StepOfColumn">The step of each column of the matrix.</param>
 /// <param name="Factors">The pattern of L + U.</param>
-/// <param name="Corner">The number of last steps whose rows and columns are taken as full: a <see cref="DenseCorner"/>.</param>
+/// <param name="Corner">
+/// The number of last steps whose rows and columns are taken as full: a <see cref="DenseCorner"/>.
+/// </param>
 internal sealed record LuPattern(int[] Rows, int[] StepOfColumn, SparseMatrix Factors, int Corner)
 {
     // A corner is dense once a row of U fills half of it, and is worth its own code from this size on.

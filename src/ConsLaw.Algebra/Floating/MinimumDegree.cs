@@ -3,8 +3,8 @@ using System.Numerics;
 namespace ConsLaw.Algebra.Floating;
 
 /// <summary>
-/// Orders the diagonal pivots of a sparse matrix A for little fill-in. In the graph of A + Aᵀ, the next is always a node
-/// with the fewest neighbours, and eliminating it joins those to one another.
+/// Orders the diagonal pivots of a sparse matrix A for little fill-in. In the graph of A + Aᵀ, the next is always a
+/// node with the fewest neighbours, and eliminating it joins those to one another.
 /// </summary>
 internal sealed class MinimumDegree
 {

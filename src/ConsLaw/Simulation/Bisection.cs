@@ -7,8 +7,8 @@ internal static class Bisection
     private const int MostHalvings = 80;
 
     /// <summary>
-    /// The first time at which it has changed, given one at which it has not and a later one at which it has. It is exact,
-    /// so that <c>time >= 5</c> becomes true at 5, and <c>time > 5</c> after it.
+    /// The first time at which it has changed, given one at which it has not and a later one at which it has. It is
+    /// exact, so that <c>time >= 5</c> becomes true at 5, and <c>time > 5</c> after it.
     /// </summary>
     public static double FirstTime(double before, double after, Func<double, bool> hasChanged)
     {

@@ -8,8 +8,8 @@ namespace ConsLaw.Simulation;
 internal readonly record struct Slack(double Absolute, double Relative);
 
 /// <summary>
-/// A model in floating point. A state holds the variables of its <see cref="Simulation.Equations"/>, in the measure that
-/// <see cref="Roles"/> gives them, and then the time. Parameters, which only events change, live in registers.
+/// A model in floating point. A state holds the variables of its <see cref="Simulation.Equations"/>, in the measure
+/// that <see cref="Roles"/> gives them, and then the time. Parameters, which only events change, live in registers.
 /// </summary>
 internal sealed class CompiledModel
 {

@@ -3,8 +3,8 @@ using ConsLaw.Models;
 namespace ConsLaw.Simulation;
 
 /// <summary>
-/// The formulas of M·y' = f, with a row for each variable. After the variables proper come the unknowns of the algebraic
-/// rules. Without such rules and fast reactions, M is the identity.
+/// The formulas of M·y' = f, with a row for each variable. After the variables proper come the unknowns of the
+/// algebraic rules. Without such rules and fast reactions, M is the identity.
 /// </summary>
 internal sealed class Equations
 {
@@ -45,7 +45,9 @@ internal sealed class Equations
             ? model.AlgebraicRules[row - FirstUnknown]
             : balances.GetValueOrDefault(Variables[row])?.Rate ?? rates.Of(Variables[row]);
 
-    /// <summary>The species of the fast reactions, each with how much it grows for a unit that a reaction makes.</summary>
+    /// <summary>
+    /// The species of the fast reactions, each with how much it grows for a unit that a reaction makes.
+    /// </summary>
     public IEnumerable<(Quantity Species, Expression Yield)> Yields() =>
         balances.Keys.Select(species => (species, rates.Converted(species, new Number(1))));
 

@@ -5,7 +5,8 @@ namespace ConsLaw.Simulation;
 /// <summary>An event, with the registers of its formulas.</summary>
 internal sealed class CompiledEvent(ModelEvent change, Tape tape)
 {
-    private readonly int trigger = tape.Evaluate(change.Trigger!, change.Name);
+    // As a relation, it is watched even where the model gives a number for a condition.
+    private readonly int trigger = tape.Evaluate(new Builtin("neq", change.Trigger!, new Number(0)), change.Name);
     private readonly int delay = tape.Evaluate(change.Delay ?? new Number(0), change.Name);
     private readonly int? priority = change.Priority is null ? null : tape.Evaluate(change.Priority, change.Name);
     private readonly int[] values =

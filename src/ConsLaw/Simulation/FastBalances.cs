@@ -8,9 +8,9 @@ namespace ConsLaw.Simulation;
 internal sealed record Balance((Quantity Species, Rational Factor)[] Pool, Expression Rate);
 
 /// <summary>
-/// The limit in which the fast reactions are infinitely fast. The species whose rows span their stoichiometric matrix get
-/// the constraint that the fast reactions leave them at rest. Each other one belongs to a pool that these reactions keep,
-/// and only the slow ones change.
+/// The limit in which the fast reactions are infinitely fast. The species whose rows span their stoichiometric matrix
+/// get the constraint that the fast reactions leave them at rest. Each other one belongs to a pool that these reactions
+/// keep, and only the slow ones change.
 /// </summary>
 internal static class FastBalances
 {

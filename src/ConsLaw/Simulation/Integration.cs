@@ -1,8 +1,8 @@
 namespace ConsLaw.Simulation;
 
 /// <summary>
-/// One pass through a solution from time 0. The integrator steps ahead, and this follows it along its interpolant, up to
-/// the next output, jump or event. Where the equations or the state change, the integrator starts anew.
+/// One pass through a solution from time 0. The integrator steps ahead, and this follows it along its interpolant, up
+/// to the next output, jump or event. Where the equations or the state change, the integrator starts anew.
 /// </summary>
 internal sealed class Integration
 {

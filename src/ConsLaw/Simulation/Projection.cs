@@ -1,8 +1,8 @@
 namespace ConsLaw.Simulation;
 
 /// <summary>
-/// Brings a model onto its algebraic rules and the equilibrium of its fast reactions. Of several equilibria, it is the one
-/// that those reactions reach: they are integrated until Newton's iteration has only the last digits to add.
+/// Brings a model onto its algebraic rules and the equilibrium of its fast reactions. Of several equilibria, it is the
+/// one that those reactions reach: they are integrated until Newton's iteration has only the last digits to add.
 /// </summary>
 internal sealed class Projection
 {
@@ -43,8 +43,8 @@ internal sealed class Projection
     }
 
     /// <summary>
-    /// A variable that would move by less than this share stays. Otherwise rounding could take it back across the threshold
-    /// of an event, which would then fire twice.
+    /// A variable that would move by less than this share stays. Otherwise rounding could take it back across the
+    /// threshold of an event, which would then fire twice.
     /// </summary>
     public double LeastMove { get; set; }
 

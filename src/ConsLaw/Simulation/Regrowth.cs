@@ -49,7 +49,8 @@ internal sealed class Regrowth(SparseMatrix jacobian, double[] negligible, doubl
         return [.. found];
     }
 
-    // By Gershgorin's theorem, no eigenvalue lies to the right of all discs of the rows, or of all those of the columns.
+    // By Gershgorin's theorem, no eigenvalue lies to the right of all discs of the rows, or of all those of the
+    // columns.
     private bool MayGrow(double leastRate)
     {
         (double byRows, double byColumns) = (0, 0);

@@ -1,6 +1,8 @@
 namespace ConsLaw.Simulation;
 
-/// <summary>The fast reactions alone, on their own time, while the model's time and all slow change stand still.</summary>
+/// <summary>
+/// The fast reactions alone, on their own time, while the model's time and all slow change stand still.
+/// </summary>
 /// <param name="system">The model's equations.</param>
 /// <param name="mass">Their mass matrix, with an entry for each constraint of the fast reactions.</param>
 internal sealed class Relaxation(IDifferentialSystem system, SparseMatrix mass) : IDifferentialSystem

@@ -24,7 +24,11 @@ public class RandomTimeScaleTests
             string text = Network(random);
             Model original = Model.Parse(text);
             var options = new ApproximationOptions { Automatic = true, Duration = 10 };
-            var reduced = ApproximateModel.Of(original, options, cancellationToken: TestContext.Current.CancellationToken);
+            var reduced = ApproximateModel.Of(
+                original,
+                options,
+                cancellationToken: TestContext.Current.CancellationToken
+            );
             string file = reduced.ToModel().ToString(format, cancellationToken: TestContext.Current.CancellationToken);
             double error = Error(Run(original), Run(Model.Parse(file)));
             Assert.True(error <= Bound && Math.Abs(error - reduced.Error!.Value) < 1e-4, $"{error}\n{text}\n{reduced}");

@@ -110,7 +110,10 @@ public class TimeScaleTests
     public void AnUnsolvedEquationStaysAsARuleOnlyOnRequest()
     {
         ApproximateModel reduced = Reduce(Cubic, new() { QuasiSteady = ["x"], Implicit = true });
-        Assert.Contains("<algebraicRule", reduced.ToModel().ToString(ModelFormat.Sbml, cancellationToken: TestContext.Current.CancellationToken));
+        Assert.Contains(
+            "<algebraicRule",
+            reduced.ToModel().ToString(ModelFormat.Sbml, cancellationToken: TestContext.Current.CancellationToken)
+        );
         Assert.Equal(1, ValueAt(reduced.ToModel(), "x", 1e-9), 1e-6);
         Assert.Equal(2, Reduce(Cubic).Equations.Count);
     }
@@ -186,7 +189,9 @@ public class TimeScaleTests
     [Fact]
     public void TheReportDrawsBothModels()
     {
-        string page = HtmlReport.Of(Model.Parse(Exchange), cancellationToken: TestContext.Current.CancellationToken).ToHtml();
+        string page = HtmlReport
+            .Of(Model.Parse(Exchange), cancellationToken: TestContext.Current.CancellationToken)
+            .ToHtml();
         Assert.Contains("<h2>Time scales</h2>", page);
         Assert.Contains("<tr><th scope=\"row\">0.001</th>", page);
         Assert.Contains("B in the original and in the reduced model", page);

@@ -98,13 +98,22 @@ public class TruncationTests
         var model = Model.Parse(
             "x' = -100*x*y + z; y' = -100*x*y + z; z' = 100*x*y - z - z/1000; x = 1; y = 1e-4; z = 0"
         );
-        FindResult found = ConservationLaws.Find(model, new() { Truncation = new() { Scale = "0.1" } }, cancellationToken: TestContext.Current.CancellationToken);
+        FindResult found = ConservationLaws.Find(
+            model,
+            new() { Truncation = new() { Scale = "0.1" } },
+            cancellationToken: TestContext.Current.CancellationToken
+        );
 
         Assert.Contains(found.Laws, law => law is { Expression: "y + z", IsExact: false });
         Assert.Contains("Sizes as powers of 0.1, from a simulation up to time 5000\n  0: x\n", found.ToString());
         string certificate = found.ToCertificate()!;
         Assert.Contains("\"order\": 4", certificate);
-        Assert.Equal(found.Laws.Count, ConservationLaws.Verify(model, certificate, cancellationToken: TestContext.Current.CancellationToken).Laws.Count);
+        Assert.Equal(
+            found.Laws.Count,
+            ConservationLaws
+                .Verify(model, certificate, cancellationToken: TestContext.Current.CancellationToken)
+                .Laws.Count
+        );
     }
 
     [Fact]

@@ -17,6 +17,7 @@ public class JumpTests
     [InlineData("x' = piecewise(-sqrt(x), x > 0, 0); x = 1", 0)]
     [InlineData("x' = 0; x = 0\nat time == 517.3: x = 1", 1)]
     [InlineData("y' = 1; y = 0; x' = piecewise(500, abs(y - 517) < 0.001, 0); x = 0", 1)]
+    [InlineData("x' = 0; x = 0; y' = 1; y = 0\nat max(0, y - 517): x = time", 517)]
     public void NoPulseIsMissed(string model, double expected) =>
         Assert.Equal(expected, Runs.ValueAt(Model.Parse(model), "x", 1000), 1e-6 * Math.Max(expected, 1));
 
