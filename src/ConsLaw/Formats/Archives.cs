@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using ConsLaw.Formats.Modules;
 using ConsLaw.Models;
 
 namespace ConsLaw.Formats;
@@ -31,11 +32,14 @@ internal static class Archives
 
             return source;
         }
-        catch (Exception failure) when (failure is InvalidDataException or NotSupportedException or IOException)
+        catch (Exception failure) when (ShowsDamage(failure))
         {
             throw Damaged(source);
         }
     }
+
+    private static bool ShowsDamage(Exception failure) =>
+        failure is InvalidDataException or NotSupportedException or IOException;
 
     private static bool IsGzip(ReadOnlySpan<byte> bytes) => bytes is [0x1F, 0x8B, ..];
 
@@ -54,7 +58,9 @@ internal static class Archives
         marked.Position = 0;
         using var content = new GZipStream(marked, CompressionMode.Decompress);
         ArraySegment<byte> bytes = SourceBytes.Read(content, source.Name).Bytes;
-        return bytes.AsSpan().EndsWith(EndMark) ? new(source.Name, bytes[..^EndMark.Length]) : throw Damaged(source);
+        if (!bytes.AsSpan().EndsWith(EndMark))
+            throw Damaged(source);
+        return new(source.Name, bytes[..^EndMark.Length]) { Location = source.Location };
     }
 
     private static SourceBytes Unzip(SourceBytes source)
@@ -67,7 +73,7 @@ internal static class Archives
             models = Unlisted(archive);
         return models switch
         {
-            [var model] => Extract(model, source),
+            [var model] => Extract(model, source) with { Location = new(new ZipFolder(source), model.FullName) },
             [] => throw new ModelException(new(source.Name), "the archive holds no model", ModelReader.FormatAdvice),
             _ => throw SeveralModels(source, models),
         };
@@ -91,7 +97,7 @@ internal static class Archives
         location = location is ['.', '/', .. var relative] ? relative : location.TrimStart('/');
         ZipArchiveEntry? entry = archive.GetEntry(location) ?? archive.GetEntry(Uri.UnescapeDataString(location));
         bool isOtherKind = HasFormat("sed-ml") || HasFormat("sedml") || HasFormat("omex");
-        bool isModel = HasFormat("sbml") || (!isOtherKind && HasModelExtension(location));
+        bool isModel = HasFormat("sbml") || HasFormat("cellml") || (!isOtherKind && HasModelExtension(location));
         return entry is not null && isModel ? new(entry, item["master"] is "true" or "1", HasFormat("sbml")) : null;
 
         bool HasFormat(string kind) => item["format"]?.Contains(kind, StringComparison.OrdinalIgnoreCase) == true;
@@ -107,7 +113,7 @@ internal static class Archives
     private static bool HasModelExtension(string file) =>
         Path.GetExtension(file).ToLowerInvariant() switch
         {
-            ".xml" or ".sbml" or ".ant" or ".ode" or ".net" or ".sing" or ".gz" => true,
+            ".xml" or ".sbml" or ".cellml" or ".ant" or ".ode" or ".net" or ".sing" or ".gz" => true,
             ".txt" => !Path.GetFileName(file).StartsWith("readme", StringComparison.OrdinalIgnoreCase),
             _ => false,
         };
@@ -141,4 +147,22 @@ internal static class Archives
         );
 
     private sealed record ListedModel(ZipArchiveEntry Entry, bool IsMaster, bool IsSbml);
+
+    // The archive is in memory, and so needs no closing.
+    private sealed class ZipFolder(SourceBytes source) : IFolder
+    {
+        private ZipArchive Archive => field ??= new(source.Open());
+
+        public SourceBytes? Read(string path, SourcePlace place)
+        {
+            try
+            {
+                return Archive.GetEntry(path) is { } entry ? Extract(entry, source) : null;
+            }
+            catch (Exception failure) when (ShowsDamage(failure))
+            {
+                throw Damaged(source);
+            }
+        }
+    }
 }

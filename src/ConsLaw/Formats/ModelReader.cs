@@ -1,6 +1,8 @@
 using ConsLaw.Formats.Antimony;
 using ConsLaw.Formats.BioNetGen;
+using ConsLaw.Formats.CellML;
 using ConsLaw.Formats.Erode;
+using ConsLaw.Formats.Modules;
 using ConsLaw.Formats.OdeBase;
 using ConsLaw.Formats.Sbml;
 using ConsLaw.Formats.Singular;
@@ -13,7 +15,7 @@ internal static class ModelReader
 {
     public const string EquationAdvice = "Write one equation on each line, such as x' = -k*x*y";
     public const string FormatAdvice =
-        "Give a model in SBML, Antimony, ERODE, BioNetGen (.net) or Singular, or plain equations";
+        "Give a model in SBML, CellML, Antimony, ERODE, BioNetGen (.net) or Singular, or plain equations";
 
     public static Model Load(string path)
     {
@@ -31,7 +33,7 @@ internal static class ModelReader
         if (ForeignFiles.KindOf(source.Bytes) is var (kind, remedy))
             throw new ModelException(new(source.Name), $"this is {kind}", remedy);
         return XmlTreeReader.StartsLikeXml(source.Bytes)
-            ? Sbml(XmlTreeReader.Read(source), name, () => source.Decode().Text)
+            ? ReadXml(XmlTreeReader.Read(source), source.Location, name, () => source.Decode().Text)
             : Read(source.Decode(), name);
     }
 
@@ -48,7 +50,7 @@ internal static class ModelReader
         return source.Text.AsSpan().TrimStart('\uFEFF').TrimStart() switch
         {
             [] => throw new ModelException(new(source.Name), "the file is empty", EquationAdvice),
-            ['<', ..] => Sbml(XmlTreeReader.Read(source), name, () => source.Text),
+            ['<', ..] => ReadXml(XmlTreeReader.Read(source), source.Location, name, () => source.Text),
             _ => ReadPlainText(source, name),
         };
     }
@@ -79,8 +81,10 @@ internal static class ModelReader
         return AntimonyReader.Read(source, name);
     }
 
-    private static Model Sbml(XmlTree root, string name, Func<string> document)
+    private static Model ReadXml(XmlTree root, Location? location, string name, Func<string> document)
     {
+        if (CellMLFile.Recognises(root))
+            return CellMLReader.Read(root, location, name);
         Model model = SbmlReader.Read(root, name);
         model.SbmlDocument = document;
         return model;

@@ -1,3 +1,4 @@
+using ConsLaw.Formats.Modules;
 using ConsLaw.Models;
 
 namespace ConsLaw.Formats;
@@ -14,6 +15,9 @@ internal sealed record SourceBytes(string Name, ArraySegment<byte> Bytes)
     /// <summary>The file it came from, if it did.</summary>
     public string? Path { get; init; }
 
+    /// <summary>Where the files that it names are looked for; null for a text or a stream.</summary>
+    public Location? Location { get; init; }
+
     /// <exception cref="ModelException">The file is missing, unreadable or too large.</exception>
     public static SourceBytes Read(string path)
     {
@@ -22,7 +26,7 @@ internal sealed record SourceBytes(string Name, ArraySegment<byte> Bytes)
         try
         {
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-            return Read(stream, path) with { Path = path };
+            return Read(stream, path) with { Path = path, Location = DiskFolder.LocationOf(path) };
         }
         catch (IOException failure) when (failure is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -78,5 +82,5 @@ internal sealed record SourceBytes(string Name, ArraySegment<byte> Bytes)
 
     public MemoryStream Open() => new(Bytes.Array!, Bytes.Offset, Bytes.Count, writable: false);
 
-    public SourceText Decode() => new(Name, TextDecoder.Decode(Bytes)) { Path = Path };
+    public SourceText Decode() => new(Name, TextDecoder.Decode(Bytes)) { Path = Path, Location = Location };
 }

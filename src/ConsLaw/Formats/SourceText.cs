@@ -1,3 +1,5 @@
+using ConsLaw.Formats.Modules;
+
 namespace ConsLaw.Formats;
 
 /// <summary>A text to read, and what messages call it.</summary>
@@ -5,6 +7,9 @@ internal sealed record SourceText(string Name, string Text)
 {
     /// <summary>The file it came from, if it did.</summary>
     public string? Path { get; init; }
+
+    /// <inheritdoc cref="SourceBytes.Location"/>
+    public Location? Location { get; init; }
 
     /// <exception cref="ModelException">The file is missing, unreadable or too large.</exception>
     public static SourceText Read(string path) => SourceBytes.Read(path).Decode();

@@ -21,6 +21,12 @@ internal static class Limits
     /// <summary>Levels of compressed files within one another.</summary>
     public const int ArchiveNesting = 3;
 
+    /// <summary>Levels of submodels, imports or definitions of units within one another.</summary>
+    public const int ModuleNesting = 50;
+
+    /// <summary>Parts of a model whose submodels and imports are written out.</summary>
+    public const int FlatParts = 2_000_000;
+
     /// <summary>The magnitude of an integer exponent.</summary>
     public const int Exponent = 10_000;
 

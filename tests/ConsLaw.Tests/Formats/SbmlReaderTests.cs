@@ -307,7 +307,6 @@ public class SbmlReaderTests
         "<!DOCTYPE sbml [<!ENTITY e 'x'>]><sbml level='2'><model id='&e;'/></sbml>",
         "DTDs are never processed"
     )]
-    [InlineData("<model xmlns='http://www.cellml.org/cellml/1.1#'/>", "CellML")]
     [InlineData("<sedML/>", "SED-ML")]
     [InlineData("<svg/>", "root element <svg>")]
     [InlineData("<sbml level='3'/>", "holds no model")]

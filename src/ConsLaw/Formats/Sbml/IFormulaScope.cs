@@ -8,4 +8,7 @@ internal interface IFormulaScope
     Expression Refer(string id, SourcePlace place);
 
     Expression Call(string id, IReadOnlyList<Expression> arguments, SourcePlace place);
+
+    /// <summary>An application of <c>diff</c>; null in a format that has none.</summary>
+    Expression? Derivative(XmlTree application) => null;
 }

@@ -2,10 +2,10 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Formats.Sbml;
 
-/// <summary>Reads the subset of content MathML that SBML allows.</summary>
+/// <summary>Reads the subset of content MathML that SBML and CellML allow.</summary>
 internal sealed class MathMLReader(IFormulaScope scope)
 {
-    private const string Advice = "Correct the formula; SBML's validator gives details";
+    private const string Advice = "Correct the formula; the format's validator gives details";
 
     /// <summary>The element that a <c>math</c> or <c>semantics</c> wraps, or null if it is empty.</summary>
     public static XmlTree? Unwrap(XmlTree? element)
@@ -39,7 +39,7 @@ internal sealed class MathMLReader(IFormulaScope scope)
     private static Builtin Checked(XmlTree head, string name, List<Expression> operands)
     {
         if (Builtins.Arity(name) is not var (least, greatest))
-            throw new ModelException(head.Place, $"<{name}> is not part of SBML's MathML", Advice);
+            throw new ModelException(head.Place, $"<{name}> is not part of the MathML that is read", Advice);
         if (operands.Count < least || operands.Count > greatest)
             throw WrongCount(head, name, operands.Count);
         return new(name, operands) { Place = head.Place };
@@ -140,6 +140,8 @@ internal sealed class MathMLReader(IFormulaScope scope)
         if (application.Children.Count == 0)
             throw new ModelException(application.Place, "<apply> is empty", Advice);
         XmlTree head = Content(application.Children[0]);
+        if (head.Name == "diff" && scope.Derivative(application) is { } derivative)
+            return derivative;
         List<Expression> operands = [];
         Expression? qualifier = null;
         foreach (XmlTree part in application.Children.Skip(1))

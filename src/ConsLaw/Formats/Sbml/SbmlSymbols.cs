@@ -115,7 +115,7 @@ internal sealed class SbmlSymbols : IFormulaScope
         );
     }
 
-    private static string AsIdentifier(string text)
+    public static string AsIdentifier(string text)
     {
         if (!text.All(IsNameCharacter))
             text = string.Concat(text.Select(letter => IsNameCharacter(letter) ? letter : '_'));
