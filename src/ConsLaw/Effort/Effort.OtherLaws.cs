@@ -51,6 +51,9 @@ internal static partial class Effort
         /// </summary>
         public const long LiftOne = 3_000 * Budget.Megastep;
 
+        /// <summary>The laws of buffered totals. Beyond it, the answer says that the search was cut short.</summary>
+        public const long Buffered = 500 * Budget.Megastep;
+
         /// <summary>The logarithmic laws of a model too large to sample. Beyond it, there is no search.</summary>
         public const long Termwise = 1_000 * Budget.Megastep;
     }

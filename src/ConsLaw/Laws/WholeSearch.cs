@@ -1,5 +1,6 @@
 using ConsLaw.Functions;
 using ConsLaw.Laws.Elementary;
+using ConsLaw.Laws.Elementary.Buffers;
 using ConsLaw.Laws.Proofs;
 using ConsLaw.Models;
 
@@ -42,7 +43,7 @@ internal static class WholeSearch
             result.Limit = stages.Run(() =>
             {
                 stages.Announce("looking for other laws");
-                SearchOthers(result, normal, other);
+                SearchOthers(model, result, normal, other);
                 prover?.TryWith(other.Laws);
             });
         }
@@ -63,7 +64,7 @@ internal static class WholeSearch
         return findings.Dependence is BasinProof && (isSmall || options.Degree is not null);
     }
 
-    private static void SearchOthers(FindResult result, NormalField normal, OtherFindings other)
+    private static void SearchOthers(Model model, FindResult result, NormalField normal, OtherFindings other)
     {
         Polynomial[] known = [.. result.Laws.Select(law => normal.InGenerators(law.Value))];
         long steps = result.Options.UnlessTimed(Effort.OtherLaws.DefaultSearch);
@@ -73,6 +74,9 @@ internal static class WholeSearch
                 OtherLawSearch.Run(normal.Differential, known, other, result.Options)
             );
             other.IsCutShort |= !isWhole;
+            other.IsCutShort |= !Budget.TryWithin(Effort.OtherLaws.Buffered, () =>
+                other.AddIndependent(BufferedLaws.Of(model, result.Source!), known.Select(normal.Differential.Ring.Formulas.Expanded))
+            );
         }
         catch (SizeLimitException)
         {

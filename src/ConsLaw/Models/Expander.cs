@@ -3,14 +3,18 @@ namespace ConsLaw.Models;
 /// <summary>
 /// Expands formulas into rational functions of the symbols. Whatever is not one becomes an unknown function.
 /// </summary>
-/// <remarks>So does an operation whose result has <c>mostTerms</c> more terms than its formula has parts.</remarks>
+/// <remarks>
+/// So does an operation whose result has <c>mostTerms</c> more terms than its formula has parts, and a quantity whose
+/// rule <c>definitionOf</c> withholds.
+/// </remarks>
 internal sealed class Expander(
     ModelIndex index,
     Roles roles,
     SymbolTable symbols,
     UnknownFunctions unknowns,
-    int mostTerms
-) : FormulaEvaluator<FractionSum>(index, index.Definition, StepsForFormula(mostTerms))
+    int mostTerms,
+    Func<string, Expression?> definitionOf
+) : FormulaEvaluator<FractionSum>(index, definitionOf, StepsForFormula(mostTerms))
 {
     // An operation may pass over each term of its operands so often, and have so many terms to spare.
     private const int PassesOverOperands = 4;

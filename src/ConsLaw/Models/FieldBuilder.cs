@@ -75,9 +75,10 @@ internal sealed class FieldBuilder
         return symbol.IsConverted ? symbol with { Value = values.AmountOf(quantity) } : symbol;
     }
 
-    private VectorField Build(int mostTerms, UnknownFunctions unknowns)
+    private VectorField Build(int mostTerms, UnknownFunctions unknowns, Func<string, bool>? isWithheld = null)
     {
-        var expander = new Expander(model.Index, roles, symbols, unknowns, mostTerms);
+        Expression? DefinitionOf(string key) => isWithheld?.Invoke(key) == true ? null : model.Index.Definition(key);
+        var expander = new Expander(model.Index, roles, symbols, unknowns, mostTerms, DefinitionOf);
         var changes = new FractionSum.Builder?[symbols.VariableCount];
         foreach (Reaction reaction in model.Reactions)
             AddChanges(reaction, changes, expander);
@@ -97,6 +98,7 @@ internal sealed class FieldBuilder
             Rules = expander.Defined.Where(definition => model.Index.Quantities.ContainsKey(definition.Key)),
             Assumptions = [.. Cautions.Of(model, symbols), .. notes.Values, .. UnknownFunctions.Assumptions(inRates)],
             Expand = formula => expander.Evaluate(formula, model.Name),
+            Outline = withheld => Build(UsualTerms, new(symbols.Count), withheld),
             Events = new EventEffects(model, symbols, expander, values),
         };
     }

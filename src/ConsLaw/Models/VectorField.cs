@@ -46,6 +46,12 @@ internal sealed class VectorField(SymbolTable symbols, IReadOnlyList<FractionSum
     /// <summary>Multiplies out a formula of the model; null for a field that was derived from another.</summary>
     public Func<Expression, FractionSum>? Expand { get; init; }
 
+    /// <summary>
+    /// Builds the field again with the chosen quantities as unknown functions, and not by their rules. Any law of that
+    /// is one of this. Null for a field that was derived from another.
+    /// </summary>
+    public Func<Func<string, bool>, VectorField>? Outline { get; init; }
+
     /// <summary>The model's events; null for a field that was derived from another.</summary>
     public EventEffects? Events { get; init; }
 

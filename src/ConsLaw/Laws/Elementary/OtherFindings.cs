@@ -49,10 +49,26 @@ internal sealed class OtherFindings(VectorField field, bool areUnconditional)
         TimeLaws.Clear();
     }
 
+    /// <summary>Lists each verified law of the wanted kind that is independent of all before it.</summary>
+    /// <param name="laws">Laws without the time.</param>
+    /// <param name="polynomial">The polynomial and monomial laws.</param>
+    public void AddIndependent(IEnumerable<OtherLaw> laws, IEnumerable<Expression> polynomial)
+    {
+        foreach (OtherLaw law in laws.Where(law => IsWanted(law.Formula)))
+        {
+            Expression[] before = [.. polynomial, .. Laws.Concat(TimeLaws).Select(listed => listed.Formula)];
+            int rank = FormulaRank.Of([.. before, law.Formula], field);
+            if (rank <= FormulaRank.Of(before, field))
+                continue;
+            Laws.Add(law);
+            IsComplete |= rank - TimeLaws.Count >= field.Dimension - 1;
+        }
+    }
+
     /// <summary>Lists a formula if it is a law of the wanted kind.</summary>
     public bool Offer(Expression formula)
     {
-        if (areUnconditional && field.Symbols.SymbolsIn(formula).Any(field.IsParameter))
+        if (!IsWanted(formula))
             return false;
         try
         {
@@ -67,4 +83,7 @@ internal sealed class OtherFindings(VectorField field, bool areUnconditional)
             return false;
         }
     }
+
+    private bool IsWanted(Expression formula) =>
+        !areUnconditional || !field.Symbols.SymbolsIn(formula).Any(field.IsParameter);
 }
