@@ -5,6 +5,7 @@ using ConsLaw.Formats.Erode;
 using ConsLaw.Formats.Modules;
 using ConsLaw.Formats.OdeBase;
 using ConsLaw.Formats.Sbml;
+using ConsLaw.Formats.Sbml.Comp;
 using ConsLaw.Formats.Singular;
 using ConsLaw.Formats.Syntax;
 
@@ -85,7 +86,7 @@ internal static class ModelReader
     {
         if (CellMLFile.Recognises(root))
             return CellMLReader.Read(root, location, name);
-        Model model = SbmlReader.Read(root, name);
+        Model model = CompReader.HasSubmodels(root) ? CompReader.Read(root, location, name) : SbmlReader.Read(root, name);
         model.SbmlDocument = document;
         return model;
     }

@@ -74,6 +74,15 @@ internal sealed class XmlTree
         }
     }
 
+    /// <summary>A copy without some elements, which are looked for only within those that may hold them.</summary>
+    public XmlTree Without(IReadOnlySet<XmlTree> removed, Func<XmlTree, bool> mayHold)
+    {
+        var copy = (XmlTree)MemberwiseClone();
+        IEnumerable<XmlTree> kept = Children.Where(child => !removed.Contains(child));
+        copy.children = [.. kept.Select(child => mayHold(child) ? child.Without(removed, mayHold) : child)];
+        return copy;
+    }
+
     /// <summary>Only for <see cref="XmlTreeReader"/>, as is <see cref="Append"/>.</summary>
     public void Add(XmlTree child)
     {

@@ -52,6 +52,10 @@ internal static class Folded
     public static Expression Reciprocal(Expression operand) =>
         operand is Number { Value.IsZero: false } number ? new Number(number.Value.Inverse) : new Reciprocal(operand);
 
+    /// <summary>The <see cref="Reciprocal"/>, where that of a reciprocal is its operand.</summary>
+    public static Expression Inverse(Expression operand) =>
+        operand is Reciprocal reciprocal ? reciprocal.Operand : Reciprocal(operand);
+
     public static Expression Quotient(Expression numerator, Expression denominator) =>
         Product([numerator, Reciprocal(denominator)]);
 

@@ -279,7 +279,6 @@ public class SbmlReaderTests
         );
 
     [Theory]
-    [InlineData("comp", "<p:listOfSubmodels><p:submodel/></p:listOfSubmodels>")]
     [InlineData("qual", "<p:listOfQualitativeSpecies><p:qualitativeSpecies/></p:listOfQualitativeSpecies>")]
     [InlineData("arrays", "<p:listOfDimensions><p:dimension/></p:listOfDimensions>")]
     [InlineData("multi", "<p:listOfSpeciesTypes><p:speciesType/></p:listOfSpeciesTypes>")]

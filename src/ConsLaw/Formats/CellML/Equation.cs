@@ -32,9 +32,9 @@ internal sealed record Equation(Expression Left, Expression Right, SourcePlace P
             Expression? undone = side switch
             {
                 Sum => Folded.Sum([value, .. others.Select(Folded.Negation)]),
-                Product => Folded.Product([value, .. others.Select(Inverse)]),
+                Product => Folded.Product([value, .. others.Select(Folded.Inverse)]),
                 Negation => Folded.Negation(value),
-                Reciprocal => Inverse(value),
+                Reciprocal => Folded.Inverse(value),
                 _ => null,
             };
             if (undone is null)
@@ -44,7 +44,4 @@ internal sealed record Equation(Expression Left, Expression Right, SourcePlace P
 
         return value;
     }
-
-    private static Expression Inverse(Expression factor) =>
-        factor is Reciprocal reciprocal ? reciprocal.Operand : Folded.Reciprocal(factor);
 }

@@ -2,7 +2,7 @@ using ConsLaw.Models;
 
 namespace ConsLaw.Formats.Sbml;
 
-/// <summary>Decides whether an XML document is SBML whose mathematics is all in the core.</summary>
+/// <summary>Decides whether an XML document is SBML whose mathematics is all in the core, or in submodels.</summary>
 internal static class SbmlDocument
 {
     // As in http://www.sbml.org/sbml/level2/version4. The namespace of a package has more.
@@ -24,28 +24,28 @@ internal static class SbmlDocument
         "listOfEvents",
     ];
 
-    /// <summary>The <c>model</c> element and the Level.</summary>
-    /// <exception cref="ModelException">It is something else, or uses a package that changes the meaning.</exception>
-    public static (XmlTree Model, int Level) Open(XmlTree root)
+    /// <summary>The <c>model</c> element.</summary>
+    /// <exception cref="ModelException">The document is something else, or has none.</exception>
+    public static XmlTree MainModel(XmlTree root)
     {
         if (root.Name != "sbml")
             throw NotSbml(root);
-        int level = Level(root);
-        XmlTree model = root.Child("model")
+        _ = Level(root);
+        return root.Child("model")
             ?? throw new ModelException(root.Place, "the SBML document holds no model", "Export the model again");
+    }
+
+    /// <summary>Checks one of the document's models, and returns the Level.</summary>
+    /// <exception cref="ModelException">It uses a package that changes the meaning.</exception>
+    public static int Check(XmlTree root, XmlTree model)
+    {
         foreach ((string space, string name, string value) in root.Attributes)
         {
             if (name == "required")
                 CheckPackage(model, space, isRequired: value.Trim() is "true" or "1");
         }
 
-        // These two are known by their lists, so that a file cannot pass by failing to declare them.
-        if (model.Child("listOfSubmodels") is { Children: [var submodel, ..] })
-            throw new ModelException(
-                submodel.Place,
-                "the model is made of submodels (the SBML package comp), which are not read",
-                "Flatten it first, with libSBML or Antimony"
-            );
+        // This one is known by its list, so that a file cannot pass by failing to declare it.
         if (model.Child("listOfQualitativeSpecies") is { Children: [var species, ..] })
             throw new ModelException(
                 species.Place,
@@ -53,7 +53,7 @@ internal static class SbmlDocument
                 "Give a reaction network or an ODE model"
             );
         CheckParts(model, ModelParts);
-        return (model, level);
+        return Level(root);
     }
 
     /// <summary>Whether an element is in the namespace of any Level's core, or in none.</summary>

@@ -10,6 +10,10 @@ internal static class SbmlElement
             .SelectMany(child => child.Children)
             .Where(SbmlDocument.IsCore);
 
+    /// <summary>The elements in a package's lists of this name.</summary>
+    public static IEnumerable<XmlTree> Listed(this XmlTree parent, string list) =>
+        parent.Children.Where(child => child.Name == list).SelectMany(child => child.Children);
+
     public static IEnumerable<XmlTree> LocalParameters(XmlTree law) =>
         law.Items("listOfLocalParameters").Concat(law.Items("listOfParameters"));
 

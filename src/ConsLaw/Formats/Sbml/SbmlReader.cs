@@ -12,15 +12,26 @@ internal sealed class SbmlReader
     private readonly List<Quantity> quantities = [];
     private readonly Dictionary<XmlTree, Quantity> namedStoichiometries = [];
     private readonly HashSet<Quantity> changed = [];
+
+    // Null unless the model is part of a hierarchy.
+    private readonly HashSet<SourcePlace>? linked;
     private bool hasFluxBounds;
 
-    private SbmlReader(XmlTree root)
+    private SbmlReader(XmlTree model, int level, HashSet<SourcePlace>? linked)
     {
-        (model, level) = SbmlDocument.Open(root);
+        (this.model, this.level, this.linked) = (model, level, linked);
         mathML = new(symbols);
     }
 
-    public static Model Read(XmlTree root, string name) => new SbmlReader(root).Read(name);
+    public static Model Read(XmlTree root, string name)
+    {
+        XmlTree model = SbmlDocument.MainModel(root);
+        return new SbmlReader(model, SbmlDocument.Check(root, model), null).Read(name);
+    }
+
+    /// <summary>Reads one model of a hierarchy, in which the elements at some places are linked to other models.</summary>
+    public static Model ReadPart(XmlTree model, int level, string name, HashSet<SourcePlace> linked) =>
+        new SbmlReader(model, level, linked).Read(name);
 
     // The element gives an amount or a concentration, and the name may mean the other.
     private static Expression? InitialValue(XmlTree element, Quantity species, Quantity compartment)
@@ -63,11 +74,11 @@ internal sealed class SbmlReader
             reaction.Products = ReadSide(element, "listOfProducts");
         }
 
-        quantities.RemoveAll(quantity => quantity.Kind == QuantityKind.Stoichiometry && !symbols.IsUsed(quantity.Id));
+        quantities.RemoveAll(quantity => quantity.Kind == QuantityKind.Stoichiometry && !symbols.IsUsed(quantity.Id) && !IsLinked(quantity));
         List<Reaction> reactions = declared.ConvertAll(pair => pair.Reaction);
         List<string> notes = Notes();
         bool hasNoRates = reactions.Count > 0 && reactions.TrueForAll(reaction => reaction.Rate is null);
-        if (hasNoRates && FluxBalance.UseAmounts(quantities, IsInFormula) is { } amounts)
+        if (hasNoRates && linked is null && FluxBalance.UseAmounts(quantities, IsInFormula) is { } amounts)
             notes.Add(amounts);
 
         return new(model["name"]?.ReplaceLineEndings(" ") ?? model["id"] ?? name, model.Place.Source!, quantities)
@@ -89,6 +100,8 @@ internal sealed class SbmlReader
             notes.Add(FluxBalance.BoundsNote);
         return notes;
     }
+
+    private bool IsLinked(Quantity quantity) => linked?.Contains(quantity.Place) == true;
 
     private bool IsInFormula(Quantity quantity) => symbols.IsUsed(quantity.Id) || changed.Contains(quantity);
 
@@ -271,7 +284,7 @@ internal sealed class SbmlReader
     {
         if (namedStoichiometries.TryGetValue(reference, out Quantity? named))
         {
-            bool isLabel = named.Initial is Number && !IsInFormula(named);
+            bool isLabel = named.Initial is Number && !IsInFormula(named) && !IsLinked(named);
             return isLabel ? named.Initial : symbols.Refer(named.Id, reference.Place);
         }
 
