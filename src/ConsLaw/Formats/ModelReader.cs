@@ -86,7 +86,9 @@ internal static class ModelReader
     {
         if (CellMLFile.Recognises(root))
             return CellMLReader.Read(root, location, name);
-        Model model = CompReader.HasSubmodels(root) ? CompReader.Read(root, location, name) : SbmlReader.Read(root, name);
+        Model model = CompReader.HasSubmodels(root)
+            ? CompReader.Read(root, location, name)
+            : SbmlReader.Read(root, name);
         model.SbmlDocument = document;
         return model;
     }

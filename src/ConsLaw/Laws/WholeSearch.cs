@@ -75,7 +75,10 @@ internal static class WholeSearch
             );
             other.IsCutShort |= !isWhole;
             other.IsCutShort |= !Budget.TryWithin(Effort.OtherLaws.Buffered, () =>
-                other.AddIndependent(BufferedLaws.Of(model, result.Source!), known.Select(normal.Differential.Ring.Formulas.Expanded))
+                other.AddIndependent(
+                    BufferedLaws.Of(model, result.Source!),
+                    known.Select(normal.Differential.Ring.Formulas.Expanded)
+                )
             );
         }
         catch (SizeLimitException)

@@ -1,6 +1,5 @@
 using ConsLaw.Formats.Modules;
 using ConsLaw.Formats.Sbml;
-using ConsLaw.Models;
 
 namespace ConsLaw.Formats.CellML;
 
@@ -27,7 +26,11 @@ internal sealed class Assembly
     public List<(Variable First, Variable Second)> Connected { get; } = [];
 
     private static ModelException Circle(CellMLFile file, string name) =>
-        new(file.Components[name].Place, $"the encapsulation above '{name}' goes round in a circle", "Break the circle");
+        new(
+            file.Components[name].Place,
+            $"the encapsulation above '{name}' goes round in a circle",
+            "Break the circle"
+        );
 
     private Dictionary<string, Component> Copy(CellMLFile file, IEnumerable<string> tops, Func<string, string> nameOf)
     {
@@ -55,7 +58,10 @@ internal sealed class Assembly
         foreach (IGrouping<XmlTree?, XmlTree> listed in elements.GroupBy(file.ImportOf))
         {
             if (file.SourceOf(listed.First(), files) is { } source)
-                Connect(source, listed.ToLookup(one => one.Required("component_ref"), one => copies[one.Required("name")]));
+                Connect(
+                    source,
+                    listed.ToLookup(one => one.Required("component_ref"), one => copies[one.Required("name")])
+                );
         }
     }
 

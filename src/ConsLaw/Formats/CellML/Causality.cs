@@ -16,7 +16,10 @@ internal sealed class Causality
     public Causality(IEnumerable<Equation> equations, IEnumerable<Quantity> determinable)
     {
         candidates = determinable.ToDictionary(quantity => quantity.Name);
-        List<Equation> rest = [.. equations.Where(equation => !(IsOpen(equation.Subject) && TrySolveForSubject(equation)))];
+        List<Equation> rest =
+        [
+            .. equations.Where(equation => !(IsOpen(equation.Subject) && TrySolveForSubject(equation))),
+        ];
         foreach (Equation equation in SolveInTurn(rest))
         {
             // Files often leave an initial value on a variable that an equation gives.
@@ -57,7 +60,9 @@ internal sealed class Causality
                 continue;
             solved.Add(next);
             string found = open[next].Single();
-            foreach (int holder in holders[found].Where(holder => open[holder].Remove(found) && open[holder].Count == 1))
+            foreach (
+                int holder in holders[found].Where(holder => open[holder].Remove(found) && open[holder].Count == 1)
+            )
                 pending.Enqueue(holder);
         }
 
@@ -86,7 +91,9 @@ internal sealed class Causality
             {
                 onPath.Add(quantity);
                 pending.Push((quantity, true));
-                foreach (Reference use in formula.Parts().OfType<Reference>().Where(use => candidates.ContainsKey(use.Name)))
+                foreach (
+                    Reference use in formula.Parts().OfType<Reference>().Where(use => candidates.ContainsKey(use.Name))
+                )
                     pending.Push((candidates[use.Name], false));
             }
         }

@@ -150,7 +150,12 @@ internal sealed class CellMLFile
     {
         CheckParts(connection, ["map_components", "map_variables"]);
         XmlTree ends = connection.Child("map_components") ?? connection;
-        return new(Named(ends, "component_1"), Named(ends, "component_2"), [.. Parts(connection, "map_variables")], connection.Place);
+        return new(
+            Named(ends, "component_1"),
+            Named(ends, "component_2"),
+            [.. Parts(connection, "map_variables")],
+            connection.Place
+        );
     }
 
     private string Named(XmlTree element, string attribute) => Known(element.Required(attribute), element.Place);

@@ -58,7 +58,9 @@ internal static class CellMLReader
             throw new ModelException(open.Place, "no equation gives this derivative", "Add one");
 
         IEnumerable<Quantity> inputs = others.Where(quantity => (quantity.Initial ?? quantity.Assignment) is null);
-        notes.AddRange(Notes([.. inputs.Except(unknowns).Select(input => input.Name).Where(uses.ContainsKey)], symbols.Time));
+        notes.AddRange(
+            Notes([.. inputs.Except(unknowns).Select(input => input.Name).Where(uses.ContainsKey)], symbols.Time)
+        );
         return model;
     }
 

@@ -104,7 +104,9 @@ internal sealed class CellMLSymbols
         Dictionary<Variable, string> names = [];
         foreach (Variable variable in named.OrderBy(IsShared))
         {
-            string wanted = IsShared(variable) ? Flattening.Join(variable.Component.Name, variable.Name) : variable.Name;
+            string wanted = IsShared(variable)
+                ? Flattening.Join(variable.Component.Name, variable.Name)
+                : variable.Name;
             names[variable] = FreshName.Add(SbmlSymbols.AsIdentifier(wanted), taken);
         }
 
@@ -120,9 +122,10 @@ internal sealed class CellMLSymbols
         if (QuantityOf(variable) is not { } quantity)
             return;
         string text = variable.InitialValue!;
-        Expression value = char.IsLetter(text[0]) || text[0] == '_' || variable.Component.Variables.ContainsKey(text)
-            ? Refer(variable.Component.Find(text, variable.Place), variable.Place)
-            : SbmlNumbers.Finite(text, variable.Place);
+        Expression value =
+            char.IsLetter(text[0]) || text[0] == '_' || variable.Component.Variables.ContainsKey(text)
+                ? Refer(variable.Component.Find(text, variable.Place), variable.Place)
+                : SbmlNumbers.Finite(text, variable.Place);
         value = Folded.Quotient(value, FactorOf(variable));
         if (quantity.Initial is null)
             quantity.Initial = value;

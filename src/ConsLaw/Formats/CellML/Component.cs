@@ -52,7 +52,10 @@ internal sealed class Component
             from role in CellMLFile.Parts(participant, "role")
             select role,
         ];
-        if (Array.Find(roles, role => role["delta_variable"] is not null && role["stoichiometry"] is not null) is { } implied)
+        if (
+            Array.Find(roles, role => role["delta_variable"] is not null && role["stoichiometry"] is not null) is
+            { } implied
+        )
             throw new ModelException(
                 implied.Place,
                 "this <role> of a <reaction> implies an equation by its stoichiometry, which is not read",

@@ -18,9 +18,11 @@ internal sealed class ComponentScope(Component component, CellMLSymbols symbols)
     public Expression? Derivative(XmlTree application)
     {
         XmlTree[] parts = [.. application.Children.Skip(1).Where(part => part.Name != "degree")];
-        if (parts is not [{ Name: "bvar" } bound, var operand]
+        if (
+            parts is not [{ Name: "bvar" } bound, var operand]
             || Named(bound.Child("ci"), component) is not { } time
-            || Named(operand, component) is not { } variable)
+            || Named(operand, component) is not { } variable
+        )
             throw new ModelException(
                 application.Place,
                 "<diff> takes a <bvar> and then one variable",

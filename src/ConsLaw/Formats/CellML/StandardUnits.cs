@@ -61,7 +61,8 @@ internal static class StandardUnits
         };
 
     private static Unit Derived(int kilogram = 0, int metre = 0, int second = 0, int ampere = 0) =>
-        Unit.One.Times(Unit.Base("kilogram"), kilogram)
+        Unit
+            .One.Times(Unit.Base("kilogram"), kilogram)
             .Times(Unit.Base("metre"), metre)
             .Times(Unit.Base("second"), second)
             .Times(Unit.Base("ampere"), ampere);

@@ -84,7 +84,10 @@ internal sealed class UnitConversions(LocalFiles<CellMLFile> files, Nesting nest
         foreach (XmlTree factor in factors)
         {
             Unit unit = Named(factor.Required("units"), file, component, factor.Place);
-            (Rational exponent, Rational multiplier) = (NumberOf(factor, "exponent", 1), NumberOf(factor, "multiplier", 1));
+            (Rational exponent, Rational multiplier) = (
+                NumberOf(factor, "exponent", 1),
+                NumberOf(factor, "multiplier", 1)
+            );
             product = product.Times(unit, exponent).Times(Unit.PowerOfTen(PrefixOf(factor)), exponent);
             product = product.Times(Unit.Of(multiplier), 1);
             if (multiplier.Sign <= 0 || !product.IsModerate)

@@ -23,10 +23,20 @@ internal sealed class FlatFormulas(
         return formula switch
         {
             Reference name => ValueOf(part.KeyOf(name.Name), name.Place),
-            FunctionCall call => new FunctionCall(NameOf(call, part), [.. call.Operands.Select(Inner)]) { Place = call.Place },
+            FunctionCall call => new FunctionCall(NameOf(call, part), [.. call.Operands.Select(Inner)])
+            {
+                Place = call.Place,
+            },
             Builtin { Name: "time" } => Scaled(formula, [], part.Time),
             Builtin { Name: "rateOf", Operands: [Reference name] } => RateOf(name, part),
-            Builtin { Name: "delay", Operands: [var value, var lag] } => new Builtin("delay", Inner(value), Scaled(Inner(lag), part.Time, [])) { Place = formula.Place },
+            Builtin { Name: "delay", Operands: [var value, var lag] } => new Builtin(
+                "delay",
+                Inner(value),
+                Scaled(Inner(lag), part.Time, [])
+            )
+            {
+                Place = formula.Place,
+            },
             _ => formula.With(Inner),
         };
     }
@@ -40,7 +50,10 @@ internal sealed class FlatFormulas(
     /// <summary>A flat value times some factors and over others, which are in keys.</summary>
     public Expression Scaled(Expression value, IEnumerable<Expression> above, IEnumerable<Expression> below)
     {
-        Expression[] factors = [.. above.Concat(below.Select(Folded.Inverse)).Select(factor => Factor(factor, value.Place))];
+        Expression[] factors =
+        [
+            .. above.Concat(below.Select(Folded.Inverse)).Select(factor => Factor(factor, value.Place)),
+        ];
         return factors is [] ? value : new Product([value, .. factors]) { Place = value.Place };
     }
 
@@ -55,7 +68,11 @@ internal sealed class FlatFormulas(
     private Reference Survivor(string key, SourcePlace place) =>
         names.TryGetValue(replacements.Resolve(key, place).Survivor, out string? name)
             ? new(name) { Place = place }
-            : throw new ModelException(place, $"'{key}' is deleted, and still used", "Delete or replace what uses it too");
+            : throw new ModelException(
+                place,
+                $"'{key}' is deleted, and still used",
+                "Delete or replace what uses it too"
+            );
 
     // A reaction's name means its rate, which the flat model has in other units.
     private Expression ValueOf(string key, SourcePlace place)

@@ -54,8 +54,20 @@ internal sealed class Flattening(IReadOnlyList<Submodel> parts, Replacements rep
         {
             Reactions = [.. reactions.Select(item => Flat(item.Item, item.Key, item.Part))],
             Events = [.. events.Select(item => Flat(item.Item, item.Key, item.Part))],
-            Functions = [.. functions.Select(item => item.Item with { Name = names[item.Key], Body = Formulas.Of(item.Item.Body, item.Part) })],
-            AlgebraicRules = [.. parts.SelectMany(part => part.Model.AlgebraicRules, (part, rule) => Formulas.Of(rule, part))],
+            Functions =
+            [
+                .. functions.Select(item =>
+                    item.Item with
+                    {
+                        Name = names[item.Key],
+                        Body = Formulas.Of(item.Item.Body, item.Part),
+                    }
+                ),
+            ],
+            AlgebraicRules =
+            [
+                .. parts.SelectMany(part => part.Model.AlgebraicRules, (part, rule) => Formulas.Of(rule, part)),
+            ],
             Notes = [.. parts.SelectMany(part => part.Model.Notes).Distinct()],
         };
     }
@@ -63,7 +75,11 @@ internal sealed class Flattening(IReadOnlyList<Submodel> parts, Replacements rep
     private static string Joined(string key) => key.Replace(".", Join("", ""), StringComparison.Ordinal);
 
     private static ModelException Clash(Member first, Member second, string both) =>
-        new(second.Quantity.Place, $"'{first.Key}' and '{second.Key}' are the same, and {both}", "Delete one of the two");
+        new(
+            second.Quantity.Place,
+            $"'{first.Key}' and '{second.Key}' are the same, and {both}",
+            "Delete one of the two"
+        );
 
     private (string Survivor, Member Member) ToMember(Quantity quantity, Submodel part)
     {

@@ -144,7 +144,10 @@ internal static class SbmlDocument
     {
         (string kind, string remedy) = root.Name switch
         {
-            "model" => ("a <model> outside CellML's namespace", "Add xmlns=\"http://www.cellml.org/cellml/2.0#\" if it is CellML"),
+            "model" => (
+                "a <model> outside CellML's namespace",
+                "Add xmlns=\"http://www.cellml.org/cellml/2.0#\" if it is CellML"
+            ),
             "sedML" => ("a SED-ML simulation experiment", "Name the model file that it refers to"),
             "COPASI" => ("a COPASI file", "Export it as SBML from COPASI"),
             "omexManifest" => ("the manifest of a COMBINE archive", "Name the archive itself, or the model in it"),

@@ -74,7 +74,9 @@ internal sealed class SbmlReader
             reaction.Products = ReadSide(element, "listOfProducts");
         }
 
-        quantities.RemoveAll(quantity => quantity.Kind == QuantityKind.Stoichiometry && !symbols.IsUsed(quantity.Id) && !IsLinked(quantity));
+        quantities.RemoveAll(quantity =>
+            quantity.Kind == QuantityKind.Stoichiometry && !symbols.IsUsed(quantity.Id) && !IsLinked(quantity)
+        );
         List<Reaction> reactions = declared.ConvertAll(pair => pair.Reaction);
         List<string> notes = Notes();
         bool hasNoRates = reactions.Count > 0 && reactions.TrueForAll(reaction => reaction.Rate is null);

@@ -14,7 +14,11 @@ internal sealed class CompFile
     public CompFile(XmlTree root, Location? location)
     {
         (this.root, this.location) = (root, location);
-        XmlTree[] definitions = [.. root.Listed("listOfModelDefinitions"), .. root.Listed("listOfExternalModelDefinitions")];
+        XmlTree[] definitions =
+        [
+            .. root.Listed("listOfModelDefinitions"),
+            .. root.Listed("listOfExternalModelDefinitions"),
+        ];
         foreach (XmlTree model in definitions.Concat(root.Children.Where(child => child.Name == "model")))
         {
             if (model["id"] is { } id && !models.TryAdd(id, model))

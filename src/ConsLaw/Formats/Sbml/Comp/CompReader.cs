@@ -40,7 +40,10 @@ internal sealed class CompReader
             where MathMLReader.Unwrap(assignment.Child("math")) is not null
             select assignment["symbol"],
         ];
-        return [.. model.Quantities.Where(quantity => quantity.Reaction is not null || !assigned.Contains(quantity.Id))];
+        return
+        [
+            .. model.Quantities.Where(quantity => quantity.Reaction is not null || !assigned.Contains(quantity.Id)),
+        ];
     }
 
     private Model Read(CompFile file, Location? location, string name)
@@ -67,7 +70,11 @@ internal sealed class CompReader
             {
                 string id = SbmlSymbols.AsIdentifier(submodel.Required("id"));
                 if (!ids.Add(id))
-                    throw new ModelException(submodel.Place, $"two submodels have the id '{id}'", "Rename one of the two");
+                    throw new ModelException(
+                        submodel.Place,
+                        $"two submodels have the id '{id}'",
+                        "Rename one of the two"
+                    );
                 Definition inner = definition.File.Find(submodel.Required("modelRef"), submodel.Place, files, nesting);
                 instance.Children[submodel] = Instantiate(inner, $"{prefix}{id}.", submodel.Place);
             }
@@ -82,7 +89,9 @@ internal sealed class CompReader
         {
             if (instance.Lacks(submodel))
                 child.Removed.Add(child.Definition.Model);
-            foreach (XmlTree deletion in submodel.Listed("listOfDeletions").Where(one => !instance.Removed.Contains(one)))
+            foreach (
+                XmlTree deletion in submodel.Listed("listOfDeletions").Where(one => !instance.Removed.Contains(one))
+            )
             {
                 (Instance home, XmlTree element) = child.Resolve(deletion);
                 home.Removed.Add(element);
@@ -122,8 +131,18 @@ internal sealed class CompReader
         if (instance.Lacks(definition.Model))
             return;
         XmlTree element = definition.Model.Without(instance.Removed, definition.Parents.ContainsKey);
-        Model model = SbmlReader.ReadPart(element, definition.Level, name, [.. instance.Linked.Select(one => one.Place)]);
-        var part = new Submodel(instance.Prefix, model) { Time = time, Extent = extent, HaveDefaults = WithDefaults(model, element) };
+        Model model = SbmlReader.ReadPart(
+            element,
+            definition.Level,
+            name,
+            [.. instance.Linked.Select(one => one.Place)]
+        );
+        var part = new Submodel(instance.Prefix, model)
+        {
+            Time = time,
+            Extent = extent,
+            HaveDefaults = WithDefaults(model, element),
+        };
         parts.Add(part);
         foreach (Quantity quantity in model.Quantities)
             keys[(instance, quantity.Place)] = part.KeyOf(quantity.Name);
@@ -165,9 +184,16 @@ internal sealed class CompReader
         // What is not read, such as a function without a formula, leaves nothing to redirect.
         if (!isReplacedBy && !keys.ContainsKey((link.InnerHome, link.Inner.Place)))
             return;
-        (string outer, string inner) = (KeyOf(link.OuterHome, link.Outer, reference), KeyOf(link.InnerHome, link.Inner, reference));
+        (string outer, string inner) = (
+            KeyOf(link.OuterHome, link.Outer, reference),
+            KeyOf(link.InnerHome, link.Inner, reference)
+        );
         if (outer.EndsWith(')') != inner.EndsWith(')'))
-            throw new ModelException(reference.Place, "only a function can stand for a function", "Point to another element");
+            throw new ModelException(
+                reference.Place,
+                "only a function can stand for a function",
+                "Point to another element"
+            );
         if (isReplacedBy)
             replacements.ReplaceKeepingName(outer, inner, reference.Place);
         else

@@ -32,7 +32,10 @@ internal static class BufferedLaws
         Dictionary<int, BufferedRate> buffered = [];
         for (int variable = 0; variable < field.Dimension; variable++)
         {
-            if (BufferedRate.Of(field.Symbols[variable].Quantity, model.Index, shapes) is { } rate && HasDoublePole(rate, variable))
+            if (
+                BufferedRate.Of(field.Symbols[variable].Quantity, model.Index, shapes) is { } rate
+                && HasDoublePole(rate, variable)
+            )
                 buffered[variable] = rate;
         }
 

@@ -73,6 +73,7 @@ internal sealed record BufferedRate(Expression Capacity, Expression Supply, IRea
         }
 
         private static bool IsMinusOne(Expression exponent) =>
-            exponent is Negation { Operand: Number { Value.IsOne: true } } || (exponent is Number number && number.Value == -1);
+            exponent is Negation { Operand: Number { Value.IsOne: true } }
+            || (exponent is Number number && number.Value == -1);
     }
 }

@@ -28,7 +28,11 @@ internal static class BufferedTotal
             from position in Enumerable.Range(0, used.Length - 1)
             let coefficient = coefficients[position] / coefficients[^1]
             let below = Folded.Reciprocal(ring.Formulas.Collected(coefficient.Denominator))
-            select Folded.Product([ring.Formulas.Collected(coefficient.Numerator), terms[used[position]].Formula, below])
+            select Folded.Product([
+                ring.Formulas.Collected(coefficient.Numerator),
+                terms[used[position]].Formula,
+                below,
+            ])
         );
     }
 

@@ -60,7 +60,8 @@ internal sealed class FormulaShapes
     {
         if (defined.TryGetValue(name, out Shape shape))
             return shape with { Degree = Math.Min(shape.Degree, 1) };
-        bool isConstant = model.Index.Quantities.TryGetValue(name, out Quantity? quantity) && roles.Of(quantity) == Role.Parameter;
+        bool isConstant =
+            model.Index.Quantities.TryGetValue(name, out Quantity? quantity) && roles.Of(quantity) == Role.Parameter;
         return isConstant ? default : new(1, name);
     }
 
