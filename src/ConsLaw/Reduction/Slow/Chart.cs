@@ -37,7 +37,7 @@ internal sealed class Chart
     /// <summary>Each variable that a pool replaces, in the pools, the fast variables and those that stay.</summary>
     public SortedDictionary<int, FractionSum> Images { get; } = [];
 
-    /// <summary>The pool that each such variable leads, in linear coordinates.</summary>
+    /// <summary>The pool that stands for each such variable.</summary>
     public Dictionary<int, Pool> PoolOf { get; } = [];
 
     public static Chart Of(Coordinates coordinates, Workspace workspace)
@@ -92,6 +92,7 @@ internal sealed class Chart
                 .AsSum(solution.Value)
                 .Map(part => part.Compose(images.ContainsKey, i => images[i]));
             images[solution.Variable] = chart.Images[solution.Variable] = solution.IsNegative ? -value : value;
+            chart.PoolOf[solution.Variable] = chart.Pools.FindLast(pool => value.Symbols().Contains(pool.Symbol))!;
         }
 
         IEnumerable<int> moving = Enumerable.Range(0, fast.Dimension).Where(i => fast.Rates[i].Fractions.Count > 0);
@@ -110,10 +111,7 @@ internal sealed class Chart
             return Motion.Fast;
         if (Frozen.Contains(variable))
             return Motion.Frozen;
-        if (!Images.TryGetValue(variable, out FractionSum? image))
-            return Motion.Slow;
-        Pool? giver = PoolOf.GetValueOrDefault(variable) ?? Pools.Find(pool => image.Symbols().Contains(pool.Symbol));
-        return giver?.Motion ?? Motion.Conserved;
+        return Images.ContainsKey(variable) ? PoolOf[variable].Motion : Motion.Slow;
     }
 
     private void AddPool(string name, int leader, Coordinate coordinate, Workspace workspace)

@@ -25,14 +25,20 @@ internal sealed record Comparison(ApproximateModel Model, ComparedVariable[] Var
         Yardstick yardstick = result.Workspace.Yardstick;
         SlowModel reduced = result.Candidate.Model;
         List<double[]> rows = [.. yardstick.RowsOf(reduced.Model)];
-        var tangents = new Tangents(result.Workspace.Model, yardstick);
+        var before = new Tangents(result.Workspace.Model, yardstick);
+        var after = new Tangents(reduced.Model, yardstick);
 
         ComparedVariable Compare(int variable)
         {
-            double relaxation = tangents.RelaxationAt(tangents.PlaceOf(result.Workspace.Field.NameOf(variable)));
+            // A slow variable may take part in fast reactions, so its time scale shows only in the reduced model.
+            Motion motion = reduced.Chart.MotionOf(variable);
+            double relaxation =
+                motion == Motion.Slow
+                    ? after.RelaxationAt(after.PlaceOf(reduced.NameOfCoordinate(variable)))
+                    : before.RelaxationAt(before.PlaceOf(result.Workspace.Field.NameOf(variable)));
             return new(
                 variable,
-                reduced.Chart.MotionOf(variable),
+                motion,
                 relaxation > 0 ? 1 / relaxation : double.PositiveInfinity,
                 [.. yardstick.Rows.Select(row => row[variable])],
                 [.. rows.Select(row => row[variable])],
