@@ -15,6 +15,7 @@ var suites = new OrderedDictionary<string, (string Subfolder, Action<string> Run
     ["biomodels"] = ("biomodels", BioModelsSuite.Run),
     ["textbook"] = ("elementary", TextbookSuite.Run),
     ["other-laws"] = ("biomodels", OtherLawSuite.Run),
+    ["cells"] = ("cellml", CellSuite.Run),
     ["integrator"] = ("biomodels", IntegratorSuite.Run),
     ["batch"] = ("biomodels", BatchSuite.Run),
     ["network"] = (Path.Combine("formats", "erode"), NetworkSuite.Run),

@@ -28,7 +28,7 @@ internal sealed class ModelBuilder(string source)
 
     public List<ModelEvent> Events { get; } = [];
 
-    public OrderedDictionary<string, FunctionDefinition> Functions { get; } = [];
+    public OrderedDictionary<string, FunctionDefinition> Functions { get; set; } = [];
 
     public List<string> Notes { get; } = [];
 

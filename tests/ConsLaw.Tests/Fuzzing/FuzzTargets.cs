@@ -56,6 +56,9 @@ internal static class FuzzTargets
             OutsideSeeds = [("cases", "*.ant"), ("formats/antimony", "*")],
         },
         new("sbml", ReadModel) { OutsideSeeds = [("sbml-test-suite", "*.xml")] },
+        new("comp", ReadBundle),
+        new("modules", ReadBundle),
+        new("cellml", ReadBundle) { OutsideSeeds = [("cellml", "*.cellml")] },
         new("sbml-level1", ReadLevel1),
         new("erode", ReadModel) { OutsideSeeds = [("formats/erode", "*.ode")] },
         new("bionetgen", ReadModel) { OutsideSeeds = [("formats/bionetgen", "*.net")] },
@@ -75,6 +78,8 @@ internal static class FuzzTargets
     public static FuzzTarget Named(string name) => All.Single(target => target.Name == name);
 
     private static string ReadModel(byte[] input) => Use(Model.Load(new MemoryStream(input), "input"));
+
+    private static string ReadBundle(byte[] input) => Use(Bundle.Load(input));
 
     private static string Use(Model model)
     {

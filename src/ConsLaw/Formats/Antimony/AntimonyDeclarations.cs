@@ -25,10 +25,10 @@ internal sealed class AntimonyDeclarations(
             return false;
         switch (lexer.Current.Text)
         {
-            case "import" or "delete" or "DNA" or "gene" or "operator":
+            case "DNA" or "gene" or "operator":
                 throw new ModelException(
                     lexer.Place,
-                    $"'{lexer.Current.Text}' belongs to Antimony's modules and DNA strands, which are not read",
+                    $"'{lexer.Current.Text}' belongs to Antimony's DNA strands, which are not read",
                     AntimonySyntax.FlattenAdvice
                 );
             case "geneProduct" or "reaction" or "event":
@@ -193,14 +193,11 @@ internal sealed class AntimonyDeclarations(
     private ModelException BareName(string name, SourcePlace place)
     {
         bool isStrand = lexer.At("-") && lexer.Peek().Text == "-";
-        bool isSubmodel = lexer.At("(") && lexer.Peek().Text == ")";
-        if (!isStrand && !isSubmodel && !lexer.At("is"))
+        if (lexer.At("(") && lexer.Peek().Text == ")")
+            return new(place, $"there is no model '{name}'", "Define or import it first");
+        if (!isStrand)
             return lexer.Unexpected($"a prime ('), '=', ':=' or '->' after '{name}'", AntimonySyntax.StatementAdvice);
-        return new(
-            place,
-            "submodels, synonyms and DNA strands are not read",
-            $"{AntimonySyntax.FlattenAdvice}; a reaction's arrow is ->, and a display name needs quotes"
-        );
+        return new(place, "DNA strands are not read", $"{AntimonySyntax.FlattenAdvice}; a reaction's arrow is ->");
     }
 
     private Quantity ReadConversionFactor(string owner, SourcePlace place)
@@ -209,7 +206,7 @@ internal sealed class AntimonyDeclarations(
         if (!lexer.TryTake("conversionFactor"))
             throw new ModelException(
                 place,
-                $"{lexer.Current} is no known property of '{owner}', and submodels are not read",
+                $"{lexer.Current} is no known property of '{owner}', which is no submodel",
                 "Remove the statement, or use a name without a point"
             );
         lexer.Expect("=", Advice);

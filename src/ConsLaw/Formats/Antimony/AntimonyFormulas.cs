@@ -38,7 +38,7 @@ internal sealed class AntimonyFormulas
         };
     }
 
-    public AntimonyUnits Units { get; } = new();
+    public AntimonyUnits Units { get; init; } = new([]);
 
     public Expression Parse() => parser.Parse();
 

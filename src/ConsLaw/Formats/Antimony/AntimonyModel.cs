@@ -66,6 +66,9 @@ internal sealed class AntimonyModel(ModelBuilder model)
             constancy.Remove(quantity);
     }
 
+    /// <summary>Whether <c>const</c>, <c>var</c> or <c>$</c> has been said of it.</summary>
+    public bool HasConstancy(Quantity quantity) => quantity.IsBoundary || constancy.ContainsKey(quantity);
+
     /// <summary>Claims the name of a reaction, an event or another labelled statement.</summary>
     public void Label(string name, SourcePlace place)
     {

@@ -1,3 +1,4 @@
+using ConsLaw.Formats.Antimony.Modular;
 using ConsLaw.Formats.Syntax;
 using ConsLaw.Models;
 
@@ -20,46 +21,84 @@ internal sealed class AntimonyReader
     private readonly AntimonyReactions reactions;
     private readonly AntimonyEvents events;
     private readonly AntimonyDeclarations declarations;
+    private readonly Module? module;
+    private readonly ModuleStatements? links;
     private SourcePlace? openModel;
-    private SourcePlace? firstOutsideModel;
+    private bool needsModules;
 
-    private AntimonyReader(SourceText source, HashSet<string> corrections)
+    /// <summary>Reads one module or, given none, a whole file unless that turns out to be modular.</summary>
+    public AntimonyReader(SourceText source, Lexer lexer, HashSet<string> corrections, Module? module = null)
     {
-        lexer = new(source, AntimonySyntax.Dialect);
-        builder = new(source.Name);
+        (this.lexer, this.module) = (lexer, module);
+        builder = new(source.Name) { Functions = module?.Library.Functions ?? [] };
         model = new(builder);
-        formulas = new(lexer, builder, model, corrections);
+        formulas = new(lexer, builder, model, corrections) { Units = new(module?.Library.Units ?? []) };
         metadata = new(lexer, model, formulas.Units);
         reactions = new(lexer, model, formulas);
         events = new(lexer, model, formulas);
         declarations = new(lexer, builder, model, formulas, reactions);
+        links = module is null ? null : new(lexer, module, model, formulas, reactions);
         ReadStatements();
     }
 
-    private string? ModelName => declarations.ModelName;
+    public string? ModelName => declarations.ModelName;
+
+    public SourcePlace? FirstOutsideModel { get; private set; }
+
+    private bool IsPastModel => ModelName is not null && openModel is null;
+
+    private bool IsDone => lexer.AtEnd || needsModules || (module is not null && IsPastModel);
 
     public static Model Read(SourceText source, string name)
     {
-        var reader = new AntimonyReader(source, []);
-        HashSet<string> corrections = reader.formulas.Corrections(reader.declarations.DifferentiatesByT);
-        if (corrections.Count > 0)
-            reader = new(source, corrections);
-        reader.formulas.Check();
-        return reader.model.Finish(reader.ModelName ?? name, mayBeStatic: reader.ModelName is not null);
+        var reader = new AntimonyReader(source, new(source, AntimonySyntax.Dialect), []);
+        if (reader.needsModules)
+            return ModuleLibrary.Read(source, name);
+        if (reader is { ModelName: { } only, FirstOutsideModel: { } stray })
+            throw OutsideModel(stray, only);
+        if (reader.Corrections() is { Count: > 0 } corrections)
+            reader = new(source, new(source, AntimonySyntax.Dialect), corrections);
+        return reader.Finish(name);
+    }
+
+    public static ModelException OutsideModel(SourcePlace place, string name) =>
+        new(place, $"this statement is outside the model '{name}'", "Move it between 'model' and 'end'");
+
+    /// <inheritdoc cref="AntimonyFormulas.Corrections"/>
+    public HashSet<string> Corrections() => formulas.Corrections(declarations.DifferentiatesByT);
+
+    /// <summary>What was read, under this name unless it has its own.</summary>
+    public Model Finish(string name)
+    {
+        formulas.Check();
+        if (module is not null)
+        {
+            // The functions are the library's, and no copy of the module is to have its own.
+            builder.Functions = [];
+            SharedKinds.Settle(module, builder, model);
+        }
+
+        return model.Finish(ModelName ?? name, mayBeStatic: ModelName is not null || module is not null);
     }
 
     private void ReadStatements()
     {
-        while (!lexer.AtEnd)
+        while (!IsDone)
         {
             if (TryReadBlockEdge())
                 continue;
             if (AtDashedModelName())
                 lexer.JoinDashedName();
-            if (!lexer.AtStatementEnd() && !metadata.TryRead())
+            if (module is null && ModuleStatements.IsAhead(lexer, IsPastModel ? ModelName : null))
+            {
+                needsModules = true;
+                return;
+            }
+
+            if (!lexer.AtStatementEnd() && !metadata.TryRead() && links?.TryReadImport() != true)
             {
                 if (openModel is null)
-                    firstOutsideModel ??= lexer.Place;
+                    FirstOutsideModel ??= lexer.Place;
                 ReadStatement();
             }
 
@@ -68,12 +107,6 @@ internal sealed class AntimonyReader
 
         if (openModel is { } start)
             throw new ModelException(start, "this model has no 'end'", "Add it, or check that the file is complete");
-        if (ModelName is not null && firstOutsideModel is { } stray)
-            throw new ModelException(
-                stray,
-                $"this statement is outside the model '{ModelName}'",
-                "Move it between 'model' and 'end'"
-            );
     }
 
     // The model's 'end' also ends its last statement.
@@ -97,10 +130,14 @@ internal sealed class AntimonyReader
             CloseModel();
         else if (lexer.At("function") && lexer.Peek().Kind == TokenKind.Name && lexer.Peek(2).Text == "(")
             ReadFunction();
-        else if (AtModel())
-            OpenModel();
-        else
+        else if (!AtModel())
             return false;
+        else if (module is { IsBare: true })
+            module.Library.ReadModel();
+        else if (IsPastModel)
+            needsModules = true;
+        else
+            OpenModel();
         return true;
     }
 
@@ -115,19 +152,18 @@ internal sealed class AntimonyReader
 
     private void OpenModel()
     {
-        if (ModelName is not null)
-            throw new ModelException(
-                lexer.Place,
-                $"this is a second model after '{ModelName}', and submodels are not read",
-                AntimonySyntax.FlattenAdvice
-            );
+        if (openModel is not null)
+            throw new ModelException(lexer.Place, $"this model is inside '{ModelName}'", "Close that one with 'end'");
         openModel = lexer.Place;
         lexer.Take();
-        lexer.TryTake("*");
+        bool isMarked = lexer.TryTake("*");
         lexer.JoinDashedName();
         declarations.ModelName = lexer.ExpectName(ModelAdvice);
-        if (lexer.At("("))
-            ReadNameList(ModelAdvice);
+        List<string> ports = lexer.At("(") ? ReadNameList(ModelAdvice) : [];
+        if (module is null)
+            return;
+        (module.IsMarked, module.Ports) = (isMarked, ports);
+        ports.ForEach(port => builder.Mention(port, module.Place));
     }
 
     private void CloseModel()
@@ -182,7 +218,7 @@ internal sealed class AntimonyReader
     private void ReadStatement()
     {
         SourcePlace place = lexer.Place;
-        if (declarations.TryReadKeywordStatement())
+        if (links?.TryRead() == true || declarations.TryReadKeywordStatement())
             return;
         (string? label, Quantity? compartment) = AtLabel() ? ReadLabel() : (null, null);
         if (events.TryRead(label, place) || reactions.TryRead(label, compartment, place))
@@ -222,7 +258,11 @@ internal sealed class AntimonyReader
     private ModelException NothingAfterLabel(string label, SourcePlace place)
     {
         if (lexer.AtName && lexer.Peek().Text == "(")
-            return new(place, $"'{label}' is a submodel, and submodels are not read", AntimonySyntax.FlattenAdvice);
+            return new(
+                place,
+                $"there is no model {lexer.Current} for the submodel '{label}'",
+                "Define or import it first"
+            );
         return lexer.Unexpected(
             $"a reaction or an event after '{label}:'",
             "Write J1: A -> B; k*A, or E1: at time > 5: A = 0, or an assignment rule as y := 2*x"

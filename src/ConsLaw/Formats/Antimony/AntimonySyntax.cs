@@ -7,7 +7,7 @@ internal static class AntimonySyntax
 {
     public const string StatementAdvice =
         "Write an equation such as x' = -k*x*y, a reaction such as A + B -> C; k*A*B, or a value such as k = 0.5";
-    public const string FlattenAdvice = "Flatten the model with libAntimony first, so that it is one model in one file";
+    public const string FlattenAdvice = "Convert the model to SBML with libAntimony first";
 
     public static Dialect Dialect { get; } =
         new(HasLineEnds: true, ["<->", "<==>", "<=>", .. Dialect.LogicSigns, "<>", ":=", "->", "=>"])

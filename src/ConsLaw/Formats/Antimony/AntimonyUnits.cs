@@ -4,7 +4,8 @@ using ConsLaw.Models;
 namespace ConsLaw.Formats.Antimony;
 
 /// <summary>Tells units, as in <c>2 mole</c>, from products that lack their sign, once all names are known.</summary>
-internal sealed class AntimonyUnits
+/// <param name="defined">The units of the file, to which it adds.</param>
+internal sealed class AntimonyUnits(HashSet<string> defined)
 {
     private static readonly HashSet<string> Base = AntimonyWords.SetOf(
         """
@@ -19,7 +20,6 @@ internal sealed class AntimonyUnits
         "mM uM μM nM pM fM mol mmol umol μmol nmol pmol mL ml uL μL mV ms sec min hr"
     );
 
-    private readonly HashSet<string> defined = [];
     private readonly List<Use> uses = [];
 
     /// <summary>Notes a unit that the model defines or gives to a quantity.</summary>

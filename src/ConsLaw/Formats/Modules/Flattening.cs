@@ -4,7 +4,7 @@ namespace ConsLaw.Formats.Modules;
 
 /// <summary>
 /// Makes one model of a hierarchy. The rules and event assignments of a quantity that is replaced pass to its
-/// replacement; a reaction, an event or a function that is replaced just goes.
+/// replacement; a reaction, a participant, an event or a function that is replaced just goes.
 /// </summary>
 /// <param name="parts">The main model, and then each submodel before its own.</param>
 /// <param name="replacements">Which of their keys are the same.</param>
@@ -20,15 +20,15 @@ internal sealed class Flattening(IReadOnlyList<Submodel> parts, Replacements rep
     public IReadOnlySet<string> Deleted { get; init; } = new HashSet<string>();
 
     /// <summary>
-    /// Null if a survivor has its own attributes, and a second rule for it is an error. Otherwise the first rule
-    /// overrides the others, and this picks the member whose attributes count.
+    /// Whether a survivor takes from what it replaces all that it lacks, and overrides the rest, as in Antimony.
+    /// In SBML it keeps its own attributes, and a second rule for it is an error.
     /// </summary>
-    public Func<Member[], Member>? Inheritance { get; init; }
+    public bool Inherits { get; init; }
 
     private FlatFormulas Formulas => field ??= new(replacements, names, reactionHomes, nesting);
 
-    // By survivor, which is the first of its members.
-    private ILookup<string, Member> Members =>
+    // A survivor is the first of its members.
+    private ILookup<string, Member> BySurvivor =>
         field ??= parts
             .SelectMany(part => part.Model.Quantities.Select(quantity => ToMember(quantity, part)))
             .OrderBy(entry => replacements.IsReplaced(entry.Member.Key))
@@ -44,10 +44,10 @@ internal sealed class Flattening(IReadOnlyList<Submodel> parts, Replacements rep
         var functions = Survivors(model => model.Functions, function => ($"{function.Name}()", function.Place));
         foreach ((string key, Submodel part, _) in reactions)
             reactionHomes[key] = part;
-        foreach (IGrouping<string, Member> members in Members.Where(group => !Deleted.Contains(group.Key)))
-            Declare(members.Key, [.. members]);
+        foreach (string key in BySurvivor.Select(members => members.Key).Except(Deleted).Except(reactionHomes.Keys))
+            Declare(key, MembersOf(key));
         foreach ((string key, Quantity quantity) in quantities)
-            Define(quantity, [.. Members[key]]);
+            Define(quantity, MembersOf(key));
 
         Model main = parts[0].Model;
         return new(main.Name, main.Source, [.. quantities.Values])
@@ -74,12 +74,7 @@ internal sealed class Flattening(IReadOnlyList<Submodel> parts, Replacements rep
 
     private static string Joined(string key) => key.Replace(".", Join("", ""), StringComparison.Ordinal);
 
-    private static ModelException Clash(Member first, Member second, string both) =>
-        new(
-            second.Quantity.Place,
-            $"'{first.Key}' and '{second.Key}' are the same, and {both}",
-            "Delete one of the two"
-        );
+    private Members MembersOf(string survivor) => new([.. BySurvivor[survivor]], Inherits);
 
     private (string Survivor, Member Member) ToMember(Quantity quantity, Submodel part)
     {
@@ -120,71 +115,55 @@ internal sealed class Flattening(IReadOnlyList<Submodel> parts, Replacements rep
         return names[key] = name.TrimEnd('(', ')');
     }
 
-    private void Declare(string key, Member[] members)
+    private void Declare(string key, Members members)
     {
-        if (reactionHomes.ContainsKey(key))
-            return;
-        Member model = Inheritance?.Invoke(members) ?? members[0];
-        Quantity source = model.Quantity;
-        string name = Name(key, members[0].Quantity.Place);
-        bool keepsId = replacements.NameOf(key) == model.Key;
-        quantities[key] = new(name, members[0].Quantity.Place)
+        (Quantity source, Submodel home, _) = members.Survivor;
+        string name = Name(key, source.Place);
+        string prefix = Joined(home.Prefix);
+        quantities[key] = source switch
         {
-            Id = keepsId ? (source.Reaction is null ? Joined(model.Part.Prefix) : "") + source.Id : name,
-            Reaction = keepsId && source.Reaction is { } reaction ? Joined(model.Part.Prefix) + reaction : null,
-            Kind = source.Kind,
-            DisplayName = members[0].Quantity.DisplayName ?? source.DisplayName,
-            IsConstant = source.IsConstant,
-            IsBoundary = source.IsBoundary,
-            HasOnlySubstanceUnits = source.HasOnlySubstanceUnits,
-            IsZeroDimensional = source.IsZeroDimensional,
+            _ when replacements.NameOf(key) != key => members.Declared(name, name, null),
+            { Reaction: { } reaction } => members.Declared(name, source.Id, prefix + reaction),
+            _ => members.Declared(name, Inherits ? name : prefix + source.Id, null),
         };
     }
 
-    private void Define(Quantity flat, Member[] members)
+    private void Define(Quantity flat, Members members)
     {
-        (Quantity source, Submodel home, _) = Inheritance?.Invoke(members) ?? members[0];
-        if (source.Compartment is { } compartment)
-            flat.Compartment = Find(compartment, home, flat.Place, QuantityKind.Compartment);
-        if (source.ConversionFactor is { } factor)
-            flat.ConversionFactor = Find(factor, home, flat.Place);
+        if (flat.Kind == QuantityKind.Species && members.Compartment is { } compartment)
+            flat.Compartment = Find(compartment, flat.Place, QuantityKind.Compartment);
+        Member converted = members.Having(quantity => quantity.ConversionFactor is not null);
+        if (converted.Quantity.ConversionFactor is { } factor)
+            flat.ConversionFactor = Find(converted.Part.KeyOf(factor.Name), flat.Place);
 
-        if (Chosen(members, member => member.HasRule, "each has a rule") is { } ruled)
+        members.CheckValue();
+        if (members.Ruled is { } ruled)
         {
             flat.Rate = Converted(ruled.Quantity.Rate, ruled, per: ruled.Part.Time);
             flat.Assignment = Converted(ruled.Quantity.Assignment, ruled, per: []);
             flat.IsConstant = false;
+            flat.IsBoundary |= Inherits && ruled.Quantity.IsBoundary;
         }
 
         if (flat.Assignment is not null)
             return;
-        if (Chosen(members, member => member.IsAssignedInitially, "each has an initial assignment") is { } assigned)
+        if (members.AssignedInitially is { } assigned)
             flat.Initial = Converted(assigned.Quantity.Initial, assigned, per: []);
-        else if (source.Initial is { } value)
-            flat.Initial = Formulas.Renamed(value, home);
+        else if (members.Survivor.Quantity.Initial is { } value)
+            flat.Initial = Formulas.Renamed(value, members.Survivor.Part);
     }
-
-    private Member? Chosen(Member[] members, Predicate<Member> says, string both) =>
-        Array.FindAll(members, says) switch
-        {
-            [] => null,
-            [var first, var second, ..] when Inheritance is null => throw Clash(first, second, both),
-            [var first, ..] => first,
-        };
 
     private Expression? Converted(Expression? formula, Member member, IEnumerable<Expression> per) =>
         formula is null ? null : Formulas.Scaled(Formulas.Of(formula, member.Part), member.Factors, per);
 
-    private string SurvivorOf(Quantity quantity, Submodel part) =>
-        replacements.Resolve(part.KeyOf(quantity.Name), quantity.Place).Survivor;
-
-    private Quantity Find(Quantity quantity, Submodel part, SourcePlace place, QuantityKind? kind = null)
+    private Quantity Find(string key, SourcePlace place, QuantityKind? kind = null)
     {
-        if (quantities.GetValueOrDefault(SurvivorOf(quantity, part)) is { } flat && flat.Kind == (kind ?? flat.Kind))
+        string survivor = replacements.Resolve(key, place).Survivor;
+        if (quantities.GetValueOrDefault(survivor) is { } flat && flat.Kind == (kind ?? flat.Kind))
             return flat;
         throw new ModelException(
             place,
-            $"'{part.KeyOf(quantity.Name)}' is used here, and is deleted or replaced by something of another kind",
+            $"'{key}' is used here, and is deleted or replaced by something of another kind",
             "Replace it by one of its own kind, or delete this too"
         );
     }
@@ -194,8 +173,8 @@ internal sealed class Flattening(IReadOnlyList<Submodel> parts, Replacements rep
         Participant[] Side(IEnumerable<Participant> side) =>
             [
                 .. from participant in side
-                where !Deleted.Contains(SurvivorOf(participant.Species, part))
-                let species = Find(participant.Species, part, reaction.Place, QuantityKind.Species)
+                where !IsReplaced(participant, part)
+                let species = Find(part.KeyOf(participant.Species.Name), reaction.Place, QuantityKind.Species)
                 select new Participant(species, Formulas.Of(participant.Stoichiometry, part)),
             ];
         Expression? rate = OverridingRate(key) ?? (reaction.Rate is { } own ? Formulas.Of(own, part) : null);
@@ -210,12 +189,18 @@ internal sealed class Flattening(IReadOnlyList<Submodel> parts, Replacements rep
         };
     }
 
+    // A named stoichiometry stands for the participant itself.
+    private bool IsReplaced(Participant participant, Submodel part) =>
+        participant.Stoichiometry is Reference { Name: var name }
+        && part.Model.Index.Quantities.GetValueOrDefault(name)?.Kind == QuantityKind.Stoichiometry
+        && replacements.IsReplaced(part.KeyOf(name));
+
     // What is said of a quantity that a reaction stands for is said of its rate.
     private Expression? OverridingRate(string reaction)
     {
-        if (Members[reaction].FirstOrDefault(member => member.HasRule || member.IsAssignedInitially) is not { } said)
+        if (BySurvivor[reaction].FirstOrDefault(member => member.HasRule || member.IsAssignedInitially) is not { } said)
             return null;
-        if (Inheritance is null || said.Quantity.Rate is not null)
+        if (!Inherits || said.Quantity.Rate is not null)
             throw new ModelException(
                 said.Quantity.Place,
                 $"'{said.Key}' has a rule or an assignment, and is the reaction '{reaction}'",
@@ -240,7 +225,7 @@ internal sealed class Flattening(IReadOnlyList<Submodel> parts, Replacements rep
         HashSet<Quantity> targets = [];
         foreach ((Quantity own, Expression value) in change.Assignments)
         {
-            Quantity target = Find(own, part, change.Place);
+            Quantity target = Find(part.KeyOf(own.Name), change.Place);
             if (target.Assignment is not null || !targets.Add(target))
                 throw new ModelException(
                     change.Place,

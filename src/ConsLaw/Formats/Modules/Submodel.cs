@@ -22,5 +22,11 @@ internal sealed record Submodel(string Prefix, Model Model)
     /// </summary>
     public IReadOnlySet<Quantity> HaveDefaults { get; init; } = new HashSet<Quantity>();
 
+    /// <summary>The names of the quantities that it expressly calls constant, variable or a boundary.</summary>
+    public IReadOnlySet<string> DeclaresConstancy { get; init; } = new HashSet<string>();
+
+    /// <summary>The key of the compartment of those of its species that have none.</summary>
+    public string? Compartment { get; init; }
+
     public string KeyOf(string name) => Prefix + name;
 }

@@ -16,6 +16,13 @@ internal sealed class Lexer
     /// <summary>The first token that has not been taken.</summary>
     public Token Current { get; private set; }
 
+    /// <inheritdoc cref="Scanner.JoinsAtPoint"/>
+    public Func<string, string, bool>? JoinsAtPoint
+    {
+        get => scanner.JoinsAtPoint;
+        init => scanner.JoinsAtPoint = value;
+    }
+
     /// <summary>Where <see cref="Current"/> starts.</summary>
     public SourcePlace Place => new(scanner.Source, Current.Line, Current.Column);
 

@@ -27,6 +27,9 @@ internal sealed class Scanner(SourceText source, Dialect dialect)
 
     public string Text => text;
 
+    /// <summary>Whether two names with a point between them are one.</summary>
+    public Func<string, string, bool>? JoinsAtPoint { get; set; }
+
     /// <summary>Where the search for the next token starts.</summary>
     public Cursor Position
     {
@@ -113,7 +116,10 @@ internal sealed class Scanner(SourceText source, Dialect dialect)
 
         if (char.IsAsciiLetter(first) || NameCharacterLength(isFirst: true) > 0)
         {
+            int start = offset;
             SkipName();
+            if (JoinsAtPoint is not null)
+                SkipJoinedNames(start);
             return TokenKind.Name;
         }
 
@@ -193,6 +199,19 @@ internal sealed class Scanner(SourceText source, Dialect dialect)
             offset++;
         while (NameCharacterLength(isFirst: false) is > 0 and int length)
             offset += length;
+    }
+
+    private void SkipJoinedNames(int start)
+    {
+        while (CharAt(offset) == '.')
+        {
+            int point = offset++;
+            SkipName();
+            if (offset > point + 1 && JoinsAtPoint!(text[start..point], text[(point + 1)..offset]))
+                continue;
+            offset = point;
+            return;
+        }
     }
 
     // In UTF-16 units; zero for a character that cannot stand here in a name.
