@@ -22,6 +22,7 @@ internal sealed class CompiledModel
     private readonly Dictionary<Quantity, int> inputs = [];
     private readonly StartValues start;
     private SmoothSystem? pointwise;
+    private Lifting? lifting;
 
     /// <exception cref="ModelException">
     /// The model holds something that cannot be simulated, or lacks a value.
@@ -122,8 +123,9 @@ internal sealed class CompiledModel
     /// <summary>The same, at an output time.</summary>
     public void LoadForOutput(double[] state)
     {
-        Load(state);
-        if (Array.Exists(Outputs, output => IsUndefined(output.Register)))
+        Store(state[^1], state);
+        Tape.Run();
+        if (Array.Exists(RateRegisters, IsUndefined) || Array.Exists(Outputs, output => IsUndefined(output.Register)))
             RunJustAboveZero(Tape.All, state[^1], state);
     }
 
@@ -169,16 +171,13 @@ internal sealed class CompiledModel
         registers[Tape.Time] = time;
     }
 
-    /// <summary>
-    /// Runs code as if what is within the <see cref="Slack"/> below 0 were just above. A value that decays to 0 ends on
-    /// either side of it, and below it has no root and no logarithm.
-    /// </summary>
-    public void RunJustAboveZero(Routine routine, double time, ReadOnlySpan<double> state)
+    /// <summary>Runs code again that has just run in this state, and left a value undefined.</summary>
+    public Lifting RunJustAboveZero(Routine routine, double time, ReadOnlySpan<double> state)
     {
-        for (int i = 0; i < StateRegisters.Length; i++)
-            Tape.Registers[StateRegisters[i]] = Routine.Lifted(state[i], Slack.Absolute);
-        routine.RunLiftingSums(Slack.Relative);
+        lifting ??= new(Tape, StateRegisters);
+        lifting.Rerun(routine, Slack);
         Store(time, state);
+        return lifting;
     }
 
     /// <summary>

@@ -52,7 +52,8 @@ internal sealed class Gradients
     /// Differentiates at the values that the routine left in the registers. A partial derivative that is not finite, as
     /// that of a root at 0, counts as 0.
     /// </summary>
-    public void Update()
+    /// <param name="lifting">That which gave those values, if any did.</param>
+    public void Update(Lifting? lifting = null)
     {
         Budget.Spend((6L * links.Count) + destinations.Count);
         ReadOnlySpan<double> registers = tape.Values;
@@ -61,7 +62,7 @@ internal sealed class Gradients
         foreach ((Instruction instruction, int position, int source, int length) in links)
         {
             double partial = Partials.Of(instruction, position, registers);
-            if (partial != 0 && double.IsFinite(partial))
+            if (partial != 0 && double.IsFinite(partial) && lifting?.Cuts(instruction, position) != true)
             {
                 for (int i = 0; i < length; i++)
                     cells[targets[i]] += partial * cells[source + i];

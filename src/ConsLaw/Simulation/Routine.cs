@@ -3,38 +3,17 @@ namespace ConsLaw.Simulation;
 /// <summary>Some instructions of a tape, in its order.</summary>
 internal sealed class Routine(Tape tape, Instruction[] code)
 {
-    // Above 0, so that it has a logarithm, and with a square that does not underflow.
-    private const double JustAboveZero = 1e-150;
-
-    private readonly long price = code.Sum(instruction => (long)instruction.Price);
-
     public Instruction[] Code => code;
 
-    /// <summary>The value, or a tiny positive one if it is below 0 by no more than the slack.</summary>
-    public static double Lifted(double value, double slack) => value < 0 && value >= -slack ? JustAboveZero : value;
+    /// <summary>That of a run, in the steps of a <see cref="Budget"/>.</summary>
+    public long Price { get; } = code.Sum(instruction => (long)instruction.Price);
 
     public void Run()
     {
-        Budget.Spend(price);
+        Budget.Spend(Price);
         Span<double> registers = tape.Values;
         foreach (Instruction instruction in code)
             registers[instruction.Target] = instruction.ValueIn(registers);
-    }
-
-    /// <summary>
-    /// Runs the code, and lifts each sum that is below 0 by no more than this share of its largest term.
-    /// </summary>
-    public void RunLiftingSums(double slack)
-    {
-        Budget.Spend(2 * price);
-        Span<double> registers = tape.Values;
-        foreach (Instruction instruction in code)
-        {
-            double value = instruction.ValueIn(registers);
-            if (value < 0 && instruction is { Code: Opcode.Sum, Operands.Length: > 1 })
-                value = Lifted(value, slack * instruction.LargestTerm(registers));
-            registers[instruction.Target] = value;
-        }
     }
 
     /// <summary>The part that these registers need.</summary>
@@ -87,7 +66,7 @@ internal sealed class Routine(Tape tape, Instruction[] code)
 
     private bool[] Marks(IEnumerable<int> registers)
     {
-        Budget.Spend(price);
+        Budget.Spend(Price);
         bool[] marks = new bool[tape.Registers.Count];
         foreach (int register in registers)
             marks[register] = true;

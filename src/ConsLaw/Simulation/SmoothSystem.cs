@@ -54,22 +54,15 @@ internal sealed class SmoothSystem : IDifferentialSystem
 
     public void Evaluate(double time, ReadOnlySpan<double> state, Span<double> rates)
     {
-        RunSmoothly(time, state);
-        if (TryRead(rates))
-            return;
-
-        // A branch may be undefined beyond its condition, as in piecewise(sqrt(x), x > 0, 0).
-        whole.Run();
-        if (TryRead(rates))
-            return;
-        model.RunJustAboveZero(whole, time, state);
-        TryRead(rates);
+        Run(time, state);
+        ReadOnlySpan<double> registers = model.Tape.Values;
+        for (int i = 0; i < this.rates.Length; i++)
+            rates[i] = registers[this.rates[i]];
     }
 
     public void Linearise(double time, ReadOnlySpan<double> state)
     {
-        RunSmoothly(time, state);
-        gradients.Update();
+        gradients.Update(Run(time, state));
         int next = 0;
         foreach (int rate in rates)
         {
@@ -90,6 +83,19 @@ internal sealed class SmoothSystem : IDifferentialSystem
         return [.. columns];
     }
 
+    // Returns the lifting, if the rates need one.
+    private Lifting? Run(double time, ReadOnlySpan<double> state)
+    {
+        RunSmoothly(time, state);
+        if (AreRatesDefined())
+            return null;
+
+        // A branch may be undefined beyond its condition, as in piecewise(sqrt(x), x > 0, 0).
+        if (jumps.Length > 0)
+            whole.Run();
+        return AreRatesDefined() ? null : model.RunJustAboveZero(whole, time, state);
+    }
+
     private void RunSmoothly(double time, ReadOnlySpan<double> state)
     {
         model.Store(time, state);
@@ -99,16 +105,15 @@ internal sealed class SmoothSystem : IDifferentialSystem
         smooth.Run();
     }
 
-    private bool TryRead(Span<double> values)
+    private bool AreRatesDefined()
     {
         ReadOnlySpan<double> registers = model.Tape.Values;
-        bool isDefined = true;
-        for (int i = 0; i < rates.Length; i++)
+        foreach (int rate in rates)
         {
-            values[i] = registers[rates[i]];
-            isDefined &= !double.IsNaN(values[i]);
+            if (double.IsNaN(registers[rate]))
+                return false;
         }
 
-        return isDefined;
+        return true;
     }
 }

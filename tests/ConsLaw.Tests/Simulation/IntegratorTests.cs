@@ -64,6 +64,14 @@ public class IntegratorTests
     }
 
     [Fact]
+    public void APowerOfAValueJustBelowZeroLeavesOtherRatesAlone()
+    {
+        // The pulse adds 0.08 to y + z, and the slow loss is a small difference of the large terms of z's rate.
+        var model = Model.Parse("x' = -5*x; y' = 1e3*(z - y) + x^2.5; z' = 1e3*(y - z) - 1e-4*z; x = 1; y = 0; z = 1");
+        Assert.Equal(0.54 * Math.Exp(-0.5), Runs.ValueAt(model, "z", 1e4), 1e-5);
+    }
+
+    [Fact]
     public void StepsAllocateNothing()
     {
         var model = Model.Parse("x' = y; y' = -x - y*piecewise(1, x > 5, 0); x = 0; y = 1");
