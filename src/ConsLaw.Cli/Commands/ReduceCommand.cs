@@ -79,7 +79,16 @@ internal sealed class ReduceCommand : ModelCommand
             throw new UsageException($"{idle.Name} does not apply to a reduction by time scales. Leave it out.");
 
         options = options with { Duration = simulation.Time(call), Keep = call.GetValue(keep) ?? [] };
-        var reduced = ApproximateModel.Of(request.Model, options, request.Progress, request.Cancellation);
+        ApproximateModel reduced;
+        try
+        {
+            reduced = ApproximateModel.Of(request.Model, options, request.Progress, request.Cancellation);
+        }
+        catch (TimeoutException limit)
+        {
+            return new("", IsPartial: true) { Remarks = [Application.MessagePrefix + limit.Message] };
+        }
+
         bool hasBound = options.Automatic || approximation.HasBound(call) || call.GetValue(validate);
         bool fallsShort = reduced.Limit is not null || (hasBound && !(reduced.Error <= options.ErrorBound));
         if (call.GetValue(to) is not { } format)

@@ -99,6 +99,13 @@ internal sealed class ApproximationText(ApproximateModel model)
             ? $"{until}, no variable is off by more than {Wording.Percent(Noise)} of its largest size."
             : $"{until}, the largest error is {Wording.Percent(error.Relative)} of a variable's largest size, "
                 + $"in {error.Name} at time {Wording.Rounded(error.Time, digits: 6)}.";
+        if (result.ErrorOfOthers is { } other && other.Relative > Math.Max(error.Relative, result.Options.ErrorBound))
+        {
+            yield return $"That leaves out what only rules and events set: {other.Name} is off by "
+                + $"{Wording.Percent(other.Relative)} of its largest size "
+                + $"at time {Wording.Rounded(other.Time, digits: 6)}.";
+        }
+
         if (result.ChosenFor is { } behaviour)
             yield return $"{WhyThatTime(behaviour)}; --time sets another.";
         if (result.Stiffness is var (before, after) && !result.IsExact)

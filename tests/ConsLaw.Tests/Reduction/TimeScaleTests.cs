@@ -126,6 +126,9 @@ public class TimeScaleTests
         "not complete for the fast system. A choice that works is --qss A."
     )]
     [InlineData(Cubic, "--qss x", "no closed form that is linear or quadratic. With --implicit")]
+    [InlineData(LittleEnzyme, "--qss ES --keep E", "a variable that is to be kept would have to go")]
+    [InlineData(Exchange + "at 1 after time > 1: B = 3", "--fast-reactions J", "a delayed event would give")]
+    [InlineData("x' = 100*(x - x^3 + y); y' = -x; x = 1; y = 0", "--qss x --implicit", "integrated beyond time 0.4")]
     [InlineData(Exchange, "--qss C", "no variable named 'C'")]
     [InlineData(Exchange, "--fast-reactions K", "no reaction named 'K'")]
     [InlineData(Exchange, "--qss A --keep A", "'A' is also to be fast")]
@@ -154,6 +157,81 @@ public class TimeScaleTests
         Assert.Equal(expected, status);
         Assert.StartsWith("Warning: the error is 100%", output.Split('\n')[2]);
         Assert.Contains("A choice that works is --qss A.", output);
+    }
+
+    [Theory]
+    [InlineData("E", "E = 0.02; ES = 0")]
+    [InlineData("ES", "E = 0; ES = 0.02")]
+    [InlineData("E,ES", "E = 0; ES = 0.02")]
+    public void ANamedVariableIsFastEvenIfItIsTheLargestOfALaw(string names, string start)
+    {
+        string text = $"{Enzyme}k1 = 2; k2 = 1; k3 = 3; S = 5; P = 0; {start}";
+        ApproximateModel reduced = Reduce(text, new() { QuasiSteady = names.Split(',') });
+        Assert.Equal("-k1*k3*T1*S/(k1*S + k2 + k3)", Assert.Single(reduced.Equations).Value);
+    }
+
+    // The amount of A and B together starts at 1, and only the event changes it.
+    [Theory]
+    [InlineData("A -> B; 600*A - 200*B; at time > 1.01: v = 2", 1.0)]
+    [InlineData("A -> B; 600*A - 200*B; at time > 1.01: v = 2, B = 3", 3.25)]
+    [InlineData("A -> B; 600*A - 200*B; v := 1 + p; p = 0; at time > 1.01: p = 1, B = 3", 3.25)]
+    [InlineData("A' = 200*B - 600*A; B' = 600*A - 200*B; at time > 1.01: v = 2", 1.0)]
+    [InlineData("A' = 200*B - 600*A; B' = 600*A - 200*B; v := 1 + p; p = 0; at time > 1.01: p = 1", 1.0)]
+    public void AnEventThatResizesACompartmentKeepsAmounts(string dynamics, double amount)
+    {
+        string size = dynamics.Contains(":=") ? "v" : "v = 1";
+        string text = $"compartment {size}; species A in v, B in v; A = 1; B = 0; {dynamics}";
+        ApproximateModel reduced = Reduce(text, new() { QuasiSteady = ["B"], Duration = 2 });
+        Assert.Equal(0.75 * amount / 2, ValueAt(reduced.ToModel(), "B", 2), 1e-6);
+    }
+
+    [Fact]
+    public void AnAlgebraicRuleNamesItsUnknownAndAddsNoStiffness()
+    {
+        const string Text = "J: A -> B; 1000*(A^3 + A - 2); B -> ; 3*B; A = 30; B = 0";
+        ApproximateModel reduced = Reduce(
+            Text,
+            new()
+            {
+                FastReactions = ["J"],
+                Implicit = true,
+                Duration = 1,
+            }
+        );
+        string written = reduced.ToModel().ToString(ModelFormat.Antimony, null, TestContext.Current.CancellationToken);
+        Assert.Contains("(A_pool - B)^3", written);
+        Assert.Equal(29 * Math.Exp(-3), ValueAt(reduced.ToModel(), "B", 1), 1e-6);
+        Assert.Equal(3, reduced.Result.Stiffness!.Value.After, 1e-6);
+    }
+
+    [Theory]
+    [InlineData("var k; k = 600; x' = k*(y - x - x^3); y' = -y; x = 0; y = 2", "x")]
+    [InlineData(Exchange + "var z; z = 1; 0 = z - 2*B", "A")]
+    public void ParametersThatAreNotDeclaredConstantStayOutOfAlgebraicRules(string text, string fast) =>
+        Assert.InRange(Reduce(text, new() { QuasiSteady = [fast], Implicit = true }).Error!.Value, 1e-6, 0.01);
+
+    [Fact]
+    public void AFrozenConcentrationIsNotDiluted()
+    {
+        const string Text = "compartment v = 1; species A in v; v' = 0.5; A' = -1e-6*A; A = 1";
+        ApproximateModel reduced = Reduce(Text, new() { Automatic = true, Duration = 2 });
+        Assert.Equal(["v"], reduced.Equations.Keys);
+        Assert.Equal(1, ValueAt(reduced.ToModel(), "A", 2), 1e-9);
+    }
+
+    [Fact]
+    public void WhatOnlyAnEventSetsIsNamedIfItIsFarOff()
+    {
+        ApproximateModel reduced = Reduce($"{Exchange}z = 0; at B > 0.3: z = 1", new() { FastReactions = ["J"] });
+        Assert.Contains(reduced.Remarks, remark => remark.Contains("z is off by 100%"));
+    }
+
+    [Fact]
+    public void ATruncationThatTiesKeptVariablesIsPassedOver()
+    {
+        const string Text = "x' = y - x; y' = x - y - d*y; x = 1; y = 0; d = 0.001";
+        string output = CommandLine.Run(Text, ["reduce", "-", "--small", "d", "--qss", "auto", "--keep", "x,y"]).Output;
+        Assert.Contains("not used, because its laws cannot be solved with these variables kept.", output);
     }
 
     [Fact]

@@ -59,6 +59,7 @@ public sealed class ApproximateModel
     /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled before there was any reduction.</exception>
     /// <exception cref="InsufficientMemoryException">The work does not fit the memory limit.</exception>
+    /// <exception cref="TimeoutException">Simulating the model takes more than the default work.</exception>
     public static ApproximateModel Of(
         Model model,
         ApproximationOptions? options = null,

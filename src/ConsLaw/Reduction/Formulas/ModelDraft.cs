@@ -54,7 +54,16 @@ internal sealed class ModelDraft
     }
 
     /// <summary>Leaves a variable at its initial value, or at what an event last gave it.</summary>
-    public void Freeze(int number) => Stop(number).WasVariable = true;
+    public void Freeze(int number)
+    {
+        Quantity variable = Stop(number);
+        variable.WasVariable = true;
+
+        // A species without a rule keeps its amount, and not its concentration.
+        Symbol symbol = field.Symbols[number];
+        if (symbol is { IsConverted: false, Quantity.IsConcentration: true } && Moves(SizeOf(symbol)))
+            variable.Rate = new Number(0);
+    }
 
     /// <summary>Leaves a variable to an algebraic rule. Its initial value is then only a guess for a solver.</summary>
     public void LeaveToRule(int number)
@@ -100,6 +109,8 @@ internal sealed class ModelDraft
 
         static Expression?[] FormulasOf(Quantity quantity) => [quantity.Initial, quantity.Rate, quantity.Assignment];
     }
+
+    private bool Moves(Reference name) => field.Expand?.Invoke(name).Symbols().All(field.IsParameter) == false;
 
     /// <summary>Takes away a variable's differential equation.</summary>
     private Quantity Stop(int number)

@@ -20,6 +20,9 @@ internal sealed record Approximation(
     /// <summary>The fastest rates of the original and of the reduction, times the duration; null if unknown.</summary>
     public (double Before, double After)? Stiffness { get; init; }
 
+    /// <summary>The largest error in what rules and events set, which is no variable; null if unknown.</summary>
+    public Deviation? ErrorOfOthers { get; init; }
+
     /// <summary>Sentences on what was tried in vain, and on what would do better.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 

@@ -39,7 +39,7 @@ internal sealed class ChoiceAdvice(Workspace workspace, StartingLaws laws, IRead
                 $"the fast equations and the laws do not determine {names}, so the laws are not complete for the fast system",
             { Obstacle: not null } => $"the fast equations of {names} have no closed form that is linear or quadratic",
             { IsBlocked: true } => "a variable that is to be kept would have to go",
-            _ => "the reduced model cannot be written, or cannot be integrated over the whole time",
+            _ => failed.Failure ?? "the reduced model cannot be written",
         };
     }
 

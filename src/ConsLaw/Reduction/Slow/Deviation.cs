@@ -12,6 +12,9 @@ internal sealed record Deviation(double Relative, string? Name, double Time)
     /// <summary>The most by which the formulas magnify a relative error in the variables that are left.</summary>
     public double Magnification { get; init; }
 
+    /// <summary>The simulator's message, if it does not take the model at all.</summary>
+    public string? Refusal { get; init; }
+
     public static Deviation None { get; } = new(0, null, 0);
 
     public static Deviation Failure(double time) => new(double.PositiveInfinity, null, time);

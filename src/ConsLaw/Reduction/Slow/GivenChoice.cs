@@ -13,6 +13,10 @@ namespace ConsLaw.Reduction.Slow;
 /// <param name="choice">What is fast.</param>
 internal sealed class GivenChoice(Workspace workspace, StartingLaws laws, IReadOnlySet<int> staying, NamedChoice choice)
 {
+    // Factors on the size by which a law picks its variable. One that is to be fast is picked only if no other can be.
+    private const double FavourOfProduct = 1e3;
+    private const double FavourOfFast = 1e-100;
+
     private readonly IReadOnlyList<int> variables = choice.Variables;
     private readonly IReadOnlyList<ReactionVector> reactions = choice.Reactions;
 
@@ -25,33 +29,48 @@ internal sealed class GivenChoice(Workspace workspace, StartingLaws laws, IReadO
     /// <summary>Whether a choice was dropped because its steady state repels.</summary>
     public bool Repels { get; private set; }
 
+    /// <summary>Why a choice that was solved gave no model that runs, as a clause.</summary>
+    public string? Failure { get; private set; }
+
     /// <summary>The first choice that is within the bound, or else the best; null if none gives a model.</summary>
     public Candidate? Best(double bound)
     {
         Candidate? best = null;
         foreach (Coordinates coordinates in Choices())
         {
-            if (!coordinates.Keeps(staying))
+            if (!coordinates.Keeps(staying) || variables.Any(variable => FollowsKept(coordinates[variable])))
             {
                 IsBlocked = true;
                 continue;
             }
 
             Chart chart = Chart.Of(coordinates, workspace);
-            (SlowModel? model, Obstacle? obstacle) = SlowModel.Of(workspace, chart);
+            (SlowModel? model, Obstacle? obstacle, string? failure) = SlowModel.Of(workspace, chart);
             Obstacle ??= obstacle;
+            Failure ??= failure;
             if (model is null || !Attracts(chart))
                 continue;
 
             var candidate = new Candidate(coordinates, model, Deviation.None).Confirmed(workspace.Yardstick);
             if (candidate.Error.Relative <= bound)
                 return candidate;
+            if (double.IsInfinity(candidate.Error.Relative))
+                Failure ??= WhyItStops(candidate.Error);
             if (candidate.Error.Relative < (best?.Error.Relative ?? double.PositiveInfinity))
                 best = candidate;
         }
 
         return best;
     }
+
+    private static string WhyItStops(Deviation failure) =>
+        failure.Refusal is { } refusal
+            ? $"the reduced model cannot be simulated ({refusal.TrimEnd('.')})"
+            : $"the reduced model cannot be integrated beyond time {Wording.Rounded(failure.Time)}";
+
+    // A variable that a law gives from one that stays is not at a steady state.
+    private bool FollowsKept(Coordinate coordinate) =>
+        coordinate.IsLaw && coordinate.Form.Indices.Any(staying.Contains);
 
     private bool Attracts(Chart chart)
     {
@@ -67,11 +86,15 @@ internal sealed class GivenChoice(Workspace workspace, StartingLaws laws, IReadO
         // A law that gives a product leaves the substrate as the slow variable, and the fast equation linear.
         VectorField field = workspace.Field;
         HashSet<int> used = [.. field.Rates.SelectMany(rate => rate.Symbols())];
-        yield return Apply(laws.Exact(favoured: variable => !used.Contains(variable)), static (_, _) => null);
+        double Favour(int variable) => variables.Contains(variable) ? FavourOfFast : 1;
+        Coordinates textbook = laws.Exact(variable =>
+            Favour(variable) * (used.Contains(variable) ? 1 : FavourOfProduct)
+        );
+        yield return Apply(textbook, static (_, _) => null);
         if (variables.Count == 0)
             yield break;
 
-        Coordinates plain = laws.Exact();
+        Coordinates plain = laws.Exact(Favour);
         yield return Apply(plain, static (_, _) => null);
         List<Direction> directions = Directions.Of(workspace);
         yield return Apply(plain, (now, variable) =>

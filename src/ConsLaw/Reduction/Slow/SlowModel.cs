@@ -1,5 +1,6 @@
 using ConsLaw.Models;
 using ConsLaw.Reduction.Formulas;
+using ConsLaw.Simulation;
 
 namespace ConsLaw.Reduction.Slow;
 
@@ -43,19 +44,19 @@ internal sealed class SlowModel
             .DefaultIfEmpty()
             .Max();
 
-    /// <summary>The model; or else what stands in its way, which is null if it is a limit of model files.</summary>
-    public static (SlowModel? Model, Obstacle? Obstacle) Of(Workspace workspace, Chart chart)
+    /// <summary>The model; or else what stands in its way, in the equations or as a clause on model files.</summary>
+    public static (SlowModel? Model, Obstacle? Obstacle, string? Failure) Of(Workspace workspace, Chart chart)
     {
         var solver = new FastSolver(workspace, chart);
         if (solver.Solve() is { } obstacle)
-            return (null, obstacle);
+            return (null, obstacle, null);
         try
         {
-            return (new(workspace, chart, solver), null);
+            return (new(workspace, chart, solver), null, null);
         }
-        catch (ModelException)
+        catch (ModelException failure)
         {
-            return (null, null);
+            return (null, null, $"the reduced model cannot be written ({failure.Message.TrimEnd('.', ' ')})");
         }
     }
 
@@ -72,18 +73,12 @@ internal sealed class SlowModel
 
     private Model Build()
     {
-        List<Expression> rules = [];
         foreach (FastSolution solution in Solver.Solutions)
         {
-            if (solution is ImplicitSolution { Equation: var equation })
-            {
+            if (solution is ImplicitSolution)
                 draft.LeaveToRule(solution.Variable);
-                rules.Add(formulas.Write(equation));
-            }
             else
-            {
                 draft.Eliminate(solution.Variable, formulas.Write(solution));
-            }
         }
 
         foreach ((int variable, FractionSum image) in Solver.Images)
@@ -93,7 +88,42 @@ internal sealed class SlowModel
         Quantity[] pools = [.. Chart.Pools.Select(ToQuantity)];
         foreach (ModelEvent change in draft.Copy.Events)
             Project(change, pools);
+        Expression[] rules = [.. Solver.Solutions.OfType<ImplicitSolution>().Select(WriteRule)];
+        if (rules.Length > 0 || workspace.Model.AlgebraicRules.Count > 0)
+            DeclareConstants();
         return draft.Finish(pools, rules);
+    }
+
+    // In SBML an algebraic rule can only determine what it names, so one that needs its variable through a pool's
+    // image gets that image put in.
+    private Expression WriteRule(ImplicitSolution solution)
+    {
+        FractionSum equation = solution.Equation;
+        if (equation.Symbols().Contains(solution.Variable))
+            return formulas.Write(equation);
+        Dictionary<string, Expression> images = Chart
+            .Images.Where(image => image.Value.Symbols().Contains(solution.Variable))
+            .Select(image => draft.Copy.Index.Quantities[workspace.Field.NameOf(image.Key)])
+            .ToDictionary(variable => variable.Name, variable => variable.Assignment!);
+        return Folded.Substitute(formulas.Write(equation), images.GetValueOrDefault);
+    }
+
+    // An algebraic rule could determine any parameter in it that is not declared constant.
+    private void DeclareConstants()
+    {
+        var roles = new Roles(workspace.Model);
+        HashSet<string> solved =
+        [
+            .. AlgebraicUnknowns.Of(workspace.Model, roles).Select(unknown => unknown.Name),
+            .. Chart.Fast.Select(fast => workspace.Field.NameOf(fast.Variable)),
+        ];
+        foreach (Quantity quantity in draft.Copy.Quantities)
+        {
+            bool isSet =
+                solved.Contains(quantity.Name) || roles.IsReset(workspace.Model.Index.Quantities[quantity.Name]);
+            if (quantity is { Kind: not QuantityKind.Species, Rate: null, Assignment: null } && !isSet)
+                quantity.IsConstant = true;
+        }
     }
 
     private Quantity ToQuantity(Pool pool) =>
@@ -119,31 +149,25 @@ internal sealed class SlowModel
     /// <summary>Makes an event give each pool the value that it has in the state after the original's event.</summary>
     private void Project(ModelEvent change, Quantity[] pools)
     {
-        Dictionary<string, Expression> assigned = change.Assignments.ToDictionary(
-            set => set.Target.Name,
-            set => set.Value
-        );
+        var after = new StateAfter(change, workspace, draft);
+        var laws = new ExpandedRates(workspace.Field, after.SymbolAt, NameOf, draft.Abbreviations);
         foreach ((Pool pool, Quantity quantity) in Chart.Pools.Zip(pools))
         {
-            Expression law = formulas.Write(pool.Law);
-            if (
-                pool.Motion == Motion.Conserved
-                || !law.Parts().OfType<Reference>().Any(part => assigned.ContainsKey(part.Name))
-            )
+            if (pool.IsConserved || !pool.Law.Symbols().Any(after.Changes))
                 continue;
             if (change is { Delay: not null, UsesValuesFromTriggerTime: true })
                 throw new ModelException(
-                    change.Place,
-                    "a delayed event would give a pool a value that is out of date",
+                    default,
+                    $"a delayed event would give {pool.Name} a value that is out of date",
                     ""
                 );
             quantity.IsConstant = false;
-            change.Assignments.Add((quantity, Folded.Substitute(law, assigned.GetValueOrDefault)));
+            change.Assignments.Add((quantity, PolynomialFormulas.PositiveTermsFirst(laws.Of(pool.Law))));
         }
     }
 
     private Reference NameOf(UnknownFunction unknown) =>
         unknown.Name is { } name
             ? new(name)
-            : throw new ModelException(new(workspace.Model.Source), unknown.Description, "");
+            : throw new ModelException(default, $"it has no formula for {unknown.Description}", "");
 }

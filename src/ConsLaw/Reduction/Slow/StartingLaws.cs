@@ -22,26 +22,25 @@ internal sealed class StartingLaws(Workspace workspace, IReadOnlySet<int> stayin
     public IEnumerable<Form> Lasting => exact.Where(law => !IsBroken(law)).Select(FormOf);
 
     /// <summary>The coordinates of the exact laws that last.</summary>
-    /// <param name="favoured">The variables that they give if they can. Otherwise they give the largest.</param>
-    public Coordinates Exact(Func<int, bool>? favoured = null)
+    /// <param name="favour">A factor on each variable's size. The laws give the largest.</param>
+    public Coordinates Exact(Func<int, double>? favour = null)
     {
         var coordinates = new Coordinates(workspace.Field.Dimension);
         foreach (Form law in Lasting)
-            coordinates = Add(coordinates, law, Motion.Conserved, favoured) ?? coordinates;
+            coordinates = Add(coordinates, law, Motion.Conserved, favour) ?? coordinates;
         return coordinates;
     }
 
     /// <summary>Null if the law is not new, or swells.</summary>
-    public Coordinates? Add(Coordinates coordinates, Form law, Motion motion, Func<int, bool>? favoured = null)
+    public Coordinates? Add(Coordinates coordinates, Form law, Motion motion, Func<int, double>? favour = null)
     {
         // A small term would be the difference of large ones.
-        const double Favour = 1e3;
         double Merit(int variable, RationalFunction coefficient)
         {
             double size = Math.Abs(workspace.ValueOf(coefficient)) * workspace.Yardstick.Sizes[variable];
             if (staying.Contains(variable) || !double.IsFinite(size))
                 return 0;
-            return favoured?.Invoke(variable) == true ? Favour * size : size;
+            return (favour?.Invoke(variable) ?? 1) * size;
         }
 
         return Budget.TryWithin(Effort.TimeScales.AddLaw, () => coordinates.WithLaw(law, motion, Merit));

@@ -14,6 +14,9 @@ internal sealed class Tangents
 
     private readonly Dictionary<string, int> places = [];
 
+    // The number of unknowns of algebraic rules. They are the last in a state.
+    private readonly int unknowns;
+
     /// <exception cref="ModelException">The model cannot be simulated.</exception>
     public Tangents(Model model, Yardstick yardstick)
     {
@@ -25,6 +28,7 @@ internal sealed class Tangents
             for (int i = 0; step == 0 && i < state.Length - 1; i++)
                 places[compiled.NameOf(i)] = i;
             States.Add(state);
+            unknowns = compiled.Equations.Unknowns.Length;
             if (step > 0 && (step <= EarlySteps || step % Stride == EarlySteps))
                 All.Add(Linearise(compiled, time, state));
             step++;
@@ -39,7 +43,7 @@ internal sealed class Tangents
     /// <summary>The largest magnitude of an eigenvalue at the median time, or null if it was not found.</summary>
     public double? FastestRate()
     {
-        double[] rates = [.. All.Select(SpectralRadius).Where(double.IsFinite).Order()];
+        double[] rates = [.. All.Select(OnConstraints).Select(SpectralRadius).Where(double.IsFinite).Order()];
         return rates.Length == 0 ? null : rates[rates.Length / 2];
     }
 
@@ -56,13 +60,9 @@ internal sealed class Tangents
     /// <summary>How far a variable gets from its initial value.</summary>
     public double ExcursionAt(int place) => States.Max(state => Math.Abs(state[place] - States[0][place]));
 
-    private static double SpectralRadius(Tangent tangent) =>
-        SchurForm.Of(tangent.Jacobian) is { } schur
-            ? Enumerable
-                .Range(0, tangent.Jacobian.RowCount)
-                .Select(k => schur.Eigenvalue(k).Magnitude)
-                .DefaultIfEmpty()
-                .Max()
+    private static double SpectralRadius(RealMatrix? jacobian) =>
+        jacobian is not null && SchurForm.Of(jacobian) is { } schur
+            ? Enumerable.Range(0, jacobian.RowCount).Select(k => schur.Eigenvalue(k).Magnitude).DefaultIfEmpty().Max()
             : double.NaN;
 
     private static Tangent Linearise(CompiledModel model, double time, double[] state)
@@ -73,5 +73,22 @@ internal sealed class Tangents
         double[,] slopes = new double[count, count];
         model.DenseJacobian(time, state, slopes);
         return new(time, state, rates, new(count, count, (row, column) => slopes[row, column]));
+    }
+
+    // The Jacobian of the differential equations while the unknowns follow: a Schur complement, if there is one.
+    private RealMatrix? OnConstraints(Tangent tangent)
+    {
+        RealMatrix whole = tangent.Jacobian;
+        if (unknowns == 0)
+            return whole;
+
+        int free = whole.RowCount - unknowns;
+        RealMatrix Block(int top, int rows, int left, int columns) =>
+            new(rows, columns, (row, column) => whole[top + row][left + column]);
+        RealMatrix ofRules = Block(free, unknowns, free, unknowns);
+        if (ofRules.DeterminantSign() == 0)
+            return null;
+        RealMatrix feedback = Block(0, free, free, unknowns) * ofRules.Solve(Block(free, unknowns, 0, free));
+        return RealMatrix.Combination(1, Block(0, free, 0, free), -1, feedback);
     }
 }

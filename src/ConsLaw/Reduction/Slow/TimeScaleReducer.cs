@@ -30,6 +30,7 @@ internal sealed class TimeScaleReducer
     private string? limit;
 
     /// <exception cref="ModelException">The options are at fault, or the model cannot be simulated.</exception>
+    /// <exception cref="TimeoutException">That takes more than the default work.</exception>
     public TimeScaleReducer(Model model, ApproximationOptions options, IProgress<string>? progress)
     {
         RequireConsistent(options);
@@ -55,8 +56,8 @@ internal sealed class TimeScaleReducer
         Yardstick yardstick = Budget.TryWithin(options.UnlessTimed(Effort.TimeScales.Original), () =>
             new Yardstick(original, field.Symbols, duration, standIns)
         )
-            ?? throw new SizeLimitException(
-                "simulating the model takes more than the default work; give a shorter --time, or a --timeout"
+            ?? throw new TimeoutException(
+                "simulating the model takes more than the default work. Give a shorter --time, or a --timeout."
             );
         workspace = new(unmarked, field, yardstick) { AllowsAlgebraicRules = options.Implicit };
         laws = new(workspace, staying);
@@ -86,7 +87,7 @@ internal sealed class TimeScaleReducer
         progress?.Report("measuring the error");
         Candidate best = FirstConfirmed(reached.Where(candidate => candidate != start)) ?? start;
         (Workspace home, best) = Prefer(truncated, best);
-        return new(given, options, home, best)
+        var result = new Approximation(given, options, home, best)
         {
             IsMeasured = isMeasured,
             ChosenFor = chosenFor,
@@ -94,6 +95,7 @@ internal sealed class TimeScaleReducer
             Notes = notes,
             Limit = limit,
         };
+        return result.IsExact ? result : result with { ErrorOfOthers = ErrorOfOthers(best) };
     }
 
     private static void RequireConsistent(ApproximationOptions options)
@@ -184,6 +186,9 @@ internal sealed class TimeScaleReducer
         notes.Add($"The fast system of the truncation is not used, because {failure}.");
         return (workspace, chosen);
     }
+
+    private Deviation? ErrorOfOthers(Candidate reduced) =>
+        Budget.TryWithin(Effort.TimeScales.Confirm, () => workspace.Yardstick.MeasureOthers(reduced.Model.Model));
 
     private (double, double)? StiffnessOf(Candidate reduced)
     {

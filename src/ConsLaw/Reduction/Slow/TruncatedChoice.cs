@@ -16,12 +16,21 @@ internal sealed record TruncatedChoice(Workspace Workspace, Candidate? Candidate
     {
         VectorField fast = options.FieldOf(original.Model);
         var wishes = new ReduceOptions { Values = options.Values, Keep = options.Keep };
-        ReducedModel inLaws = new Reducer(original.Model, fast, wishes, progress) { AsksCompleteness = false }.Run();
         var workspace = new Workspace(original.Model, fast.TimeScales!.Full, original.Yardstick)
         {
             AllowsAlgebraicRules = options.Implicit,
         };
         TruncatedChoice Failed(string failure) => new(workspace, null, failure);
+
+        ReducedModel inLaws;
+        try
+        {
+            inLaws = new Reducer(original.Model, fast, wishes, progress) { AsksCompleteness = false }.Run();
+        }
+        catch (ModelException) when (options.Keep.Count > 0)
+        {
+            return Failed("its laws cannot be solved with these variables kept");
+        }
 
         if (Chart.Of(inLaws.Elimination, fast, workspace) is not { } chart)
             return Failed("one of its laws can be solved only by a root");
@@ -32,8 +41,9 @@ internal sealed record TruncatedChoice(Workspace Workspace, Candidate? Candidate
             return Failed("its laws are not complete for it");
         if (stability == Stability.Repelling)
             return Failed("its steady state does not attract");
-        if (SlowModel.Of(workspace, chart).Model is not { } model)
-            return Failed("its steady state has no closed form");
+        (SlowModel? model, _, string? unwritten) = SlowModel.Of(workspace, chart);
+        if (model is null)
+            return Failed(unwritten ?? "its steady state has no closed form");
 
         Candidate candidate = new Candidate(null, model, Deviation.None).Confirmed(workspace.Yardstick);
         return candidate.Error.Relative <= options.ErrorBound

@@ -32,6 +32,9 @@ internal sealed class Yardstick
     // What is infinite at some time in the original too, as a logarithm of the time is.
     private readonly HashSet<string> unbounded = [];
 
+    // The values of what rules and events set, which is no variable.
+    private readonly Dictionary<string, List<double>> others = [];
+
     /// <exception cref="ModelException">The model cannot be simulated.</exception>
     public Yardstick(Model original, SymbolTable symbols, double duration, IReadOnlyDictionary<string, string> standIns)
     {
@@ -44,8 +47,15 @@ internal sealed class Yardstick
             Values = standIns,
         };
         names = [.. Enumerable.Range(0, symbols.VariableCount).Select(variable => symbols[variable].Name)];
+        HashSet<string> variables = [.. names];
         foreach ((double time, CompiledModel model, double[] row) in Follow(original, Options))
         {
+            foreach ((Quantity other, int register) in model.Outputs.Where(i => !variables.Contains(i.Quantity.Name)))
+            {
+                others.TryAdd(other.Name, []);
+                others[other.Name].Add(model.Tape.Registers[register]);
+            }
+
             Rows.Add(row);
             unbounded.UnionWith(InfiniteIn(model));
             Samples.Add(new(time, Sample.Read(model, symbols, time), []));
@@ -94,13 +104,46 @@ internal sealed class Yardstick
         }
         catch (ModelException failure)
         {
-            return Deviation.Failure(failure.TimeReached ?? 0);
+            return failure.TimeReached is { } time
+                ? Deviation.Failure(time)
+                : Deviation.Failure(0) with
+                {
+                    Refusal = failure.Message,
+                };
         }
 
         return largest with
         {
             Magnification = magnification,
         };
+    }
+
+    /// <summary>The largest error in what rules and events set, which the error of a model leaves out.</summary>
+    /// <exception cref="ModelException">It cannot be simulated.</exception>
+    public Deviation MeasureOthers(Model reduced)
+    {
+        double least = LeastSize * scales.DefaultIfEmpty(1).Max();
+        Dictionary<string, double> sizes = others.ToDictionary(
+            other => other.Key,
+            other => other.Value.Where(double.IsFinite).Select(Math.Abs).Append(least).Max()
+        );
+        Deviation largest = Deviation.None;
+        if (others.Count == 0)
+            return largest;
+
+        int step = 0;
+        foreach ((double time, CompiledModel model, _) in Follow(reduced, OptionsFor(reduced, FineTolerance)).Skip(1))
+        {
+            step++;
+            foreach ((Quantity other, int register) in model.Outputs.Where(i => others.ContainsKey(i.Quantity.Name)))
+            {
+                double error = Math.Abs(model.Tape.Registers[register] - others[other.Name][step]) / sizes[other.Name];
+                if (double.IsFinite(error) && error > largest.Relative)
+                    largest = new(error, other.Name, time);
+            }
+        }
+
+        return largest;
     }
 
     /// <summary>The <see cref="Rows"/> of a reduced model.</summary>
