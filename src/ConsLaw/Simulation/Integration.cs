@@ -105,7 +105,7 @@ internal sealed class Integration
             }
 
             if (StepsLeft <= leastLeft)
-                throw Failure();
+                throw leastLeft > 0 ? TooManySteps() : Failure();
             if (Step() is [_, ..] growing && !goesOn(growing))
                 return false;
         }
@@ -198,6 +198,15 @@ internal sealed class Integration
             throw Model.Equations.Unsolved(time);
         integrator.Start(time, Variables, slope);
         landmark = time;
+    }
+
+    private ModelException TooManySteps()
+    {
+        const string Causes = "the solution oscillates too fast, or switches without end";
+        string cause = FormattableString.Invariant(
+            $"the integration stops at time {time:g6}, after {MostStepsToAnOutput:n0} steps without an output: {Causes}"
+        );
+        return new(new(source), cause, "Shorten --time") { TimeReached = time };
     }
 
     private ModelException Failure()

@@ -129,6 +129,7 @@ public class TimeScaleTests
     [InlineData(LittleEnzyme, "--qss ES --keep E", "a variable that is to be kept would have to go")]
     [InlineData(Exchange + "at 1 after time > 1: B = 3", "--fast-reactions J", "a delayed event would give")]
     [InlineData("x' = 100*(x - x^3 + y); y' = -x; x = 1; y = 0", "--qss x --implicit", "integrated beyond time 0.4")]
+    [InlineData("compartment C = 5; species S in C; S = 1; C' = 2; S' = 4", "--keep S --to sbml", "Use --keep C")]
     [InlineData(Exchange, "--qss C", "no variable named 'C'")]
     [InlineData(Exchange, "--fast-reactions K", "no reaction named 'K'")]
     [InlineData(Exchange, "--qss A --keep A", "'A' is also to be fast")]
@@ -209,6 +210,17 @@ public class TimeScaleTests
     [InlineData(Exchange + "var z; z = 1; 0 = z - 2*B", "A")]
     public void ParametersThatAreNotDeclaredConstantStayOutOfAlgebraicRules(string text, string fast) =>
         Assert.InRange(Reduce(text, new() { QuasiSteady = [fast], Implicit = true }).Error!.Value, 1e-6, 0.01);
+
+    [Theory]
+    [InlineData("C' = 0.2; S' = 0.4; C = 5")]
+    [InlineData("C' = 1000*(S - C); S' = -0.1*S; C = 1")]
+    public void ACompartmentIsNotGivenByAConcentrationInIt(string dynamics)
+    {
+        string text = $"compartment C; species S in C; S = 1; {dynamics}";
+        Model reduced = Reduce(text, new() { Automatic = true, Duration = 2 }).ToModel();
+        string written = reduced.ToString(ModelFormat.Antimony, null, TestContext.Current.CancellationToken);
+        Assert.DoesNotMatch(@"C := .*\bS\b", written);
+    }
 
     [Fact]
     public void AFrozenConcentrationIsNotDiluted()

@@ -105,9 +105,26 @@ internal sealed class ModelDraft
             source: $"{original.Source}, reduced",
             algebraicRules: [.. Copy.AlgebraicRules, .. algebraicRules]
         );
-        return ModelCheck.Apply(reduced);
+        reduced = ModelCheck.Apply(reduced);
+        foreach (Quantity size in quantities.Where(i => i is { Kind: QuantityKind.Compartment, Assignment: not null }))
+            RequireNoOwnConcentration(size, reduced);
+        return reduced;
 
         static Expression?[] FormulasOf(Quantity quantity) => [quantity.Initial, quantity.Rate, quantity.Assignment];
+    }
+
+    // To SBML a concentration is an amount over a size, so that such a rule is circular.
+    private void RequireNoOwnConcentration(Quantity size, Model reduced)
+    {
+        HashSet<Quantity> used = reduced.Index.QuantitiesIn(new Reference(size.Name));
+        if (
+            eliminated.Find(used.Contains) is { } given
+            && used.FirstOrDefault(i => i.IsConcentration && i.Compartment!.Name == size.Name) is { } species
+        )
+        {
+            string cause = $"a model file cannot give the size {size.Name} by the concentration {species.Name} in it";
+            throw new ModelException(default, cause, $"Use --keep {given.Name}");
+        }
     }
 
     private bool Moves(Reference name) => field.Expand?.Invoke(name).Symbols().All(field.IsParameter) == false;

@@ -13,6 +13,9 @@ internal sealed class StartingLaws(Workspace workspace, IReadOnlySet<int> stayin
     // A longer law costs more in every formula than its variable is worth.
     private const int MostTermsOfLaw = 2_000;
 
+    // A factor on its size, since a model file cannot give it by the concentrations in it.
+    private const double FavourOfCompartment = 1e-30;
+
     private readonly List<Polynomial> exact = LawsOf(workspace.Field);
 
     /// <summary>The exact laws that an event can change.</summary>
@@ -40,6 +43,8 @@ internal sealed class StartingLaws(Workspace workspace, IReadOnlySet<int> stayin
             double size = Math.Abs(workspace.ValueOf(coefficient)) * workspace.Yardstick.Sizes[variable];
             if (staying.Contains(variable) || !double.IsFinite(size))
                 return 0;
+            if (workspace.Field.Symbols[variable].Quantity.Kind == QuantityKind.Compartment)
+                size *= FavourOfCompartment;
             return (favour?.Invoke(variable) ?? 1) * size;
         }
 
