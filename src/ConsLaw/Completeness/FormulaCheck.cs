@@ -2,14 +2,16 @@ using ConsLaw.Formats.Syntax;
 using ConsLaw.Functions;
 using ConsLaw.Laws;
 using ConsLaw.Laws.Elementary;
+using ConsLaw.Laws.Elementary.Buffers;
 using ConsLaw.Models;
 
 namespace ConsLaw.Completeness;
 
 /// <summary>Tests formulas for being conserved: polynomials as such, and all others as they are written.</summary>
-/// <param name="field">The field.</param>
+/// <param name="model">The model.</param>
+/// <param name="field">Its field.</param>
 /// <param name="assumptions">Gets a sentence if a polynomial is conserved only for some signs.</param>
-internal sealed class FormulaCheck(VectorField field, List<string> assumptions)
+internal sealed class FormulaCheck(Model model, VectorField field, List<string> assumptions)
 {
     private readonly Findings findings = new(field, new());
 
@@ -21,7 +23,7 @@ internal sealed class FormulaCheck(VectorField field, List<string> assumptions)
     }
 
     /// <summary>A law that has been found and verified.</summary>
-    public CheckedLaw Of(OtherLaw law) => Conserved(law.Expression, law, new(field, law.Formula));
+    public CheckedLaw Of(OtherLaw law) => Conserved(law.Expression, law, Test(law.Formula));
 
     private static CheckedLaw Conserved(string text, OtherLaw law, FormulaTest test) =>
         new(text, law: null, derivative: null) { OtherLaw = law, Gradient = GradientRow.Of(test) };
@@ -39,6 +41,8 @@ internal sealed class FormulaCheck(VectorField field, List<string> assumptions)
             DoubtfulTerms = test.Derivative.Symbols().Any(HoldsFunction) ? [.. terms] : [],
         };
     }
+
+    private FormulaTest Test(Expression formula) => BufferedLaws.Confirm(model, field, formula) ?? new(field, formula);
 
     private Polynomial? AsPolynomial(string text)
     {
@@ -78,7 +82,7 @@ internal sealed class FormulaCheck(VectorField field, List<string> assumptions)
 
     private CheckedLaw OfElementary(string text, Expression formula)
     {
-        var test = new FormulaTest(field, formula);
+        FormulaTest test = Test(formula);
         if (test.Gradient.Values.All(test.Ring.IsZero))
         {
             IEnumerable<string> variables = field.Symbols.Variables.Select(variable => variable.Name);

@@ -151,7 +151,7 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
         if (options.Laws.Count == 0)
             return options.OtherLaws ? FindAllLaws() : FindPolynomialLaws();
 
-        var check = new FormulaCheck(field, assumptions);
+        var check = new FormulaCheck(model, field, assumptions);
         foreach (string text in given)
             checkedLaws.Add(check.Of(text));
         return null;
@@ -175,7 +175,7 @@ internal sealed class LawCheck(Model model, VectorField field, CheckOptions opti
     private string? FindAllLaws()
     {
         FindResult found = WholeSearch.Run(model, field, options.ForFind(), progress, proves: false);
-        var check = new FormulaCheck(field, assumptions);
+        var check = new FormulaCheck(model, field, assumptions);
         FormulaPrinter printer = new PolynomialText(field.Symbols).Printer;
 
         // With functions in the rates, a law may hold constants that are no symbols of this field.

@@ -109,6 +109,13 @@ public sealed class CellMLReaderTests
         Assert.Equal(2, Runs.ValueAt(model, "x", 1), 1e-6);
     }
 
+    [Theory]
+    [InlineData("+2.")]
+    [InlineData(".2E+01")]
+    [InlineData("200e-002")]
+    public void NumbersHaveManySpellings(string two) =>
+        Assert.Equal("x' = 2", Systems.Equations(Model.Parse(Single($"x=1 k={two}", Apply("eq", Dx, "k"))), numeric: true));
+
     [Fact]
     public void AVariableThatNothingGivesIsNoted() =>
         Assert.EndsWith(

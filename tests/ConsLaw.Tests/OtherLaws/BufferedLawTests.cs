@@ -17,6 +17,7 @@ public sealed class BufferedLawTests
     [Theory]
     [InlineData("c' = supply/(1 + B*k/(c + k)^2)", "(c + B*c/(c + k))")]
     [InlineData("free := 1/(1 + bound); bound := B*k/(c + k)^2; c' = free*supply", "(c + B*c/(c + k))")]
+    [InlineData("bind := a*c*(1 - T); T' = a*c - a*c*T; c' = (supply - bind)/(1 + B*k/(c + k)^2)", "2*F*T")]
     [InlineData("c' = supply*(1 + B*k/(c + k)^2)^-1", "(c + B*c/(c + k))")]
     [InlineData("c' = (c + k)^2*supply/((c + k)^2 + B*k)", "(c + B*c/(c + k))")]
     [InlineData("c' = supply/(1 + B*k/(c + k)^2 + D*j/(c + j)^2)", "D*c/(c + j)")]
@@ -39,13 +40,24 @@ public sealed class BufferedLawTests
     public void ANearMissHasNone(string calcium) => Assert.Empty(Search(Cell + calcium, out _));
 
     [Fact]
+    public void AStimulusThatIsSwitchedOffBreaksNoLaw()
+    {
+        Model model = Model.Parse(Cell + "stim := piecewise(s, time > 1, 0); c' = (supply + stim)/(1 + B*k/(c + k)^2)");
+        var options = new FindOptions { Values = new Dictionary<string, string> { ["s"] = "0" } };
+        Assert.Empty(BufferedLaws.Of(model, VectorField.Of(model, new())));
+        Assert.Single(BufferedLaws.Of(model, VectorField.Of(model, options)));
+    }
+
+    [Fact]
     public void ALawIsListedOnce() =>
         Assert.Single(Find.In("x' = (y - x)*z/(1 + B/(x + 1)^2); y' = (x - y)*z; z' = x - z^2").OtherLaws);
 
     [Fact]
     public void AHeartCellHasItsCharge()
     {
-        OtherLaw law = Assert.Single(Find.In(Model.Load(Outside.Models("cellml", "ten_tusscher*")[0])).OtherLaws);
+        string path = Outside.Models("cellml", "ten_tusscher*")[0];
+        OtherLaw law = Assert.Single(Find.In(Model.Load(path)).OtherLaws);
+        Assert.Equal(Cli.ExitStatus.Answered, CommandLine.Run("", "check", path, "--law", law.Expression).Status);
         Assert.All(["V", "Na_i", "K_i", "Ca_i", "Ca_SR", "Ca_ss"], name =>
             Assert.Matches($@"\b{name}\b", law.Expression)
         );

@@ -18,7 +18,7 @@ internal sealed class CellMLFile
     ];
 
     private readonly Dictionary<XmlTree, XmlTree> importOf = [];
-    private readonly HashSet<string> encapsulated = [];
+    private readonly Dictionary<string, string> parents = [];
 
     public CellMLFile(XmlTree root, Location? location)
     {
@@ -50,7 +50,7 @@ internal sealed class CellMLFile
     /// <summary>By their first component.</summary>
     public ILookup<string, Connection> Connections { get; }
 
-    public IEnumerable<string> Outermost => Components.Keys.Where(name => !encapsulated.Contains(name));
+    public IEnumerable<string> Outermost => Components.Keys.Where(name => !parents.ContainsKey(name));
 
     public static bool Recognises(XmlTree root) => root.Name == "model" && IsCellML(root);
 
@@ -134,14 +134,15 @@ internal sealed class CellMLFile
         {
             foreach (XmlTree child in Parts(parent, "component_ref"))
             {
-                string name = Named(child, "component");
-                if (!encapsulated.Add(name))
+                (string outer, string name) = (Named(parent, "component"), Named(child, "component"));
+                if (parents.TryAdd(name, outer))
+                    yield return (outer, name);
+                else if (parents[name] != outer)
                     throw new ModelException(
                         child.Place,
                         $"the component '{name}' is encapsulated twice",
                         "Give it one parent"
                     );
-                yield return (Named(parent, "component"), name);
             }
         }
     }

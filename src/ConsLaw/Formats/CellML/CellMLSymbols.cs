@@ -13,6 +13,7 @@ internal sealed class CellMLSymbols
     private readonly UnitConversions units;
     private readonly Dictionary<Variable, Variable> owners = [];
     private readonly OrderedDictionary<Variable, Quantity> quantities = [];
+    private readonly Dictionary<Variable, Expression> factors = [];
     private readonly HashSet<string> taken = [];
 
     /// <param name="assembly">The variables.</param>
@@ -82,7 +83,8 @@ internal sealed class CellMLSymbols
         return all.GroupBy(variable => sets.Find(numbers[variable])).Select(set => set.ToArray());
     }
 
-    private Expression FactorOf(Variable variable) => units.Factor(owners[variable], variable);
+    private Expression FactorOf(Variable variable) =>
+        factors.GetValueOrDefault(variable) ?? (factors[variable] = units.Factor(owners[variable], variable));
 
     private Variable? TimeAmong(Variable[] bound) =>
         bound.Select(variable => owners[variable]).Distinct().ToArray() switch

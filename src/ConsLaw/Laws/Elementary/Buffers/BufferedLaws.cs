@@ -10,43 +10,67 @@ namespace ConsLaw.Laws.Elementary.Buffers;
 /// </summary>
 internal static class BufferedLaws
 {
+    // A flux that is a polynomial of so few terms keeps its formula.
+    private const int MostTermsShown = 20;
+
     /// <summary>Verified laws, which may depend on each other and on the linear ones.</summary>
-    public static List<OtherLaw> Of(Model model, VectorField field)
+    public static List<OtherLaw> Of(Model model, VectorField field) =>
+        Attempt<List<OtherLaw>>(() =>
+            OutlineOf(model, field) is var (outline, buffered)
+                ?
+                [
+                    .. from formula in Candidates(outline, buffered)
+                    let test = new FormulaTest(outline, formula)
+                    where test.IsConserved
+                    select OtherFindings.Describe(formula, test, field),
+                ]
+                : null
+        ) ?? [];
+
+    /// <summary>
+    /// A test that a formula has passed for any fluxes; null if the model has no buffer, or the formula needs more.
+    /// With the fluxes multiplied out, the test of a heart cell's charge is out of reach.
+    /// </summary>
+    public static FormulaTest? Confirm(Model model, VectorField field, Expression formula) =>
+        Budget.TryWithin(Effort.OtherLaws.Buffered, () =>
+            Attempt(() => OutlineOf(model, field) is var (outline, _) ? new FormulaTest(outline, formula) : null)
+        ) is { IsConserved: true } test ? test : null;
+
+    // Null if a capacity is zero, or a law is too large to verify.
+    private static T? Attempt<T>(Func<T?> work)
+        where T : class
     {
         try
         {
-            return [.. Search(model, field)];
+            return work();
         }
         catch (Exception failure) when (failure is ModelException or DivideByZeroException)
         {
-            // A capacity is zero, or a law is too large to verify.
-            return [];
+            return null;
         }
     }
 
-    private static IEnumerable<OtherLaw> Search(Model model, VectorField field)
+    // The field with unknown fluxes, and the buffered variables; null if there are none.
+    private static (VectorField, Dictionary<int, BufferedRate>)? OutlineOf(Model model, VectorField field)
     {
         if (field.Outline is null || model.Quantities.All(quantity => quantity.Rate is null))
-            return [];
+            return null;
         var shapes = new FormulaShapes(model);
         Dictionary<int, BufferedRate> buffered = [];
         for (int variable = 0; variable < field.Dimension; variable++)
         {
-            if (
-                BufferedRate.Of(field.Symbols[variable].Quantity, model.Index, shapes) is { } rate
-                && HasDoublePole(rate, variable)
-            )
+            BufferedRate? rate = BufferedRate.Of(field.Symbols[variable].Quantity, model.Index, shapes);
+            if (rate is not null && HasDoublePole(rate, variable))
                 buffered[variable] = rate;
         }
 
         if (buffered.Count == 0)
-            return [];
+            return null;
         HashSet<string> shown = [.. buffered.Values.SelectMany(rate => rate.Rules)];
-        VectorField outline = field.Outline(name => shapes.IsFlux(name) && !shown.Contains(name));
-        return from formula in Candidates(outline, buffered)
-            let test = new FormulaTest(outline, formula)
-            where test.IsConserved
-            select OtherFindings.Describe(formula, test, field);
+        return (field.Outline(name => shapes.IsFlux(name) && !shown.Contains(name) && !IsShort(name)), buffered);
+
+        // Such as a current that a value switches off, or mass action, which is often written out again elsewhere.
+        bool IsShort(string flux) => field.Expand!(new Reference(flux)).AsPolynomial is { Count: <= MostTermsShown };
 
         // The derivative of a rational function has no simple pole.
         bool HasDoublePole(BufferedRate rate, int variable) =>
