@@ -114,7 +114,10 @@ public sealed class CellMLReaderTests
     [InlineData(".2E+01")]
     [InlineData("200e-002")]
     public void NumbersHaveManySpellings(string two) =>
-        Assert.Equal("x' = 2", Systems.Equations(Model.Parse(Single($"x=1 k={two}", Apply("eq", Dx, "k"))), numeric: true));
+        Assert.Equal(
+            "x' = 2",
+            Systems.Equations(Model.Parse(Single($"x=1 k={two}", Apply("eq", Dx, "k"))), numeric: true)
+        );
 
     [Fact]
     public void AVariableThatNothingGivesIsNoted() =>

@@ -1,3 +1,4 @@
+using ConsLaw.Cli;
 using ConsLaw.Laws.Elementary;
 using ConsLaw.Laws.Elementary.Buffers;
 using ConsLaw.Models;
@@ -57,7 +58,7 @@ public sealed class BufferedLawTests
     {
         string path = Outside.Models("cellml", "ten_tusscher*")[0];
         OtherLaw law = Assert.Single(Find.In(Model.Load(path)).OtherLaws);
-        Assert.Equal(Cli.ExitStatus.Answered, CommandLine.Run("", "check", path, "--law", law.Expression).Status);
+        Assert.Equal(ExitStatus.Answered, CommandLine.Run("", "check", path, "--law", law.Expression).Status);
         Assert.All(["V", "Na_i", "K_i", "Ca_i", "Ca_SR", "Ca_ss"], name =>
             Assert.Matches($@"\b{name}\b", law.Expression)
         );

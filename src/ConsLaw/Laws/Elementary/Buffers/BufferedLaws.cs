@@ -34,7 +34,10 @@ internal static class BufferedLaws
     public static FormulaTest? Confirm(Model model, VectorField field, Expression formula) =>
         Budget.TryWithin(Effort.OtherLaws.Buffered, () =>
             Attempt(() => OutlineOf(model, field) is var (outline, _) ? new FormulaTest(outline, formula) : null)
-        ) is { IsConserved: true } test ? test : null;
+        )
+            is { IsConserved: true } test
+            ? test
+            : null;
 
     // Null if a capacity is zero, or a law is too large to verify.
     private static T? Attempt<T>(Func<T?> work)
