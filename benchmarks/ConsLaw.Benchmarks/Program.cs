@@ -17,6 +17,7 @@ var suites = new OrderedDictionary<string, (string Subfolder, Action<string> Run
     ["other-laws"] = ("biomodels", OtherLawSuite.Run),
     ["cells"] = ("cellml", CellSuite.Run),
     ["integrator"] = ("biomodels", IntegratorSuite.Run),
+    ["balance"] = ("genome", BalanceSuite.Run),
     ["batch"] = ("biomodels", BatchSuite.Run),
     ["network"] = (Path.Combine("formats", "erode"), NetworkSuite.Run),
 };

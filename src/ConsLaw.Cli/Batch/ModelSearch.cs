@@ -154,7 +154,7 @@ internal sealed class ModelSearch(IReadOnlyList<string> include)
                     continue;
                 if (Directory.Exists(path))
                     AddFolder(path, inner, holdsResults);
-                else if (IsWanted(own) && !(holdsResults && IsResult(own)))
+                else if ((IsWanted(own) || IsCobraModel(path)) && !(holdsResults && IsResult(own)))
                     Add(path, inner);
             }
         }
@@ -163,6 +163,25 @@ internal sealed class ModelSearch(IReadOnlyList<string> include)
             throw new UsageException(
                 $"{folder}: the folder cannot be read ({failure.Message.TrimEnd('.')}). Check its permissions."
             );
+        }
+    }
+
+    // Most JSON is no model. A reaction of COBRA's has this field too, so it comes early in any order.
+    private bool IsCobraModel(string path)
+    {
+        const int LookedAt = 1 << 20;
+        if (include.Count > 0 || !Matches(["*.json"], path))
+            return false;
+        try
+        {
+            using FileStream file = File.OpenRead(path);
+            byte[] start = new byte[Math.Min(LookedAt, file.Length)];
+            file.ReadExactly(start);
+            return start.AsSpan().IndexOf("\"metabolites\""u8) >= 0;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return false;
         }
     }
 

@@ -9,7 +9,7 @@ namespace ConsLaw.Cli.Batch;
 internal static class SummaryColumns
 {
     public static IReadOnlyList<string> Commands =>
-        ["find", "check", "branches", "reduce", "network", "syzygies", "cgs", "rank"];
+        ["find", "check", "branches", "reduce", "network", "syzygies", "cgs", "rank", "balance"];
 
     public static IEnumerable<string> Headers(string command) => Of(command).Select(column => column.Header);
 
@@ -38,7 +38,8 @@ internal static class SummaryColumns
             "check" => [.. Size(), Count("laws"), Value("complete"), Value("independent")],
             "branches" => [.. Size(), Value("degree"), Count("branches"), Count("unexplored")],
             "reduce" => [.. Size(), Count("equations"), Count("eliminated")],
-            "network" => [.. Size(), Count("reactions")],
+            "network" => [.. Size().Select(column => IfPresent(column, "model")), Count("reactions")],
+            "balance" => [Value("consistent"), Count("masses"), Count("unconserved"), Count("ignored")],
             "syzygies" => [.. Size(), Count("generators"), Value("generatesAll"), Value("dimension")],
             "cgs" => [.. Size(), Count("branches")],
             "rank" => [Count("parameters"), Count("cases")],

@@ -13,6 +13,7 @@ internal static class CommandTree
         ("check", () => new CheckCommand()),
         ("branches", () => new BranchesCommand()),
         ("reduce", () => new ReduceCommand()),
+        ("balance", () => new BalanceCommand()),
         ("simulate", () => new SimulateCommand()),
         ("report", () => new ReportCommand()),
         ("batch", () => new BatchCommand()),

@@ -51,6 +51,8 @@ internal sealed class FindCommand : ModelCommand
 
     protected override bool HasTruncationOptions => true;
 
+    protected override OutputFormat[] Formats => [.. base.Formats, OutputFormat.Csv];
+
     protected override Answer Compute(Request request)
     {
         FindOptions options = request.Options<FindOptions>() with
@@ -63,10 +65,28 @@ internal sealed class FindCommand : ModelCommand
             Moieties = request.Call.GetValue(moieties),
         };
         FindResult result = ConservationLaws.Find(request.Model, options, request.Progress, request.Cancellation);
-        var answer = new Answer(result.ToString(request.Format), IsPartial: result.Limit is not null);
+        var answer = new Answer(result.ToString(request.Format), IsPartial: result.Limit is not null)
+        {
+            Remarks = request.Format == OutputFormat.Csv ? [.. BesideMatrix(result)] : [],
+        };
         if (request.Call.GetValue(certificate) is { } path && result.ToCertificate() is { } text)
             return answer with { Attachment = (path, text) };
         return answer;
+    }
+
+    // CSV has no place for these.
+    private static IEnumerable<string> BesideMatrix(FindResult result)
+    {
+        int others =
+            result.Laws.Count(law => law.Kind != LawKind.Linear) + result.OtherLaws.Count + result.TimeLaws.Count;
+        if (others > 0)
+            yield return $"Laws that are not linear are left out: {others}. The other formats give them.";
+        if (result.Laws.Any(law => law is { Kind: LawKind.Linear, IsParametric: true }))
+            yield return "Coefficients that hold parameters are given at the model's values, where it has those.";
+        if (result.Laws.Any(law => !law.IsExact || law.BrokenBy.Count > 0))
+            yield return "Some laws are approximate, or events change them. The other formats say which.";
+        if (result.Limit is { } limit)
+            yield return $"Incomplete: {limit}";
     }
 
     private void RefuseTimeWithoutOtherLaws(CommandResult call)

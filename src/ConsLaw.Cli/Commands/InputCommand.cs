@@ -12,17 +12,10 @@ internal abstract class InputCommand : Subcommand
     // Thirty years: a longer time limit is none, and might not fit a date.
     private const double MostSeconds = 1e9;
 
-    private readonly Argument<string> input;
-    private readonly Option<OutputFormat?> format = OptionKinds.Choice(
-        "--format",
-        "How to write the answer; text by default.",
-        ("text", OutputFormat.Text),
-        ("json", OutputFormat.Json),
-        ("latex", OutputFormat.Latex),
-        ("sympy", OutputFormat.SymPy),
-        ("singular", OutputFormat.Singular)
-    );
+    // In the order of the enumeration, whose own names would cost reflection at every start.
+    private static readonly string[] FormatWords = ["text", "json", "latex", "sympy", "singular", "csv"];
 
+    private readonly Argument<string> input;
     private readonly Option<Dictionary<string, string>> values = OptionKinds.Assignments(
         "--set",
         "Give a parameter an exact value, or a variable its initial value. Repeatable."
@@ -53,6 +46,17 @@ internal abstract class InputCommand : Subcommand
 
     /// <summary>Whether the command takes <c>--format</c>.</summary>
     protected virtual bool HasFormatOption => true;
+
+    /// <summary>The choices of <c>--format</c>.</summary>
+    protected virtual OutputFormat[] Formats =>
+        [OutputFormat.Text, OutputFormat.Json, OutputFormat.Latex, OutputFormat.SymPy, OutputFormat.Singular];
+
+    private Option<OutputFormat?> FormatOption =>
+        field ??= OptionKinds.Choice(
+            "--format",
+            "How to write the answer; text by default.",
+            Array.ConvertAll(Formats, format => (FormatWords[(int)format], format))
+        );
 
     /// <summary>Whether the command takes <c>--set</c> and <c>--numeric</c>.</summary>
     protected virtual bool HasValueOptions => true;
@@ -99,7 +103,7 @@ internal abstract class InputCommand : Subcommand
         if (HasTruncationOptions)
             options.AddRange([.. truncation.All]);
         if (HasFormatOption)
-            options.Add(format);
+            options.Add(FormatOption);
         if (HasValueOptions)
             options.AddRange(values, numeric);
         options.AddRange(timeout, threads, memory);
@@ -110,7 +114,7 @@ internal abstract class InputCommand : Subcommand
     {
         AnalysisOptions options = ReadSharedOptions(call);
         string path = call.GetRequiredValue(input);
-        OutputFormat chosen = call.GetValue(format) ?? OutputFormat.Text;
+        OutputFormat chosen = call.GetValue(FormatOption) ?? OutputFormat.Text;
         using var supervisor = new Supervisor(terminal, options.Deadline);
         return supervisor.Run(() =>
         {

@@ -68,6 +68,8 @@ internal sealed class ReduceCommand : ModelCommand
 
     protected override bool HasTruncationOptions => true;
 
+    protected override OutputFormat[] Formats => [.. base.Formats, OutputFormat.Csv];
+
     protected override Answer Compute(Request request) =>
         approximation.Read(request) is { } options ? ByTimeScales(request, options) : ByLaws(request);
 

@@ -17,4 +17,7 @@ public enum OutputFormat
 
     /// <summary>A script that defines the result in Singular.</summary>
     Singular,
+
+    /// <summary>A matrix of numbers, for the results that have one: linear laws, their link matrix, networks and masses.</summary>
+    Csv,
 }

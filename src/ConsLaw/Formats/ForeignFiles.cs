@@ -24,14 +24,9 @@ internal static class ForeignFiles
                 "a Git LFS pointer, and not the file that it stands for",
                 "Fetch the file with git lfs pull"
             ),
-            _ when IsJsonObject(bytes) => ("JSON, which is not read", Export),
             _ => null,
         };
 
     private static bool IsTar(ReadOnlySpan<byte> bytes) =>
         bytes.Length > TarMarkOffset && bytes[TarMarkOffset..].StartsWith("\0ustar"u8);
-
-    // ODEbase's files start with a brace too, but no quote follows.
-    private static bool IsJsonObject(ReadOnlySpan<byte> bytes) =>
-        bytes.TrimStart(" \t\r\n"u8) is [(byte)'{', .. var rest] && rest.TrimStart(" \t\r\n"u8) is [(byte)'"', ..];
 }

@@ -51,6 +51,9 @@ internal sealed class ModelBuilder(string source)
         return quantity;
     }
 
+    /// <summary>Takes out a quantity that turned out to be needless.</summary>
+    public void Forget(Quantity quantity) => quantities.Remove(quantity.Name);
+
     /// <summary>For formats in which each name is declared once.</summary>
     public Quantity Declare(string name, SourcePlace place, string? id = null)
     {

@@ -1,6 +1,7 @@
 using ConsLaw.Formats.Antimony;
 using ConsLaw.Formats.BioNetGen;
 using ConsLaw.Formats.CellML;
+using ConsLaw.Formats.Cobra;
 using ConsLaw.Formats.Erode;
 using ConsLaw.Formats.Modules;
 using ConsLaw.Formats.OdeBase;
@@ -8,6 +9,8 @@ using ConsLaw.Formats.Sbml;
 using ConsLaw.Formats.Sbml.Comp;
 using ConsLaw.Formats.Singular;
 using ConsLaw.Formats.Syntax;
+using ConsLaw.Formats.Typed;
+using ConsLaw.Formats.Xpp;
 
 namespace ConsLaw.Formats;
 
@@ -16,7 +19,7 @@ internal static class ModelReader
 {
     public const string EquationAdvice = "Write one equation on each line, such as x' = -k*x*y";
     public const string FormatAdvice =
-        "Give a model in SBML, CellML, Antimony, ERODE, BioNetGen (.net) or Singular, or plain equations";
+        "Give a model in SBML, CellML, Antimony, XPP, COBRA JSON, ERODE, BioNetGen (.net) or Singular, or plain equations";
 
     public static Model Load(string path)
     {
@@ -52,6 +55,7 @@ internal static class ModelReader
         {
             [] => throw new ModelException(new(source.Name), "the file is empty", EquationAdvice),
             ['<', ..] => ReadXml(XmlTreeReader.Read(source), source.Location, name, () => source.Text),
+            _ when CobraReader.Recognises(source) => new CobraReader(source).Read(name),
             _ => ReadPlainText(source, name),
         };
     }
@@ -68,7 +72,24 @@ internal static class ModelReader
         );
     }
 
+    // These overlap with Antimony and ODEbase, whose reading wins wherever there is one.
     private static Model ReadPlainText(SourceText source, string name)
+    {
+        try
+        {
+            return ReadDistinctText(source, name);
+        }
+        catch (ModelException) when (XppReader.Recognises(source))
+        {
+            return new XppReader(source).Read(name);
+        }
+        catch (ModelException) when (PastedReader.Recognises(source))
+        {
+            return PastedReader.Read(source, name);
+        }
+    }
+
+    private static Model ReadDistinctText(SourceText source, string name)
     {
         var start = new Lexer(source, Dialect.FreeForm);
         if (OdeBaseReader.Recognises(start))

@@ -11,6 +11,12 @@ internal sealed record SourceText(string Name, string Text)
     /// <inheritdoc cref="SourceBytes.Location"/>
     public Location? Location { get; init; }
 
+    /// <summary>Where it starts in that file, if it is only a part.</summary>
+    public int FirstLine { get; init; } = 1;
+
+    /// <inheritdoc cref="FirstLine"/>
+    public int FirstColumn { get; init; } = 1;
+
     /// <exception cref="ModelException">The file is missing, unreadable or too large.</exception>
     public static SourceText Read(string path) => SourceBytes.Read(path).Decode();
 }

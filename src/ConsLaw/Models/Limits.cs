@@ -33,6 +33,9 @@ internal static class Limits
     /// <summary>Terms in a high power of a sum.</summary>
     public const int Expansion = 1_000_000;
 
+    /// <summary>Characters that the arrays of a file, or its sums, come to when they are written out.</summary>
+    public const int RepeatedText = 20_000_000;
+
     /// <summary>Characters in a number.</summary>
     public const int Digits = 2_000;
 }

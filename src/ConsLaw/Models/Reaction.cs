@@ -6,8 +6,14 @@ internal readonly record struct Participant(Quantity Species, Expression Stoichi
 /// <summary>A reaction. In a formula, its name means its rate.</summary>
 internal sealed class Reaction(string name, SourcePlace place)
 {
+    /// <summary>The term of the Systems Biology Ontology for the production of biomass.</summary>
+    public const string GrowthTerm = "SBO:0000629";
+
     /// <summary>An identifier that is unique among the model's quantities and reactions.</summary>
     public string Name { get; } = name;
+
+    /// <summary>What the file calls it, which need not be an identifier.</summary>
+    public string Id { get; init; } = name;
 
     public SourcePlace Place { get; } = place;
 
@@ -25,6 +31,9 @@ internal sealed class Reaction(string name, SourcePlace place)
 
     /// <summary>Whether it is held at equilibrium, so that <see cref="Rate"/> is not its flux.</summary>
     public bool IsFast { get; set; }
+
+    /// <summary>Whether the file marks it with <see cref="GrowthTerm"/>.</summary>
+    public bool IsGrowth { get; init; }
 
     /// <summary>The same reaction among other species.</summary>
     public Reaction Copy(Func<Quantity, Quantity> replace)

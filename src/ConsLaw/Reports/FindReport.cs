@@ -75,6 +75,8 @@ internal sealed class FindReport(FindResult result) : Report(result.Model, resul
             json.WriteBoolean("verified", true);
     }
 
+    protected override string Matrix() => LawMatrices.Laws(result.Moieties ?? result.Laws, Symbols);
+
     protected override LatexFragment Latex()
     {
         LatexFragment latex = OpenedLatex();

@@ -12,13 +12,11 @@ namespace ConsLaw.Reports;
 /// </summary>
 internal sealed class NetworkReport(ReactionNetwork network) : Report(network.Model, network.Symbols)
 {
-    private const int MostColumnsInFull = 16;
-    private const int MostRowsInFull = 40;
     private const string NoReactions = "There are no reactions: every derivative is zero.";
 
     private readonly IReadOnlyList<NetworkReaction> reactions = network.Reactions;
 
-    private bool IsSmall => reactions.Count <= MostColumnsInFull && network.Species.Count <= MostRowsInFull;
+    private bool IsSmall => MatrixText.IsSmall(network.Species.Count, reactions.Count);
 
     protected override string Heading => $"{base.Heading}, {Wording.Count(reactions.Count, "reaction")}";
 
@@ -34,7 +32,10 @@ internal sealed class NetworkReport(ReactionNetwork network) : Report(network.Mo
         page.Lines(reactions.Select((reaction, j) => $"  {Label(j)} = {reaction.Rate}"));
         if (IsSmall)
         {
-            page.Lines(["\nStoichiometric matrix", .. Table(Label)]);
+            page.Lines([
+                "\nStoichiometric matrix",
+                .. MatrixText.Table(reactions.Select((_, j) => Label(j)), NamedRows()),
+            ]);
             return page;
         }
 
@@ -63,6 +64,9 @@ internal sealed class NetworkReport(ReactionNetwork network) : Report(network.Mo
             json.WriteEndObject();
         });
     }
+
+    protected override string Matrix() =>
+        MatrixCsv.Of("species", reactions.Select(reaction => reaction.Rate), NamedRows());
 
     protected override LatexFragment Latex()
     {
@@ -169,18 +173,8 @@ internal sealed class NetworkReport(ReactionNetwork network) : Report(network.Mo
         return notation.Sum([.. entries.Select(entry => Factor(entry.Change) + label(entry.Index))]);
     }
 
-    // The names are flush left, and the numbers flush right.
-    private IEnumerable<string> Table(Func<int, string> label)
-    {
-        string[][] cells =
-        [
-            ["", .. reactions.Select((_, j) => label(j))],
-            .. Rows().Select(row => InFull(row.Entries).Prepend(Symbols[row.Variable].Name).ToArray()),
-        ];
-        int[] widths = [.. cells[0].Select((_, j) => cells.Max(row => row[j].Length))];
-        string Padded(string cell, int j) => "  " + (j == 0 ? cell.PadRight(widths[j]) : cell.PadLeft(widths[j]));
-        return cells.Select(row => string.Concat(row.Select(Padded)));
-    }
+    private IEnumerable<(string Name, IEnumerable<string> Cells)> NamedRows() =>
+        Rows().Select(row => (Symbols[row.Variable].Name, InFull(row.Entries)));
 
     private IEnumerable<string> InFull(List<(int Reaction, Integer Change)> row) =>
         reactions.Select((_, j) => row.Find(entry => entry.Reaction == j).Change.ToString());

@@ -68,6 +68,8 @@ internal sealed class ReductionReport(ReducedModel result)
         json.WriteString("limit", result.Limit);
     }
 
+    protected override string Matrix() => LawMatrices.Link(result.Elimination, result.Full);
+
     protected override LatexFragment Latex()
     {
         LatexFragment latex = LatexWithFormulas();

@@ -39,6 +39,9 @@ internal abstract class Report(Model model, SymbolTable symbols)
 
     private List<string> Cautions => field ??= Models.Cautions.Of(model, symbols);
 
+    public static ModelException NoSuchFormat(OutputFormat format, string subject, string others) =>
+        new(new($"--format {format}".ToLowerInvariant()), $"{subject} is not written in this format", $"Use {others}");
+
     public string Write(OutputFormat format) =>
         format switch
         {
@@ -47,6 +50,7 @@ internal abstract class Report(Model model, SymbolTable symbols)
             OutputFormat.Latex => Latex().ToString(),
             OutputFormat.SymPy => SymPy().ToString(),
             OutputFormat.Singular => Singular().ToString(),
+            OutputFormat.Csv => Matrix(),
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
 
@@ -95,6 +99,9 @@ internal abstract class Report(Model model, SymbolTable symbols)
     protected abstract SymPyScript SymPy();
 
     protected abstract SingularScript Singular();
+
+    /// <summary>The result's matrix as CSV, if it has one.</summary>
+    protected virtual string Matrix() => throw NoSuchFormat(OutputFormat.Csv, "this answer", "text or json");
 
     private static string AsAssumption(string sentence) => $"Assumption: {sentence}";
 }

@@ -236,19 +236,6 @@ public sealed class BatchTests : IDisposable
     }
 
     [Theory]
-    [InlineData("x + y", "x + y")]
-    [InlineData("-x + y", "'-x + y")]
-    [InlineData("\t@SUM(A1)", " '@SUM(A1)")]
-    [InlineData("a; =b", "\"a; '=b\"")]
-    [InlineData("a;\"+b\"", "\"a;\"\"'+b\"\"\"")]
-    [InlineData("＝1", "'＝1")]
-    public void NoCellIsAFormula(string text, string cell) => Assert.Equal($"{cell}\n", Csv.Row([text]));
-
-    [Fact]
-    public void ALongCellIsCutToFitASpreadsheet() =>
-        Assert.Equal($"{new string('x', 32_000)}…\n", Csv.Row([new string('x', 40_000)]));
-
-    [Theory]
     [InlineData("--analysis simulate", "one of find, check")]
     [InlineData("--analysis check --moieties", "no option '--moieties'. See 'conslaw check --help'")]
     [InlineData("--cut 1", "--cut needs time scales")]

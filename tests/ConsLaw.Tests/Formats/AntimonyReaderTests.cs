@@ -180,7 +180,6 @@ public class AntimonyReaderTests
     [InlineData("x' = 1\ny' = 1\ndx/dt = 2", 3, 1, "already has an equation, on line 1")]
     [InlineData("x' = k*time; time = 1", 1, 14, "is the time")]
     [InlineData("dx/dt = t*x; t = 0", 1, 9, "is the time")]
-    [InlineData("x'' = -x", 1, 3, "second derivative")]
     [InlineData("x' = 2 x", 1, 8, "not a unit")]
     [InlineData("x' = k*x; k = 2 x", 1, 17, "not a unit")]
     [InlineData("x' = v; v := 1; v = 2", 1, 17, "has an assignment rule")]

@@ -33,6 +33,7 @@ public class SchemaTests
         (Decay, "check --law x+y --law x --law 2*x+2*y --domain nonnegative"),
         (Decay, "syzygies --degree 0"),
         (Decay, "network --numeric"),
+        ("a: -> A;\nb: A -> B;\nc: A -> B + n C;\nn = 2", "balance --explain C"),
         ("x' = (x - 1)^2", "check"),
         ("x' = 1 - x; y' = x - 1", "check --law x+y --law 2*x+2*y"),
         ("x' = a*x/(a - b); y' = -b*y", "branches --method cgs --domain real"),

@@ -12,9 +12,6 @@ internal sealed class AntimonyDeclarations(
     AntimonyReactions reactions
 )
 {
-    /// <summary>Whether a derivative was written as <c>dx/dt</c>, which makes <c>t</c> the time.</summary>
-    public bool DifferentiatesByT { get; private set; }
-
     /// <summary>The model's name, once it has one.</summary>
     public string? ModelName { get; set; }
 
@@ -42,24 +39,8 @@ internal sealed class AntimonyDeclarations(
         }
     }
 
-    /// <summary>Reads an equation in any notation, or else a name with what is said of it.</summary>
-    public void ReadPlainStatement()
-    {
-        SourcePlace place = lexer.Place;
-        if (lexer.AtName && lexer.LookAhead(_ => TryReadDerivative()) is not null)
-            ReadRate(model.Define(TryReadDerivative()!, place), place);
-        else
-            ReadItem(QuantityKind.Parameter, isDeclared: false);
-    }
-
-    private static string? UnderDot(string word) =>
-        word switch
-        {
-            "ẋ" => "x",
-            "ẏ" => "y",
-            "ż" => "z",
-            _ => null,
-        };
+    /// <summary>Reads a name with what is said of it.</summary>
+    public void ReadPlainStatement() => ReadItem(QuantityKind.Parameter, isDeclared: false);
 
     // Before 'in' or 'has', a keyword is itself a name.
     private bool IsBeforeItem() => lexer.Peek() is { Kind: TokenKind.Name, Text: not ("in" or "has") } or { Text: "$" };
@@ -143,10 +124,7 @@ internal sealed class AntimonyDeclarations(
 
     private bool TryReadPredicate(Quantity quantity, SourcePlace place)
     {
-        bool isAtTimeZero = lexer.At("(") && lexer.Peek().Text == "0" && lexer.Peek(2).Text == ")";
-        if (isAtTimeZero)
-            lexer.Skip(3);
-
+        AntimonyDerivatives.TryTakeStart(lexer);
         if (lexer.TryTake("="))
             quantity.Initial = ReadValue(quantity, place);
         else if (lexer.TryTake(":="))
@@ -177,9 +155,7 @@ internal sealed class AntimonyDeclarations(
 
     private void ReadRate(Quantity variable, SourcePlace place)
     {
-        const string SecondOrderAdvice = "Write a second derivative as two equations, x' = v and v' = ...";
-        bool isSecondOrder = lexer.At("'") || lexer.At("″");
-        lexer.Expect("=", isSecondOrder ? SecondOrderAdvice : AntimonySyntax.StatementAdvice);
+        lexer.Expect("=", AntimonySyntax.StatementAdvice);
         builder.AddEquation(variable.Name, place, formulas.Parse);
     }
 
@@ -216,40 +192,5 @@ internal sealed class AntimonyDeclarations(
         else
             model.Define(owner, place, QuantityKind.Species).ConversionFactor = factor;
         return factor;
-    }
-
-    // The variable of x', ẋ or dx/dt; null for any other statement.
-    private string? TryReadDerivative()
-    {
-        string word = lexer.Take().Text;
-        if (lexer.TryTake("'"))
-            return word;
-        if (UnderDot(word) is { } dotted)
-            return dotted;
-        if (TryReadDifferential(word) is not { } variable)
-            return null;
-
-        lexer.Expect("/", AntimonySyntax.StatementAdvice);
-        lexer.Expect("dt", "Write a derivative as dx/dt or x'");
-        DifferentiatesByT = true;
-        return variable;
-    }
-
-    // The variable of dx, d x, d(x) or d[x], whose first word has been taken.
-    private string? TryReadDifferential(string word)
-    {
-        if (word is ['d', var second, ..])
-            return !char.IsAsciiDigit(second) && lexer.At("/") ? word[1..] : null;
-        if (word != "d")
-            return null;
-        if (lexer.AtName && lexer.Peek().Text == "/")
-            return lexer.Take().Text;
-        if (!(lexer.At("(") || lexer.At("[")) || lexer.Peek().Kind != TokenKind.Name)
-            return null;
-
-        string close = lexer.Take().Text == "(" ? ")" : "]";
-        string variable = lexer.Take().Text;
-        lexer.Expect(close, AntimonySyntax.StatementAdvice);
-        return variable;
     }
 }

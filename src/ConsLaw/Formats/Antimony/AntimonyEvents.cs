@@ -93,7 +93,7 @@ internal sealed class AntimonyEvents(Lexer lexer, AntimonyModel model, AntimonyF
             lexer.SkipLineEnds();
             bool isMarked = lexer.TryTake("$");
             SourcePlace place = lexer.Place;
-            Quantity target = model.Define(lexer.ExpectName(Advice), place);
+            Quantity target = formulas.TryTakeDerivative() ?? model.Define(lexer.ExpectName(Advice), place);
             if (isMarked)
                 model.MarkBoundary(target);
             if (!targets.Add(target))

@@ -1,4 +1,5 @@
 using ConsLaw.Formats.Syntax;
+using ConsLaw.Formats.Typed;
 using ConsLaw.Models;
 
 namespace ConsLaw.Formats.Antimony;
@@ -17,14 +18,20 @@ internal sealed class AntimonyFormulas
     private readonly HashSet<string> reversed;
     private readonly HashSet<string> usedBuiltins = [];
     private readonly OrderedDictionary<string, SourcePlace> calls = [];
+
+    // The variables that a left side differentiates, and what a right side holds that may be their derivatives.
+    private readonly HashSet<string> differentiated = [];
+    private readonly HashSet<WrittenDerivative> quotients = [];
     private List<string> parameters = [];
+    private bool isLeftSide;
     private bool inValue;
 
     /// <param name="lexer">The tokens.</param>
     /// <param name="model">Is told of the names.</param>
     /// <param name="statements">What the statements have said so far.</param>
     /// <param name="reversed">
-    /// The builtins that the model redefines, functions with "(" after the name, and <c>t</c> if it is the time.
+    /// The builtins that the model redefines, functions with "(" after the name; the time's name with "d/d" before it;
+    /// and "x/dt" for each dx/dt that is a derivative on the right too.
     /// </param>
     public AntimonyFormulas(Lexer lexer, ModelBuilder model, AntimonyModel statements, HashSet<string> reversed)
     {
@@ -33,14 +40,59 @@ internal sealed class AntimonyFormulas
         {
             Call = Call,
             OnUnit = (name, place, isTight) => Units.NoteUse(name, place, isTight, inValue),
-            TryOperand = TryReadMarkedName,
+            TryOperand = () => TryReadMarkedName() ?? TryReadDerivative(),
             Terminators = ["in", "after", "end", "and", "or"],
         };
     }
 
     public AntimonyUnits Units { get; init; } = new([]);
 
+    public required TypedEquations Typed { get; init; }
+
+    /// <summary>Whether an equation is beyond Antimony's own, which makes t the time unless it is defined.</summary>
+    public bool HasTypedEquation { get; set; }
+
     public Expression Parse() => parser.Parse();
+
+    /// <summary>The left side of an equation, on which dx/dt is always a derivative.</summary>
+    public Expression ParseLeftSide()
+    {
+        isLeftSide = true;
+        Expression side = Parse();
+        isLeftSide = false;
+        return side;
+    }
+
+    public void NoteLeftSide(WrittenDerivative derivative, SourcePlace place)
+    {
+        differentiated.Add(derivative.Variable);
+        Note(derivative, place);
+    }
+
+    /// <summary>dx/dt is one only if it stands on a left side too, and neither dx nor dt has a meaning of its own.</summary>
+    public bool IsDerivativeOnTheRight(WrittenDerivative derivative)
+    {
+        if (!derivative.MayBeQuotient)
+            return true;
+        quotients.Add(derivative);
+        return reversed.Contains($"{derivative.Variable}/d{derivative.By}");
+    }
+
+    /// <summary>Takes a derivative, if one is next.</summary>
+    public Quantity? TryTakeDerivative()
+    {
+        if (
+            AntimonyDerivatives.Ahead(lexer) is not { } derivative
+            || !(isLeftSide || IsDerivativeOnTheRight(derivative))
+        )
+            return null;
+        SourcePlace place = lexer.Place;
+        AntimonyDerivatives.Take(lexer);
+        if (isLeftSide)
+            differentiated.Add(derivative.Variable);
+        Note(derivative, place);
+        return Typed.Derivatives.Of(derivative.Variable, derivative.Order, place);
+    }
 
     public Number ParseNumber() => parser.ParseNumber();
 
@@ -62,17 +114,25 @@ internal sealed class AntimonyFormulas
     }
 
     /// <summary>The names that this reading gave the wrong meaning.</summary>
-    public HashSet<string> Corrections(bool differentiatesByT)
+    public HashSet<string> Corrections()
     {
         HashSet<string> wrong = [.. usedBuiltins.Where(IsRedefined)];
         RefuseValueOfTime("time");
-        if (differentiatesByT && model.Find("t") is not null)
+        if (HasTypedEquation && !statements.Defines("t"))
+            Typed.AssumeTime();
+        if (Typed.Time is { } time && model.Find(time) is not null)
         {
-            RefuseValueOfTime("t");
-            if (!statements.Defines("t"))
-                wrong.Add("t");
+            RefuseValueOfTime(time);
+            if (!statements.Defines(time))
+                wrong.Add($"d/d{time}");
         }
 
+        wrong.UnionWith(
+            from quotient in quotients
+            where Typed.MayBeTime(quotient.By!) && differentiated.Contains(quotient.Variable)
+            where !statements.Defines($"d{quotient.Variable}") && !statements.Defines($"d{quotient.By}")
+            select $"{quotient.Variable}/d{quotient.By}"
+        );
         return wrong;
     }
 
@@ -85,7 +145,10 @@ internal sealed class AntimonyFormulas
     }
 
     private bool HasMeaning(string name) =>
-        model.Find(name) is not null || AntimonyWords.Constant(name) is not null || reversed.Contains(name);
+        model.Find(name) is not null
+        || AntimonyWords.Constant(name) is not null
+        || reversed.Contains(name)
+        || name == Typed.Time;
 
     private bool IsRedefined(string builtin) =>
         builtin is [.. var function, '('] ? model.Functions.ContainsKey(function) : statements.Defines(builtin);
@@ -101,6 +164,19 @@ internal sealed class AntimonyFormulas
                 $"'{name}' is the time, and cannot be given a value",
                 "Remove the value, or give the parameter another name"
             );
+    }
+
+    private void Note(WrittenDerivative derivative, SourcePlace place)
+    {
+        statements.Define(derivative.Variable, place);
+        if (derivative.By is { } time)
+            Typed.SetTime(time, place);
+    }
+
+    private Reference? TryReadDerivative()
+    {
+        SourcePlace place = lexer.Place;
+        return TryTakeDerivative() is { } derivative ? new(derivative.Name) { Place = place } : null;
     }
 
     // As in libAntimony, $A makes A a boundary species wherever it stands.
@@ -119,7 +195,7 @@ internal sealed class AntimonyFormulas
     {
         if (parameters.IndexOf(name) is >= 0 and int index)
             return new Argument(index, name) { Place = place };
-        if (name == "t" && reversed.Contains(name))
+        if (reversed.Count > 0 && reversed.Contains($"d/d{name}"))
             return new Builtin("time") { Place = place };
         if (AntimonyWords.Constant(name) is not { } builtin || reversed.Contains(name))
             return model.Refer(name, place);
@@ -136,9 +212,19 @@ internal sealed class AntimonyFormulas
             return builtin;
         }
 
+        if (!isOwn && arguments is [var only] && IsTime(only))
+        {
+            usedBuiltins.Add($"{name}(");
+            Typed.AssumeTime();
+            return Typed.Applied(name, place);
+        }
+
         calls.TryAdd(name, place);
         return new FunctionCall(name, arguments) { Place = place };
     }
+
+    private bool IsTime(Expression argument) =>
+        argument is Builtin { Name: "time" } || (argument is Reference reference && Typed.MayBeTime(reference.Name));
 
     private static Expression? Predefined(string name, IReadOnlyList<Expression> arguments, SourcePlace place)
     {

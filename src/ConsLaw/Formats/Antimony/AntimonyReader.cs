@@ -21,6 +21,7 @@ internal sealed class AntimonyReader
     private readonly AntimonyReactions reactions;
     private readonly AntimonyEvents events;
     private readonly AntimonyDeclarations declarations;
+    private readonly AntimonyEquations equations;
     private readonly Module? module;
     private readonly ModuleStatements? links;
     private SourcePlace? openModel;
@@ -32,7 +33,12 @@ internal sealed class AntimonyReader
         (this.lexer, this.module) = (lexer, module);
         builder = new(source.Name) { Functions = module?.Library.Functions ?? [] };
         model = new(builder);
-        formulas = new(lexer, builder, model, corrections) { Units = new(module?.Library.Units ?? []) };
+        formulas = new(lexer, builder, model, corrections)
+        {
+            Units = new(module?.Library.Units ?? []),
+            Typed = new(builder, source.Text),
+        };
+        equations = new(lexer, builder, model, formulas);
         metadata = new(lexer, model, formulas.Units);
         reactions = new(lexer, model, formulas);
         events = new(lexer, model, formulas);
@@ -65,12 +71,13 @@ internal sealed class AntimonyReader
         new(place, $"this statement is outside the model '{name}'", "Move it between 'model' and 'end'");
 
     /// <inheritdoc cref="AntimonyFormulas.Corrections"/>
-    public HashSet<string> Corrections() => formulas.Corrections(declarations.DifferentiatesByT);
+    public HashSet<string> Corrections() => formulas.Corrections();
 
     /// <summary>What was read, under this name unless it has its own.</summary>
     public Model Finish(string name)
     {
         formulas.Check();
+        formulas.Typed.Finish();
         if (module is not null)
         {
             // The functions are the library's, and no copy of the module is to have its own.
@@ -114,6 +121,8 @@ internal sealed class AntimonyReader
     {
         const string Advice = "Formulas use + - * / ^ and round brackets, and statements end at a line end or ;";
         if (openModel is not null && lexer.At("end"))
+            return;
+        if (lexer.TryTakeListComma())
             return;
         if (!lexer.AtStatementEnd())
             throw lexer.Unexpected(
@@ -223,7 +232,7 @@ internal sealed class AntimonyReader
         (string? label, Quantity? compartment) = AtLabel() ? ReadLabel() : (null, null);
         if (events.TryRead(label, place) || reactions.TryRead(label, compartment, place))
             return;
-        if (metadata.TrySkipConstraint() || TryReadAlgebraicRule(place))
+        if (metadata.TrySkipConstraint() || equations.TryRead() || TryReadAlgebraicRule(place))
             return;
         if (label is not null)
             throw NothingAfterLabel(label, place);

@@ -164,6 +164,7 @@ internal sealed class SbmlReader
             DisplayName = element.DisplayName(),
             IsReversible = element.Flag("reversible") ?? true,
             IsFast = element.Flag("fast") ?? false,
+            IsGrowth = element["sboTerm"] == Reaction.GrowthTerm,
         };
     }
 

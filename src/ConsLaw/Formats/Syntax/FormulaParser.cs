@@ -14,6 +14,9 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
     public const string ProductAdvice =
         "Write * between factors, as in 2*k*x, and give each statement a line of its own";
 
+    // A format may spell one call with two levels of nodes, as with a quotient.
+    private const int LevelsOfCall = 2;
+
     // A large model repeats a few numbers many times, and they share their nodes.
     private readonly Dictionary<string, Number> numbers = [];
 
@@ -23,6 +26,9 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
 
     // The power that was just read, if it has the sign ^ and no brackets around it.
     private Exponentiation? barePower;
+
+    // The offset at which the latest formula, or bracket, began.
+    private int startOfFormula;
 
     /// <summary>
     /// What a function's name and arguments stand for; see <see cref="InfixFunctions"/>. Without it a formula is
@@ -53,8 +59,30 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
     /// <summary>Reads an operand that only this format has, or returns null and takes nothing.</summary>
     public Func<Expression?>? TryOperand { get; init; }
 
+    /// <summary>Whether factors on one line need no sign between them, as in Mathematica.</summary>
+    public bool MultipliesNeighbours { get; init; }
+
+    /// <summary>
+    /// Whether, as in XPP, <c>|</c> binds like <c>+</c>, <c>&amp;</c> like <c>*</c>, and the relations like <c>^</c>, which
+    /// groups to the left. <see cref="OnDisputedPower"/> is then told of the formulas in which that matters.
+    /// </summary>
+    public bool HasCalculatorPrecedence { get; init; }
+
     /// <summary>Reads one formula, and stops at the first token that cannot continue it.</summary>
-    public Expression Parse() => Call is null ? ParseSum() : ParseLogic();
+    public Expression Parse()
+    {
+        startOfFormula = lexer.Current.Offset;
+        return Call is null ? ParseSum() : ParseLogic();
+    }
+
+    /// <summary>Reads a part of the operand that <see cref="TryOperand"/> is reading.</summary>
+    public Expression ParseNested()
+    {
+        int height = heightOfLast;
+        Expression part = Parse();
+        heightOfLast = Math.Max(height, heightOfLast + LevelsOfCall);
+        return heightOfLast <= Limits.Nesting ? part : throw TooDeep(lexer.Place);
+    }
 
     /// <summary>Takes the current token, which is a number.</summary>
     public Number ParseNumber()
@@ -75,9 +103,21 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
 
     private bool AtPlainName => lexer.AtName && !Terminators.Contains(lexer.Current.Text);
 
-    private bool AtTermSign => lexer.At("+") || lexer.At("-");
+    private bool AtTermSign => lexer.At("+") || lexer.At("-") || (HasCalculatorPrecedence && lexer.At("|"));
 
-    private bool AtFactorSign => lexer.At("*") || lexer.At("/") || (Call is not null && lexer.At("%"));
+    private bool AtFactorSign => lexer.At("*") || lexer.At("/") || OperationLikeProduct is not null || AtNeighbour;
+
+    private bool AtNeighbour => MultipliesNeighbours && lexer.ContinuesLine && AtOperand;
+
+    private bool AtOperand => lexer.AtNumber || lexer.At("(") || AtPlainName;
+
+    private string? OperationLikeProduct =>
+        lexer.Current.Text switch
+        {
+            "%" when Call is not null => "rem",
+            "&" when HasCalculatorPrecedence => "and",
+            _ => null,
+        };
 
     private bool AtConnective(string sign, string word) =>
         lexer.At(sign) || (lexer.At(word) && Terminators.Contains(word));
@@ -156,14 +196,27 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
         while (AtTermSign)
         {
             SourcePlace place = lexer.Place;
-            bool isSubtracted = lexer.Take().Text == "-";
+            string sign = lexer.Take().Text;
+            if (sign == "|")
+                startOfFormula = lexer.Current.Offset;
             Expression term = ParseProduct();
-            terms.Add(isSubtracted ? AboveLast(new Negation(term) { Place = place }) : term);
+            if (sign == "|")
+                terms = [OnAllToTheLeft("or", terms is [var only] ? only : new Sum(terms), term, height, place)];
+            else
+                terms.Add(sign == "-" ? AboveLast(new Negation(term) { Place = place }) : term);
             height = Math.Max(height, heightOfLast);
         }
 
-        return Above(new Sum(terms) { Place = start }, height);
+        return terms is [var single] ? single : Above(new Sum(terms) { Place = start }, height);
     }
+
+    private Expression OnAllToTheLeft(
+        string operation,
+        Expression left,
+        Expression right,
+        int heightOfLeft,
+        SourcePlace place
+    ) => Above(new Builtin(operation, left, right) { Place = place }, Math.Max(heightOfLeft + 1, heightOfLast));
 
     private Expression ParseProduct()
     {
@@ -176,14 +229,15 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
         while (AtFactorSign)
         {
             SourcePlace place = lexer.Place;
-            string sign = lexer.Take().Text;
+            string? operation = OperationLikeProduct;
+            string sign = AtNeighbour ? "*" : lexer.Take().Text;
+            if (operation == "and")
+                startOfFormula = lexer.Current.Offset;
             Expression factor = ParseSigned();
-            if (sign == "%")
+            if (operation is not null)
             {
-                // All that stands to the left is the dividend.
-                Expression dividend = factors is [var only] ? only : new Product(factors) { Place = start };
-                var remainder = new Builtin("rem", dividend, factor) { Place = place };
-                factors = [Above(remainder, Math.Max(height + 1, heightOfLast))];
+                Expression left = factors is [var only] ? only : new Product(factors) { Place = start };
+                factors = [OnAllToTheLeft(operation, left, factor, height, place)];
             }
             else
             {
@@ -213,7 +267,7 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
         else if (Call is not null && lexer.TryTake("!"))
             result = AboveLast(new Builtin("not", ParseSigned()) { Place = place });
         else
-            result = ParsePower();
+            result = HasCalculatorPrecedence ? ParseTightChain() : ParsePower();
         depth--;
         return result;
     }
@@ -234,7 +288,7 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
         Expression @base = ParseOperand();
         (SourcePlace place, int height, bool hasCaret) = (lexer.Place, heightOfLast, lexer.At("^"));
         Expression? exponent = TryParseExponent();
-        if (!EndsAtOperands && (lexer.AtNumber || lexer.At("(") || AtPlainName))
+        if (!EndsAtOperands && !MultipliesNeighbours && AtOperand)
             throw lexer.Unexpected("an operator", ProductAdvice);
 
         if (hasCaret && barePower is not null)
@@ -246,6 +300,30 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
         var power = new Exponentiation(@base, exponent) { Place = place };
         barePower = hasCaret ? power : null;
         return Above(power, Math.Max(height, heightOfLast));
+    }
+
+    // Powers and relations from the left. Only a relation that fills its bracket surely means what it seems to.
+    private Expression ParseTightChain()
+    {
+        bool fillsBracket = lexer.Current.Offset == startOfFormula;
+        Expression left = ParseOperand();
+        for (int links = 0; lexer.At("^") || lexer.At("**") || RelationAhead() is not null; links++)
+        {
+            (SourcePlace place, int height, string? relation) = (lexer.Place, heightOfLast, RelationAhead());
+            lexer.Take();
+            Expression right = lexer.TryTake("-") ? AboveLast(new Negation(ParseOperand())) : ParseOperand();
+            bool goesOn = lexer.Current.Text is "+" or "-" or "*" or "/";
+            if (links > 0 || (relation is not null && (goesOn || !fillsBracket)))
+                OnDisputedPower?.Invoke(place);
+            left = Above(
+                relation is null
+                    ? new Exponentiation(left, right) { Place = place }
+                    : new Builtin(relation, left, right) { Place = place },
+                Math.Max(height, heightOfLast)
+            );
+        }
+
+        return AtOperand ? throw lexer.Unexpected("an operator", ProductAdvice) : left;
     }
 
     private Expression? TryParseExponent()
@@ -326,8 +404,7 @@ internal sealed class FormulaParser(Lexer lexer, Func<string, SourcePlace, Expre
             height = Math.Max(height, heightOfLast);
         }
 
-        // A format may spell one call with two levels of nodes, as with a quotient.
-        return Above(Call!(name, arguments, place), height + 1);
+        return Above(Call!(name, arguments, place), height + LevelsOfCall - 1);
     }
 
     // Notes the height of a node that is built on operands of this height.

@@ -66,6 +66,10 @@ internal static class InfixFunctions
         return Standard(name, arguments, place) ?? throw Unknown(name, place);
     }
 
+    /// <summary>Heaviside's step function, which is 1 at 0.</summary>
+    public static Builtin Step(Expression argument, SourcePlace place) =>
+        new("piecewise", new Number(1), new Builtin("geq", argument, new Number(0)), new Number(0)) { Place = place };
+
     public static ModelException LogWithoutBase(SourcePlace place) =>
         new(place, "'log' has no agreed base in this format", "Write ln or log10");
 

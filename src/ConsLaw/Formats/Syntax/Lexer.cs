@@ -6,6 +6,7 @@ namespace ConsLaw.Formats.Syntax;
 internal sealed class Lexer
 {
     private readonly Scanner scanner;
+    private int previousLine;
 
     public Lexer(SourceText source, Dialect dialect)
     {
@@ -38,6 +39,9 @@ internal sealed class Lexer
     /// <summary>Whether the current token ends a line, or the text.</summary>
     public bool AtLineEnd => Current.Kind is TokenKind.LineEnd or TokenKind.End;
 
+    /// <summary>Whether the current token starts on the line of the one before it.</summary>
+    public bool ContinuesLine => Current.Line == previousLine;
+
     /// <summary>The token that comes this many after <see cref="Current"/>.</summary>
     public Token Peek(int distance = 1)
     {
@@ -52,9 +56,9 @@ internal sealed class Lexer
     /// <summary>Runs a search that takes tokens, and then gives them back.</summary>
     public T LookAhead<T>(Func<Lexer, T> search)
     {
-        (Scanner.Cursor start, Token first) = (scanner.Position, Current);
+        (Scanner.Cursor start, Token first, int line) = (scanner.Position, Current, previousLine);
         T found = search(this);
-        (scanner.Position, Current) = (start, first);
+        (scanner.Position, Current, previousLine) = (start, first, line);
         return found;
     }
 
@@ -77,6 +81,7 @@ internal sealed class Lexer
     public Token Take()
     {
         Token taken = Current;
+        previousLine = taken.Line;
         Current = scanner.Next();
         return taken;
     }

@@ -19,8 +19,8 @@ internal sealed class Scanner(SourceText source, Dialect dialect)
         new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
     private readonly string?[] asciiSpellings = new string?[AsciiCharacters];
     private int offset;
-    private int line = 1;
-    private int lineStart;
+    private int line = source.FirstLine;
+    private int lineStart = 1 - source.FirstColumn;
 
     /// <summary>What messages call the text.</summary>
     public string Source => source.Name;

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace ConsLaw.Cli.Batch;
+namespace ConsLaw.Shared;
 
 /// <summary>CSV by RFC 4180, in which a spreadsheet takes no cell for a formula.</summary>
 internal static class Csv
@@ -10,7 +10,7 @@ internal static class Csv
 
     public static string Row(IEnumerable<string> cells) => $"{string.Join(',', cells.Select(Cell))}\n";
 
-    private static string Cell(string text)
+    public static string Cell(string text)
     {
         var cell = new StringBuilder();
 

@@ -1,0 +1,251 @@
+using System.Text.RegularExpressions;
+using ConsLaw.Formats.Syntax;
+using ConsLaw.Models;
+
+namespace ConsLaw.Formats.Typed;
+
+/// <summary>
+/// Reads a system that was pasted from Mathematica or Maple: equations, initial conditions and values, in any lists, under
+/// any labels, and as the first argument of a solver. Nothing is run.
+/// </summary>
+internal sealed partial class PastedReader
+{
+    private const string Advice = "Paste the equations, their initial conditions and the values of the parameters";
+    private const int MostListsWithin = 20;
+
+    private static readonly Dialect Dialect = new(HasLineEnds: false, [":=", "->", "==", "**", "&&", "@@", "/."]);
+
+    private static readonly HashSet<string> Solvers =
+    [
+        .. "DSolve DSolveValue NDSolve NDSolveValue ParametricNDSolve ParametricNDSolveValue Join dsolve DEplot".Split(
+            ' '
+        ),
+    ];
+
+    private readonly Lexer lexer;
+    private readonly ModelBuilder model;
+    private readonly TypedEquations typed;
+    private readonly PastedFormulas formulas;
+    private readonly string equalsSign;
+    private readonly string definesSign;
+
+    private PastedReader(SourceText source, bool isMathematica, string? time)
+    {
+        lexer = new(source, Dialect);
+        model = new(source.Name);
+        typed = new(model, source.Text);
+        if (time is not null)
+            typed.SetTime(time, lexer.Place);
+        formulas = new(lexer, model, typed, isMathematica);
+        (equalsSign, definesSign) = isMathematica ? ("==", "=") : ("=", ":=");
+        ReadItems(close: null, depth: 0);
+    }
+
+    public static bool Recognises(SourceText source) =>
+        Mathematica().IsMatch(source.Text) || Maple().IsMatch(source.Text);
+
+    public static Model Read(SourceText source, string name)
+    {
+        bool isMathematica = Mathematica().IsMatch(source.Text);
+        source = source with { Text = Spelling().Replace(source.Text, Respelt) };
+
+        // The time may stand in a formula before any derivative has named it.
+        string time = new PastedReader(source, isMathematica, time: null).typed.Time ?? "t";
+        var reader = new PastedReader(source, isMathematica, time);
+        reader.typed.Finish();
+        return reader.model.ToModel(name);
+    }
+
+    [GeneratedRegex(@"['′]\[\w+\]|\bD\[\w+\[|\bDerivative\[")]
+    private static partial Regex Mathematica();
+
+    [GeneratedRegex(@"\b[dD]iff\( *\w+(?:\[\w+\])? *\(|\bD\(\w+\)\)?\(")]
+    private static partial Regex Maple();
+
+    [GeneratedRegex(@"(?<comment>\(\*(?s:.*?)(?:\*\)|\z))|\\\[(?<letter>\w+)\]|(?<=[0-9.])\*\^(?<exponent>-?[0-9]+)")]
+    private static partial Regex Spelling();
+
+    // Comments go, with their line ends kept, \[Alpha] becomes alpha, and 1*^-3 becomes 1e-3.
+    private static string Respelt(Match match)
+    {
+        if (match.Groups["comment"].Success)
+            return string.Concat(match.Value.Select(character => character == '\n' ? character : ' '));
+        if (match.Groups["exponent"].Success)
+            return $"e{match.Groups["exponent"].Value}";
+        string letter = match.Groups["letter"].Value;
+        bool isCapital = letter.StartsWith("Capital", StringComparison.Ordinal);
+        return letter == "Pi" || isCapital
+            ? letter.Replace("Capital", "", StringComparison.Ordinal)
+            : letter.ToLowerInvariant();
+    }
+
+    private static int Nesting(Token token) =>
+        token switch
+        {
+            { Kind: TokenKind.Sign, Text: "(" or "[" or "{" } => 1,
+            { Kind: TokenKind.Sign, Text: ")" or "]" or "}" } => -1,
+            _ => 0,
+        };
+
+    private bool AtSeparator => lexer.Current is { Kind: TokenKind.Sign, Text: "," or ";" or ":" or "&&" or "/." };
+
+    private bool AtItemEnd => lexer.AtEnd || AtSeparator || Nesting(lexer.Current) < 0;
+
+    private void ReadItems(string? close, int depth)
+    {
+        if (depth > MostListsWithin)
+            throw new ModelException(
+                lexer.Place,
+                $"the lists are nested beyond the limit of {MostListsWithin} levels",
+                Advice
+            );
+        while (!(close is null ? lexer.AtEnd : lexer.TryTake(close)))
+        {
+            if (AtSeparator)
+            {
+                lexer.Take();
+                continue;
+            }
+
+            ReadItem(depth);
+            if (!AtItemEnd && (close is not null || lexer.ContinuesLine))
+                throw lexer.Unexpected("an operator, ',' or ';'", Advice);
+        }
+    }
+
+    private void ReadItem(int depth)
+    {
+        while (lexer.LookAhead(IsLabel))
+            lexer.Skip(2);
+        if (lexer.At("{") || lexer.At("["))
+            ReadItems(lexer.Take().Text == "{" ? "}" : "]", depth + 1);
+        else if (Solvers.Contains(lexer.Current.Text) && lexer.Peek().Text == formulas.Open)
+            ReadSolverCall(depth);
+        else if (lexer.AtName && lexer.LookAhead(IsCommand))
+            SkipCommand();
+        else
+            ReadStatement();
+    }
+
+    // A name for a list, an equation or a solution.
+    private bool IsLabel(Lexer ahead)
+    {
+        if (ahead.Take().Kind != TokenKind.Name || !ahead.TryTake(definesSign))
+            return false;
+        if (ahead.At("{") || ahead.At("[") || Solvers.Contains(ahead.Current.Text))
+            return true;
+        for (int depth = 0; !ahead.AtEnd && (depth > 0 || !AtItemEnd); depth += Nesting(ahead.Take()))
+        {
+            if (ahead.At(equalsSign) || ahead.At(definesSign))
+                return ahead.At(equalsSign);
+        }
+
+        return false;
+    }
+
+    // Such as restart, Plot[…], or the use of a label.
+    private bool IsCommand(Lexer ahead)
+    {
+        ahead.Take();
+        if (ahead.At(formulas.Open) && SkipBracket())
+            return false;
+        return AtItemEnd || (!ahead.ContinuesLine && (ahead.AtName || ahead.At("{")));
+    }
+
+    private void SkipCommand()
+    {
+        lexer.Take();
+        if (lexer.At(formulas.Open))
+            SkipBracket();
+    }
+
+    /// <summary>Takes a bracket and all in it, and says whether that holds an equation of a derivative.</summary>
+    private bool SkipBracket()
+    {
+        (bool hasEquation, bool hasDerivative) = (false, false);
+        int depth = 0;
+        do
+        {
+            hasEquation |= lexer.At(equalsSign);
+            hasDerivative |= lexer.Current.Text is "'" or "D" or "diff" or "Derivative";
+            depth += Nesting(lexer.Take());
+        } while (depth > 0 && !lexer.AtEnd);
+        return hasEquation && hasDerivative;
+    }
+
+    private void ReadSolverCall(int depth)
+    {
+        bool joins = lexer.Take().Text == "Join";
+        lexer.Take();
+        if (joins)
+        {
+            ReadItems(formulas.Close, depth + 1);
+            return;
+        }
+
+        if (depth > MostListsWithin)
+            throw new ModelException(lexer.Place, "the calls are nested too deeply", Advice);
+        do ReadItem(depth + 1);
+        while (lexer.TryTake("&&") || lexer.TryTake("/."));
+        for (int open = 1; open > 0; open += Nesting(lexer.Take()))
+        {
+            if (lexer.AtEnd)
+                throw lexer.Unexpected($"'{formulas.Close}'", "Close the call of the solver");
+        }
+    }
+
+    private void ReadStatement()
+    {
+        SourcePlace place = lexer.Place;
+        List<Expression> sides = [formulas.Parse()];
+        if (sides[0] is Reference name && (lexer.TryTake(definesSign) || lexer.TryTake(":=") || lexer.TryTake("->")))
+        {
+            Define(name, formulas.Parse());
+            return;
+        }
+
+        do
+        {
+            lexer.Expect(equalsSign, Advice);
+            sides.Add(formulas.Parse());
+        } while (lexer.At(equalsSign));
+
+        foreach (Expression left in sides.SkipLast(1))
+            Equate(left, sides[^1], place);
+    }
+
+    private void Equate(Expression left, Expression right, SourcePlace place)
+    {
+        if (formulas.Starts.TryGetValue(left, out Quantity? variable))
+        {
+            variable.Initial = right;
+            return;
+        }
+
+        var both = new Sum(left, right);
+        if (both.Parts().FirstOrDefault(formulas.Starts.ContainsKey) is { } start)
+            throw new ModelException(
+                start.Place,
+                "a value at 0 stands within a formula",
+                "Give it alone on the left of its condition"
+            );
+        if (typed.Derivatives.IsIn(both))
+            typed.Derivatives.AddEquation(left, right, place);
+        else if (left is Reference name)
+            Define(name, right);
+        else
+            throw new ModelException(place, "this equation holds no derivative", "Solve it for one name");
+    }
+
+    // In these languages a name stands for its formula, whatever that holds.
+    private void Define(Reference name, Expression value)
+    {
+        if (
+            formulas.Starts.ContainsKey(name)
+            || !value.Parts().Any(part => part is Reference or Builtin { Name: "time" })
+        )
+            model.Mention(name.Name, name.Place).Initial = value;
+        else
+            model.AddAssignment(name.Name, name.Place, () => value);
+    }
+}
