@@ -17,7 +17,13 @@ public sealed class BatchTests : IDisposable
     [MemberData(nameof(Analyses))]
     public void AResultIsTheCommandsAnswerAndAFaultyModelIsRefused(string analysis)
     {
-        string model = bench.Add("good", analysis == "rank" ? "a, b\nb, a" : BatchBench.Decay);
+        string text = analysis switch
+        {
+            "rank" => "a, b\nb, a",
+            "balance" => "A -> 2 B;",
+            _ => BatchBench.Decay,
+        };
+        string model = bench.Add("good", text);
         bench.Add("bad", "x' = (");
 
         (ExitStatus status, string output, string errors) = bench.Run("--analysis", analysis, "--threads", "1");
@@ -33,6 +39,15 @@ public sealed class BatchTests : IDisposable
         Assert.True(
             JsonNode.DeepEquals(JsonNode.Parse(CommandLine.Run("", analysis, model, "--format", "json").Output), answer)
         );
+    }
+
+    [Fact]
+    public void OfTheJsonFilesInAFolderOnlyCobraModelsAreTaken()
+    {
+        bench.Add("network.json", File.ReadAllText(Repository.PathOf("tests/seeds/cobra/small.json")));
+        bench.Add("settings.json", """{"colour": "red"}""");
+        Assert.Equal(ExitStatus.Answered, bench.Run("--analysis", "network").Status);
+        Assert.Equal(["network.json 3"], bench.Summary("model reactions"));
     }
 
     [Theory]

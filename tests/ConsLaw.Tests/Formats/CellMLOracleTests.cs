@@ -9,9 +9,7 @@ namespace ConsLaw.Tests.Formats;
 public sealed class CellMLOracleTests
 {
     private const string Generator = """
-        let load;
-        try { load = require("libcellml.js/libcellml.common"); } catch { console.log("missing"); process.exit(); }
-        load().then(cellml => {
+        require("libcellml.js/libcellml.common")().then(cellml => {
             const model = new cellml.Parser(false).parseModel(require("fs").readFileSync(0, "utf8"));
             const analyser = new cellml.Analyser();
             analyser.analyseModel(model);
@@ -30,6 +28,12 @@ public sealed class CellMLOracleTests
             print(info["component"] + "." + info["name"], state, rate)
         """;
 
+    public CellMLOracleTests()
+    {
+        const string Probe = """try { console.log(require.resolve("libcellml.js/libcellml.common")); } catch {}""";
+        Outside.Require(Outside.Run("node", ["-e", Probe]).Length > 0, "libcellml.js is not in NODE_PATH");
+    }
+
     [Fact]
     public void ConversionsAgree() => Compare(Repository.PathOf("tests/seeds/cellml/units.cellml"));
 
@@ -39,7 +43,6 @@ public sealed class CellMLOracleTests
     private static void Compare(string path)
     {
         string code = Outside.Run("node", ["-e", Generator], File.ReadAllText(path));
-        Outside.Require(code.Trim() != "missing", "libcellml.js is not in NODE_PATH");
         string[] lines = Outside
             .Run("python3", ["-"], code + Driver)
             .Split('\n', StringSplitOptions.RemoveEmptyEntries);

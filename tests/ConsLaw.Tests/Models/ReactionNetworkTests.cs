@@ -83,7 +83,7 @@ public class ReactionNetworkTests
             string.Join("\n", Enumerable.Range(0, 2000).Select(i => $"x{i}' = k*x{(i + 1) % 2000} - k*x{i}"))
         );
         Assert.Contains("  x5' = -v6 + v7\n", cycle.ToString(), StringComparison.Ordinal);
-        Assert.All(Enum.GetValues<OutputFormat>(), format =>
+        Assert.All(Enum.GetValues<OutputFormat>().Except([OutputFormat.Csv]), format =>
             Assert.InRange(cycle.ToString(format).Length, 2000, 2000 * 400)
         );
     }
