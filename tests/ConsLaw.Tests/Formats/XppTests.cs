@@ -56,6 +56,11 @@ public class XppTests
     [InlineData("%[1..2]\nx[j]'=y[j]\ny[j]=[j*2]\n%", "x2", 4)]
     [InlineData("x'=1\naux x=2*x", "x_", 2)]
     [InlineData("x'=1\ndobe\nx'=2", "x", 1)]
+    [InlineData("x'=1\ndone # the end\nx'=2", "x", 1)]
+    [InlineData("x[1..2]'=0\nx[1..2](0)=a*[j]/4+x1\npar a=3\ninit x2=7", "x2", 1.5)]
+    [InlineData("x'=shift(a,1)+10*shift(a,2)+100*shift(a,3)\npar a=1\n!d=7\nnumber c=5\npar b=2", "x", 257)]
+    [InlineData("x'=a\n!a=f(2)\nf(u)=u*t+1", "x", 1)]
+    [InlineData("x'=1\ny'=0\nglobal 1 x-.6 {y=y+1}\nglobal 1 x-.6 {y=y*2+5}", "y", 7)]
     public void AStatementMeansWhatItDoesInXpp(string text, string name, double value) =>
         Assert.Equal(value, End(text)[name], 1e-6);
 
@@ -94,6 +99,7 @@ public class XppTests
     [InlineData("x[1..999999999]'=1", 1, "limit")]
     [InlineData("x'=sum(1,19999999)of(1)", 1, "limit")]
     [InlineData("x'=shift(x,1)", 1, "nothing is declared 1 places after")]
+    [InlineData("x'=1\ny'=0\nglobal 1 x-.6 {x=0;y=f(1)}\nf(u)=x+u", 3, "which this event has just set")]
     public void ARefusalNamesTheLineAndTheCause(string text, int line, string cause)
     {
         ModelException refusal = Assert.Throws<ModelException>(() => Model.Parse($"{text}\ndone"));

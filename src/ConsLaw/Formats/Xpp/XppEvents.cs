@@ -4,7 +4,7 @@ using ConsLaw.Models;
 namespace ConsLaw.Formats.Xpp;
 
 /// <summary>Reads <c>global sign condition {name=formula; …}</c>.</summary>
-internal sealed partial class XppEvents(XppNames names, XppFormulas formulas)
+internal sealed partial class XppEvents(ModelBuilder model, XppNames names, XppFormulas formulas)
 {
     private const string Advice = "Write global 1 x-1 {x=0; y=y+1}, with the sign 1, -1 or 0";
 
@@ -61,6 +61,15 @@ internal sealed partial class XppEvents(XppNames names, XppFormulas formulas)
                 ? change.Assignments.Find(set => set.Target.Name == name).Value
                 : null;
         Expression written = formulas.Parse(line.Part(start + left.Length + 1, right.Length));
+        Dependencies.Walk(written, BodyOf, [], (function, body) =>
+        {
+            if (body.Parts().OfType<Reference>().FirstOrDefault(use => NewValue(use.Name) is not null) is { } changed)
+                throw new ModelException(
+                    place,
+                    $"{function} uses '{changed.Name}', which this event has just set",
+                    "Pass it as an argument"
+                );
+        });
         Expression value = Substituted(written, NewValue);
         if (value.IsLongerThan(Math.Max(Limits.Nesting, right.Length * 2)))
             throw new ModelException(place, "this assignment grows too long with the ones before it", "Shorten them");
@@ -68,6 +77,9 @@ internal sealed partial class XppEvents(XppNames names, XppFormulas formulas)
         change.Assignments.Add((target, value));
         target.IsConstant = false;
     }
+
+    private Expression? BodyOf(string key) =>
+        key is [.. var name, '(', ')'] ? model.Functions.GetValueOrDefault(name)?.Body : null;
 
     private static Expression Substituted(Expression formula, Func<string, Expression?> image) =>
         formula is Reference name ? image(name.Name) ?? formula : formula.With(operand => Substituted(operand, image));

@@ -9,6 +9,9 @@ namespace ConsLaw.Formats.Xpp;
 /// <summary>A statement of an XPP file, with its continuations joined and its array index put in.</summary>
 internal sealed record XppLine(string Text, SourcePlace Place)
 {
+    /// <summary>Whether it is one of the copies of a line that has a range.</summary>
+    public bool IsOfArray { get; init; }
+
     public SourcePlace PlaceOf(int offset) => Place with { Column = offset + 1 };
 
     /// <summary>A part of the statement, for a lexer that gives places in the file.</summary>
@@ -53,7 +56,7 @@ internal sealed partial class XppLines(SourceText source)
     }
 
     // XPP goes by the first letter of a word that is not being defined.
-    [GeneratedRegex(@"^\s*d\w*\s*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^\s*(?:d\w*\s*|done\s+(?:#.*|[^=]*))$", RegexOptions.IgnoreCase)]
     private static partial Regex Done();
 
     [GeneratedRegex(@"\[ *(?<first>-?[0-9]{1,9}) *\.\. *(?<last>-?[0-9]{1,9}) *\]")]
@@ -104,7 +107,7 @@ internal sealed partial class XppLines(SourceText source)
 
     private IEnumerable<XppLine> Expanded(XppLine line) =>
         Range().IsMatch(line.Text)
-            ? Repeated(line, [line with { Text = Range().Replace(line.Text, "[j]") }])
+            ? Repeated(line, [line with { Text = Range().Replace(line.Text, "[j]"), IsOfArray = true }])
             :
             [
                 line with

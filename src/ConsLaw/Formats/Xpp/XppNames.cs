@@ -19,8 +19,8 @@ internal sealed class XppNames(ModelBuilder model)
         if (name.ToLowerInvariant() is "t" or "pi")
             throw new ModelException(place, $"'{name}' is a reserved word in XPP", "Rename it");
         Quantity quantity = model.Declare(Find(name)?.Name ?? name, place);
-        if (!layout.TryGetValue(kind, out List<Quantity>? alike))
-            layout[kind] = alike = [];
+        if (!layout.TryGetValue(StoreOf(kind), out List<Quantity>? alike))
+            layout[StoreOf(kind)] = alike = [];
         declared[name] = (quantity, kind, alike.Count);
         alike.Add(quantity);
         return quantity;
@@ -39,6 +39,9 @@ internal sealed class XppNames(ModelBuilder model)
     public Quantity? Shifted(string name, int distance)
     {
         (_, XppKind kind, int address) = declared[name];
-        return layout[kind].ElementAtOrDefault((int)Math.Clamp((long)address + distance, -1, int.MaxValue));
+        return layout[StoreOf(kind)].ElementAtOrDefault((int)Math.Clamp((long)address + distance, -1, int.MaxValue));
     }
+
+    private static XppKind StoreOf(XppKind kind) =>
+        kind is XppKind.Numbers or XppKind.Derived ? XppKind.Parameters : kind;
 }

@@ -31,6 +31,9 @@ internal sealed partial class XppReader
     {
         statements.ForEach(Declare);
         statements.ForEach(Define);
+        foreach (XppStatement statement in Those(XppKind.InitialValue).Where(statement => statement.Line.IsOfArray))
+            ComputeInitial(statement);
+        ReadEvents();
         KeepDerivedConstant();
         foreach (XppStatement statement in Those(XppKind.Auxiliary))
             AddAuxiliary(statement);
@@ -47,7 +50,7 @@ internal sealed partial class XppReader
     }
 
     [GeneratedRegex(
-        @"^[ \t]*(?:(?:d|done)[ \t]*\r?$|@[ \t]*\w+[ \t]*=|(?:p|par|params?|parameters?|i|init|aux|num|number)[ \t]+\w+(?:\[[^\]\n]*\])?[ \t]*="
+        @"^[ \t]*(?:(?:d|done)[ \t]*(?:#.*)?\r?$|@[ \t]*\w+[ \t]*=|(?:p|par|params?|parameters?|i|init|aux|num|number)[ \t]+\w+(?:\[[^\]\n]*\])?[ \t]*="
             + @"|(?:global[ \t]+[-+]?[01]|wiener|markov|table)[ \t]|%?\w*\[[0-9]+\.\.[0-9]+\]|\w+\(t\+1\)=)",
         RegexOptions.IgnoreCase | RegexOptions.Multiline
     )]
@@ -61,6 +64,9 @@ internal sealed partial class XppReader
 
     [GeneratedRegex(@"^[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")]
     private static partial Regex LeadingNumber();
+
+    [GeneratedRegex(@"\b(?:ran|normal|poisson) *\(", RegexOptions.IgnoreCase)]
+    private static partial Regex RandomDraw();
 
     [GeneratedRegex(@"^[A-Za-z_]\w*$")]
     private static partial Regex Identifier();
@@ -146,7 +152,7 @@ internal sealed partial class XppReader
                     place
                 );
                 break;
-            case XppKind.InitialValue:
+            case XppKind.InitialValue when !statement.Line.IsOfArray:
                 SetInitial(statement.Name, statement.Rest.Text.Trim(), place);
                 break;
             case XppKind.InitialValues:
@@ -159,19 +165,40 @@ internal sealed partial class XppReader
             case XppKind.AlgebraicVariable when statement.Rest.Text.Length > 0:
                 names.Get(statement.Name, place).Initial = formulas.Parse(statement.Rest);
                 break;
-            case XppKind.Event:
-                string label = model.Unused($"global{model.Events.Count + 1}");
-                model.Events.Add(new XppEvents(names, formulas).Read(statement, label));
-                break;
         }
     }
 
-    private void SetInitial(string name, string value, SourcePlace place)
+    // Those that fire together do so in the order of the file, and each sees what the earlier ones did.
+    private void ReadEvents()
+    {
+        var events = new XppEvents(model, names, formulas);
+        foreach (XppStatement statement in Those(XppKind.Event))
+            model.Events.Add(events.Read(statement, model.Unused($"global{model.Events.Count + 1}")));
+        if (model.Events.Count < 2)
+            return;
+        foreach ((int index, ModelEvent change) in model.Events.Index())
+            (change.Priority, change.UsesValuesFromTriggerTime) = (new Number(model.Events.Count - index), false);
+    }
+
+    private Quantity Variable(string name, SourcePlace place)
     {
         Quantity variable = names.Get(name, place);
-        if (names.KindOf(name) != XppKind.Equation)
-            throw new ModelException(place, $"'{name}' has no equation", "Give initial values only to variables");
-        variable.Initial = ValueOf(name, value, place);
+        return names.KindOf(name) == XppKind.Equation
+            ? variable
+            : throw new ModelException(place, $"'{name}' has no equation", "Give initial values only to variables");
+    }
+
+    private void SetInitial(string name, string value, SourcePlace place) =>
+        Variable(name, place).Initial = ValueOf(name, value, place);
+
+    // XPP evaluates the x[1..9](0) of an array last, and takes all but the constants for 0.
+    private void ComputeInitial(XppStatement statement)
+    {
+        Expression? ValueAtStart(string name) =>
+            names.KindOf(name) is XppKind.Parameters or XppKind.Numbers or XppKind.Derived ? null : new Number(0);
+        Variable(statement.Name, statement.Line.Place).Initial = RandomDraw().IsMatch(statement.Rest.Text)
+            ? null
+            : Folded.Substitute(formulas.Parse(statement.Rest), ValueAtStart);
     }
 
     private Number ValueOf(string name, string text, SourcePlace place)
@@ -194,9 +221,14 @@ internal sealed partial class XppReader
         if (derived.Length == 0)
             return;
         ModelIndex index = ModelCheck.Apply(model.ToModel("")).Index;
-        bool Varies(Expression formula) =>
-            formula.Parts().Any(part => part is Builtin { Name: "time" })
-            || index.QuantitiesIn(formula).Any(used => used is { IsConstant: false, Assignment: null });
+        bool Varies(Expression formula)
+        {
+            List<Expression> needed = [formula];
+            Dependencies.Walk(formula, index.Definition, [], (_, definition) => needed.Add(definition));
+            return new Sum(needed).Parts().Any(part => part is Builtin { Name: "time" })
+                || index.QuantitiesIn(formula).Any(used => used is { IsConstant: false, Assignment: null });
+        }
+
         foreach (Quantity parameter in derived.Where(parameter => Varies(parameter.Assignment!)).ToArray())
             (parameter.Initial, parameter.Assignment, parameter.IsConstant) = (parameter.Assignment, null, true);
     }

@@ -51,7 +51,7 @@ internal sealed partial record XppStatement(XppLine Line, XppKind Kind, string N
         if (sign < 0)
             return new(line, XppKind.Unknown);
 
-        if (line.Text.Contains("int{", StringComparison.OrdinalIgnoreCase) || Integral().IsMatch(line.Text))
+        if (Integral().IsMatch(line.Text))
             throw Refusal(line.Place, "an integral equation");
         string left = string.Concat(line.Text[..sign].Where(character => !char.IsWhiteSpace(character)));
         return Definition(line, left) with { Start = sign + 1 };
@@ -63,7 +63,7 @@ internal sealed partial record XppStatement(XppLine Line, XppKind Kind, string N
     [GeneratedRegex(@"^\s*(?<word>[a-z]\w*)\s+(?=[^\s='/])(?!\([\w\s,]*\)\s*=)", RegexOptions.IgnoreCase)]
     private static partial Regex Keyword();
 
-    [GeneratedRegex(@"\bint\[", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\bint[\[{]", RegexOptions.IgnoreCase)]
     private static partial Regex Integral();
 
     [GeneratedRegex(
