@@ -85,9 +85,11 @@ internal sealed class BalanceReport(MassBalance balance)
 
         if (!explained.IsAsked && explained.Leak.Count > MostLines)
             return;
-        string count =
-            explained.Leak.Count == 1 ? "This reaction makes" : $"These {explained.Leak.Count} reactions make";
-        page.Line($"{count} {species} from nothing, and no part of them does");
+        page.Line(
+            explained.Leak.Count == 1
+                ? $"This reaction makes {species} from nothing"
+                : $"These {explained.Leak.Count} reactions make {species} from nothing, and no part of them does"
+        );
         int width = explained.Leak.Values.Max(multiple => $"{multiple}".Length);
         foreach ((int reaction, Rational multiple) in explained.Leak.Entries)
             page.Line(

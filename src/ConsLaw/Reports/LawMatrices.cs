@@ -1,3 +1,4 @@
+using ConsLaw.Formats;
 using ConsLaw.Models;
 using ConsLaw.Reduction;
 using ConsLaw.Reduction.Solving;
@@ -22,9 +23,11 @@ internal static class LawMatrices
             return symbols.Variables.Select(Cell).Append(law.TotalValue is { } total ? MatrixCsv.Number(total) : "");
         }
 
+        string[] names = [.. symbols.Variables.Select(variable => variable.Name)];
+        HashSet<string> taken = [.. names];
         return MatrixCsv.Of(
-            "law",
-            symbols.Variables.Select(variable => variable.Name).Append("total"),
+            FreshName.Add("law", taken),
+            names.Append(FreshName.Add("total", taken)),
             laws.Where(law => IsNumeric(law, symbols)).Select((law, index) => ($"{index + 1}", Cells(law)))
         );
     }

@@ -21,11 +21,21 @@ internal static class MatrixCsv
     public static string Number(Rational value) =>
         FormulaText.Decimal(value) is var exact && !exact.Contains('/', StringComparison.Ordinal)
             ? exact
-            : value.ToDouble().ToString("r", CultureInfo.InvariantCulture);
+            : Rounded(value);
 
     /// <summary>A function of the parameters at the model's values, or its formula if it has no value there.</summary>
     public static string Coefficient(FractionSum function, SymbolTable symbols) =>
         symbols.InitialValue(function) is { } value
             ? Number(value)
             : Csv.Cell(new PolynomialText(symbols).Sum(function));
+
+    // Beyond the range of a double, the power of ten is split off first.
+    private static string Rounded(Rational value)
+    {
+        if (value.ToDouble() is var nearest && double.IsNormal(nearest))
+            return nearest.ToString("r", CultureInfo.InvariantCulture);
+        int power = (int)(Math.Log10(2) * (value.Numerator.BitLength - value.Denominator.BitLength));
+        Rational scale = ((Rational)10).Pow(Math.Abs(power));
+        return $"{Rounded(power < 0 ? value * scale : value / scale)}e{power.ToString(CultureInfo.InvariantCulture)}";
+    }
 }

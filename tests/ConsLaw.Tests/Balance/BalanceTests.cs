@@ -111,8 +111,21 @@ public class BalanceTests
         """{"metabolites": [{"id": "a"}], "reactions": [{"id": "r", "metabolites": {"a": NaN}}]}""",
         "not a number"
     )]
+    [InlineData(
+        """{"metabolites": [{"id": "a"}], "reactions": [{"id": "r", "metabolites": {"a": -1, "a": 2}}]}""",
+        "'a' twice"
+    )]
     public void FaultyJsonIsRefused(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<ModelException>(() => Model.Parse(text)).Message);
+
+    [Fact]
+    public void AZeroCoefficientLeavesAnExchangeOne()
+    {
+        const string Text = """
+            {"metabolites": [{"id": "a"}, {"id": "b"}], "reactions": [{"id": "r", "metabolites": {"a": -1, "b": 0}}]}
+            """;
+        Assert.Equal(["r"], Balance(Text).Ignored);
+    }
 
     [Fact]
     public void CobraJsonHasTheLawsAndTheVerdictOfItsSbml()

@@ -22,6 +22,16 @@ public class MatrixTests
         Assert.Equal("law,x,y,total\n1,b,a,\n", Output("x' = -a*x; y' = b*x", "find --format csv"));
     }
 
+    [Theory]
+    [InlineData("1e400/3", "3.33333333333333", "e399")]
+    [InlineData("-1e-400/3", "-0.33333333333333", "e-400")]
+    public void ANumberBeyondTheDoublesKeepsItsSize(string value, string digits, string power) =>
+        Assert.Matches($",{digits}[0-9]*{power}\n$", Output($"x' = 0; x = {value}", "find --format csv"));
+
+    [Fact]
+    public void NoTwoColumnsShareATitle() =>
+        Assert.StartsWith("law_,total,law,total_\n", Output("total' = -total; law' = total", "find --format csv"));
+
     [Fact]
     public void WhatIsLeftOutIsSaid() =>
         Assert.Contains(

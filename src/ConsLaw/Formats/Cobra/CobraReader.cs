@@ -111,8 +111,11 @@ internal sealed partial class CobraReader(SourceText source)
             throw Fault($"{subject} has no object 'metabolites'");
         List<Participant> reactants = [];
         List<Participant> products = [];
+        HashSet<string> listed = [];
         foreach (JsonProperty change in changes.EnumerateObject())
         {
+            if (!listed.Add(change.Name))
+                throw Fault($"{subject} has {Syntax.Token.Quote(change.Name)} twice");
             if (!metabolites.TryGetValue(change.Name, out Quantity? species))
                 throw Fault($"{subject} has {Syntax.Token.Quote(change.Name)}, which is not among the metabolites");
             string digits = change.Value.GetRawText();
@@ -124,7 +127,10 @@ internal sealed partial class CobraReader(SourceText source)
                 throw Fault(
                     $"in {subject}, the coefficient of {Syntax.Token.Quote(change.Name)} is not a number within the limits"
                 );
-            (count.Sign < 0 ? reactants : products).Add(new(species, new Number(count.Abs)));
+
+            // COBRApy drops a zero, so that it does not make an exchange an inner reaction.
+            if (!count.IsZero)
+                (count.Sign < 0 ? reactants : products).Add(new(species, new Number(count.Abs)));
         }
 
         return new(NameFor("R_", id), new(source.Name))
