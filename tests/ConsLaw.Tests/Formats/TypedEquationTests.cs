@@ -47,6 +47,20 @@ public class TypedEquationTests
     )]
     [InlineData("{diff(x(t), t, t) + x(t) = 0, x(0) = 1, (D(x))(0) = 0}")]
     [InlineData("[(D@@2)(x)(t) = -x(t), diff(diff(y(t), t), t) = 0, x(0) = 1, D(x)(0) = 0, y(0) = 0, D(y)(0) = 0]")]
+    [InlineData("d2x/dt2 = -x" + Start)]
+    [InlineData("d/dt x = y; d/dt(y) = -x; x = 1; y = 0")]
+    [InlineData("y' = -sin(time); y = 1; -> x; y'; x = 1")]
+    [InlineData("x'[t] = y[t]; y'[t] = -x[t]; x[0] = 1; y[0] = 0")]
+    [InlineData("x'[t] == y[t]\n-y'[t] == x[t]\nx[0] == 1\ny[0] == 0")]
+    [InlineData("a = b\nx''[t] == -a x[t]\n  + 0\nb = 1 // N; x[0] == 1; x'[0] == 0")]
+    [InlineData("a = x[0]; x''[t] == -a x[t]; x[0] == 1; x'[0] == 0")]
+    [InlineData("f[t_] := Sin[t] Log[2, 2]; g[t] == 1; x'[t] \\[Equal] -f[t] g[t]; x[0] == 1")]
+    [InlineData(
+        "In[1]:= s = First@NDSolve[{x'[t] == -Subscript[k, 1] Sin[t], x[0] == 1}, x, {t, 0, 1}][[1]]; Subscript[k, 1] = 1"
+    )]
+    [InlineData("/* (see #1 */ x'[t] == y[t]\n-y'[t] == x[t]; x[0] == 1; y[0] == 0")]
+    [InlineData("s = First[NDSolve[{x'[t] == -Sin[t], x[0] == 1}, x, {t, 0, 1}]]")]
+    [InlineData("> dsolve({diff(x(t), t) = y(t)} union {diff(y(t), t) = -x(t), x(0) = 1, y(0) = 0});")]
     public void EachSpellingGivesTheCosine(string text) => Assert.Equal(Math.Cos(1), End(text, "x"), 1e-7);
 
     [Fact]
@@ -71,6 +85,17 @@ public class TypedEquationTests
     [Fact]
     public void AnEventCanSetADerivative() =>
         Assert.Equal(0.375, End("h'' = -4; h = 0.5; h'(0) = 0; at h < 0: h' = -h'*7/8", "h"), 1e-6);
+
+    [Fact]
+    public void ADerivativeCanTriggerAnEvent() =>
+        Assert.Equal(5, End("x' = time; x = 0; y = 0; at x' > 0.5: y = 5", "y"), 1e-7);
+
+    [Theory]
+    [InlineData("d^2x/dt^2 = -dx/dt^2", "dx and dt are parameters")]
+    [InlineData("ẋ = 1; ẇ = x", "these are constants: ẇ")]
+    [InlineData("x' = 1; θ\u0308 = x", "these are constants: θ\u0308")]
+    public void WhatOnlyLooksLikeADerivativeIsPointedOut(string text, string note) =>
+        Assert.Contains(note, Assert.Single(Model.Parse(text).Notes));
 
     [Fact]
     public void AQuotientOfDefinedNamesStaysOne() =>
@@ -99,6 +124,21 @@ public class TypedEquationTests
     [InlineData("{x'[t] == x[0] y[t]}", "a value at 0 stands within a formula")]
     [InlineData("{x'[t] == 1, Table[y[i]'[t] == 0, {i, 3}]}", "'Table' is no known function")]
     [InlineData("{x'[t] == a\n b x[t]}", "expected an operator")]
+    [InlineData("x'' + 2x' + x = 0", "Write * between factors")]
+    [InlineData("function f(x) x' end; x' = 1; y' = f(y)", "is an argument of this function")]
+    [InlineData("NDSolve[{x'[t] == 0, WhenEvent[t > 1, x[t] -> 1]}, x, t]", "an event of Mathematica or Maple")]
+    [InlineData(
+        "dsolve(diff(x(t), t) = 0, numeric, events = [[t - 1, x(t) = 2]]);",
+        "an event of Mathematica or Maple"
+    )]
+    [InlineData("{x'[t] == y[t], Thread[y[t] == x[t]]}", "'Thread' is no known function")]
+    [InlineData("x'[t] == sin(x[t])", "a call may be meant")]
+    [InlineData("x'[t] == -x(t)", "a call may be meant")]
+    [InlineData("a = 1; b = a; a = 2; x'[t] == b", "'a' is given a second value")]
+    [InlineData("a = b; a = 2; x'[t] == a", "'a' is given a second value")]
+    [InlineData("a = x[t] - x[0]; x'[t] == a", "a value at 0 stands within a formula")]
+    [InlineData("diff(x(t), t) = k[1] - k_1", "both with and without an index")]
+    [InlineData("diff(x(t), t) = 1\n-diff(y(t), t) = 2", "more than two sides")]
     public void ARefusalSaysWhy(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<ModelException>(() => Model.Parse(text)).Message);
 }

@@ -14,7 +14,7 @@ internal sealed record WrittenDerivative(string Variable, int Order, string? By 
     public bool MayBeQuotient { get; init; }
 }
 
-/// <summary>The spellings of a derivative: x'', x'(t), ẋ, dx/dt, d(x)/dt, d[x]/dt, d^2x/dt^2 and d²x/dt².</summary>
+/// <summary>The spellings of a derivative: x'', x'(t), ẋ, dx/dt, d(x)/dt, d[x]/dt, d/dt x, d^2x/dt^2, d2x/dt2 and d²x/dt².</summary>
 internal static class AntimonyDerivatives
 {
     /// <summary>The derivative that starts at the current token, if one does. No token is taken.</summary>
@@ -37,6 +37,9 @@ internal static class AntimonyDerivatives
             return word[0] == 'd' ? TakeQuotient(lexer, word[1..]) : null;
         return marked with { By = TryTakeArgument(lexer) };
     }
+
+    /// <summary>Whether a name ends in dots that the scanner has not turned into a prime.</summary>
+    public static bool HasDots(string name) => "\u0308ȧḃċḋėḟġḣṁṅȯṗṙṡẇȦḂĊḊĖḞĠḢṀṄȮṖṘṠṪẆẊẎ".Contains(name[^1]);
 
     /// <summary>Takes the <c>(0)</c> of an initial value.</summary>
     /// <exception cref="ModelException">It is another number.</exception>
@@ -75,6 +78,14 @@ internal static class AntimonyDerivatives
 
     private static WrittenDerivative? TakeQuotient(Lexer lexer, string afterD)
     {
+        if (afterD.Length == 0 && lexer.At("/"))
+            return TakeOperator(lexer);
+        if (afterD is [>= '2' and <= '9', _, ..] && char.IsLetter(afterD[1]))
+        {
+            bool matches = lexer.TryTake("/") && lexer.TryTake($"dt{afterD[0]}");
+            return matches ? new(afterD[1..], afterD[0] - '0', "t") { MayBeQuotient = true } : null;
+        }
+
         int order = afterD.Length == 0 ? TakeOrder(lexer) : 1;
         string? variable = afterD.Length == 0 ? TakeVariable(lexer) : afterD;
         if (variable is null || char.IsAsciiDigit(variable[0]))
@@ -85,6 +96,18 @@ internal static class AntimonyDerivatives
         string by = lexer.Take().Text[1..];
         bool isPlain = afterD.Length > 0 && !hasArgument;
         return order > 0 && TakeOrder(lexer) == order ? new(variable, order, by) { MayBeQuotient = isPlain } : null;
+    }
+
+    // Only by t, since d/decay(x) is a quotient. The words are those that may follow a formula.
+    private static WrittenDerivative? TakeOperator(Lexer lexer)
+    {
+        lexer.Take();
+        if (!lexer.TryTake("dt") || lexer.Current.Text is "in" or "after" or "end" or "and" or "or")
+            return null;
+        if (TakeVariable(lexer) is not { } variable)
+            return null;
+        TryTakeArgument(lexer);
+        return new(variable, 1, "t");
     }
 
     // 1 if there is no exponent, and 0 for one that is no order.

@@ -39,7 +39,7 @@ internal sealed class AntimonyFormulas
         parser = new(lexer, Refer)
         {
             Call = Call,
-            OnUnit = (name, place, isTight) => Units.NoteUse(name, place, isTight, inValue),
+            OnUnit = NoteUnit,
             TryOperand = () => TryReadMarkedName() ?? TryReadDerivative(),
             Terminators = ["in", "after", "end", "and", "or"],
         };
@@ -87,6 +87,12 @@ internal sealed class AntimonyFormulas
         )
             return null;
         SourcePlace place = lexer.Place;
+        if (parameters.Contains(derivative.Variable))
+        {
+            string cause = $"'{derivative.Variable}' is an argument of this function, and has no derivative";
+            throw new ModelException(place, cause, "Pass the derivative as another argument");
+        }
+
         AntimonyDerivatives.Take(lexer);
         if (isLeftSide)
             differentiated.Add(derivative.Variable);
@@ -142,6 +148,37 @@ internal sealed class AntimonyFormulas
         if (calls.Keys.Except(model.Functions.Keys).FirstOrDefault() is { } unknown)
             throw InfixFunctions.Unknown(unknown, calls[unknown]);
         Units.Check(HasMeaning);
+        model.Notes.AddRange(Lookalikes());
+    }
+
+    // Names that are valid as they stand, and were probably meant for derivatives.
+    private IEnumerable<string> Lookalikes()
+    {
+        bool IsOpen(string name) => model.Find(name) is not null && !statements.Defines(name);
+        if (
+            Typed.Time is { } time
+            && IsOpen($"d{time}")
+            && differentiated.FirstOrDefault(name => IsOpen($"d{name}")) is { } x
+        )
+            yield return $"d{x} and d{time} are parameters. If a derivative is meant, put it in brackets, as in (d{x}/d{time})^2.";
+
+        string[] dotted =
+        [
+            .. from quantity in model.Quantities
+            where
+                quantity is { Kind: QuantityKind.Parameter, Rate: null, Assignment: null }
+                && AntimonyDerivatives.HasDots(quantity.Name)
+            select quantity.Name,
+        ];
+        if (dotted.Length > 0)
+            yield return $"In spite of their dots, these are constants: {NameList.Short(dotted)}. Write a derivative with a prime, as in r'.";
+    }
+
+    private void NoteUnit(string name, SourcePlace place, bool isTight)
+    {
+        if (TypedEquations.PrimesIn(lexer.Peek()) > 0)
+            throw lexer.Unexpected("an operator", FormulaParser.ProductAdvice);
+        Units.NoteUse(name, place, isTight, inValue);
     }
 
     private bool HasMeaning(string name) =>
@@ -176,7 +213,7 @@ internal sealed class AntimonyFormulas
     private Reference? TryReadDerivative()
     {
         SourcePlace place = lexer.Place;
-        return TryTakeDerivative() is { } derivative ? new(derivative.Name) { Place = place } : null;
+        return TryTakeDerivative() is { } derivative ? Typed.Derivatives.Use(derivative, place) : null;
     }
 
     // As in libAntimony, $A makes A a boundary species wherever it stands.

@@ -20,6 +20,9 @@ internal sealed class Derivatives(ModelBuilder model, string text)
     private readonly Dictionary<string, string> spellings = [];
     private readonly List<(Expression Zero, SourcePlace Place)> equations = [];
 
+    // The derivatives in formulas other than the equations. Reactions and events are not yet part of the model.
+    private readonly HashSet<Expression> uses = [];
+
     /// <summary>The quantity that stands for a derivative; at order 0, the variable.</summary>
     public Quantity Of(string variable, int order, SourcePlace place)
     {
@@ -47,8 +50,19 @@ internal sealed class Derivatives(ModelBuilder model, string text)
 
     public bool IsIn(Expression formula) => NamesIn(formula).Any(spellings.ContainsKey);
 
-    public void AddEquation(Expression left, Expression right, SourcePlace place) =>
+    /// <summary>A derivative in a formula, wherever that stands.</summary>
+    public Reference Use(Quantity derivative, SourcePlace place)
+    {
+        var use = new Reference(derivative.Name) { Place = place };
+        uses.Add(use);
+        return use;
+    }
+
+    public void AddEquation(Expression left, Expression right, SourcePlace place)
+    {
+        uses.ExceptWith(new Sum(left, right).Parts());
         equations.Add((right is Number { Value.IsZero: true } ? left : new Sum(left, Folded.Negation(right)), place));
+    }
 
     /// <summary>Gives each variable and derivative its rate.</summary>
     /// <exception cref="ModelException">The equations do not give the highest derivatives.</exception>
@@ -78,6 +92,7 @@ internal sealed class Derivatives(ModelBuilder model, string text)
                 .Formulas(model.ToModel(""))
                 .Select(part => part.Formula)
                 .OfType<Expression>()
+                .Concat(uses)
                 .SelectMany(NamesIn),
         ];
         foreach (
@@ -149,7 +164,8 @@ internal sealed class Derivatives(ModelBuilder model, string text)
         string subject = NameList.Short(names.ConvertAll(name => spellings[name]));
         if (names.Count == 0)
         {
-            const string Remedy = "Give each variable one equation, and write an initial value as x'(0) = 1";
+            const string Remedy =
+                "Give each variable one equation; write an initial value as x'(0) = 1, and a formula as E := x'^2";
             throw new ModelException(place, "the other equations already give every derivative in this one", Remedy);
         }
 

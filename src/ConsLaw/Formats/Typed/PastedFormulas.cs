@@ -18,6 +18,9 @@ internal sealed class PastedFormulas
     // The variable and the order of each formula that is just a derivative, or just a function.
     private readonly Dictionary<Expression, (string Variable, int Order)> derivatives = [];
 
+    // Whether each name was written as k[1], and not as k_1.
+    private readonly Dictionary<string, bool> indexed = [];
+
     public PastedFormulas(Lexer lexer, ModelBuilder model, TypedEquations typed, bool isMathematica)
     {
         this.lexer = lexer;
@@ -36,16 +39,28 @@ internal sealed class PastedFormulas
 
     public Expression Parse() => parser.Parse();
 
+    /// <summary>Whether a formula is just a name with the time as its argument, or a derivative.</summary>
+    public bool IsFunction(Expression formula) => derivatives.ContainsKey(formula);
+
     /// <summary>A name with its indices, as in Maple's k[1].</summary>
     public string TakeName()
     {
-        string name = lexer.Take().Text;
+        SourcePlace place = lexer.Place;
+        string word = lexer.Take().Text;
+        string name = word;
         while (lexer.At("[") && lexer.Peek().Kind == TokenKind.Number && lexer.Peek(2).Text == "]" && IsIndex())
         {
             name += $"_{lexer.Peek().Text}";
             lexer.Skip(3);
         }
 
+        bool hasIndex = name != word;
+        if (!indexed.TryAdd(name, hasIndex) && indexed[name] != hasIndex)
+            throw new ModelException(
+                place,
+                $"'{name}' is written both with and without an index",
+                "Use one spelling, or rename one of the two"
+            );
         return name;
 
         // In Mathematica, x[0] is a value at a time, and x[1][t] and k[1] have an index.
@@ -72,6 +87,12 @@ internal sealed class PastedFormulas
         int order = TypedEquations.TakePrimes(lexer);
         if (order > 0 || lexer.At(Open))
             return order > 0 ? Applied(name, order, place) : ReadCall(name, place);
+        if (isMathematica && lexer.At("(") && lexer.ContinuesLine && LooksLikeCall(name))
+        {
+            string cause = $"Mathematica reads {name}(…) as a product, and a call may be meant";
+            throw new ModelException(place, cause, "Write a call as in Sin[x] or x[t], and a product with *");
+        }
+
         return name switch
         {
             "Pi" or "π" => new Builtin("pi") { Place = place },
@@ -80,6 +101,13 @@ internal sealed class PastedFormulas
             _ => model.Refer(name, place),
         };
     }
+
+    private bool LooksLikeCall(string name) =>
+        IsElementary(StandardName(char.ToUpperInvariant(name[0]) + name[1..]))
+        || (lexer.Peek().Text == typed.Time && lexer.Peek(2).Text == ")");
+
+    private static bool IsElementary(string standard) =>
+        Builtins.Arity(standard) is (_, > 0) || standard is "sqrt" or "log10" or "log2" or "power" or "step";
 
     // Derivative[2][x][t], or D(x)(t).
     private Reference ReadOperator(SourcePlace place)
@@ -113,7 +141,7 @@ internal sealed class PastedFormulas
         if (isMathematica ? name == "D" && !IsOneArgumentAhead() : name is "diff" or "Diff")
             return Bracketed(() => ReadDifferentiation(place));
         string standard = StandardName(name);
-        if (Builtins.Arity(standard) is not (_, > 0) && standard is not ("sqrt" or "log10" or "power" or "step"))
+        if (!IsElementary(standard))
             return Applied(name, 0, place);
 
         List<Expression> arguments = [];
@@ -121,6 +149,8 @@ internal sealed class PastedFormulas
         do arguments.Add(parser.ParseNested());
         while (lexer.TryTake(","));
         lexer.Expect(Close, $"Close the call of {name}");
+        if (isMathematica && standard == "ln" && arguments.Count == 2)
+            return new Builtin("log", arguments) { Place = place };
         if (standard != "step")
             return InfixFunctions.Known(standard, arguments, place);
         InfixFunctions.Require(name, arguments, 1, 1, place);
@@ -179,7 +209,8 @@ internal sealed class PastedFormulas
         Token argument = Bracketed(lexer.Take);
         if (argument.Kind == TokenKind.Name)
         {
-            typed.SetTime(argument.Text, place);
+            // f[t_] := … defines a function of the time.
+            typed.SetTime(isMathematica ? argument.Text.TrimEnd('_') : argument.Text, place);
             typed.Applied(variable, place);
             return Remembered(variable, order, place);
         }

@@ -17,7 +17,7 @@ internal sealed partial class PastedReader
 
     private static readonly HashSet<string> Solvers =
     [
-        .. "DSolve DSolveValue NDSolve NDSolveValue ParametricNDSolve ParametricNDSolveValue Join dsolve DEplot".Split(
+        .. "DSolve DSolveValue NDSolve NDSolveValue ParametricNDSolve ParametricNDSolveValue Join First Flatten dsolve DEplot".Split(
             ' '
         ),
     ];
@@ -47,7 +47,9 @@ internal sealed partial class PastedReader
     public static Model Read(SourceText source, string name)
     {
         bool isMathematica = Mathematica().IsMatch(source.Text);
-        source = source with { Text = Spelling().Replace(source.Text, Respelt) };
+        source = PastedText.Plain(source, isMathematica);
+
+        RefuseEvents(source);
 
         // The time may stand in a formula before any derivative has named it.
         string time = new PastedReader(source, isMathematica, time: null).typed.Time ?? "t";
@@ -62,21 +64,18 @@ internal sealed partial class PastedReader
     [GeneratedRegex(@"\b[dD]iff\( *\w+(?:\[\w+\])? *\(|\bD\(\w+\)\)?\(")]
     private static partial Regex Maple();
 
-    [GeneratedRegex(@"(?<comment>\(\*(?s:.*?)(?:\*\)|\z))|\\\[(?<letter>\w+)\]|(?<=[0-9.])\*\^(?<exponent>-?[0-9]+)")]
-    private static partial Regex Spelling();
-
-    // Comments go, with their line ends kept, \[Alpha] becomes alpha, and 1*^-3 becomes 1e-3.
-    private static string Respelt(Match match)
+    // Where they stand, they would be skipped like any other command or option.
+    private static void RefuseEvents(SourceText source)
     {
-        if (match.Groups["comment"].Success)
-            return string.Concat(match.Value.Select(character => character == '\n' ? character : ' '));
-        if (match.Groups["exponent"].Success)
-            return $"e{match.Groups["exponent"].Value}";
-        string letter = match.Groups["letter"].Value;
-        bool isCapital = letter.StartsWith("Capital", StringComparison.Ordinal);
-        return letter == "Pi" || isCapital
-            ? letter.Replace("Capital", "", StringComparison.Ordinal)
-            : letter.ToLowerInvariant();
+        for (var words = new Lexer(source, Dialect); !words.AtEnd; words.Take())
+        {
+            if (words.At("WhenEvent") || (words.At("events") && words.Peek().Text == "="))
+                throw new ModelException(
+                    words.Place,
+                    "an event of Mathematica or Maple is not read",
+                    "Remove it for the laws between events, or write the model in Antimony, with 'at x < 0: v = -v'"
+                );
+        }
     }
 
     private static int Nesting(Token token) =>
@@ -87,7 +86,27 @@ internal sealed partial class PastedReader
             _ => 0,
         };
 
-    private bool AtSeparator => lexer.Current is { Kind: TokenKind.Sign, Text: "," or ";" or ":" or "&&" or "/." };
+    private static ModelException StartWithin(Expression start) =>
+        new(start.Place, "a value at 0 stands within a formula", "Name it first, as in x0 = x[0] or x0 := x(0)");
+
+    // Nothing is run, so which of two values would be in force is not known.
+    private static void SetValue(Quantity quantity, Expression value, SourcePlace place)
+    {
+        bool isRepeated = (quantity.Initial, value) is (Number first, Number second) && first.Value == second.Value;
+        if (!isRepeated)
+            RequireUndefined(quantity, place);
+        quantity.Initial = value;
+    }
+
+    private static void RequireUndefined(Quantity quantity, SourcePlace place)
+    {
+        if ((quantity.Initial ?? quantity.Assignment) is not null)
+            throw new ModelException(place, $"'{quantity.Id}' is given a second value", "Keep one of the two");
+    }
+
+    private bool AtSeparator => AtJoin || lexer.Current is { Kind: TokenKind.Sign, Text: "," or ";" or ":" };
+
+    private bool AtJoin => lexer.At("&&") || lexer.At("/.") || (formulas.Open == "(" && lexer.At("union"));
 
     private bool AtItemEnd => lexer.AtEnd || AtSeparator || Nesting(lexer.Current) < 0;
 
@@ -121,7 +140,7 @@ internal sealed partial class PastedReader
             ReadItems(lexer.Take().Text == "{" ? "}" : "]", depth + 1);
         else if (Solvers.Contains(lexer.Current.Text) && lexer.Peek().Text == formulas.Open)
             ReadSolverCall(depth);
-        else if (lexer.AtName && lexer.LookAhead(IsCommand))
+        else if (lexer.AtName && lexer.LookAhead(ahead => IsCommand(ahead, isInList: depth > 0)))
             SkipCommand();
         else
             ReadStatement();
@@ -144,10 +163,10 @@ internal sealed partial class PastedReader
     }
 
     // Such as restart, Plot[…], or the use of a label.
-    private bool IsCommand(Lexer ahead)
+    private bool IsCommand(Lexer ahead, bool isInList)
     {
         ahead.Take();
-        if (ahead.At(formulas.Open) && SkipBracket())
+        if (ahead.At(formulas.Open) && SkipBracket() is (true, var hasDerivative) && (hasDerivative || isInList))
             return false;
         return AtItemEnd || (!ahead.ContinuesLine && (ahead.AtName || ahead.At("{")));
     }
@@ -159,8 +178,8 @@ internal sealed partial class PastedReader
             SkipBracket();
     }
 
-    /// <summary>Takes a bracket and all in it, and says whether that holds an equation of a derivative.</summary>
-    private bool SkipBracket()
+    /// <summary>Takes a bracket and all in it, and says what that holds.</summary>
+    private (bool HasEquation, bool HasDerivative) SkipBracket()
     {
         (bool hasEquation, bool hasDerivative) = (false, false);
         int depth = 0;
@@ -170,12 +189,12 @@ internal sealed partial class PastedReader
             hasDerivative |= lexer.Current.Text is "'" or "D" or "diff" or "Derivative";
             depth += Nesting(lexer.Take());
         } while (depth > 0 && !lexer.AtEnd);
-        return hasEquation && hasDerivative;
+        return (hasEquation, hasDerivative);
     }
 
     private void ReadSolverCall(int depth)
     {
-        bool joins = lexer.Take().Text == "Join";
+        bool joins = lexer.Take().Text is "Join" or "First" or "Flatten";
         lexer.Take();
         if (joins)
         {
@@ -185,8 +204,15 @@ internal sealed partial class PastedReader
 
         if (depth > MostListsWithin)
             throw new ModelException(lexer.Place, "the calls are nested too deeply", Advice);
-        do ReadItem(depth + 1);
-        while (lexer.TryTake("&&") || lexer.TryTake("/."));
+        ReadItem(depth + 1);
+        while (AtJoin)
+        {
+            lexer.Take();
+            ReadItem(depth + 1);
+        }
+
+        if (!lexer.AtEnd && !lexer.At(",") && !lexer.At(formulas.Close))
+            throw lexer.Unexpected($"',' or '{formulas.Close}'", Advice);
         for (int open = 1; open > 0; open += Nesting(lexer.Take()))
         {
             if (lexer.AtEnd)
@@ -200,7 +226,10 @@ internal sealed partial class PastedReader
         List<Expression> sides = [formulas.Parse()];
         if (sides[0] is Reference name && (lexer.TryTake(definesSign) || lexer.TryTake(":=") || lexer.TryTake("->")))
         {
-            Define(name, formulas.Parse());
+            if (typed.Derivatives.IsIn(name) || formulas.Starts.ContainsKey(name))
+                Equate(name, formulas.Parse(), place);
+            else
+                Define(name, formulas.Parse());
             return;
         }
 
@@ -210,6 +239,8 @@ internal sealed partial class PastedReader
             sides.Add(formulas.Parse());
         } while (lexer.At(equalsSign));
 
+        if (sides.Count > 2 && formulas.Open == "(" && !formulas.Starts.ContainsKey(sides[0]))
+            throw new ModelException(place, "this equation has more than two sides", "End each equation with ; or ,");
         foreach (Expression left in sides.SkipLast(1))
             Equate(left, sides[^1], place);
     }
@@ -218,17 +249,13 @@ internal sealed partial class PastedReader
     {
         if (formulas.Starts.TryGetValue(left, out Quantity? variable))
         {
-            variable.Initial = right;
+            SetValue(variable, right, place);
             return;
         }
 
         var both = new Sum(left, right);
         if (both.Parts().FirstOrDefault(formulas.Starts.ContainsKey) is { } start)
-            throw new ModelException(
-                start.Place,
-                "a value at 0 stands within a formula",
-                "Give it alone on the left of its condition"
-            );
+            throw StartWithin(start);
         if (typed.Derivatives.IsIn(both))
             typed.Derivatives.AddEquation(left, right, place);
         else if (left is Reference name)
@@ -237,15 +264,21 @@ internal sealed partial class PastedReader
             throw new ModelException(place, "this equation holds no derivative", "Solve it for one name");
     }
 
-    // In these languages a name stands for its formula, whatever that holds.
+    // In these languages a name stands for its formula, whatever that holds. One of values at 0 is a constant.
     private void Define(Reference name, Expression value)
     {
-        if (
-            formulas.Starts.ContainsKey(name)
-            || !value.Parts().Any(part => part is Reference or Builtin { Name: "time" })
-        )
-            model.Mention(name.Name, name.Place).Initial = value;
-        else
-            model.AddAssignment(name.Name, name.Place, () => value);
+        Quantity quantity = model.Mention(name.Name, name.Place);
+        Expression[] uses = [.. value.Parts().Where(part => part is Reference or Builtin { Name: "time" })];
+        if (Array.TrueForAll(uses, formulas.Starts.ContainsKey) && (uses.Length > 0 || !formulas.IsFunction(name)))
+        {
+            SetValue(quantity, value, name.Place);
+            quantity.IsConstant |= uses.Length > 0;
+            return;
+        }
+
+        if (Array.Find(uses, formulas.Starts.ContainsKey) is { } start)
+            throw StartWithin(start);
+        RequireUndefined(quantity, name.Place);
+        model.AddAssignment(name.Name, name.Place, () => value);
     }
 }
