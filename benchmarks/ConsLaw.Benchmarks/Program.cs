@@ -19,6 +19,7 @@ var suites = new OrderedDictionary<string, (string Subfolder, Action<string> Run
     ["integrator"] = ("biomodels", IntegratorSuite.Run),
     ["balance"] = ("genome", BalanceSuite.Run),
     ["batch"] = ("biomodels", BatchSuite.Run),
+    ["python"] = ("odebase", PythonSuite.Run),
     ["network"] = (Path.Combine("formats", "erode"), NetworkSuite.Run),
 };
 
