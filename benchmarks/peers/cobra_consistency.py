@@ -2,7 +2,7 @@
 import re
 import sys
 
-import cobra  # type: ignore[import]
+import cobra
 
 
 def is_inner(reaction: cobra.Reaction) -> bool:

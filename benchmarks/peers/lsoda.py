@@ -8,6 +8,7 @@ import json
 import sys
 import time
 import warnings
+from typing import Any
 
 import numpy as np
 from scipy.integrate import odeint
@@ -20,12 +21,12 @@ MOST_STEPS = 100_000
 
 end, steps, negligible, *tolerances = map(float, sys.argv[1:])
 times = np.linspace(0, end, int(steps) + 1)
-system = {}
+system: dict[str, Any] = {}
 exec("from math import *\n" + sys.stdin.read(), system)
 warnings.simplefilter("error")  # odeint only warns when it fails
 
 
-def solve(tolerance, floor):
+def solve(tolerance: float, floor: float) -> dict[str, Any]:
     began = time.process_time()
     try:
         states = odeint(system["rates"], system["start"], times,
@@ -36,11 +37,11 @@ def solve(tolerance, floor):
     return {"states": states.tolist() if np.isfinite(states).all() else None, "seconds": seconds}
 
 
-def best(tolerance):
+def best(tolerance: float) -> dict[str, Any]:
     runs = [solve(tolerance, negligible)]
     while len(runs) < REPEATS and runs[0]["states"] and runs[0]["seconds"] < SHORT_SECONDS:
         runs.append(solve(tolerance, negligible))
-    return min(runs, key=lambda run: run["seconds"])
+    return min(runs, key=lambda run: float(run["seconds"]))
 
 
 reference = solve(REFERENCE_TOLERANCE, REFERENCE_DEPTH * negligible)["states"]
