@@ -87,3 +87,13 @@ def test_sbml_is_of_the_model_as_it_was(examples, tmp_path):
     assert document.getModel().getAssignmentRule("ES") is not None
     path.unlink()
     assert "ES := " in reduced.to_antimony()
+
+
+def test_a_chain_of_definitions_is_not_multiplied_out():
+    # Each fast variable names the one before it twice, so the last one's formula doubles with each.
+    length = 24
+    chain = [f"f{n}' = 1000*(f{n - 1}/(K + f{n - 1}) - f{n}); f{n} = 0.5" for n in range(1, length + 1)]
+    model = "\n".join([f"f0' = f{length} - f0; f0 = 1; K = 0.5", *chain])
+    reduced = conslaw.reduce(model, qss=[f"f{n}" for n in range(1, length + 1)], time=1)
+    assert reduced.to_ode()(0, [0.5]) == pytest.approx([0])
+    assert "f24 = " in repr(reduced)

@@ -14,7 +14,7 @@ _BAD_INPUT = 2
 _LIMITED = 3
 
 # The program looks for an interrupt twenty times a second.
-_GRACE_SECONDS = 0.3
+_GRACE_SECONDS = 0.5
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ import sympy
 from sympy.core.function import AppliedUndef
 
 from .._errors import ModelError
+from .leaves import leaves
 
 if TYPE_CHECKING:
     from .reduction import Reduction
@@ -20,12 +21,12 @@ class Ode:
         self._reduction = reduction
         self._given = dict(values)
         self._values = _starting_values(reduction, values)
-        self._rates = self._compiled(list(reduction.equations.values()))
+        self._rates = self._compiled(list(reduction.short_equations.values()))
 
     @property
     def variables(self) -> tuple[sympy.Expr, ...]:
         """What the items of a state are."""
-        return tuple(self._reduction.equations)
+        return tuple(self._reduction.short_equations)
 
     @property
     def initial(self) -> tuple[float, ...]:
@@ -36,54 +37,57 @@ class Ode:
 
     def eliminated(self, time: float, state: Sequence[float]) -> dict[sympy.Expr, float]:
         """The values of the variables that went, at one time."""
-        return dict(zip(self._reduction.eliminated, self._eliminated(time, state)))
+        return dict(zip(self._gone, self._eliminated(time, state)))
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Generated functions cannot be pickled.
         return Ode, (self._reduction, self._given)
 
     @cached_property
+    def _gone(self) -> list[sympy.Expr]:
+        return [variable for variable in self._reduction.variables if variable in self._reduction.definitions]
+
+    @cached_property
     def _eliminated(self) -> Callable[[float, Sequence[float]], list[float]]:
-        return self._compiled(list(self._reduction.eliminated.values()))
+        return self._compiled(self._gone)
 
     def _value(self, symbol: sympy.Expr) -> float:
         if symbol in self._reduction.unknown_functions:
             raise ModelError(f"{self._reduction.unknown_functions[symbol]}, so there is nothing to compute.")
+        if isinstance(symbol, AppliedUndef) and symbol not in self._reduction.variables:
+            raise ModelError(f"{symbol} has no formula, so there is nothing to compute.")
 
         value = self._values.get(symbol, symbol)
-        if value.free_symbols:
-            missing = ", ".join(sorted(map(str, value.free_symbols)))
+        if missing := ", ".join(sorted({str(leaf) for leaf in leaves(value)})):
             raise ModelError(f"There is no value for {missing}. Give it to to_ode.")
         return float(value)
 
     def _compiled(self, formulas: list[sympy.Expr]) -> Callable[[float, Sequence[float]], list[float]]:
-        # lambdify writes source code, so it gets only names of ours.
-        time = sympy.Symbol("t")
-        state = sympy.symbols(f"y:{len(self.variables)}", seq=True) if self.variables else ()
-        renaming = {self._reduction.time: time, **dict(zip(self.variables, state))}
-        constants = list({leaf for formula in formulas for leaf in _leaves(formula, renaming)})
+        # Definitions stay steps of their own: put into one another, they can grow exponentially.
+        steps, named = _needed(formulas, self._reduction.definitions)
+        changing = [self._reduction.time, *self.variables]
+        constants = list(named - {*changing, *steps})
         numbers = [self._value(constant) for constant in constants]
-        places = [sympy.Symbol(f"p{index}") for index in range(len(constants))]
-        renaming |= dict(zip(constants, places))
 
-        renamed = [formula.xreplace(renaming) for formula in formulas]
-        function = sympy.lambdify([time, list(state), places], renamed, modules=["scipy", "numpy"], cse=True)
-        return lambda now, point: [float(value) for value in function(now, point, numbers)]
+        # lambdify writes source code, so it gets only names of ours.
+        places = {symbol: sympy.Symbol(f"v{index}") for index, symbol in enumerate([*changing, *constants, *steps])}
+        assignments = [(places[name], formula.xreplace(places)) for name, formula in steps.items()]
+        function = sympy.lambdify(
+            [places[symbol] for symbol in [*changing, *constants]],
+            [formula.xreplace(places) for formula in formulas],
+            modules=["scipy", "numpy"],
+            cse=lambda results: (assignments, results),
+        )
+        return lambda time, state: [float(value) for value in function(time, *state, *numbers)]
 
 
-def _leaves(formula: Any, known: Mapping[Any, Any]) -> set[Any]:
-    """The symbols of a formula that are not known. A function without a formula is refused."""
-    leaves = set()
-    walk = sympy.preorder_traversal(formula)
-    for node in walk:
-        if node in known:
-            walk.skip()
-        elif isinstance(node, sympy.Symbol | sympy.Indexed):
-            leaves.add(node)
-            walk.skip()
-        elif isinstance(node, AppliedUndef):
-            raise ModelError(f"{node} has no formula, so there is nothing to compute.")
-    return leaves
+def _needed(formulas: list[sympy.Expr], definitions: Mapping[Any, Any]) -> tuple[dict[Any, Any], set[Any]]:
+    """The definitions on which the formulas rest, in their order, and all that those and the formulas name."""
+    named = {leaf for formula in formulas for leaf in leaves(formula)}
+    for name in reversed(list(definitions)):
+        if name in named:
+            named.update(leaves(definitions[name]))
+    return {name: formula for name, formula in definitions.items() if name in named}, named
 
 
 def _starting_values(reduction: "Reduction", given: Mapping[Any, Any]) -> dict[Any, Any]:

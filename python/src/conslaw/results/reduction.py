@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from graphlib import TopologicalSorter
 from typing import Any
 
 import sympy
@@ -15,6 +16,7 @@ from .._vocabulary import Vocabulary
 from .answer import ModelAnswer
 from .display import Line, equation
 from .frozen import FrozenMap
+from .leaves import leaves
 from .ode import Ode
 
 
@@ -29,7 +31,7 @@ class Difference:
 
 
 class Reduction(ModelAnswer):
-    """A smaller model. Its formulas hold only the kept variables, the parameters, the totals and the time."""
+    """A smaller model. equations and eliminated hold only kept variables, parameters, totals and the time."""
 
     _call: Call
 
@@ -47,6 +49,18 @@ class Reduction(ModelAnswer):
     def eliminated(self) -> Mapping[sympy.Expr, sympy.Expr]:
         """The formula of each variable that went."""
         return FrozenMap((self._vocabulary.symbol(name), self._spelt_out(name)) for name in self._system["eliminated"])
+
+    @cached_property
+    def short_equations(self) -> Mapping[sympy.Expr, sympy.Expr]:
+        """The rates as the program shows them, which may name what is in definitions."""
+        return self._assignments(self._system["equations"])
+
+    @cached_property
+    def definitions(self) -> Mapping[sympy.Expr, sympy.Expr]:
+        """The abbreviations and the eliminated variables in short, each after those that it names."""
+        formulas = self._assignments(self._system.get("definitions", {}) | self._system["eliminated"])
+        needs = {name: _named_in(formula, formulas) for name, formula in formulas.items()}
+        return FrozenMap((name, formulas[name]) for name in TopologicalSorter(needs).static_order())
 
     @cached_property
     def totals(self) -> Mapping[sympy.Expr, sympy.Expr]:
@@ -110,9 +124,9 @@ class Reduction(ModelAnswer):
 
     def to_ode(self, values: Mapping[Any, Any] | None = None) -> Ode:
         """The rates as a function for solve_ivp. The values override those of parameters, variables and totals."""
-        if self.algebraic_rules:
+        if self._list("algebraicRules"):
             raise ModelError("The reduced model has algebraic rules, which solve_ivp cannot take. Leave out implicit.")
-        if self.partial and not (self.equations or self.eliminated):
+        if self.partial and not (self.short_equations or self.definitions):
             raise ModelError(f"There is no reduced model. {self.limit}")
         return Ode(self, values or {})
 
@@ -142,9 +156,10 @@ class Reduction(ModelAnswer):
         return output.text
 
     def _body(self) -> list[Line]:
-        lines: list[Line] = [[equation(self._rate(variable), rate)] for variable, rate in self.equations.items()]
-        lines += [[equation(0, rule)] for rule in self.algebraic_rules]
-        lines += [[equation(variable, formula)] for variable, formula in self.eliminated.items()]
+        rates = self.short_equations.items()
+        lines: list[Line] = [[equation(self._rate(variable), rate)] for variable, rate in rates]
+        lines += [[equation(0, rule)] for rule in self._formulas("algebraicRules")]
+        lines += [[equation(name, formula)] for name, formula in self.definitions.items()]
         lines += [[equation(total, law)] for total, law in self.totals.items()]
         if self.validation is not None and not self.validation.passed:
             lines.insert(0, ["The validation failed."])
@@ -152,3 +167,7 @@ class Reduction(ModelAnswer):
 
     def _rate(self, variable: sympy.Expr) -> Any:
         return sympy.Derivative(variable, self.time, evaluate=False)
+
+
+def _named_in(formula: sympy.Expr, names: Mapping[sympy.Expr, sympy.Expr]) -> list[sympy.Expr]:
+    return [leaf for leaf in leaves(formula) if leaf in names]
