@@ -20,6 +20,7 @@ var suites = new OrderedDictionary<string, (string Subfolder, Action<string> Run
     ["balance"] = ("genome", BalanceSuite.Run),
     ["batch"] = ("biomodels", BatchSuite.Run),
     ["python"] = ("odebase", PythonSuite.Run),
+    ["page"] = ("site", PageSuite.Run),
     ["network"] = (Path.Combine("formats", "erode"), NetworkSuite.Run),
 };
 

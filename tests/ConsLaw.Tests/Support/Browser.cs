@@ -9,8 +9,12 @@ public sealed class Browser : IAsyncDisposable
     private IPlaywright? driver;
     private IBrowser? chromium;
 
-    /// <summary>Opens HTML from a file. The list collects console messages, uncaught errors, dialogs, and requests for anything else.</summary>
-    public async Task<(IPage Page, List<string> Faults)> Open(string html, BrowserNewContextOptions? options = null)
+    /// <summary>Opens HTML from a file.</summary>
+    public Task<(IPage Page, List<string> Faults)> Open(string html, BrowserNewContextOptions? options = null) =>
+        Visit(new Uri(folder.Write($"{Guid.NewGuid()}.html", html)).AbsoluteUri, options);
+
+    /// <summary>The list collects console messages, uncaught errors, dialogs, and requests for anything that is not below the address.</summary>
+    public async Task<(IPage Page, List<string> Faults)> Visit(string address, BrowserNewContextOptions? options = null)
     {
         string program = Outside.Find("chromium");
         driver ??= await Playwright.CreateAsync();
@@ -29,7 +33,7 @@ public sealed class Browser : IAsyncDisposable
                 ],
             }
         );
-        string address = new Uri(folder.Write($"{chromium.Contexts.Count}.html", html)).AbsoluteUri;
+        string root = address.Split('#')[0];
         IPage page = await (await chromium.NewContextAsync(options)).NewPageAsync();
         page.SetDefaultTimeout(120_000);
         var faults = new List<string>();
@@ -40,7 +44,8 @@ public sealed class Browser : IAsyncDisposable
             faults.Add(dialog.Message);
             dialog.DismissAsync();
         };
-        page.Request += (_, request) => faults.AddRange(request.Url == address ? [] : [request.Url]);
+        page.Request += (_, request) =>
+            faults.AddRange(request.Url.StartsWith(root, StringComparison.Ordinal) ? [] : [request.Url]);
         await page.GotoAsync(address);
         return (page, faults);
     }

@@ -1,0 +1,4 @@
+[assembly: System.Runtime.Versioning.SupportedOSPlatform("browser")]
+
+// The worker only calls the exports of Engine.
+return 0;
