@@ -35,7 +35,7 @@ internal static partial class Effort
         /// <summary>
         /// The whole automatic choice, unless a time limit is given. Beyond it, the answer is the best reduction so far.
         /// </summary>
-        public const long DefaultChoice = 6_000 * Budget.Megastep;
+        public const long DefaultChoice = 3_500 * Budget.Megastep;
 
         /// <summary>Measuring one chosen reduction accurately. Beyond it, the one before is taken.</summary>
         public const long Confirm = 4 * Trial;

@@ -116,6 +116,7 @@ internal sealed class ApproximationText(ApproximateModel model)
         behaviour switch
         {
             LongRun.Settles => "That is the time in which the model settles",
+            LongRun.SettlesInPart => "That is the time in which some variables settle, while others go on changing",
             LongRun.Oscillates => "That is the time in which the model oscillates about three times",
             _ => "That time is a default, since the model was not seen to settle or repeat",
         };

@@ -4,6 +4,9 @@ namespace ConsLaw.Simulation;
 internal enum LongRun
 {
     Settles,
+
+    /// <summary>Some variables settle, and others go on for as long as was simulated.</summary>
+    SettlesInPart,
     Oscillates,
 
     /// <summary>It stands still, or was not seen to do either.</summary>
@@ -49,13 +52,14 @@ internal sealed record Settling(double Duration, LongRun Behaviour)
 
         if (path.Count == 0)
             return Fallback;
-        double[] arrivals =
-        [
-            .. SizesIn(path)
-                .Select((size, variable) => Arrival(path, variable, size))
-                .Where(time => time > 0 && time <= (1 - LateShare) * path[^1].Time),
-        ];
-        return arrivals.Length == 0 ? Fallback : new(RoundedUp(arrivals.Max()), LongRun.Settles);
+        double[] arrivals = [.. SizesIn(path).Select((size, variable) => Arrival(path, variable, size))];
+        double[] settled = Array.FindAll(arrivals, time => time <= (1 - LateShare) * path[^1].Time);
+        if (!settled.Any(time => time > 0))
+            return Fallback;
+        return new(
+            RoundedUp(settled.Max()),
+            settled.Length == arrivals.Length ? LongRun.Settles : LongRun.SettlesInPart
+        );
     }
 
     private static List<Point>? Run(Model model, IReadOnlyDictionary<string, string> values, double end)

@@ -100,6 +100,14 @@ public class TimeScaleTests
         Assert.Equal(5_000, Reduce("x' = 1000*(y - x); y' = -0.001*y; x = 0; y = 1").Duration);
 
     [Fact]
+    public void AVariableThatGrowsForEverIsNotSaidToSettle() =>
+        Assert.Contains("while others go on changing", Reduce("x' = 1 - x; y' = x; x = 0; y = 0").ToString());
+
+    [Fact]
+    public void AVeryShortTimeIsNoReasonToRefuse() =>
+        Assert.Single(Reduce(Exchange, new() { FastReactions = ["J"], Duration = 1e-200 }).Equations);
+
+    [Fact]
     public void AVariableThatIsKeptStays()
     {
         ApproximateModel reduced = Reduce(LittleEnzyme, new() { Automatic = true, Keep = ["ES", "S"] });

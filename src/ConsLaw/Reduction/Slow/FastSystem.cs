@@ -20,7 +20,8 @@ internal static class FastSystem
     // As a share of a variable's size: how far it is moved for a difference quotient.
     private const double Nudge = 1e-6;
 
-    // An eigenvalue counts as zero if it would take this many times the whole duration to act.
+    // An eigenvalue counts as zero if it would take this many times the whole duration to act, and is lost in the
+    // error of the largest.
     private const double Never = 1e6;
 
     /// <summary>What holds at most of the probes.</summary>
@@ -36,7 +37,8 @@ internal static class FastSystem
             if (SchurForm.Of(JacobianAt(probe, workspace, chart)) is not { } schur)
                 return Stability.Singular;
             Complex[] values = [.. Enumerable.Range(0, chart.Fast.Count).Select(schur.Eigenvalue)];
-            if (values.Any(value => value.Magnitude < least))
+            double negligible = Math.Min(least, Nudge * values.Max(value => value.Magnitude));
+            if (values.Any(value => value.Magnitude <= negligible))
                 return Stability.Singular;
             return values.All(value => value.Real < 0) ? Stability.Attracting : Stability.Repelling;
         }
