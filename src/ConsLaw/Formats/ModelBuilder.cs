@@ -51,8 +51,14 @@ internal sealed class ModelBuilder(string source)
         return quantity;
     }
 
-    /// <summary>Takes out a quantity that turned out to be needless.</summary>
-    public void Forget(Quantity quantity) => quantities.Remove(quantity.Name);
+    /// <summary>Takes out quantities that turned out to be needless.</summary>
+    public void Forget(IEnumerable<Quantity> needless)
+    {
+        Quantity[] kept = [.. Quantities.Except(needless)];
+        quantities.Clear();
+        foreach (Quantity quantity in kept)
+            quantities.Add(quantity.Name, quantity);
+    }
 
     /// <summary>For formats in which each name is declared once.</summary>
     public Quantity Declare(string name, SourcePlace place, string? id = null)

@@ -59,6 +59,8 @@ public class TypedEquationTests
         "In[1]:= s = First@NDSolve[{x'[t] == -Subscript[k, 1] Sin[t], x[0] == 1}, x, {t, 0, 1}][[1]]; Subscript[k, 1] = 1"
     )]
     [InlineData("/* (see #1 */ x'[t] == y[t]\n-y'[t] == x[t]; x[0] == 1; y[0] == 0")]
+    [InlineData("x’[t] == y[t] # pasted\r−y’[t] == x[t]\rx[0] == 1; y[0] == 0")]
+    [InlineData("x″[t] == -x[t]; x[0] == 1; x'[0] == 0")]
     [InlineData("s = First[NDSolve[{x'[t] == -Sin[t], x[0] == 1}, x, {t, 0, 1}]]")]
     [InlineData("> dsolve({diff(x(t), t) = y(t)} union {diff(y(t), t) = -x(t), x(0) = 1, y(0) = 0});")]
     public void EachSpellingGivesTheCosine(string text) => Assert.Equal(Math.Cos(1), End(text, "x"), 1e-7);
@@ -85,6 +87,15 @@ public class TypedEquationTests
     [Fact]
     public void AnEventCanSetADerivative() =>
         Assert.Equal(0.375, End("h'' = -4; h = 0.5; h'(0) = 0; at h < 0: h' = -h'*7/8", "h"), 1e-6);
+
+    [Fact]
+    public void EquationsAreSolvedInTheOrderThatTheyNeed()
+    {
+        IEnumerable<string> links = Enumerable
+            .Range(0, 300)
+            .Select(index => $"x{index}' = x{index + 1}' + 1; x{index} = 0");
+        Assert.Equal(301, End($"{string.Join('\n', links)}\nx300' = 1; x300 = 0", "x0"), 1e-7);
+    }
 
     [Fact]
     public void ADerivativeCanTriggerAnEvent() =>

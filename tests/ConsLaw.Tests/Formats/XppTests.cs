@@ -83,6 +83,9 @@ public class XppTests
         Assert.Contains(note, Assert.Single(Model.Parse(text).Notes));
 
     [Fact]
+    public void OldMacLineEndsAreRead() => Assert.Empty(Model.Parse("x'=a\rpar a=2\rdone\r").Notes);
+
+    [Fact]
     public void RelationsInBracketsNeedNoNote() =>
         Assert.Empty(Model.Parse("x'=if(x>1&x<2|t>3)then(1)else((x>0)*2)\ndone").Notes);
 

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+using ConsLaw.Formats.Syntax;
 using ConsLaw.Models;
 
 namespace ConsLaw.Formats.Typed;
@@ -8,7 +10,7 @@ namespace ConsLaw.Formats.Typed;
 /// </summary>
 /// <param name="model">Takes the variables and their equations.</param>
 /// <param name="text">The whole text, with whose words no new name may clash.</param>
-internal sealed class Derivatives(ModelBuilder model, string text)
+internal sealed partial class Derivatives(ModelBuilder model, string text)
 {
     private const int HighestOrder = 20;
 
@@ -22,6 +24,7 @@ internal sealed class Derivatives(ModelBuilder model, string text)
 
     // The derivatives in formulas other than the equations. Reactions and events are not yet part of the model.
     private readonly HashSet<Expression> uses = [];
+    private HashSet<string>? words;
 
     /// <summary>The quantity that stands for a derivative; at order 0, the variable.</summary>
     public Quantity Of(string variable, int order, SourcePlace place)
@@ -39,7 +42,8 @@ internal sealed class Derivatives(ModelBuilder model, string text)
         while (chain.Count <= order)
         {
             string name = $"{variable}_{new string('d', chain.Count)}ot";
-            while (text.Contains(name, StringComparison.Ordinal) || model.Find(name) is not null)
+            words ??= [.. Word().Matches(Typography.Plain(text)).Select(word => word.Value)];
+            while (words.Contains(name) || model.Find(name) is not null)
                 name += "_";
             spellings[name] = variable + new string('\'', chain.Count);
             chain.Add(model.Mention(name, place, id: spellings[name]));
@@ -95,11 +99,12 @@ internal sealed class Derivatives(ModelBuilder model, string text)
                 .Concat(uses)
                 .SelectMany(NamesIn),
         ];
-        foreach (
-            Quantity highest in chains.Values.Select(chain => chain[^1]).Where(highest => !used.Contains(highest.Name))
-        )
-            model.Forget(highest);
+        model.Forget(chains.Values.Select(chain => chain[^1]).Where(highest => !used.Contains(highest.Name)));
     }
+
+    // A name may follow a number with no space between.
+    [GeneratedRegex(@"[^\W\d]\w*")]
+    private static partial Regex Word();
 
     private static Reference Named(Quantity quantity) => new(quantity.Name) { Place = quantity.Place };
 
@@ -135,26 +140,38 @@ internal sealed class Derivatives(ModelBuilder model, string text)
     // An equation with one unknown gives it. What is left is solved in its connected parts.
     private void Solve(HashSet<string> unknowns)
     {
-        List<(Expression Zero, SourcePlace Place)> left = [.. equations];
-        string[] UnknownsIn(Expression formula) => [.. NamesIn(formula).Where(unknowns.Contains).Distinct()];
+        List<string>[] open =
+        [
+            .. equations.Select(equation => NamesIn(equation.Zero).Where(unknowns.Contains).Distinct().ToList()),
+        ];
+        ILookup<string, int> holders = Enumerable
+            .Range(0, open.Length)
+            .SelectMany(index => open[index], (index, name) => (index, name))
+            .ToLookup(use => use.name, use => use.index);
+        SortedSet<int> left = [.. Enumerable.Range(0, open.Length)];
+        SortedSet<int> ready = [.. left.Where(index => open[index].Count <= 1)];
         while (left.Count > 0)
         {
-            int first = Math.Max(0, left.FindIndex(equation => UnknownsIn(equation.Zero).Length <= 1));
-            List<(Expression Zero, SourcePlace Place)> block = [left[first]];
-            left.RemoveAt(first);
-            List<string> names = [.. UnknownsIn(block[0].Zero)];
+            List<int> block = [ready.Count > 0 ? ready.Min : left.Min];
+            List<string> names = [.. open[block[0]]];
             while (block.Count < names.Count && names.Count <= MostCoupled)
             {
-                int next = left.FindIndex(equation => UnknownsIn(equation.Zero).Any(names.Contains));
-                if (next < 0)
+                int[] linked = [.. names.SelectMany(name => holders[name]).Where(left.Contains).Except(block)];
+                if (linked.Length == 0)
                     break;
-                block.Add(left[next]);
-                names.AddRange([.. UnknownsIn(left[next].Zero).Except(names)]);
-                left.RemoveAt(next);
+                block.Add(linked.Min());
+                names = [.. names.Union(open[block[^1]])];
             }
 
-            SolveBlock(block, names);
-            unknowns.ExceptWith(names);
+            SolveBlock(block.ConvertAll(index => equations[index]), names);
+            left.ExceptWith(block);
+            ready.ExceptWith(block);
+            foreach (int index in names.SelectMany(name => holders[name]).Where(left.Contains))
+            {
+                open[index].RemoveAll(names.Contains);
+                if (open[index].Count <= 1)
+                    ready.Add(index);
+            }
         }
     }
 

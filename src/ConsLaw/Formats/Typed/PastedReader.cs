@@ -41,11 +41,15 @@ internal sealed partial class PastedReader
         ReadItems(close: null, depth: 0);
     }
 
-    public static bool Recognises(SourceText source) =>
-        Mathematica().IsMatch(source.Text) || Maple().IsMatch(source.Text);
+    public static bool Recognises(SourceText source)
+    {
+        string text = Typography.Plain(source.Text);
+        return Mathematica().IsMatch(text) || Maple().IsMatch(text);
+    }
 
     public static Model Read(SourceText source, string name)
     {
+        source = source with { Text = Typography.Plain(source.Text) };
         bool isMathematica = Mathematica().IsMatch(source.Text);
         source = PastedText.Plain(source, isMathematica);
 
@@ -58,7 +62,7 @@ internal sealed partial class PastedReader
         return reader.model.ToModel(name);
     }
 
-    [GeneratedRegex(@"['′]\[\w+\]|\bD\[\w+\[|\bDerivative\[")]
+    [GeneratedRegex(@"['″‴]\[\w+\]|\bD\[\w+\[|\bDerivative\[")]
     private static partial Regex Mathematica();
 
     [GeneratedRegex(@"\b[dD]iff\( *\w+(?:\[\w+\])? *\(|\bD\(\w+\)\)?\(")]

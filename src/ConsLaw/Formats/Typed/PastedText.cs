@@ -69,7 +69,7 @@ internal static partial class PastedText
 
     // A line that starts with a sign is often the rest of a long sum, and Maple always takes it so.
     private static bool StartsStatement(string code, bool isMathematica) =>
-        code[0] is '+' or '-' or '−'
+        code[0] is '+' or '-'
             ? isMathematica && code.Contains('=')
             : (char.IsLetterOrDigit(code[0]) || code[0] is '(' or '{')
                 && !code.StartsWith("union ", StringComparison.Ordinal);

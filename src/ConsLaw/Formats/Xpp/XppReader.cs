@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ConsLaw.Formats.Syntax;
 using ConsLaw.Models;
 
 namespace ConsLaw.Formats.Xpp;
@@ -23,9 +24,12 @@ internal sealed partial class XppReader
     }
 
     /// <summary>Whether a line is one that only XPP has.</summary>
-    public static bool Recognises(SourceText source) =>
-        OwnLine().IsMatch(source.Text)
-        && (!Arrow().IsMatch(source.Text) || source.Name.EndsWith(".ode", StringComparison.OrdinalIgnoreCase));
+    public static bool Recognises(SourceText source)
+    {
+        string text = Typography.Plain(source.Text);
+        return OwnLine().IsMatch(text)
+            && (source.Name.EndsWith(".ode", StringComparison.OrdinalIgnoreCase) || !text.Split('\n').Any(HasArrow));
+    }
 
     public Model Read(string name)
     {
@@ -50,13 +54,13 @@ internal sealed partial class XppReader
     }
 
     [GeneratedRegex(
-        @"^[ \t]*(?:(?:d|done)[ \t]*(?:#.*)?\r?$|@[ \t]*\w+[ \t]*=|(?:p|par|params?|parameters?|i|init|aux|num|number)[ \t]+\w+(?:\[[^\]\n]*\])?[ \t]*="
+        @"^[ \t]*(?:(?:d|done)[ \t]*(?:#.*)?$|@[ \t]*\w+[ \t]*=|(?:p|par|params?|parameters?|i|init|aux|num|number)[ \t]+\w+(?:\[[^\]\n]*\])?[ \t]*="
             + @"|(?:global[ \t]+[-+]?[01]|wiener|markov|table)[ \t]|%?\w*\[[0-9]+\.\.[0-9]+\]|\w+\(t\+1\)=)",
         RegexOptions.IgnoreCase | RegexOptions.Multiline
     )]
     private static partial Regex OwnLine();
 
-    [GeneratedRegex(@"^[^#""\n]*(?:->|=>|:=)", RegexOptions.Multiline)]
+    [GeneratedRegex("->|=>|:=")]
     private static partial Regex Arrow();
 
     [GeneratedRegex(@"(?<name>[^\s,=;]+)(?:\s*=\s*(?<value>[^\s,;]*))?")]
@@ -71,6 +75,8 @@ internal sealed partial class XppReader
     [GeneratedRegex(@"^[A-Za-z_]\w*$")]
     private static partial Regex Identifier();
 
+    private static bool HasArrow(string line) => Arrow().IsMatch(line.Split('#', '"')[0]);
+
     private static IEnumerable<(string Name, string Value, SourcePlace Place)> Items(XppStatement list) =>
         from item in Item().Matches(list.Rest.Text.Split('#')[0])
         select (item.Groups["name"].Value, item.Groups["value"].Value, list.Line.PlaceOf(list.Start + item.Index));
@@ -78,7 +84,7 @@ internal sealed partial class XppReader
     private static string Checked(string name, SourcePlace place) =>
         Identifier().IsMatch(name)
             ? name
-            : throw new ModelException(place, $"{Syntax.Token.Quote(name)} is not a name", "Write lists as a=1, b=2.5");
+            : throw new ModelException(place, $"{Token.Quote(name)} is not a name", "Write lists as a=1, b=2.5");
 
     private IEnumerable<XppStatement> Those(XppKind kind) => statements.Where(statement => statement.Kind == kind);
 
@@ -205,7 +211,7 @@ internal sealed partial class XppReader
     {
         string digits = LeadingNumber().Match(text).Value;
         if (digits.Length < text.Length)
-            truncated.Add($"{name} = {Syntax.Token.Quote(text)} on line {place.Line}");
+            truncated.Add($"{name} = {Token.Quote(text)} on line {place.Line}");
         if (digits.Length == 0)
             return new(0);
         Expression magnitude = formulas.Parse(
@@ -221,15 +227,23 @@ internal sealed partial class XppReader
         if (derived.Length == 0)
             return;
         ModelIndex index = ModelCheck.Apply(model.ToModel("")).Index;
-        bool Varies(Expression formula)
+        HashSet<string> varying =
+        [
+            .. from quantity in model.Quantities
+            where quantity is { IsConstant: false, Assignment: null }
+            select quantity.Name,
+        ];
+        var all = new Sum([.. derived.Select(parameter => new Reference(parameter.Name))]);
+        Dependencies.Walk(all, index.Definition, [], (key, definition) =>
         {
-            List<Expression> needed = [formula];
-            Dependencies.Walk(formula, index.Definition, [], (_, definition) => needed.Add(definition));
-            return new Sum(needed).Parts().Any(part => part is Builtin { Name: "time" })
-                || index.QuantitiesIn(formula).Any(used => used is { IsConstant: false, Assignment: null });
-        }
-
-        foreach (Quantity parameter in derived.Where(parameter => Varies(parameter.Assignment!)).ToArray())
+            bool holdsTime = definition.Parts().Any(part => part is Builtin { Name: "time" });
+            if (
+                holdsTime
+                || Dependencies.Uses(definition, withHistory: true).Select(Dependencies.KeyOf).Any(varying.Contains)
+            )
+                varying.Add(key);
+        });
+        foreach (Quantity parameter in derived.Where(parameter => varying.Contains(parameter.Name)))
             (parameter.Initial, parameter.Assignment, parameter.IsConstant) = (parameter.Assignment, null, true);
     }
 
