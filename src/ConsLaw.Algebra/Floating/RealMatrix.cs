@@ -157,15 +157,15 @@ internal sealed class RealMatrix
     }
 
     /// <summary>
-    /// The sign of the determinant, or 0 if cancellation leaves too few digits of a pivot to tell. This matrix is
-    /// overwritten.
+    /// The determinant's sign and its magnitude, which alone may overflow or underflow. Both are 0 if cancellation
+    /// leaves too few digits of a pivot to tell. This matrix is overwritten.
     /// </summary>
-    public int DeterminantSign()
+    public (int Sign, double Magnitude) Determinant()
     {
         // Each entry's gross size, the sum of the magnitudes that went into it, shows how much has cancelled.
         var gross = new RealMatrix(RowCount, RowCount, (row, column) => Math.Abs(this[row][column]));
         List<int> rows = [.. Enumerable.Range(0, RowCount)];
-        int sign = 1;
+        (int sign, double magnitude) = (1, 1);
         for (int k = 0; k < RowCount; k++)
         {
             Budget.Spend(20L * rows.Count);
@@ -174,7 +174,8 @@ internal sealed class RealMatrix
             int place = rows.IndexOf(best);
             double pivot = this[best][k];
             if (!IsTrusted(best))
-                return 0;
+                return (0, 0);
+            magnitude *= Math.Abs(pivot);
             sign *= Math.Sign(pivot) * (place % 2 == 0 ? 1 : -1);
             rows.RemoveAt(place);
             foreach (int row in rows)
@@ -184,7 +185,21 @@ internal sealed class RealMatrix
             }
         }
 
-        return sign;
+        return (sign, magnitude);
+    }
+
+    /// <summary>Divides each row by the sum of its magnitudes, unless that is zero.</summary>
+    public void NormaliseRows()
+    {
+        Budget.Spend(2L * cells.Length);
+        for (int row = 0; row < RowCount; row++)
+        {
+            double sum = 0;
+            foreach (double entry in this[row])
+                sum += Math.Abs(entry);
+            foreach (ref double entry in sum > 0 ? this[row] : [])
+                entry /= sum;
+        }
     }
 
     /// <summary>

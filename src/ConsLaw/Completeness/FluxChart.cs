@@ -12,6 +12,8 @@ internal sealed class FluxChart : SteadyStateChart
     // With more rays than this, a point has too many coordinates to search, and rays that span are used instead.
     private const int MostRays = 500;
 
+    private const long StepsPerWeight = 8;
+
     private readonly FluxNetwork network;
     private readonly int symbolCount;
     private readonly List<(int Column, SparseVector<Rational> Row)> pivots;
@@ -28,7 +30,9 @@ internal sealed class FluxChart : SteadyStateChart
         List<SparseVector<Rational>> rays = network.Rays() is { Count: <= MostRays } all
             ? all
             : [.. Components.Of(network.Kernel).SelectMany(Moieties.Spanning)];
-        weightsOfFlux = Transposition.Of(rays, network.Fluxes.Count);
+
+        // A minor has a low degree in the weight of a short ray, and so is more likely to have a rational root there.
+        weightsOfFlux = Transposition.Of([.. rays.OrderBy(ray => ray.Count)], network.Fluxes.Count);
         CoordinateCount = free.Length + rays.Count;
     }
 
@@ -67,7 +71,18 @@ internal sealed class FluxChart : SteadyStateChart
     public override Rational[] Draw(SeededRandom random, int octaves) =>
         [.. Enumerable.Range(0, CoordinateCount).Select(_ => RandomSize(random, octaves))];
 
-    public override T[] Map<T>(T[] coordinates, Func<Rational, T> number)
+    public override T[] Map<T>(T[] coordinates, Func<Rational, T> number) => Values(coordinates, number);
+
+    /// <summary>The map has no subtraction, so doubles lose few digits in it.</summary>
+    public override double[] Estimate(Rational[] coordinates)
+    {
+        Budget.Spend(StepsPerWeight * (coordinates.Length + weightsOfFlux.Sum(weights => weights.Count)));
+        Rounded[] values = Values(Array.ConvertAll(coordinates, Rounded.Of), Rounded.Of);
+        return Array.ConvertAll(values, static value => value.Value);
+    }
+
+    private T[] Values<T>(T[] coordinates, Func<Rational, T> number)
+        where T : struct, IField<T>
     {
         // The symbols, and after them the value of each flux's monomial.
         var values = new T[symbolCount + network.Fluxes.Count];
@@ -84,15 +99,15 @@ internal sealed class FluxChart : SteadyStateChart
         }
 
         foreach ((int column, SparseVector<Rational> row) in Enumerable.Reverse(pivots))
-            values[column] = SolveFor(column, row, values);
+            values[column] = SolveFor(column, row, values, number(1));
         return values[..symbolCount];
     }
 
     /// <summary>Solves Π values^row = 1 for the value in a column, whose exponent is ±1.</summary>
-    private static T SolveFor<T>(int column, SparseVector<Rational> row, T[] values)
-        where T : struct, IOrderedField<T>
+    private static T SolveFor<T>(int column, SparseVector<Rational> row, T[] values, T one)
+        where T : struct, IField<T>
     {
-        T product = T.One;
+        T product = one;
         foreach ((int other, Rational power) in row.Entries.Where(entry => entry.Index != column))
         {
             // A chart with an exponent beyond all use counts as undefined.

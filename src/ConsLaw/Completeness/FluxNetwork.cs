@@ -82,6 +82,27 @@ internal sealed class FluxNetwork
     }
 
     /// <summary>
+    /// The network whose positive steady fluxes are those of this one with the given sign of each difference. A new row
+    /// equates a difference with the sign times a new flux, which is in no rate and whose monomial means nothing.
+    /// </summary>
+    public FluxNetwork WithOrder((int Above, int Below)[] pairs, int sign)
+    {
+        var ordered = new FluxNetwork([.. Fluxes], [.. Columns], RowCount + pairs.Length);
+        foreach ((int index, (int above, int below)) in pairs.Index())
+        {
+            var row = new SparseVector<Rational>([RowCount + index], [1]);
+            ordered.Columns[above] = ordered.Columns[above].AddMultiple(1, row);
+            ordered.Columns[below] = ordered.Columns[below].AddMultiple(-1, row);
+            if (sign == 0)
+                continue;
+            ordered.Fluxes.Add((default, Denominator.One));
+            ordered.Columns.Add(row * (Rational)(-sign));
+        }
+
+        return ordered;
+    }
+
+    /// <summary>
     /// A network of monomials with the same steady states and the same Jacobian there. A flux m/D splits into
     /// the shares t/D of it, for the terms t of D; and each share changes with x as the monomial m/t does.
     /// </summary>

@@ -28,6 +28,9 @@ internal sealed class SignRule(RankQuestion question, FluxNetwork? network)
     // With more rays than this for each flux, a minor in their weights is larger than that in the fluxes.
     private const int FewRaysPerFlux = 2;
 
+    // The factors that have both signs, of the smallest minor in the fluxes.
+    private List<Polynomial>? mixedInFluxes;
+
     /// <summary>
     /// The factors that have both signs, of the smallest minor in the rays' weights. A solver may still show that they
     /// never vanish.
@@ -56,6 +59,16 @@ internal sealed class SignRule(RankQuestion question, FluxNetwork? network)
     private static int TermCount(IEnumerable<Polynomial> polynomials) =>
         polynomials.Sum(polynomial => polynomial.Count);
 
+    private static List<Polynomial> Smaller(List<Polynomial> factors, List<Polynomial>? best) =>
+        best is null || TermCount(factors) <= TermCount(best) ? factors : best;
+
+    private static bool HasOneSign(List<Row> minor, Action<List<Polynomial>>? keep)
+    {
+        List<Polynomial> mixed = PolynomialDeterminant.Factors(minor).FindAll(factor => !SignRules.IsDefinite(factor));
+        keep?.Invoke(mixed);
+        return mixed.Count == 0;
+    }
+
     /// <summary>The indices, ascending, of a basis among the vectors, taken greedily in the order of a key.</summary>
     private static int[] Independent(SparseVector<Residue>[] vectors, Func<int, long> key)
     {
@@ -82,7 +95,7 @@ internal sealed class SignRule(RankQuestion question, FluxNetwork? network)
         if (rows.SelectMany(row => row).Any(cell => cell.Entry.AsPolynomial is null))
             return false;
         bool isLastResort = network is null || !question.IsCompleteness;
-        return Holds(steps, () => [.. rows.Select(AsPolynomials)], keep: isLastResort);
+        return Holds(steps, () => [.. rows.Select(AsPolynomials)], isLastResort ? KeepForSolver : null);
     }
 
     private bool HoldsInFluxes(FluxNetwork shares, long steps)
@@ -92,16 +105,40 @@ internal sealed class SignRule(RankQuestion question, FluxNetwork? network)
             return false;
         List<SparseVector<Rational>>? rays = shares.Rays();
         if (rays?.Count <= FewRaysPerFlux * count)
-            return InRays();
+            return InRays() || InFluxes();
         return InFluxes() || InRays();
 
         bool InRays() =>
-            rays is not null && Holds(steps, () => Matrix(shares, Transposition.Of(rays, count)), keep: true);
+            rays is not null && Holds(steps, () => Matrix(shares, Transposition.Of(rays, count)), KeepForSolver);
 
-        bool InFluxes() => Holds(steps, () => Matrix(shares, Enumerable.Range(0, count).Select(Itself)), keep: false);
+        bool InFluxes() =>
+            Holds(steps, () => Matrix(shares, Enumerable.Range(0, count).Select(Itself)), KeepForSteps)
+            || HoldsStepwise(Math.Min(steps, Effort.Check.StepwiseSigns));
+
+        void KeepForSteps(List<Polynomial> mixed) => mixedInFluxes = Smaller(mixed, mixedInFluxes);
 
         static SparseVector<Rational> Itself(int flux) => new([flux], [1]);
     }
+
+    /// <summary>Whether the equations among the fluxes, and their forced orders, give a minor in them one sign.</summary>
+    private bool HoldsStepwise(long steps)
+    {
+        if (mixedInFluxes is not { } factors)
+            return false;
+        FluxNetwork narrowed = Budget.TryWithin(steps, () => FluxOrder.Narrowed(network!)) ?? network!;
+
+        // The shares of the network's own fluxes come first, and so keep their symbols.
+        FluxNetwork shares = narrowed.WithoutDenominators();
+        Polynomial[] equations = [.. Transposition.Of(shares.Columns, shares.RowCount).Select(LinearForm)];
+        bool holds = false;
+        Budget.TryWithin(steps, () =>
+        {
+            holds = factors.TrueForAll(factor => StepwiseSigns.ExcludeZeros(factor, equations));
+        });
+        return holds;
+    }
+
+    private void KeepForSolver(List<Polynomial> mixed) => Undecided = Smaller(mixed, Undecided);
 
     /// <summary>The Jacobian, with each column but those of the zeros times its variable.</summary>
     /// <param name="shares">The network.</param>
@@ -164,8 +201,8 @@ internal sealed class SignRule(RankQuestion question, FluxNetwork? network)
     /// <summary>Whether a minor of the matrix is shown to have one sign.</summary>
     /// <param name="steps">The work allowed.</param>
     /// <param name="build">Makes the matrix.</param>
-    /// <param name="keep">Whether its minors are candidates for <see cref="Undecided"/>.</param>
-    private bool Holds(long steps, Func<List<Row>> build, bool keep)
+    /// <param name="keep">Is given the factors of each minor that have both signs.</param>
+    private bool Holds(long steps, Func<List<Row>> build, Action<List<Polynomial>>? keep)
     {
         try
         {
@@ -178,14 +215,6 @@ internal sealed class SignRule(RankQuestion question, FluxNetwork? network)
         {
             return false;
         }
-    }
-
-    private bool HasOneSign(List<Row> minor, bool keep)
-    {
-        List<Polynomial> mixed = PolynomialDeterminant.Factors(minor).FindAll(factor => !SignRules.IsDefinite(factor));
-        if (keep && (Undecided is null || TermCount(mixed) <= TermCount(Undecided)))
-            Undecided = mixed;
-        return mixed.Count == 0;
     }
 
     // Submatrices of the required size that are invertible at a random point: first on the simplest rows and columns,

@@ -15,6 +15,11 @@ internal abstract class SteadyStateChart
     public abstract T[] Map<T>(T[] coordinates, Func<Rational, T> number)
         where T : struct, IOrderedField<T>;
 
+    /// <summary>About the values of <see cref="Map"/>.</summary>
+    /// <exception cref="DivideByZeroException">The map is undefined there.</exception>
+    public virtual double[] Estimate(Rational[] coordinates) =>
+        Array.ConvertAll(Map(coordinates, static value => value), static value => value.ToDouble());
+
     /// <summary>A power of two, or three times one: short numbers, which still avoid most coincidences.</summary>
     protected static Rational RandomSize(SeededRandom random, int octaves)
     {

@@ -22,8 +22,18 @@ internal sealed class WitnessSearch
     private const int MovesPerCoordinate = 4;
     private const int LongestMove = 5;
 
+    // Draws give shorter witnesses, so there are so many before each descent. That needs more moves than a walk.
+    private const int DrawsPerDescent = 50;
+    private const int MovesPerCoordinateDownhill = 12;
+
+    // Rows and columns are scaled in turn, so many times in all.
+    private const int ScalingSweeps = 4;
+
     // These bring a point within a thousandth of the way to a change of sign.
     private const int Halvings = 10;
+
+    // From there, the other sign is sought within this factor along each coordinate.
+    private const int Reach = 1 << 10;
 
     private readonly SeededRandom random = new(1);
     private readonly RankQuestion question;
@@ -71,6 +81,8 @@ internal sealed class WitnessSearch
                 Wander(chart, start);
             else if (previous is not null && SignAt(chart, previous) * SignAt(chart, start) < 0)
                 Cross(chart, previous, start);
+            else if ((draws + 1) % DrawsPerDescent == 0)
+                Descend(chart, start);
             previous = start;
         }
     }
@@ -90,9 +102,6 @@ internal sealed class WitnessSearch
 
     private static Rational[] With(Rational[] coordinates, int index, Rational value) =>
         [.. coordinates[..index], value, .. coordinates[(index + 1)..]];
-
-    private static Rational[]? PointAt(SteadyStateChart chart, Rational[] coordinates) =>
-        Defined(() => chart.Map(coordinates, static value => value));
 
     /// <summary>
     /// How far from 1 the next draw may lie: first near it, where witnesses are short, then at any scale.
@@ -125,7 +134,7 @@ internal sealed class WitnessSearch
     {
         if (HasMinor && SignAt(chart, start) != 0)
             return;
-        if (PointAt(chart, start) is not { } values)
+        if (Defined(() => chart.Map(start, static value => value)) is not { } values)
             return;
         bool isSteady = Test(RealPoint.Of(values));
         if (isSteady && !HasMinor && !HasRationalWitness)
@@ -162,14 +171,38 @@ internal sealed class WitnessSearch
         int sign = SignAt(chart, at);
         for (int move = 0; move < MovesPerCoordinate * at.Length && !HasRationalWitness; move++)
         {
-            int index = random.Next(0, at.Length - 1);
-            Rational[] next = With(at, index, at[index] * RandomFactor());
+            Rational[] next = Moved(at);
             int nextSign = SignAt(chart, next);
             if (nextSign * sign < 0)
                 Cross(chart, at, next);
             if (nextSign != 0)
                 (at, sign) = (next, nextSign);
         }
+    }
+
+    // Where the other sign needs many coordinates in the right order, draws miss it, but it lies downhill.
+    private void Descend(SteadyStateChart chart, Rational[] at)
+    {
+        (int sign, double least) = ScaledMinorAt(chart, at);
+        for (int move = 0; move < MovesPerCoordinateDownhill * at.Length && sign != 0; move++)
+        {
+            Rational[] next = Moved(at);
+            (int nextSign, double size) = ScaledMinorAt(chart, next);
+            if (nextSign == -sign)
+            {
+                Cross(chart, at, next);
+                return;
+            }
+
+            if (nextSign == sign && size < least)
+                (at, least) = (next, size);
+        }
+    }
+
+    private Rational[] Moved(Rational[] at)
+    {
+        int index = random.Next(0, at.Length - 1);
+        return With(at, index, at[index] * RandomFactor());
     }
 
     private Rational RandomFactor()
@@ -210,7 +243,7 @@ internal sealed class WitnessSearch
         {
             if (other == flipping)
                 continue;
-            if (SignWith(other, from[other] * 2) == -sign || SignWith(other, from[other] / 2) == -sign)
+            if (SignWith(other, from[other] * Reach) == -sign || SignWith(other, from[other] / Reach) == -sign)
                 Solve(chart, from, other);
         }
     }
@@ -264,22 +297,42 @@ internal sealed class WitnessSearch
         return true;
     }
 
-    // Zero if the steady state is not positive, or the minor seems to vanish.
-    private int SignAt(SteadyStateChart chart, Rational[] coordinates)
+    private int SignAt(SteadyStateChart chart, Rational[] coordinates) =>
+        MinorAt(chart, coordinates)?.Determinant().Sign ?? 0;
+
+    /// <summary>
+    /// The minor's sign, and its size once rows and columns are scaled to about unit sums. That does not depend on the
+    /// speed of the fluxes or on the size of the variables, and is small only where terms cancel.
+    /// </summary>
+    private (int Sign, double Magnitude) ScaledMinorAt(SteadyStateChart chart, Rational[] coordinates)
     {
-        if (PointAt(chart, coordinates) is not { } values)
-            return 0;
-        if (values.Where((value, symbol) => value.Sign <= 0 && !question.Zeros.Contains(symbol)).Any())
-            return 0;
+        if (MinorAt(chart, coordinates) is not { } matrix)
+            return (0, 0);
+        for (int sweep = 0; sweep < ScalingSweeps; sweep++)
+        {
+            matrix = matrix.Transpose;
+            matrix.NormaliseRows();
+        }
+
+        return matrix.Determinant();
+    }
+
+    // Null if the steady state is not positive.
+    private RealMatrix? MinorAt(SteadyStateChart chart, Rational[] coordinates)
+    {
+        if (Defined(() => chart.Estimate(coordinates)) is not { } values)
+            return null;
+        if (values.Where((value, symbol) => value <= 0 && !question.Zeros.Contains(symbol)).Any())
+            return null;
 
         var matrix = new RealMatrix(minor.Length, minor.Length);
-        double[] numbers = entries!.Evaluate(Array.ConvertAll(values, static value => value.ToDouble()));
+        double[] numbers = entries!.Evaluate(values);
         for (int row = 0, next = 0; row < minor.Length; row++)
         {
             foreach ((int column, _) in minor[row])
                 matrix[row][column] = numbers[next++];
         }
 
-        return matrix.DeterminantSign();
+        return matrix;
     }
 }

@@ -27,6 +27,12 @@ internal static partial class Effort
         public const long ListRays = 10 * Budget.Megastep;
 
         /// <summary>
+        /// Finding the forced orders of fluxes, and again putting equations into a minor one by one. Each equation
+        /// multiplies its terms, so a sign that does not come after a few is out of reach.
+        /// </summary>
+        public const long StepwiseSigns = 100 * Budget.Megastep;
+
+        /// <summary>
         /// Writing one question for a solver. Beyond it, the solver is not asked: clearing many denominators can swell
         /// a question beyond what any could read.
         /// </summary>

@@ -57,10 +57,10 @@ public class SolverTests
     {
         Outside.Run(solver, ["--version"]);
 
-        Assert.Equal(Verdict.Unknown, CheckTests.Check("x' = 1 - x + x^2 - x^3", new()).Complete.Verdict);
+        Assert.Equal(Verdict.Unknown, CheckTests.Check("x' = a - x + x^2 - x^3", new()).Complete.Verdict);
         Assert.Equal(
             Verdict.Yes,
-            CheckTests.Check("x' = 1 - x + x^2 - x^3", new() { Solver = solver }).Complete.Verdict
+            CheckTests.Check("x' = a - x + x^2 - x^3", new() { Solver = solver }).Complete.Verdict
         );
         Assert.Equal(Verdict.Vacuous, CheckTests.Check("x' = 1 - x + x^2", new() { Solver = solver }).Complete.Verdict);
     }

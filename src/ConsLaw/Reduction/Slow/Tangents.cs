@@ -86,7 +86,7 @@ internal sealed class Tangents
         RealMatrix Block(int top, int rows, int left, int columns) =>
             new(rows, columns, (row, column) => whole[top + row][left + column]);
         RealMatrix ofRules = Block(free, unknowns, free, unknowns);
-        if (ofRules.DeterminantSign() == 0)
+        if (ofRules.Determinant().Sign == 0)
             return null;
         RealMatrix feedback = Block(0, free, free, unknowns) * ofRules.Solve(Block(free, unknowns, 0, free));
         return RealMatrix.Combination(1, Block(0, free, 0, free), -1, feedback);
