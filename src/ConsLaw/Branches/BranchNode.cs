@@ -14,6 +14,9 @@ internal sealed class BranchNode(Variety variety, IReadOnlyList<Polynomial> inhe
     // What was taken to be non-zero in finding the laws.
     private List<Polynomial> divisors = [];
 
+    // The highest degree that can have a generator, anywhere on the variety.
+    private int lastDegree;
+
     public Variety Variety { get; } = variety;
 
     /// <summary>
@@ -35,18 +38,20 @@ internal sealed class BranchNode(Variety variety, IReadOnlyList<Polynomial> inhe
         Constraints where = Variety.Where;
         Constraints? chart = Chart.Of(where);
         divisors = [.. chart?.Inequations ?? []];
+        PolynomialField field = whole.On(where);
+        lastDegree = degree > 1 && Rigidity.IsShown(field, where, degree) ? 1 : degree;
         List<Polynomial> found = chart is null
-            ? GenericLaws.ByElimination(whole.On(where), where, degree, divisors)
-            : GenericLaws.BySqueeze(whole.On(chart).Field, degree);
+            ? GenericLaws.ByElimination(field, where, lastDegree, divisors)
+            : GenericLaws.BySqueeze(whole.On(chart).Field, lastDegree);
         var laws = new BranchLaws(inherited, found, where, whole.Variables, degree);
         divisors.AddRange(laws.Pivots);
         if (laws.Values.TrueForAll(law => whole.Conserves(law, where)))
             Laws = laws;
     }
 
-    public void FindExceptions(PolynomialField whole, int degree)
+    public void FindExceptions(PolynomialField whole)
     {
-        if (Laws is null || !TryCover(whole.On(Variety.Where), Laws, degree))
+        if (Laws is null || !TryCover(whole.On(Variety.Where), Laws))
             CutIntoComponents();
         IsFinished = true;
     }
@@ -70,7 +75,7 @@ internal sealed class BranchNode(Variety variety, IReadOnlyList<Polynomial> inhe
     }
 
     // Low degrees come first: their exceptions are cheap to find, and need not be searched again.
-    private bool TryCover(PolynomialField field, BranchLaws laws, int degree)
+    private bool TryCover(PolynomialField field, BranchLaws laws)
     {
         var cover = new Cover(Variety, field.Field.SymbolCount);
         var drops = new RankDrop(cover, field.Field.SymbolCount);
@@ -78,8 +83,7 @@ internal sealed class BranchNode(Variety variety, IReadOnlyList<Polynomial> inhe
         if (IsSameEverywhere(field, laws))
             return true;
 
-        int last = Variety.Where.IsPositive && field.IsCompartmental() ? 1 : degree;
-        for (int next = 1; next <= last && cover.Rest() is { } where; next++)
+        for (int next = 1; next <= lastDegree && cover.Rest() is { } where; next++)
         {
             // Where the products give fewer laws.
             if (laws.HighestParts(next) is var (rows, rank))

@@ -47,25 +47,31 @@ internal sealed class PolynomialField
     public bool Conserves(Polynomial function, Constraints where) =>
         where.Reduce(Field.Derivative(function).AsPolynomial!).IsZero;
 
-    /// <summary>
-    /// Whether the field is affine, and for positive parameters only moves mass between variables or loses it. Its
-    /// matrix then has a semisimple eigenvalue 0, and all others to the left of the imaginary axis, so the linear laws
-    /// generate all.
-    /// </summary>
-    public bool IsCompartmental()
+    /// <summary>The field with 1 in place of each variable whose rate is zero.</summary>
+    public PolynomialField WithConstantsAtOne()
     {
-        if (!Array.TrueForAll(rates, rate => rate.DegreeBelow(Variables) <= 1))
-            return false;
-        if (!Enumerable.Range(0, Variables).All(IsDrainedOnlyByItself))
-            return false;
-        Polynomial total = rates.Aggregate(Polynomial.Zero, static (sum, rate) => sum + rate);
-        return total.All(term => term.Coefficient.Sign < 0 || IsSource(term));
+        return new(Field, Array.ConvertAll(rates, rate => rate.Substitute(ValueOf)));
 
-        bool IsSource(Term<Rational> term) => term.Monomial.DegreeBelow(Variables) == 0;
-
-        bool IsDrainedOnlyByItself(int variable) =>
-            rates[variable].All(term => term.Coefficient.Sign > 0 || IsSource(term) || term.Monomial[variable] == 1);
+        Polynomial? ValueOf(int symbol) => symbol < Variables && rates[symbol].IsZero ? new(1) : null;
     }
+
+    /// <summary>The field of some fluxes in the same variables.</summary>
+    public PolynomialField Only(List<FluxColumn> fluxes)
+    {
+        return new(Field, [.. Enumerable.Range(0, Variables).Select(RateOf)]);
+
+        Polynomial RateOf(int variable) =>
+            fluxes.Aggregate(Polynomial.Zero, (sum, flux) => sum + (flux[variable] * flux.Monomial));
+    }
+
+    /// <summary>The terms of the rates, by their monomials in the variables.</summary>
+    public List<FluxColumn> Fluxes() =>
+        [
+            .. from variable in Enumerable.Range(0, Variables)
+            from part in rates[variable].Collect(symbol => symbol < Variables)
+            group (variable, part.Coefficient) by part.Monomial into entries
+            select new FluxColumn(entries.Key, PolynomialRow.Of(entries)),
+        ];
 
     /// <summary>
     /// The rows of φ ↦ Σ f_i ∂φ/∂x_i, with polynomials in the parameters as entries, on the columns that are kept.

@@ -61,7 +61,7 @@ internal sealed class RankBranching(PolynomialField field, int degree, Stages st
         try
         {
             Budget.ForEachTask(wave.Length, index => Try(index, node => node.FindLaws(field, degree)));
-            Budget.ForEachTask(wave.Length, index => Try(index, node => node.FindExceptions(field, degree)));
+            Budget.ForEachTask(wave.Length, index => Try(index, node => node.FindExceptions(field)));
         }
         finally
         {

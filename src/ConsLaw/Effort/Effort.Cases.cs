@@ -28,6 +28,12 @@ internal static partial class Effort
         public const long DefaultSplit = 1_500 * Budget.Megastep;
 
         /// <summary>
+        /// Each search in showing that the linear laws of a network generate all. Beyond it, the matrix of each degree
+        /// is eliminated. The subnetworks that it tries can be exponentially many, but seldom are.
+        /// </summary>
+        public const long Rigidity = 200 * Budget.Megastep;
+
+        /// <summary>
         /// Eliminating with safe pivots while parameters may still be zero. Beyond it, the cases in which they are come
         /// first. It is small, since an elimination that swells does not recover.
         /// </summary>
