@@ -1,5 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using static ConsLaw.Algebra.Numbers.ResidueVectors;
 
 namespace ConsLaw.Algebra.LinearAlgebra;
@@ -9,8 +10,11 @@ namespace ConsLaw.Algebra.LinearAlgebra;
 /// </summary>
 internal sealed class DenseMatrix
 {
-    // Rows are padded to a multiple of this, and one such group follows the last, so that vectors can overrun a row.
-    private const int Lanes = 16;
+    // Rows are padded to a multiple of this, which fills a cache line.
+    private const int RowAlignment = 16;
+
+    // So many vectors of a row are combined at a time. Each has two vectors of sums, and all stay in registers.
+    private const int VectorsPerGroup = 4;
 
     // Pivots are applied so many at a time, which is below the products that a sum can take without a remainder.
     private const int BlockHeight = 48;
@@ -25,13 +29,17 @@ internal sealed class DenseMatrix
     public DenseMatrix(int rowCount, int columnCount, PrimeField field)
     {
         (RowCount, ColumnCount, this.field) = (rowCount, columnCount, field);
-        stride = (columnCount + Lanes - 1) / Lanes * Lanes;
-        Growth.Resize(ref cells, ((long)rowCount * stride) + Lanes);
+        stride = (columnCount + RowAlignment - 1) / RowAlignment * RowAlignment;
+
+        // A group may overrun any row, also the last.
+        Growth.Resize(ref cells, ((long)rowCount * stride) + GroupLength);
     }
 
     public int RowCount { get; }
 
     public int ColumnCount { get; }
+
+    private static int GroupLength => VectorsPerGroup * Vector<uint>.Count;
 
     public Span<uint> this[int row] => cells.AsSpan(row * stride, ColumnCount);
 
@@ -57,27 +65,24 @@ internal sealed class DenseMatrix
 
     /// <summary>
     /// Adds to <paramref name="target"/> the combination of this matrix's rows, from column
-    /// <paramref name="first"/> on. Sixteen sums stay in registers, and remainders are taken late.
+    /// <paramref name="first"/> on. Remainders are taken late.
     /// </summary>
     public void AddCombination(ReadOnlySpan<Entry> combination, int first, Span<uint> target)
     {
-        Span<ulong> sums = stackalloc ulong[Lanes];
+        Span<uint> padded = stackalloc uint[GroupLength];
+        int whole = target.Length / GroupLength * GroupLength;
+        target[whole..].CopyTo(padded);
         for (int done = 0; done < combination.Length; done += PrimeField.ProductsPerReduction)
         {
             ReadOnlySpan<Entry> batch = combination.Slice(
                 done,
                 Math.Min(PrimeField.ProductsPerReduction, combination.Length - done)
             );
-            for (int column = 0; column < target.Length; column += Lanes)
-            {
-                SumProducts(batch, first + column, sums);
-
-                // Of each four sums, the first two are those of the even lanes.
-                Span<uint> part = target.Slice(column, Math.Min(Lanes, target.Length - column));
-                for (int lane = 0; lane < part.Length; lane++)
-                    part[lane] = field.Reduce(sums[(lane & ~3) | ((lane & 1) << 1) | ((lane >> 1) & 1)] + part[lane]);
-            }
+            for (int column = 0; column < target.Length; column += GroupLength)
+                AddToGroup(batch, first + column, column < whole ? target[column..] : padded);
         }
+
+        padded[..(target.Length - whole)].CopyTo(target[whole..]);
     }
 
     /// <summary>
@@ -131,28 +136,46 @@ internal sealed class DenseMatrix
         return kernel;
     }
 
-    private void SumProducts(ReadOnlySpan<Entry> batch, int column, Span<ulong> sums)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddProducts(
+        ref Vector<ulong> even,
+        ref Vector<ulong> odd,
+        Vector<ulong> row,
+        Vector<ulong> factor
+    )
     {
-        Vector128<ulong> zero = default;
-        var (s0, s1, s2, s3, s4, s5, s6, s7) = (zero, zero, zero, zero, zero, zero, zero, zero);
+        even += MultiplyLowHalves(row, factor);
+        odd += MultiplyLowHalves(row >>> HalfBits, factor);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<Vector<ulong>> Group(Span<uint> values) =>
+        MemoryMarshal.Cast<uint, Vector<ulong>>(values[..GroupLength]);
+
+    // The even lanes of a vector are the low halves of its 64-bit lanes, and the odd ones the high halves.
+    private void AddToGroup(ReadOnlySpan<Entry> batch, int column, Span<uint> target)
+    {
+        Span<Vector<ulong>> sums = Group(target);
+        (Vector<ulong> even0, Vector<ulong> odd0) = (sums[0] & LowHalves, sums[0] >>> HalfBits);
+        (Vector<ulong> even1, Vector<ulong> odd1) = (sums[1] & LowHalves, sums[1] >>> HalfBits);
+        (Vector<ulong> even2, Vector<ulong> odd2) = (sums[2] & LowHalves, sums[2] >>> HalfBits);
+        (Vector<ulong> even3, Vector<ulong> odd3) = (sums[3] & LowHalves, sums[3] >>> HalfBits);
         (uint[] source, int rowLength) = (cells, stride);
         foreach (Entry entry in batch)
         {
-            ReadOnlySpan<uint> lanes = source.AsSpan((entry.Index * rowLength) + column, Lanes);
-            Vector128<ulong> factor = Vector128.Create((ulong)entry.Value);
-            Vector128<ulong> four = Vector128.Create(lanes[..4]).AsUInt64();
-            (s0, s1) = (s0 + MultiplyLowHalves(four, factor), s1 + MultiplyLowHalves(four >>> 32, factor));
-            four = Vector128.Create(lanes[4..8]).AsUInt64();
-            (s2, s3) = (s2 + MultiplyLowHalves(four, factor), s3 + MultiplyLowHalves(four >>> 32, factor));
-            four = Vector128.Create(lanes[8..12]).AsUInt64();
-            (s4, s5) = (s4 + MultiplyLowHalves(four, factor), s5 + MultiplyLowHalves(four >>> 32, factor));
-            four = Vector128.Create(lanes[12..16]).AsUInt64();
-            (s6, s7) = (s6 + MultiplyLowHalves(four, factor), s7 + MultiplyLowHalves(four >>> 32, factor));
+            Span<Vector<ulong>> row = Group(source.AsSpan((entry.Index * rowLength) + column, GroupLength));
+            var factor = new Vector<ulong>(entry.Value);
+            AddProducts(ref even0, ref odd0, row[0], factor);
+            AddProducts(ref even1, ref odd1, row[1], factor);
+            AddProducts(ref even2, ref odd2, row[2], factor);
+            AddProducts(ref even3, ref odd3, row[3], factor);
         }
 
-        Span<Vector128<ulong>> stored = MemoryMarshal.Cast<ulong, Vector128<ulong>>(sums);
-        (stored[0], stored[1], stored[2], stored[3]) = (s0, s1, s2, s3);
-        (stored[4], stored[5], stored[6], stored[7]) = (s4, s5, s6, s7);
+        PrimeField modulus = field;
+        sums[0] = Vector.AsVectorUInt64(modulus.Reduce(even0, odd0));
+        sums[1] = Vector.AsVectorUInt64(modulus.Reduce(even1, odd1));
+        sums[2] = Vector.AsVectorUInt64(modulus.Reduce(even2, odd2));
+        sums[3] = Vector.AsVectorUInt64(modulus.Reduce(even3, odd3));
     }
 
     // Reduces a row by the block's pivots, which start at `first`, and makes it the next pivot unless nothing is left.

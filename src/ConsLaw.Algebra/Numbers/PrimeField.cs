@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using static ConsLaw.Algebra.Numbers.ResidueVectors;
 
 namespace ConsLaw.Algebra.Numbers;
 
@@ -14,8 +16,6 @@ internal readonly struct PrimeField(uint prime)
 
     // Below this, a random point would be unlucky too often.
     private const uint LowerBound = 1 << 20;
-
-    private const int HalfBits = 32;
 
     // The halves of 2^64 / prime.
     private readonly uint reciprocalHigh = (uint)((ulong.MaxValue / prime) >> HalfBits);
@@ -42,7 +42,7 @@ internal readonly struct PrimeField(uint prime)
     {
         get
         {
-            int twos = System.Numerics.BitOperations.TrailingZeroCount(Prime - 1);
+            int twos = BitOperations.TrailingZeroCount(Prime - 1);
             foreach (uint witness in (ReadOnlySpan<uint>)[2, 3, 5, 7])
             {
                 uint power = Pow(witness, (Prime - 1) >> twos);
@@ -89,6 +89,17 @@ internal readonly struct PrimeField(uint prime)
         return (uint)LessIfPossible(LessIfPossible(remainder, 2L * Prime), Prime);
     }
 
+    /// <summary>The same for the sums of the even and of the odd lanes of a vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<uint> Reduce(Vector<ulong> even, Vector<ulong> odd)
+    {
+        Vector<uint> rest = Vector.AsVectorUInt32((NearlyReduced(even) & LowHalves) | (NearlyReduced(odd) << HalfBits));
+
+        // A difference that would be negative wraps around, and is then the larger.
+        rest = Vector.Min(rest, rest - new Vector<uint>(2 * Prime));
+        return Vector.Min(rest, rest - new Vector<uint>(Prime));
+    }
+
     public uint Add(uint left, uint right) => (uint)LessIfPossible(left + right, Prime);
 
     public uint Negate(uint value) => value == 0 ? 0 : Prime - value;
@@ -126,6 +137,18 @@ internal readonly struct PrimeField(uint prime)
         for (int i = 0; i < dimension; i++)
             point[i] = RandomUnit(random);
         return point;
+    }
+
+    // What is left fits the low half of a lane, so only that of the quotient matters.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<ulong> NearlyReduced(Vector<ulong> values)
+    {
+        Vector<ulong> high = values >>> HalfBits;
+        Vector<ulong> crossed =
+            (MultiplyLowHalves(high, new(reciprocalLow)) >>> HalfBits)
+            + (MultiplyLowHalves(values, new(reciprocalHigh)) >>> HalfBits);
+        Vector<ulong> quotient = MultiplyLowHalves(high, new(reciprocalHigh)) + crossed;
+        return values - MultiplyLowHalves(quotient, new(Prime));
     }
 
     // Subtracts unless the result would be negative. A branch on that could not be predicted.

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -5,13 +6,19 @@ using System.Runtime.Intrinsics.X86;
 
 namespace ConsLaw.Algebra.Numbers;
 
-/// <summary>Sums of products of reduced residues, in 128-bit vectors and with remainders taken late.</summary>
+/// <summary>
+/// Sums of products of reduced residues, with remainders taken late. The vectors are as wide as the compiler makes them
+/// for the processor. All is exact, so no result depends on that.
+/// </summary>
 internal static class ResidueVectors
 {
-    private const int HalfBits = 32;
+    public const int HalfBits = 32;
 
-    // The most products that a 64-bit sum can take, in whole vectors of four.
-    private const int BatchLength = PrimeField.ProductsPerReduction / 4 * 4;
+    /// <summary>The mask of the low half of each lane.</summary>
+    public static Vector<ulong> LowHalves => new(uint.MaxValue);
+
+    // The most products that a 64-bit sum can take, in whole vectors.
+    private static int BatchLength => PrimeField.ProductsPerReduction / Vector<uint>.Count * Vector<uint>.Count;
 
     /// <summary>The dot product of two vectors of the same length.</summary>
     public static uint Dot(this PrimeField field, ReadOnlySpan<uint> left, ReadOnlySpan<uint> right)
@@ -28,28 +35,31 @@ internal static class ResidueVectors
 
     /// <summary>In each lane, the product of the low 32 bits of both.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<ulong> MultiplyLowHalves(Vector128<ulong> left, Vector128<ulong> right)
+    public static Vector<ulong> MultiplyLowHalves(Vector<ulong> left, Vector<ulong> right)
     {
-        if (Sse2.IsSupported)
-            return Sse2.Multiply(left.AsUInt32(), right.AsUInt32());
-        var lowHalf = Vector128.Create((ulong)uint.MaxValue);
-        return (left & lowHalf) * (right & lowHalf);
+        if (Avx512F.IsSupported && Vector<ulong>.Count == Vector512<ulong>.Count)
+            return Avx512F.Multiply(left.AsVector512().AsUInt32(), right.AsVector512().AsUInt32()).AsVector();
+        if (Avx2.IsSupported && Vector<ulong>.Count == Vector256<ulong>.Count)
+            return Avx2.Multiply(left.AsVector256().AsUInt32(), right.AsVector256().AsUInt32()).AsVector();
+        if (Sse2.IsSupported && Vector<ulong>.Count == Vector128<ulong>.Count)
+            return Sse2.Multiply(left.AsVector128().AsUInt32(), right.AsVector128().AsUInt32()).AsVector();
+        return (left & LowHalves) * (right & LowHalves);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong SumOfProducts(ReadOnlySpan<uint> left, ReadOnlySpan<uint> right)
     {
-        ReadOnlySpan<Vector128<ulong>> lefts = MemoryMarshal.Cast<uint, Vector128<ulong>>(left);
-        ReadOnlySpan<Vector128<ulong>> rights = MemoryMarshal.Cast<uint, Vector128<ulong>>(right)[..lefts.Length];
-        Vector128<ulong> sums = default;
+        ReadOnlySpan<Vector<ulong>> lefts = MemoryMarshal.Cast<uint, Vector<ulong>>(left);
+        ReadOnlySpan<Vector<ulong>> rights = MemoryMarshal.Cast<uint, Vector<ulong>>(right)[..lefts.Length];
+        Vector<ulong> sums = default;
         for (int i = 0; i < lefts.Length; i++)
         {
-            (Vector128<ulong> x, Vector128<ulong> y) = (lefts[i], rights[i]);
+            (Vector<ulong> x, Vector<ulong> y) = (lefts[i], rights[i]);
             sums += MultiplyLowHalves(x, y) + MultiplyLowHalves(x >>> HalfBits, y >>> HalfBits);
         }
 
-        ulong sum = Vector128.Sum(sums);
-        for (int i = lefts.Length * Vector128<uint>.Count; i < left.Length; i++)
+        ulong sum = Vector.Sum(sums);
+        for (int i = lefts.Length * Vector<uint>.Count; i < left.Length; i++)
             sum += (ulong)left[i] * right[i];
         return sum;
     }
