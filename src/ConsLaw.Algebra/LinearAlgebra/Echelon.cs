@@ -32,20 +32,9 @@ internal sealed class Echelon<T>
     }
 
     /// <summary>The one vector that is congruent to the given one and zero at every pivot.</summary>
-    public SparseVector<T> Reduce(SparseVector<T> vector) => Reduce(vector, 0);
-
-    /// <summary>The reduced row echelon form, by ascending pivot. It depends on the subspace alone.</summary>
-    public List<SparseVector<T>> ReducedBasis()
+    public SparseVector<T> Reduce(SparseVector<T> vector)
     {
-        int[] pivots = [.. rows.Keys.Order()];
-        for (int i = pivots.Length - 1; i >= 0; i--)
-            rows[pivots[i]] = Reduce(rows[pivots[i]], 1);
-        return [.. pivots.Select(pivot => rows[pivot])];
-    }
-
-    private SparseVector<T> Reduce(SparseVector<T> vector, int at)
-    {
-        while (at < vector.Count)
+        for (int at = 0; at < vector.Count; )
         {
             if (rows.TryGetValue(vector.Indices[at], out SparseVector<T>? row))
                 vector = vector.AddMultiple(-vector.Values[at], row);
@@ -54,5 +43,24 @@ internal sealed class Echelon<T>
         }
 
         return vector;
+    }
+
+    /// <summary>The reduced row echelon form, by ascending pivot. It depends on the subspace alone.</summary>
+    public List<SparseVector<T>> ReducedBasis()
+    {
+        int[] pivots = [.. rows.Keys.Order()];
+        for (int i = pivots.Length - 1; i >= 0; i--)
+            rows[pivots[i]] = rows[pivots[i]].AddMultiples(Corrections(rows[pivots[i]]));
+        return [.. pivots.Select(pivot => rows[pivot])];
+    }
+
+    // The later rows are reduced already, so that none of them changes the entry at another's pivot.
+    private IEnumerable<(T Scale, SparseVector<T> Row)> Corrections(SparseVector<T> vector)
+    {
+        for (int at = 1; at < vector.Count; at++)
+        {
+            if (rows.TryGetValue(vector.Indices[at], out SparseVector<T>? row))
+                yield return (-vector.Values[at], row);
+        }
     }
 }

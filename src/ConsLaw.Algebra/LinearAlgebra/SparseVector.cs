@@ -4,6 +4,9 @@ namespace ConsLaw.Algebra.LinearAlgebra;
 internal sealed class SparseVector<T>(int[] indices, T[] values) : IEquatable<SparseVector<T>>
     where T : struct, IField<T>
 {
+    // Sorting an entry costs about as much as merging so many.
+    private const int FarShorter = 16;
+
     public static SparseVector<T> Zero { get; } = new([], []);
 
     public int[] Indices { get; } = indices;
@@ -68,6 +71,25 @@ internal sealed class SparseVector<T>(int[] indices, T[] values) : IEquatable<Sp
         }
 
         return Trimmed(indices, values, count);
+    }
+
+    /// <summary>
+    /// This vector plus multiples of others. Those that are far shorter are summed first, so that it is not rewritten
+    /// for each of them.
+    /// </summary>
+    public SparseVector<T> AddMultiples(IEnumerable<(T Scale, SparseVector<T> Vector)> multiples)
+    {
+        SparseVector<T> sum = this;
+        List<(int Index, T Value)> gathered = [];
+        foreach ((T scale, SparseVector<T> other) in multiples)
+        {
+            if (other.Count < sum.Count / FarShorter)
+                gathered.AddRange((other * scale).Entries);
+            else
+                sum = sum.AddMultiple(scale, other);
+        }
+
+        return gathered.Count == 0 ? sum : From(gathered.Concat(sum.Entries));
     }
 
     /// <summary>This vector plus the multiple of <paramref name="other"/> that makes it zero at an index.</summary>

@@ -8,11 +8,13 @@ namespace ConsLaw.Balance;
 /// <param name="species">One that has no mass.</param>
 internal sealed class MinimalLeak(IReadOnlyList<Vector> columns, int speciesCount, int species)
 {
+    private const int FirstReactions = 8;
+
     /// <summary>The multiple of each reaction.</summary>
     public Vector Find()
     {
         int[] order = NearestFirst();
-        Vector leak = Within(order)!;
+        Vector leak = Nearest(order);
 
         // What cannot be spared from a set cannot be spared from a part of it, so one pass is enough.
         foreach (int spared in Enumerable.Reverse(order))
@@ -24,6 +26,18 @@ internal sealed class MinimalLeak(IReadOnlyList<Vector> columns, int speciesCoun
         return leak;
     }
 
+    // Most leaks are local, and then the work does not grow with the network.
+    private Vector Nearest(int[] order)
+    {
+        for (long count = FirstReactions; count < order.Length; count *= 2)
+        {
+            if (Within(order[..(int)count]) is { } leak)
+                return leak;
+        }
+
+        return Within(order)!;
+    }
+
     private Vector? Within(int[] reactions)
     {
         int[] involved = [.. reactions.SelectMany(reaction => columns[reaction].Indices).Append(species).Distinct()];
@@ -31,8 +45,13 @@ internal sealed class MinimalLeak(IReadOnlyList<Vector> columns, int speciesCoun
         Vector[] part = Array.ConvertAll(reactions, reaction =>
             Vector.From(columns[reaction].Entries.Select(entry => (rows[entry.Index], entry.Value)))
         );
-        Vector? leak = new MassCone(part, rows.Count).Leak([rows[species]], [.. Enumerable.Range(0, rows.Count)]);
-        return leak is null ? null : Vector.From(leak.Entries.Select(entry => (reactions[entry.Index], entry.Value)));
+
+        // A leak makes only species without a mass, and its linear program is far smaller for knowing them.
+        var cone = new MassCone(part, rows.Count);
+        int[] unconserved = [.. Enumerable.Range(0, rows.Count).Except(cone.MassesByProjection().Indices)];
+        if (!unconserved.Contains(rows[species]))
+            return null;
+        return cone.Leak([rows[species]], unconserved)?.Reindex(place => reactions[place]);
     }
 
     // By the shortest path from the species. To pass through one costs its number of reactions, since water and ATP

@@ -17,6 +17,24 @@ public class EchelonTests
     }
 
     [Fact]
+    public void MultiplesOfAnyLengthsSumAsTheyDoOneByOne() => ForSeeds(50, random =>
+        {
+            SparseVector<Rational> Draw(int length) =>
+                SparseVector<Rational>.From(
+                    Enumerable.Range(0, length).Select(_ => (random.Next(0, 200), (Rational)random.Next(-2, 2)))
+                );
+            SparseVector<Rational> start = Draw(300);
+            (Rational Scale, SparseVector<Rational> Vector)[] multiples =
+            [
+                .. Enumerable.Range(0, 30).Select(_ => ((Rational)random.Next(-2, 2), Draw(random.Next(0, 15)))),
+            ];
+            Assert.Equal(
+                multiples.Aggregate(start, (sum, one) => sum.AddMultiple(one.Scale, one.Vector)),
+                start.AddMultiples(multiples)
+            );
+        });
+
+    [Fact]
     public void AKnownReducedForm() =>
         Assert.Equal(
             [Vector(1, 0, -1), Vector(0, 1, 2)],
