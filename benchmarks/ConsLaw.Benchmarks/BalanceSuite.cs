@@ -6,7 +6,7 @@ namespace ConsLaw.Benchmarks;
 
 /// <summary>
 /// <c>balance</c> beside COBRApy on each SBML network of a folder, and alone on communities of the largest: copies that
-/// share their extracellular species, as they are and with a product lost from one reaction.
+/// share their extracellular species, as they are and with the commonest product lost from one reaction.
 /// </summary>
 internal static class BalanceSuite
 {
@@ -22,30 +22,34 @@ internal static class BalanceSuite
 
         JsonElement matrix = Measurement.OfConslaw(["network", paths[^1], "--reactions"]).Json;
         string file = Path.GetTempFileName();
+        var runs = new List<(string Series, Measurement Run)>();
         foreach (int copies in Copies)
         {
             foreach (bool leaks in (bool[])[false, true])
             {
                 File.WriteAllText(file, Community(matrix, copies, leaks));
-                Row($"{copies} × the last{(leaks ? ", with a product lost" : "")}", file, peer: null);
+                string series = leaks ? "with a product lost" : "as it is";
+                runs.Add((series, Row($"{copies} × the last, {series}", file, peer: null)));
             }
         }
 
         File.Delete(file);
+        Table.Growth(runs, Copies[^1]);
     }
 
-    private static void Row(string title, string path, Measurement? peer)
+    private static Measurement Row(string title, string path, Measurement? peer)
     {
         Measurement run = Measurement.OfConslaw(["balance", path]);
         int unconserved = run.Items("unconserved").Length;
         int species = run.Finished ? unconserved + run.Json.GetProperty("masses").GetPropertyCount() : 0;
         Table.Row(title, species, unconserved, run, $"{run.Megabytes:0} MB", peer);
+        return run;
     }
 
     // In COBRA's JSON.
     private static string Community(JsonElement matrix, int copies, bool leaks)
     {
-        static string InCopy(string id, int copy) => id.EndsWith("_e", StringComparison.Ordinal) ? id : $"{id}_{copy}";
+        static string InCopy(string id, int copy) => IsShared(id) ? id : $"{id}_{copy}";
         JsonObject Reaction(JsonElement reaction, int copy) =>
             new()
             {
@@ -64,13 +68,7 @@ internal static class BalanceSuite
             ),
         ];
         if (leaks)
-        {
-            JsonObject changes = reactions
-                .Skip(reactions.Length / 2)
-                .Select(one => one["metabolites"]!.AsObject())
-                .First(one => Products(one).Length > 1);
-            changes.Remove(Products(changes)[0]);
-        }
+            LoseProduct([.. reactions.Select(one => one["metabolites"]!.AsObject())]);
 
         IEnumerable<string> species = all.SelectMany(copy =>
             matrix.GetProperty("species").EnumerateArray().Select(id => InCopy($"{id}", copy))
@@ -81,6 +79,18 @@ internal static class BalanceSuite
             ["reactions"] = new JsonArray(reactions),
         }.ToJsonString();
     }
+
+    // A rare product could make up for the loss by its own mass, and then nothing would leak.
+    private static void LoseProduct(JsonObject[] reactions)
+    {
+        IEnumerable<string> products = reactions.SelectMany(Products).Where(id => !IsShared(id));
+        string commonest = products.CountBy(id => id).MaxBy(uses => uses.Value).Key;
+        reactions
+            .Last(changes => Products(changes) is { Length: > 1 } made && made.Contains(commonest))
+            .Remove(commonest);
+    }
+
+    private static bool IsShared(string id) => id.EndsWith("_e", StringComparison.Ordinal);
 
     private static string[] Products(JsonObject changes) =>
         [.. changes.Where(entry => (decimal)entry.Value! > 0).Select(entry => entry.Key)];

@@ -1,7 +1,7 @@
 namespace ConsLaw.Benchmarks;
 
 /// <summary>
-/// The linear laws of large networks: the largest ERODE file in a folder, and generated ones of multisite
+/// The laws of large networks: the largest ERODE file in a folder, and generated ones of multisite
 /// phosphorylation with about 1, 3 and 10 times its 36,864 reactions.
 /// </summary>
 internal static class NetworkSuite
@@ -9,10 +9,17 @@ internal static class NetworkSuite
     private const int Sites = 6;
     private const int States = 1 << (2 * Sites);
 
+    // A total for each enzyme and each rate constant, besides one for each protein.
+    private const int SharedLaws = 8;
+
+    private static readonly int[] Proteins = [1, 3, 10];
+    private static readonly string[] Commands = ["find --degree 1 --polynomial", "find"];
+
     public static void Run(string folder)
     {
         Table.Header(
             "Network",
+            "Command",
             "Variables",
             "Reactions",
             "Linear laws",
@@ -22,42 +29,55 @@ internal static class NetworkSuite
             "kB per reaction"
         );
         if (Directory.GetFiles(folder, "*.ode").MaxBy(path => new FileInfo(path).Length) is { } largest)
-            Measure(Path.GetFileNameWithoutExtension(largest), largest);
+        {
+            foreach (string command in Commands)
+                Measure(Path.GetFileNameWithoutExtension(largest), command, largest);
+        }
+
+        var runs = new List<(string Series, Measurement Run)>();
         string generated = Path.GetTempFileName();
         try
         {
-            foreach (int proteins in (int[])[1, 3, 10])
+            foreach (int proteins in Proteins)
             {
                 File.WriteAllLines(generated, Phosphorylation(proteins));
-
-                // A total for each protein, each enzyme and each rate constant.
-                if (Measure($"generated, {proteins}×", generated) is { } laws && laws != proteins + 8)
-                    throw new InvalidOperationException($"{laws} laws were found for {proteins} proteins.");
+                foreach (string command in Commands)
+                {
+                    Measurement run = Measure($"generated, {proteins}×", command, generated);
+                    if (LinearLaws(run) is { } laws && laws != proteins + SharedLaws)
+                        throw new InvalidOperationException($"{laws} laws were found for {proteins} proteins.");
+                    runs.Add((command, run));
+                }
             }
         }
         finally
         {
             File.Delete(generated);
         }
+
+        Table.Growth(runs, Proteins[^1]);
     }
 
-    private static int? Measure(string name, string path)
+    private static int? LinearLaws(Measurement run) =>
+        run.Finished ? run.Json.GetProperty("dimensions")[0].GetInt32() : null;
+
+    private static Measurement Measure(string name, string command, string path)
     {
-        Measurement run = Measurement.OfConslaw(["find", path, "--polynomial", "--degree", "1"], seconds: 120);
+        Measurement run = Measurement.OfConslaw([.. command.Split(' '), path], seconds: 120);
         int reactions = Model.Load(path).Reactions.Count;
-        int? laws = run.Finished ? run.Json.GetProperty("dimensions")[0].GetInt32() : null;
         int? variables = run.Finished ? run.Json.GetProperty("model").GetProperty("variables").GetArrayLength() : null;
         Table.Row(
             name,
+            command,
             variables,
             reactions,
-            laws,
+            LinearLaws(run),
             run,
             $"{run.Megabytes:0}",
             $"{run.Seconds * 1e6 / reactions:0.#}",
             $"{run.Megabytes * 1e3 / reactions:0.#}"
         );
-        return laws;
+        return run;
     }
 
     // Each site is free, bound to the kinase E, phosphorylated, or bound to the phosphatase F: a digit in base 4.

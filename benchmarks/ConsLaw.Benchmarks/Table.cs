@@ -35,6 +35,20 @@ internal static class Table
             );
     }
 
+    /// <summary>How time and memory grow from the first run of each series to its last.</summary>
+    public static void Growth(IEnumerable<(string Series, Measurement Run)> runs, int factor)
+    {
+        Header($"At {factor} times the size", "Time", "Memory");
+        foreach (IGrouping<string, Measurement> series in runs.GroupBy(run => run.Series, run => run.Run))
+        {
+            (Measurement small, Measurement large) = (series.First(), series.Last());
+            if (small.Finished && large.Finished)
+                Row(series.Key, $"{large.Seconds / small.Seconds:0.0}×", $"{large.Megabytes / small.Megabytes:0.0}×");
+            else
+                Row(series.Key, "not finished", null);
+        }
+    }
+
     /// <summary>Who finishes what, and how the times compare where both do.</summary>
     public static void AgainstSingular(List<(Measurement Ours, Measurement Singular)> runs)
     {
