@@ -61,9 +61,11 @@ internal sealed class SparseElimination
     private void Pivot(int row, LengthQueue queue)
     {
         ReadOnlySpan<Entry> entries = rows[row].AsSpan(0, lengths[row]);
+
+        // A tie goes to the later column. The earlier ones then stay free, as they are in the kernel's echelon form.
         Entry pivot = entries[0];
         foreach (Entry entry in entries)
-            pivot = columnCounts[entry.Index] < columnCounts[pivot.Index] ? entry : pivot;
+            pivot = columnCounts[entry.Index] <= columnCounts[pivot.Index] ? entry : pivot;
         if ((long)(entries.Length - 2) * (columnCounts[pivot.Index] - 2) > MostFill)
             return;
 

@@ -10,6 +10,9 @@ internal readonly record struct Fraction(Polynomial Numerator, Denominator Denom
 /// </summary>
 internal sealed class FractionSum
 {
+    // Up to so many, to read all terms for each symbol is quicker than to sort them by symbol.
+    private const int FewTerms = 64;
+
     private FractionSum(Fraction[] fractions) => Fractions = fractions;
 
     public static FractionSum Zero { get; } = new([]);
@@ -184,6 +187,22 @@ internal sealed class FractionSum
         return sum.ToSum();
     }
 
+    /// <summary>
+    /// The derivative by each selected symbol that is written, ascending. Each reads only the terms that hold its
+    /// symbol, since the rate of a hub can have as many terms as symbols.
+    /// </summary>
+    public IEnumerable<(int Symbol, FractionSum Derivative)> Derivatives(Func<int, bool> selected)
+    {
+        if (TermCount <= FewTerms)
+            return Symbols().Where(selected).Select(symbol => (symbol, Derivative(symbol)));
+        ILookup<int, Fraction> parts = Fractions
+            .SelectMany(fraction => PartsBySymbol(fraction, selected))
+            .ToLookup(part => part.Symbol, part => part.Fraction);
+        return parts
+            .OrderBy(part => part.Key)
+            .Select(part => (part.Key, new FractionSum([.. part]).Derivative(part.Key)));
+    }
+
     /// <summary>The symbols that are written, ascending.</summary>
     public int[] Symbols()
     {
@@ -249,6 +268,25 @@ internal sealed class FractionSum
         foreach ((Polynomial factor, int multiplicity) in denominator.Factors)
             value = value.TimesPower(RationalFunction.Of(factor), -multiplicity);
         return value;
+    }
+
+    /// <summary>For each selected symbol of a fraction, the part of it that depends on that symbol.</summary>
+    private static IEnumerable<(int Symbol, Fraction Fraction)> PartsBySymbol(
+        Fraction fraction,
+        Func<int, bool> selected
+    )
+    {
+        HashSet<int> below =
+        [
+            .. fraction.Denominator.Factors.SelectMany(factor => factor.Base.Symbols()).Where(selected),
+        ];
+        var above =
+            from term in fraction.Numerator
+            from power in term.Monomial.Powers.ToArray()
+            where selected(power.Symbol) && !below.Contains(power.Symbol)
+            group term by power.Symbol into terms
+            select (terms.Key, fraction with { Numerator = Polynomial.FromTerms(terms) });
+        return above.Concat(below.Select(symbol => (symbol, fraction)));
     }
 
     /// <summary>

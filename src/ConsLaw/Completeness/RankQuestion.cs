@@ -151,9 +151,8 @@ internal sealed class RankQuestion(
     private Cell[] Gradient(FractionSum function) =>
         [
             .. function
-                .Symbols()
-                .Where(symbol => symbol < Dimension)
-                .Select(variable => new Cell(variable, Restrict(function.Derivative(variable))))
+                .Derivatives(symbol => symbol < Dimension)
+                .Select(slope => new Cell(slope.Symbol, Restrict(slope.Derivative)))
                 .Where(cell => cell.Entry.Fractions.Count > 0),
         ];
 

@@ -35,6 +35,15 @@ internal static partial class Effort
         public const long LawsOfSinks = 4_000 * Budget.Megastep;
 
         /// <summary>
+        /// The kernel of the stoichiometry in the order of the species, and again in another order. It is several times
+        /// what a sparse kernel takes. Beyond both, the first is computed in full.
+        /// </summary>
+        public const long PlainKernel = 20 * Budget.Megastep;
+
+        /// <inheritdoc cref="PlainKernel"/>
+        public const long PlainKernelPerEntry = 2_000;
+
+        /// <summary>
         /// Simplifying one group of linear laws with long numbers. Beyond it, they are the rows of the echelon form,
         /// which are as true, but may have both signs. It takes a second or two.
         /// </summary>

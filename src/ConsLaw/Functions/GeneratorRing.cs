@@ -83,9 +83,8 @@ internal sealed class GeneratorRing
     public Dictionary<int, FractionSum> Gradient(FractionSum function)
     {
         var sums = new SortedDictionary<int, FractionSum.Builder>();
-        foreach (int symbol in function.Symbols().Where(symbol => !IsConstant(symbol)))
+        foreach ((int symbol, FractionSum outer) in function.Derivatives(symbol => !IsConstant(symbol)))
         {
-            FractionSum outer = function.Derivative(symbol);
             foreach ((int coordinate, FractionSum inner) in GradientOf(symbol))
             {
                 if (!sums.TryGetValue(coordinate, out FractionSum.Builder? sum))

@@ -7,6 +7,32 @@ namespace ConsLaw.Tests.Algebra;
 public class FractionTests
 {
     [Fact]
+    public void AllDerivativesOfALongSumAreThoseTakenOneByOne() => ForSeeds(20, random =>
+        {
+            const int Symbols = 12;
+            Polynomial Long() =>
+                Polynomial.FromTerms(
+                    Enumerable
+                        .Range(0, 60)
+                        .Select(_ => new Term<Rational>(
+                            random.NextRational(),
+                            random.NextMonomial(Symbols, 4, laurent: true)
+                        ))
+                );
+            var saturation = Denominator.Of(
+                new Polynomial(1, Monomial.Of(random.Next(0, Symbols))) + new Polynomial(2)
+            );
+            FractionSum sum = (FractionSum)Long() + FractionSum.Of(Long(), saturation.Pow(random.Next(1, 2)));
+
+            var derivatives = sum.Derivatives(symbol => symbol != 1).ToList();
+
+            Assert.Equal(sum.Symbols().Where(symbol => symbol != 1), derivatives.Select(one => one.Symbol));
+            Assert.All(derivatives, one =>
+                Assert.Equal(sum.Derivative(one.Symbol).Fractions, one.Derivative.Fractions)
+            );
+        });
+
+    [Fact]
     public void RationalFunctionsAreAnOrderedFieldInCanonicalForm() => ForSeeds(150, random =>
         {
             RationalFunction a = random.NextFunction(3),

@@ -16,7 +16,7 @@ internal sealed record LinearRelations(
 
     /// <summary>The relations that hold term by term: the left kernel of the stoichiometric matrix.</summary>
     public static LinearRelations Termwise(VectorField field) =>
-        new(RationalKernel.Of(CoefficientMatrix.OverRationals(field.Rates)), []);
+        new(StoichiometricKernel.Of(CoefficientMatrix.OverRationals(field.Rates)), []);
 
     /// <summary>All relations, starting from the <see cref="Termwise"/> ones.</summary>
     /// <param name="field">The field.</param>

@@ -11,8 +11,8 @@ internal abstract class RateRows
     {
         Dictionary<ModularPolynomial, PoleClass> classes = PoleClass.Partition(field, at);
 
-        // Division needs non-negative exponents, so it is done on the field times this monomial.
-        Monomial clearing = classes.Count == 0 ? default : CommonMonomialDenominator(field);
+        // Division needs non-negative exponents, so it is done on the field times a monomial.
+        Dictionary<PoleClass, Monomial> clearings = classes.Count == 0 ? [] : Clearings(field, classes.Values);
         return [.. field.Rates.Select(PartsOf)];
 
         RateRows[] PartsOf(ModularFraction[] rate, int variable) =>
@@ -25,7 +25,7 @@ internal abstract class RateRows
         {
             if (fractions.Key is not { } poles)
                 return new Terms(Sum(fractions.Select(fraction => fraction.Numerator)), variable);
-            return new PartialFractions(Sum(fractions.Select(poles.NumeratorOf)), variable, poles, clearing);
+            return new PartialFractions(Sum(fractions.Select(poles.NumeratorOf)), variable, poles, clearings[poles]);
         }
 
         static ModularPolynomial Sum(IEnumerable<ModularPolynomial> terms) =>
@@ -38,16 +38,20 @@ internal abstract class RateRows
     /// </summary>
     public abstract HashedTerm[] Times(Monomial monomial);
 
-    private static Monomial CommonMonomialDenominator(ModularField field)
+    /// <summary>For each class, the factor in its symbols of the least monomial that clears all numerators.</summary>
+    private static Dictionary<PoleClass, Monomial> Clearings(ModularField field, IEnumerable<PoleClass> classes)
     {
-        Monomial least = default;
-        foreach (ModularFraction fraction in field.Rates.SelectMany(rate => rate))
-        {
-            if (fraction.Numerator.Has(static power => power.Exponent < 0))
-                least = Monomial.Gcd(least, fraction.Numerator.MonomialContent());
-        }
+        ILookup<int, int> exponents = field
+            .Rates.SelectMany(rate => rate)
+            .SelectMany(fraction => fraction.Numerator.MonomialDenominator().Powers.ToArray())
+            .ToLookup(power => power.Symbol, power => power.Exponent);
+        return classes.Distinct().ToDictionary(poles => poles, poles => new Monomial([.. PowersIn(poles)]));
 
-        return least.Pow(-1);
+        IEnumerable<Power> PowersIn(PoleClass poles) =>
+            poles
+                .Symbols.Where(exponents.Contains)
+                .Order()
+                .Select(symbol => new Power(symbol, exponents[symbol].Max()));
     }
 
     private static HashedTerm[] Hashed(ModularPolynomial polynomial, ulong offset) =>
@@ -85,7 +89,7 @@ internal abstract class RateRows
 
         private HashedTerm[] Divide(Monomial key)
         {
-            Monomial shift = key * clearing.Where(inClass) * Monomial.Of(variable, -1);
+            Monomial shift = key * clearing * Monomial.Of(variable, -1);
             ModularPolynomial dividend = numerator * shift;
 
             // Negative powers that remain are of symbols outside the class, which division passes through.
