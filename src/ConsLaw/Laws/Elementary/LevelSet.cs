@@ -12,6 +12,9 @@ internal sealed class LevelSet
     private readonly GeneratorRing ring;
     private readonly List<Polynomial> laws = [];
 
+    // The symbols that any image has held.
+    private readonly HashSet<int> inImages = [];
+
     /// <param name="ring">The symbols.</param>
     /// <param name="linearLaws">
     /// Independent laws. One is used if a variable's coefficient in it is a single term.
@@ -73,9 +76,11 @@ internal sealed class LevelSet
             coefficient
         );
         Budget.Spend(Images.Count);
-        foreach (int earlier in Images.Keys.Where(other => Images[other].DegreeIn(pivot) > 0).ToArray())
+        IEnumerable<int> candidates = inImages.Contains(pivot) ? Images.Keys : [];
+        foreach (int earlier in candidates.Where(other => Images[other].DegreeIn(pivot) > 0).ToArray())
             Images[earlier] = Images[earlier].Substitute(symbol => symbol == pivot ? image : null);
         Images[pivot] = image;
+        inImages.UnionWith(image.Symbols());
         laws.Add(law);
     }
 }

@@ -87,7 +87,8 @@ internal sealed class OtherLawSearch
 
     private void Run(IReadOnlyList<Polynomial> known)
     {
-        foreach (Polynomial law in known)
+        // Backwards, the laws of a cascade do not fill the echelon form.
+        foreach (Polynomial law in known.Reverse())
             span.Add((FractionSum)law);
         SearchAllDegrees();
         withTime = options.TimeDependent;
