@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ConsLaw.Algebra.Floating;
 
@@ -18,6 +19,8 @@ internal readonly record struct Interval(double Low, double High)
 
     // A double holds every integer of fewer bits than this.
     private const int SignificandBits = 53;
+
+    private const int SignBit = 63;
 
     public static Interval Undefined => new(double.NaN, double.NaN);
 
@@ -50,6 +53,15 @@ internal readonly record struct Interval(double Low, double High)
 
     public static Interval operator *(Interval left, Interval right)
     {
+        // Where both signs are known, so are the ends that give the product's.
+        if (right.Low > 0 && right.Low <= right.High)
+        {
+            if (left.Low > 0 && left.Low <= left.High)
+                return Outward(left.Low * right.Low, left.High * right.High);
+            if (left.High < 0 && left.Low <= left.High)
+                return Outward(left.Low * right.High, left.High * right.Low);
+        }
+
         if ((left.IsZero && right.IsFinite) || (right.IsZero && left.IsFinite))
             return default;
         (double a, double b) = (left.Low * right.Low, left.Low * right.High);
@@ -82,5 +94,17 @@ internal readonly record struct Interval(double Low, double High)
     }
 
     /// <summary>An enclosure from bounds that were rounded to nearest, and so are within one step.</summary>
-    public static Interval Outward(double low, double high) => new(Math.BitDecrement(low), Math.BitIncrement(high));
+    public static Interval Outward(double low, double high) => new(-NextUp(-low), NextUp(high));
+
+    // Math.BitIncrement, with its common case in line.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double NextUp(double value)
+    {
+        if (value == 0 || !double.IsFinite(value))
+            return Math.BitIncrement(value);
+
+        // The bits of a positive number go up by one, and those of a negative one down.
+        long bits = BitConverter.DoubleToInt64Bits(value);
+        return BitConverter.Int64BitsToDouble(bits + ((bits >> SignBit) | 1));
+    }
 }

@@ -63,20 +63,27 @@ internal sealed class RealMatrix
     }
 
     /// <summary>The Euclidean norm.</summary>
-    public static double Length(ReadOnlySpan<double> vector)
-    {
-        double sum = 0;
-        foreach (double entry in vector)
-            sum += entry * entry;
-        return Math.Sqrt(sum);
-    }
+    public static double Length(ReadOnlySpan<double> vector) => Math.Sqrt(Dot(vector, vector));
 
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        double sum = 0;
-        for (int i = 0; i < left.Length; i++)
-            sum += left[i] * right[i];
-        return sum;
+        // Four sums side by side, so that no addition waits for the one before it.
+        const int Lanes = 4;
+        (double first, double second, double third, double fourth) = (0, 0, 0, 0);
+        int i = 0;
+        for (; i + Lanes <= left.Length; i += Lanes)
+        {
+            ReadOnlySpan<double> a = left.Slice(i, Lanes);
+            ReadOnlySpan<double> b = right.Slice(i, Lanes);
+            first += a[0] * b[0];
+            second += a[1] * b[1];
+            third += a[2] * b[2];
+            fourth += a[3] * b[3];
+        }
+
+        for (; i < left.Length; i++)
+            first += left[i] * right[i];
+        return first + second + (third + fourth);
     }
 
     public static void AddMultiple(Span<double> target, double scale, ReadOnlySpan<double> source)

@@ -22,6 +22,45 @@ internal sealed class Tableau<T>(SparseVector<T>[] rows, int[] pivots)
 
     public Tableau<T> Copy() => new([.. Rows], [.. Pivots]);
 
+    /// <summary>The row that has its pivot at this column, or −1.</summary>
+    public int RowOf(int column) => Pivots.AsSpan().IndexOf(column);
+
+    /// <summary>The one vector that is congruent to the given one and zero at every pivot.</summary>
+    public SparseVector<T> Reduce(SparseVector<T> vector)
+    {
+        Budget.Spend(vector.Count * (10 + (Dimension / 8L)));
+        SparseVector<T> rest = vector;
+        for (int i = 0; i < vector.Count; i++)
+        {
+            if (RowOf(vector.Indices[i]) is >= 0 and int row)
+                rest = rest.AddMultiple(-vector.Values[i], Rows[row]);
+        }
+
+        return rest;
+    }
+
+    /// <summary>The tableau with one more row, which is <see cref="Reduce"/>d and not zero, and keeps its pivots.</summary>
+    public Tableau<T> With(SparseVector<T> reduced, int pivot) =>
+        new Tableau<T>([.. Rows, reduced], [.. Pivots, pivot]).Exchange(Dimension, pivot);
+
+    /// <summary>
+    /// The tableau with a pivot at this column, in place of one that need not be kept; null if the column depends on
+    /// the kept ones.
+    /// </summary>
+    public Tableau<T>? WithPivotAt(int column, Func<int, bool> isKept)
+    {
+        if (RowOf(column) >= 0)
+            return this;
+        Budget.Spend(Dimension * 5L);
+        for (int row = Dimension - 1; row >= 0; row--)
+        {
+            if (!isKept(Pivots[row]) && !Rows[row][column].IsZero)
+                return Exchange(row, column);
+        }
+
+        return null;
+    }
+
     /// <summary>The tableau with the pivot of a row at another of its columns.</summary>
     public Tableau<T> Exchange(int row, int column)
     {

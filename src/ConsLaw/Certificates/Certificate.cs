@@ -75,7 +75,7 @@ internal sealed record Certificate(
             Closure = findings.Closure,
             IsAnalyticallyExhaustive = result.IsAnalyticallyExhaustive,
             RestsOnLaterProofs =
-                findings.Proof is RemainderProof
+                findings.Proof is RemainderProof or TimeScaleProof { IsNested: false }
                 || result.ExhaustiveUpTo > (field.IsRational ? Math.Max(findings.Reach, findings.Settled) : 0),
         };
     }

@@ -26,7 +26,7 @@ internal static class ProofJson
                 json.WriteString("kind", "timeScales");
                 WriteRationals(json, "values", timeScales.Values);
                 WriteRow(json, "weights", timeScales.Weights);
-                WriteRow(json, "zeros", timeScales.Zeros);
+                WriteZeros(json, timeScales);
                 break;
             case RemainderProof remainder:
                 json.WriteString("kind", "remainder");
@@ -106,8 +106,31 @@ internal static class ProofJson
             json.WriteRawValue($"\n{Row(matrix[row].ToArray())}")
         );
 
-    private static TimeScaleProof ReadTimeScales(JsonElement proof) =>
-        new(proof.List("values", ReadRational), proof.List("weights", ReadInteger), proof.List("zeros", ReadInteger));
+    private static void WriteZeros(Utf8JsonWriter json, TimeScaleProof proof)
+    {
+        if (proof.IsNested)
+        {
+            WriteRow(json, "zeros", proof.Changes.Select(change => change.Zeroed[0]));
+            return;
+        }
+
+        json.WriteObjects("changes", proof.Changes, change =>
+        {
+            WriteRow(json, "freed", change.Freed);
+            WriteRow(json, "zeroed", change.Zeroed);
+        });
+    }
+
+    private static TimeScaleProof ReadTimeScales(JsonElement proof)
+    {
+        ZeroChange[] changes = proof.TryGetProperty("changes", out _)
+            ? proof.List("changes", ReadChange)
+            : proof.List("zeros", zero => ZeroChange.Adding(ReadInteger(zero)));
+        return new(proof.List("values", ReadRational), proof.List("weights", ReadInteger), changes);
+    }
+
+    private static ZeroChange ReadChange(JsonElement change) =>
+        new(change.List("freed", ReadInteger), change.List("zeroed", ReadInteger));
 
     private static AttractorProof ReadAttractor(JsonElement proof, bool repels) =>
         new(ReadEquilibrium(proof), repels, ReadMatrix(proof, "factor"));

@@ -73,7 +73,7 @@ internal static partial class Effort
         /// Each kind of proof at the first try. Beyond it, the search goes on to a <see cref="Glance"/>. It settles
         /// most models, and is not felt when it fails.
         /// </summary>
-        public const long QuickProof = 60 * Budget.Megastep;
+        public const long QuickProof = 25 * Budget.Megastep;
 
         /// <summary>
         /// A first elimination, to see a nonlinear law of low degree before a harder search for a proof; and each kind
@@ -83,8 +83,19 @@ internal static partial class Effort
         public const long Glance = 8 * Budget.Megastep;
 
         /// <summary>
-        /// With no degree asked for: the most for the harder search for a proof, and again for elimination. Beyond it,
-        /// the answer states the degree reached. Together they take about a second.
+        /// With no degree asked for: the most for the harder search for a proof. Beyond it, elimination starts. Few
+        /// searches that succeed need half of it.
+        /// </summary>
+        public const long DefaultProof = 160 * Budget.Megastep;
+
+        /// <summary>
+        /// The part of that for splitting off drains, which takes a linear program. It succeeds on small systems.
+        /// </summary>
+        public const long DefaultDrains = 10 * Budget.Megastep;
+
+        /// <summary>
+        /// With no degree asked for: the most for elimination. Beyond it, the answer states the degree reached. It takes
+        /// about half a second.
         /// </summary>
         public const long DefaultSearch = 400 * Budget.Megastep;
 
@@ -94,7 +105,7 @@ internal static partial class Effort
         public const long SearchWithUnknowns = DefaultSearch / 8;
 
         /// <summary>
-        /// For each variable, up to a <see cref="QuickProof"/> in all: the least for the harder search, even where
+        /// For each variable, up to half a <see cref="DefaultProof"/> in all: the least for the harder search, even where
         /// elimination is cheaper, since only a proof reaches all degrees.
         /// </summary>
         public const long LeastProofPerVariable = 1_500 * Budget.Kilostep;

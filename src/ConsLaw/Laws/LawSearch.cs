@@ -93,8 +93,10 @@ internal sealed class LawSearch(VectorField field, FindOptions options, Stages s
     /// <summary>As much as the elimination that a proof would spare, within limits.</summary>
     private long StepsForHarderProof()
     {
-        long most = options.Degree is null ? DefaultSteps : Effort.Find.LongestProof;
-        long bySize = Math.Min(Effort.Find.LeastProofPerVariable * field.Dimension, Effort.Find.QuickProof);
+        long most = options.Degree is null
+            ? Math.Min(DefaultSteps, Effort.Find.DefaultProof)
+            : Effort.Find.LongestProof;
+        long bySize = Math.Min(Effort.Find.LeastProofPerVariable * field.Dimension, Effort.Find.DefaultProof / 2);
         long least = Math.Min(bySize, most);
         if (findings.Settled == degree)
             return least;

@@ -38,7 +38,9 @@ internal sealed class Prover(RealRates rates, FindOptions options, Stages stages
         if (!rates.AreKnown)
             return;
         if (degree > 1)
-            TryLocally(proofs => proofs.TryHarder(Effort.Find.DefaultSearch));
+            TryLocally(proofs =>
+                proofs.TryHarder(options.Degree is null ? Effort.Find.DefaultProof : Effort.Find.DefaultSearch)
+            );
         if (!options.Polynomial || (findings.ExhaustiveUpTo != Proof.AllDegrees && degree > 1))
             TryDependence(AllAttempts, Effort.RealRates.HarderDependence);
 

@@ -6,6 +6,13 @@ namespace ConsLaw.Tests.Proofs;
 
 public class AllDegreesTests
 {
+    public const string SharedConstant = """
+        R + A -> RA; a*R*A
+        R + B -> RB; b*R*B
+        RA + A -> P; c*RA*A
+        RB + A -> Q; c*RB*A
+        """;
+
     /// <summary>A model for each kind of proof, with the degree that it reaches when 6 is asked for.</summary>
     public static TheoryData<string, string, int> Examples =>
         new()
@@ -13,6 +20,7 @@ public class AllDegreesTests
             { "x' = 0; y' = 0", nameof(TimeScaleProof), Proof.AllDegrees },
             { "S -> I; b*S*I\nI -> R; g*I", nameof(TimeScaleProof), Proof.AllDegrees },
             { "S -> P; V*(S - P/Keq)/(K + S + P)\nP -> Q; W*P/(L + P)", nameof(TimeScaleProof), Proof.AllDegrees },
+            { SharedConstant, nameof(TimeScaleProof), Proof.AllDegrees },
             { "x' = 1 - x - x*y; y' = x*y - 2*y + 1/(1 + x^2)", nameof(AttractorProof), Proof.AllDegrees },
             { "x' = x + y; y' = y + z; z' = z", nameof(AttractorProof), Proof.AllDegrees },
             { "x' = x + y; y' = x", nameof(SaddleProof), 6 },
@@ -28,6 +36,18 @@ public class AllDegreesTests
 
         Assert.Equal((kind, reach), (result.Findings!.Proof?.GetType().Name, result.ExhaustiveUpTo));
         Assert.Null(Elimination.FirstNonlinearDegree(result.Findings.Field, 6));
+    }
+
+    // One rate constant drives two reactions, which only different zeros tell apart.
+    [Fact]
+    public void TimeScalesMayFreeAZeroAgain()
+    {
+        FindResult result = Find.In(SharedConstant, 4);
+
+        TimeScaleProof proof = Assert.IsType<TimeScaleProof>(result.Findings!.Proof);
+        Assert.False(proof.IsNested);
+        Assert.True(result.IsExhaustiveForAllDegrees);
+        Assert.Null(Elimination.FirstNonlinearDegree(result.Findings.Field, 4));
     }
 
     [Fact]

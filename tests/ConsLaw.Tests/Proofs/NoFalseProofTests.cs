@@ -112,12 +112,13 @@ public class NoFalseProofTests
         {
             var field = VectorField.Of(Model.Parse(model), new());
             int count = field.SymbolCount - field.Dimension;
-            for (int trial = 0; trial < 500; trial++)
+            int[] Some() => [.. Enumerable.Range(0, random.Next(0, 2)).Select(_ => random.Next(-1, field.Dimension))];
+            for (int trial = 0; trial < 3000; trial++)
             {
                 var proof = new TimeScaleProof(
                     [.. Enumerable.Range(0, count).Select(_ => (Rational)random.Next(-1, 2))],
                     [.. Enumerable.Range(0, count).Select(_ => random.Next(-2, 2))],
-                    [.. Enumerable.Range(1, field.Dimension - 1).Select(_ => random.Next(-1, field.Dimension))]
+                    [.. Enumerable.Range(1, field.Dimension - 1).Select(_ => new ZeroChange(Some(), Some()))]
                 );
 
                 Assert.Equal(0, proof.Check(field, []));

@@ -50,11 +50,11 @@ internal sealed class DependenceSearch(RealRates rates)
     {
         if (local.Others.Count == 0)
             return Feedback.None;
-        (double[] levels, double[][] gradients) = local.Field.InDoubles(local.Others).Linearise(point);
+        (double[] levels, double[][] gradients) = local.Field.InDoubles(local.Others, point).Linearise(point);
         double[][] along = Array.ConvertAll(gradients, system.Along);
         var slopes = new RealMatrix(along.Length, system.Kept.Length, (law, i) => along[law][i]);
         RealMatrix inverse = slopes.Transpose * (slopes * slopes.Transpose).Inverse();
-        double pace = direction * system.Linearise(point).Jacobian.Norm / system.Kept.Length;
+        double pace = direction * RealMatrix.Length(system.Linearise(point).Jacobian.Values) / system.Kept.Length;
         Rational[] GainsOf(int i) => [.. inverse[i].ToArray().Select(entry => Draws.Exactly(pace * entry))];
         return new([.. levels.Select(Draws.Exactly)], [.. Enumerable.Range(0, inverse.RowCount).Select(GainsOf)]);
     }

@@ -1,5 +1,4 @@
 using ConsLaw.Laws.Proofs;
-using ConsLaw.Laws.Squeeze;
 using ConsLaw.Models;
 
 namespace ConsLaw.Laws.ProofSearch;
@@ -55,12 +54,16 @@ internal sealed class LocalProofFinder(RealRates rates, int degree)
     /// <summary>Where the rates have become rational, settles one degree after another by elimination.</summary>
     public void SqueezeUpTo(int last)
     {
-        foreach (Route route in routes.Where(route => route.Field.RealFunctions.Count == 0 && Reach < last))
+        foreach (Route route in routes.TakeWhile(_ => Reach < last))
         {
-            VectorField field = route.Field;
-            var squeeze = ReducedSqueeze.Of(field, new(field.Dimension, field.SymbolCount), route.Laws);
-            while (Reach < last && squeeze.Dimension(new(field.Dimension), Reach + 1) is not null)
-                Consider(route, new SqueezeProof(Reach + 1, squeeze.Prime), Reach + 1);
+            try
+            {
+                route.Finder.SqueezeUpTo(last);
+            }
+            finally
+            {
+                Consider(route, route.Finder.Proof, route.Finder.Reach);
+            }
         }
     }
 
@@ -75,7 +78,7 @@ internal sealed class LocalProofFinder(RealRates rates, int degree)
             if (rates.WithLinearLaws(anchor, special) is not { } local)
                 continue;
             if (!HasMoreLaws(local) && LocalProof.InnerLaws(local, rates) is { } laws)
-                return new(anchor, special, local.Field, laws, new(local.Field, laws, degree));
+                return new(anchor, special, local.Field, new(local.Field, laws, degree));
             if (!isInPieces)
                 return null;
         }
@@ -95,11 +98,5 @@ internal sealed class LocalProofFinder(RealRates rates, int degree)
             (Proof, Reach) = (new(route.Anchor, route.Special, inner), reach);
     }
 
-    private sealed record Route(
-        Rational[] Anchor,
-        int[] Special,
-        VectorField Field,
-        List<Polynomial> Laws,
-        ProofFinder Finder
-    );
+    private sealed record Route(Rational[] Anchor, int[] Special, VectorField Field, ProofFinder Finder);
 }

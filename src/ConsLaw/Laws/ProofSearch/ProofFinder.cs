@@ -1,4 +1,5 @@
 using ConsLaw.Laws.Proofs;
+using ConsLaw.Laws.Squeeze;
 using ConsLaw.Models;
 
 namespace ConsLaw.Laws.ProofSearch;
@@ -20,13 +21,16 @@ internal sealed class ProofFinder(VectorField field, IReadOnlyList<Polynomial> l
     private const int HardAttempts = 30;
     private const int DrainedAttempts = 12;
 
-    // Ways of splitting off fast reactions.
-    private const int RemainderAttempts = 4;
+    // Each round splits off fast reactions in so many ways, and searches the smallest system that one has left.
+    private const int RemainderRounds = 4;
+    private const int PartsPerRound = 2;
 
     // After this many equilibria without companions, the split into fast and slow is to blame.
     private const int MostFailures = 3;
 
+    private readonly List<Remainder> remainders = [];
     private TimeScaleSearch? timeScales;
+    private RateConstants? constants;
     private Route? direct;
 
     /// <summary>The strongest proof so far.</summary>
@@ -36,6 +40,8 @@ internal sealed class ProofFinder(VectorField field, IReadOnlyList<Polynomial> l
     public int Reach { get; private set; }
 
     private bool IsDone => Reach == Proof.AllDegrees;
+
+    private RateConstants Constants => constants ??= new(@field);
 
     /// <summary>What settles most models, within the given work for each kind of proof.</summary>
     public void TryQuickly(long steps)
@@ -51,7 +57,33 @@ internal sealed class ProofFinder(VectorField field, IReadOnlyList<Polynomial> l
         Within(steps / 2, TryRemainders);
         Within(quarter, () => TryTimeScales(HardAttempts));
         Within(Math.Min(quarter, Effort.Find.LongestDirectSearch), () => Follow(Direct(), HardAttempts));
-        Within(steps / 2, TrySlowDrains);
+        bool isLong = steps > Effort.Find.DefaultProof;
+        Within(isLong ? steps / 2 : Math.Min(steps / 2, Effort.Find.DefaultDrains), TrySlowDrains);
+        Within(steps / 2, () => SqueezeRemaindersUpTo(degree));
+    }
+
+    /// <summary>Settles one degree after another by elimination, if the field is rational.</summary>
+    public void SqueezeUpTo(int last)
+    {
+        if (Reach >= last || field.RealFunctions.Count > 0)
+            return;
+        var squeeze = ReducedSqueeze.Of(field, new(field.Dimension, field.SymbolCount), laws);
+        for (int next = Math.Max(Reach, 1) + 1; next <= last; next++)
+        {
+            if (squeeze.Dimension(new(field.Dimension), next) is null)
+                return;
+            (Proof, Reach) = (new SqueezeProof(next, squeeze.Prime), next);
+        }
+    }
+
+    /// <summary>The same in the few variables that fast reactions leave, where the harder search has found such.</summary>
+    private void SqueezeRemaindersUpTo(int last)
+    {
+        foreach (Remainder remainder in remainders.TakeWhile(_ => Reach < last))
+        {
+            remainder.Finder.SqueezeUpTo(last);
+            Adopt(remainder);
+        }
     }
 
     private void Within(long steps, Action search)
@@ -62,7 +94,7 @@ internal sealed class ProofFinder(VectorField field, IReadOnlyList<Polynomial> l
 
     private void TryTimeScales(int attempts)
     {
-        timeScales ??= new(field, laws.Count);
+        timeScales ??= new(field, Constants, laws.Count);
         for (int attempt = 0; attempt < attempts && !IsDone && timeScales.IsPromising; attempt++)
         {
             if (timeScales.Next() is { } candidate)
@@ -72,25 +104,50 @@ internal sealed class ProofFinder(VectorField field, IReadOnlyList<Polynomial> l
 
     private void TryRemainders()
     {
-        timeScales ??= new(field, laws.Count);
-        for (int attempt = 0; attempt < RemainderAttempts && !IsDone && field.RealFunctions.Count == 0; attempt++)
+        if (field.RealFunctions.Count > 0)
+            return;
+        timeScales ??= new(field, Constants, laws.Count);
+        var parts = new List<TimeScaleProof>();
+        for (int round = 0; round < RemainderRounds && !IsDone && timeScales.MayLeaveLittle; round++)
         {
-            if (timeScales.NextPart() is not { } fast)
-                return;
-            if (RemainderProof.Of(fast, field, laws.Count) is not var (rest, restLaws))
-                continue;
+            for (int attempt = 0; attempt < PartsPerRound && !IsDone; attempt++)
+            {
+                // A part may turn out to be a whole proof.
+                if (timeScales.NextPart() is { } part && !Consider(part))
+                    parts.Add(part);
+            }
 
-            var finder = new ProofFinder(rest, restLaws, degree);
-            finder.TryQuickly(Effort.Find.QuickProof);
-            finder.Within(Effort.Find.QuickProof, finder.TrySlowDrains);
-            if (finder.Reach > Reach)
-                (Proof, Reach) = (new RemainderProof(fast, finder.Proof!), finder.Reach);
+            while (!IsDone && parts.MaxBy(part => part.Changes.Length) is { } longest)
+            {
+                parts.Remove(longest);
+                if (TryRemainderOf(longest))
+                    break;
+            }
         }
+    }
+
+    // False if the part leaves a system with further linear laws, which is of no use.
+    private bool TryRemainderOf(TimeScaleProof fast)
+    {
+        if (RemainderProof.Of(fast, field, laws.Count) is not var (rest, restLaws))
+            return false;
+        var remainder = new Remainder(fast, new(rest, restLaws, degree));
+        remainders.Add(remainder);
+        remainder.Finder.TryQuickly(Effort.Find.QuickProof);
+        remainder.Finder.Within(Effort.Find.DefaultDrains, remainder.Finder.TrySlowDrains);
+        Adopt(remainder);
+        return true;
+    }
+
+    private void Adopt(Remainder remainder)
+    {
+        if (remainder.Finder.Reach > Reach)
+            (Proof, Reach) = (new RemainderProof(remainder.Fast, remainder.Finder.Proof!), remainder.Finder.Reach);
     }
 
     private void TrySlowDrains()
     {
-        int[] drains = SlowFlowSearch.Drains(field);
+        int[] drains = SlowFlowSearch.Drains(field, Constants);
         if (drains.Length == 0)
             return;
         int[] sinks = SlowFlowSearch.Sinks(field, drains);
@@ -153,6 +210,9 @@ internal sealed class ProofFinder(VectorField field, IReadOnlyList<Polynomial> l
         Reach = reach;
         return true;
     }
+
+    /// <summary>Fast reactions, and the search for a proof about what they leave.</summary>
+    private sealed record Remainder(TimeScaleProof Fast, ProofFinder Finder);
 
     /// <summary>A search for equilibria: of the field itself, or of the fast part that a slow flow leaves.</summary>
     private sealed record Route(EquilibriumSearch Search, SlowFlowSearch? Slow)

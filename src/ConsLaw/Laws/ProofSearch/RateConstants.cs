@@ -23,6 +23,7 @@ internal sealed class RateConstants
 
     private readonly VectorField field;
     private readonly Dictionary<int, int> suppressing = [];
+    private List<Flux>? fluxes;
 
     public RateConstants(VectorField field)
     {
@@ -51,7 +52,7 @@ internal sealed class RateConstants
     /// The fluxes at those values. The order of each names its group: its scaling parameter, 0 for none, or
     /// <see cref="Suppressed"/>.
     /// </summary>
-    public List<Flux> Fluxes() => Flux.AllOf(field, Values, GroupOf);
+    public IReadOnlyList<Flux> Fluxes => fluxes ??= Flux.AllOf(this.field, Values, GroupOf);
 
     /// <summary>
     /// Exponents of ε that give these groups ascending orders and all other terms a higher one. Group 0 can only have

@@ -11,10 +11,20 @@ internal sealed class ReducedSystem
     private const long StepsPerJacobian = 500;
     private const long StepsPerJacobianEntry = 5;
 
+    // A pivot is at least this share of the largest entry in its row.
+    private const double PivotThreshold = 1e-3;
+
     private readonly VectorField exact;
     private readonly IReadOnlyList<Polynomial> laws;
     private readonly NumericField<double> field;
     private readonly (int Variable, double Slope)[][] directions;
+
+    // For each variable, the kept ones that move it. For each kept one, the variables in its rate.
+    private readonly (int Kept, double Slope)[][] movers;
+    private readonly int[][] supports;
+
+    private readonly SparseMatrix shifted;
+    private readonly SparseLu factors;
 
     private ReducedSystem(
         VectorField exact,
@@ -27,8 +37,24 @@ internal sealed class ReducedSystem
         this.laws = laws;
         Parameters = parameters;
         Kept = coordinates.Kept;
-        field = exact.InDoubles(exact.Rates);
+        double[] point = [.. new double[exact.Dimension], .. parameters.Select(value => value.ToDouble())];
+        field = exact.InDoubles(Kept.Select(variable => exact.Rates[variable]), point);
         directions = coordinates.DirectionsAs(static slope => slope.ToDouble());
+        movers = Array.ConvertAll(Transposition.Of(coordinates.Directions, exact.Dimension), row =>
+            row.Entries.Select(entry => (entry.Index, entry.Value.ToDouble())).ToArray()
+        );
+        supports = field.Supports();
+        shifted = SparseMatrix.WithPattern([.. supports.Select(ColumnsOf)]);
+        factors = new(shifted, PivotThreshold);
+
+        int[] ColumnsOf(int[] support, int row) =>
+            [
+                .. support
+                    .SelectMany(variable => movers[variable], (_, mover) => mover.Kept)
+                    .Append(row)
+                    .Distinct()
+                    .Order(),
+            ];
     }
 
     public Rational[] Parameters { get; }
@@ -59,40 +85,60 @@ internal sealed class ReducedSystem
     }
 
     /// <summary>The length of the vector of the kept variables' rates.</summary>
-    public double Residual(double[] point)
-    {
-        NumericPoint<double> at = field.At(point);
-        return RealMatrix.Length(Array.ConvertAll(Kept, variable => field.Evaluate(variable, at, [])));
-    }
+    public double Residual(double[] point) => RealMatrix.Length(field.Evaluate(point));
 
     /// <summary>The largest magnitude of a variable.</summary>
-    public double Size(double[] point) =>
-        point.Take(Dimension).Aggregate(0.0, (largest, value) => Math.Max(largest, Math.Abs(value)));
+    public double Size(double[] point)
+    {
+        double largest = 0;
+        foreach (double value in point.AsSpan(0, Dimension))
+            largest = Math.Max(largest, Math.Abs(value));
+        return largest;
+    }
 
     /// <summary>A function's derivatives along the level set, from those by all the variables.</summary>
     public double[] Along(double[] gradient) =>
         Array.ConvertAll(directions, direction => direction.Sum(entry => gradient[entry.Variable] * entry.Slope));
 
     /// <summary>The rates of the kept variables, and their derivatives along the level set.</summary>
-    public (double[] Rates, RealMatrix Jacobian) Linearise(double[] point)
+    public (double[] Rates, SparseMatrix Jacobian) Linearise(double[] point)
     {
         double[] rates = new double[Kept.Length];
         double[] gradient = new double[Dimension];
+        double[] along = new double[Kept.Length];
         NumericPoint<double> at = field.At(point);
-        var jacobian = new RealMatrix(Kept.Length, Kept.Length);
-        Budget.Spend(StepsPerJacobian + (StepsPerJacobianEntry * Kept.Length * Dimension));
+        SparseMatrix jacobian = shifted.Blank();
+        Budget.Spend(StepsPerJacobian + (StepsPerJacobianEntry * jacobian.Values.Length));
         for (int i = 0; i < Kept.Length; i++)
         {
-            Array.Clear(gradient);
-            rates[i] = field.Evaluate(Kept[i], at, gradient);
-            Span<double> row = jacobian[i];
-            for (int j = 0; j < row.Length; j++)
+            rates[i] = field.Evaluate(i, at, gradient);
+            foreach (int variable in supports[i])
             {
-                foreach ((int variable, double slope) in directions[j])
-                    row[j] += gradient[variable] * slope;
+                foreach ((int kept, double slope) in movers[variable])
+                    along[kept] += gradient[variable] * slope;
+                gradient[variable] = 0;
             }
+
+            for (int entry = jacobian.Starts[i]; entry < jacobian.Starts[i + 1]; entry++)
+                (jacobian.Values[entry], along[jacobian.Columns[entry]]) = (along[jacobian.Columns[entry]], 0);
         }
 
         return (rates, jacobian);
+    }
+
+    /// <summary>The solution of (shift·I − J)·x = rates; not finite if that matrix is singular.</summary>
+    public double[] Step(double shift, SparseMatrix jacobian, double[] rates)
+    {
+        for (int entry = 0; entry < jacobian.Values.Length; entry++)
+            shifted.Values[entry] = -jacobian.Values[entry];
+        for (int i = 0; i < Kept.Length; i++)
+            shifted[i, i] += shift;
+
+        double[] step = [.. rates];
+        if (factors.TryFactor())
+            factors.Solve(step);
+        else
+            Array.Fill(step, double.NaN);
+        return step;
     }
 }

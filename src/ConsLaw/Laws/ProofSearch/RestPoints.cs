@@ -64,7 +64,7 @@ internal static class RestPoints
     /// <param name="crossing">Which steps out of the positive orthant are refused.</param>
     public static bool Settle(this ReducedSystem system, double[] point, double step, Crossing crossing)
     {
-        (double[] rates, RealMatrix jacobian) = system.Linearise(point);
+        (double[] rates, SparseMatrix jacobian) = system.Linearise(point);
         double scale = system.Size(point);
         step /= FastestRate(jacobian);
         if (!double.IsFinite(step))
@@ -72,8 +72,7 @@ internal static class RestPoints
         for (int iteration = 0; iteration < MostFlowSteps; iteration++)
         {
             // A linearly implicit Euler step solves (I/h − J)·Δy = f(y).
-            RealMatrix euler = RealMatrix.Combination(1 / step, RealMatrix.Identity(jacobian.RowCount), -1, jacobian);
-            double[] keptChange = euler.Solve(rates);
+            double[] keptChange = system.Step(1 / step, jacobian, rates);
             double[] change = system.Moved(new double[system.Dimension], keptChange);
             double relative = RelativeChange(point, change, scale, crossing);
             if (!(relative < RefusedChange))
@@ -89,8 +88,8 @@ internal static class RestPoints
             if (!(system.Size(point) < Escape * scale))
                 return false;
 
-            (double[] nextRates, RealMatrix nextJacobian) = system.Linearise(point);
-            if (!double.IsFinite(nextJacobian.Norm))
+            (double[] nextRates, SparseMatrix nextJacobian) = system.Linearise(point);
+            if (!double.IsFinite(FastestRate(nextJacobian)))
             {
                 // The step has left the domain of a function.
                 before.CopyTo(point, 0);
@@ -115,8 +114,8 @@ internal static class RestPoints
         double scale = system.Size(point);
         for (int iteration = 0; iteration < MostNewtonSteps && system.Size(point) < Escape * scale; iteration++)
         {
-            (double[] rates, RealMatrix jacobian) = system.Linearise(point);
-            double[] step = (-jacobian).Solve(rates);
+            (double[] rates, SparseMatrix jacobian) = system.Linearise(point);
+            double[] step = system.Step(shift: 0, jacobian, rates);
             double length = RealMatrix.Length(step);
             double residual = RealMatrix.Length(rates);
             double[]? next =
@@ -132,7 +131,7 @@ internal static class RestPoints
         return false;
     }
 
-    private static double FastestRate(RealMatrix jacobian) => jacobian.Norm + TinyNorm;
+    private static double FastestRate(SparseMatrix jacobian) => RealMatrix.Length(jacobian.Values) + TinyNorm;
 
     /// <summary>The largest relative change of a variable; infinite if one must stay positive and does not.</summary>
     private static double RelativeChange(double[] point, double[] change, double scale, Crossing crossing)

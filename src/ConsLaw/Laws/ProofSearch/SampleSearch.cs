@@ -10,9 +10,11 @@ internal static class SampleSearch
     private const int Batches = 4;
     private const int OctavesPerBatch = 3;
 
-    // At degree 1 a state gives a row for each variable, and otherwise one row.
-    private const int StatesForLinearLaws = 3;
+    // Above degree 1 a state gives one row.
     private const int StatesPerMonomial = 2;
+
+    // At degree 1 it gives a row for each variable, so the anchor alone is tried first, and then so many.
+    private const int StatesForLinearLaws = 3;
 
     /// <summary>A proof that has passed its check, or null.</summary>
     public static SampleProof? Of(RealRates rates, int degree)
@@ -21,12 +23,15 @@ internal static class SampleSearch
             return null;
         Budget.Foresee(Math.Pow(monomials.Count, 3));
         int rank = SampleProof.FullRank(rates, monomials, degree);
-        int states = degree == 1 ? StatesForLinearLaws : (StatesPerMonomial * rank) + 1;
         var anchors = new Anchors(rates);
         for (int choice = 0; choice < ParameterChoices; choice++)
         {
             Rational[] anchor = anchors.Next();
+            if (degree == 1 && Checked([anchor]) is { } single)
+                return single;
+
             var rows = new List<(Rational[] Sample, Interval[] Row)>();
+            int states = degree == 1 ? StatesForLinearLaws : (StatesPerMonomial * rank) + 1;
             for (int batch = 0; batch < Batches; batch++)
             {
                 for (int state = 0; state < states << (degree == 1 ? batch : 0); state++)
@@ -40,15 +45,17 @@ internal static class SampleSearch
                     break;
                 if (IntervalRank.IndependentRows([.. rows.Select(row => row.Row)], rank) is not { } chosen)
                     continue;
-                var proof = new SampleProof(
-                    degree,
-                    [.. chosen.DefaultIfEmpty(0).Select(i => rows[i].Sample).Distinct()]
-                );
-                if (proof.Check(rates) == degree)
+                if (Checked([.. chosen.DefaultIfEmpty(0).Select(i => rows[i].Sample).Distinct()]) is { } proof)
                     return proof;
             }
         }
 
         return null;
+
+        SampleProof? Checked(Rational[][] samples)
+        {
+            var proof = new SampleProof(degree, samples);
+            return proof.Check(rates) == degree ? proof : null;
+        }
     }
 }

@@ -16,6 +16,7 @@ internal sealed class SlowFlowSearch
     private readonly SeededRandom random = new(1);
     private readonly int[] slow;
     private readonly FractionSum[] drift;
+    private CompanionSpace? companionSpace;
 
     private SlowFlowSearch(int[] slow, VectorField fast, VectorField slowPart, int lawCount)
     {
@@ -59,14 +60,13 @@ internal sealed class SlowFlowSearch
     /// <summary>
     /// The rate constants of fluxes that no positive steady state can carry. Without them the rest can have one.
     /// </summary>
-    public static int[] Drains(VectorField field)
+    public static int[] Drains(VectorField field, RateConstants constants)
     {
-        var constants = new RateConstants(field);
         var drains = new HashSet<int>();
-        List<Flux> fluxes = constants.Fluxes();
+        List<Flux> fluxes = [.. constants.Fluxes];
         while (true)
         {
-            bool[] carried = FluxCone.Support([.. fluxes.Select(flux => flux.Vector)], field.Dimension);
+            bool[] carried = Carried(fluxes, field.Dimension);
             for (int i = 0; i < fluxes.Count; i++)
             {
                 int constant = (int)fluxes[i].Order;
@@ -88,7 +88,8 @@ internal sealed class SlowFlowSearch
     public Func<EquilibriumProof, Proof>? Complete(Equilibrium first)
     {
         double[] parameters = Array.ConvertAll(first.Parameters, static value => value.ToDouble());
-        double[] velocity = Fast.InDoubles(drift).Evaluate([.. first.State, .. parameters]);
+        double[] point = [.. first.State, .. parameters];
+        double[] velocity = Fast.InDoubles(drift, point).Evaluate(point);
         var span = new OrthonormalBasis();
         span.Add(velocity, RealMatrix.Length(velocity));
 
@@ -96,6 +97,15 @@ internal sealed class SlowFlowSearch
         if (others is null)
             return null;
         return fast => new SlowFlowProof(slow, fast, others);
+    }
+
+    // Rates that are multiplied out have many fluxes along each direction, and the cone needs one.
+    private static bool[] Carried(List<Flux> fluxes, int dimension)
+    {
+        SparseVector<Rational>[] directions = [.. fluxes.Select(flux => flux.Vector * (1 / flux.Vector.Values[0].Abs))];
+        SparseVector<Rational>[] distinct = [.. directions.Distinct()];
+        var isCarried = distinct.Zip(FluxCone.Support(distinct, dimension)).ToDictionary();
+        return Array.ConvertAll(directions, direction => isCarried[direction]);
     }
 
     private static Equilibrium? ProvenEllipsoid(ReducedSystem system, double[] origin, double[] point)
@@ -108,7 +118,7 @@ internal sealed class SlowFlowSearch
     /// <summary>Complex equilibria whose slow velocities extend the span to its full size, or null.</summary>
     private Companion[]? FindCompanions(Equilibrium first, double[] parameters, OrthonormalBasis span)
     {
-        var space = new CompanionSpace(Fast);
+        CompanionSpace space = companionSpace ??= new(Fast);
         if (ReducedSystem.Of(space.Field, space.Laws(Totals), first.Parameters) is not { } system)
             return null;
 
@@ -125,7 +135,7 @@ internal sealed class SlowFlowSearch
             if (!system.Solve(point))
                 continue;
 
-            complexDrift ??= space.Field.InDoubles(space.Functions(drift));
+            complexDrift ??= space.Field.InDoubles(space.Functions(drift), point);
             double[] velocity = complexDrift.Evaluate(point);
             double length = RealMatrix.Length(velocity);
             double[][] realAndImaginary = [.. velocity.Chunk(Totals.Count)];

@@ -69,7 +69,7 @@ internal sealed record BasinProof(Rational[] Anchor, int LawCount, Feedback Feed
     {
         if (local.Others.Count == 0)
             return true;
-        (Interval[] values, Interval[][] gradients) = local.Field.InIntervals(local.Others).Linearise(box);
+        (Interval[] values, Interval[][] gradients) = local.Field.LinearisedIn(local.Others, box);
         (int Variable, Interval Slope)[][] directions = coordinates.DirectionsAs(Interval.Of);
         var product = new IntervalMatrix(local.Others.Count, EntryAt);
         return values.All(value => value.IsFinite) && product.InverseError(product.Middle.Inverse()) < 1;

@@ -18,13 +18,12 @@ internal static class ContinuationPath
         if (branching.Length == 0)
             return true;
         Interval[] anchor = [.. field.Continuation!.Anchor.Select(Interval.Of)];
-        NumericField<Interval> functions = field.InIntervals([]);
         return IsAnalytic(from: 0, to: 1, depth: 0);
 
         bool IsAnalytic(double from, double to, int depth)
         {
             Interval[] stretch = [.. anchor.Select((_, input) => Interval.Hull(At(from, input), At(to, input)))];
-            Interval[] values = functions.At(stretch).Values;
+            Interval[] values = field.InIntervals([], stretch).At(stretch).Values;
             if (Array.TrueForAll(branching, function => values[function.Symbol].IsFinite))
                 return true;
             double middle = (from + to) / 2;

@@ -37,7 +37,7 @@ internal sealed record DirectionsProof(Rational[] Anchor, int LawCount) : Depend
     {
         if (field.RealFunctions.Count == 0)
             return field.Dimension - Specialisation.FirstLucky(field.SymbolCount, at => Variations(field, at)).Nullity;
-        Interval[] rates = field.InIntervals(field.Rates).Evaluate(point);
+        Interval[] rates = field.ValuesIn(field.Rates, point);
         return rates.All(rate => rate.IsFinite) && rates.Any(rate => rate.ExcludesZero) ? 1 : 0;
     }
 

@@ -29,7 +29,7 @@ internal sealed record Equilibrium(Rational[] Parameters, double[] State, double
         Interval[] box = Move([.. centre], j => new(-Radii[j], Radii[j]));
 
         // Every rate is evaluated, since a pole in that of an eliminated variable would void the argument too.
-        NumericField<Interval> rates = field.InIntervals(field.Rates);
+        NumericField<Interval> rates = field.InIntervals(field.Rates, box);
         (Interval[] values, Interval[][] gradients) = rates.Linearise(box);
         if (!Array.TrueForAll(values, rate => rate.IsFinite))
             return null;

@@ -7,20 +7,44 @@ namespace ConsLaw.Laws.Proofs;
 /// Rational functions, such as the rates of a field, and their gradients, in doubles for the search and in intervals
 /// for the proof.
 /// </summary>
-/// <param name="functions">The functions.</param>
-/// <param name="number">A rational as a <typeparamref name="T"/>.</param>
-internal sealed class NumericFunctions<T>(IEnumerable<FractionSum> functions, Func<Rational, T> number)
+internal sealed class NumericFunctions<T>
     where T : struct, IAdditionOperators<T, T, T>, IMultiplyOperators<T, T, T>, IDivisionOperators<T, T, T>
 {
-    private const long StepsPerTerm = 25;
-    private const long StepsPerTermWithGradient = 60;
+    private const long StepsToCompileTerm = 40;
+    private const long StepsToCompilePower = 8;
+    private const long StepsPerTerm = 15;
+    private const long StepsPerTermWithGradient = 30;
 
-    private readonly T one = number(1);
-    private readonly Quotient[][] sums = [.. functions.Select(function => Compile(function, number))];
+    private readonly Func<Rational, T> number;
+    private readonly T?[] constants;
+    private readonly T one;
+    private readonly Quotient[][] sums;
+
+    // Rates share the factors of their denominators.
+    private readonly Dictionary<Polynomial, Summand[]> bases = new(ReferenceEqualityComparer.Instance);
+
+    /// <param name="functions">The functions.</param>
+    /// <param name="number">A rational as a <typeparamref name="T"/>.</param>
+    /// <param name="constants">
+    /// The value of each symbol that has the same at every point. Terms that differ only in those become one, and no
+    /// derivative is taken by them.
+    /// </param>
+    public NumericFunctions(IEnumerable<FractionSum> functions, Func<Rational, T> number, T?[]? constants = null)
+    {
+        this.number = number;
+        this.constants = constants ?? [];
+        one = number(1);
+        sums = [.. functions.Select(function => function.Fractions.Select(Compile).ToArray())];
+    }
 
     /// <summary>The values of all the functions.</summary>
-    public T[] Evaluate(T[] point) =>
-        [.. Enumerable.Range(0, sums.Length).Select(function => Evaluate(function, point, []))];
+    public T[] Evaluate(T[] point)
+    {
+        var values = new T[sums.Length];
+        for (int function = 0; function < values.Length; function++)
+            values[function] = Evaluate(function, point, []);
+        return values;
+    }
 
     /// <summary>
     /// One function's value at a point that gives every symbol. Its derivatives by the first symbols are added
@@ -32,50 +56,32 @@ internal sealed class NumericFunctions<T>(IEnumerable<FractionSum> functions, Fu
     public T Evaluate(int function, T multiple, T[] point, Span<T> gradient)
     {
         T sum = default;
-        foreach ((Summand[] numerator, Divisor[] divisors) in sums[function])
+        foreach ((Summand[] numerator, Divisor[] divisors, T[] divisorValues) in sums[function])
         {
             T scale = multiple;
-            foreach (Divisor divisor in divisors)
-                scale = TimesPower(scale, Evaluate(divisor.Base, one, point, []), divisor.Exponent);
+            for (int i = 0; i < divisors.Length; i++)
+            {
+                divisorValues[i] = Evaluate(divisors[i].Base, one, point, []);
+                scale = TimesPower(scale, divisorValues[i], divisors[i].Exponent);
+            }
+
             T value = Evaluate(numerator, scale, point, gradient);
             sum += value;
-            if (gradient.IsEmpty)
-                continue;
 
             // A factor b^e of the value adds value·e/b times the gradient of b.
-            foreach (Divisor divisor in divisors)
-            {
-                T weight = value * divisor.Weight / Evaluate(divisor.Base, one, point, []);
-                Evaluate(divisor.Base, weight, point, gradient);
-            }
+            for (int i = 0; i < divisors.Length && !gradient.IsEmpty; i++)
+                Evaluate(divisors[i].Base, value * divisors[i].Weight / divisorValues[i], point, gradient);
         }
 
         return sum;
     }
 
-    private static Quotient[] Compile(FractionSum function, Func<Rational, T> number) =>
-        [.. function.Fractions.Select(fraction => Compile(fraction, number))];
-
-    private static Quotient Compile(Fraction fraction, Func<Rational, T> number)
-    {
-        Summand[] numerator = Compile(fraction.Numerator, number);
-        var divisors = new List<Divisor>();
-        foreach ((Polynomial factor, int multiplicity) in fraction.Denominator.Factors)
-            divisors.Add(new(Compile(factor, number), -multiplicity, number(-multiplicity)));
-        return new(numerator, [.. divisors]);
-    }
-
-    private static Summand[] Compile(Polynomial polynomial, Func<Rational, T> number) =>
-        [.. polynomial.Select(term => Compile(term, number))];
-
-    private static Summand Compile(Term<Rational> term, Func<Rational, T> number)
-    {
-        ReadOnlySpan<Power> powers = term.Monomial.Powers;
-        var compiled = new SymbolPower[powers.Length];
-        for (int i = 0; i < powers.Length; i++)
-            compiled[i] = new(powers[i].Symbol, powers[i].Exponent, number(powers[i].Exponent));
-        return new(number(term.Coefficient), compiled);
-    }
+    /// <summary>The symbols of a function that are not constants, some of them more than once.</summary>
+    public IEnumerable<int> SymbolsOf(int function) =>
+        sums[function]
+            .SelectMany(quotient => quotient.Divisors.Select(divisor => divisor.Base).Append(quotient.Numerator))
+            .SelectMany(polynomial => polynomial)
+            .SelectMany(term => term.Powers, (_, power) => power.Symbol);
 
     // The value and gradient of scale · polynomial.
     private static T Evaluate(Summand[] polynomial, T scale, T[] point, Span<T> gradient)
@@ -91,7 +97,7 @@ internal sealed class NumericFunctions<T>(IEnumerable<FractionSum> functions, Fu
                 (int symbol, int exponent, T weight) = powers[i];
                 if (symbol < gradient.Length)
                 {
-                    T slope = TimesPower(product * weight, point[symbol], exponent - 1);
+                    T slope = exponent == 1 ? product : TimesPower(product * weight, point[symbol], exponent - 1);
                     for (int j = 0; j < i; j++)
                         slope = TimesPower(slope, point[powers[j].Symbol], powers[j].Exponent);
                     gradient[symbol] += slope;
@@ -120,6 +126,58 @@ internal sealed class NumericFunctions<T>(IEnumerable<FractionSum> functions, Fu
             ? factor / value
             : TimesPower(TimesPower(factor, value * value, exponent / 2), value, exponent % 2);
 
+    private Quotient Compile(Fraction fraction)
+    {
+        var divisors = new Divisor[fraction.Denominator.Factors.Count];
+        for (int i = 0; i < divisors.Length; i++)
+        {
+            (Polynomial factor, int multiplicity) = fraction.Denominator.Factors[i];
+            if (!bases.TryGetValue(factor, out Summand[]? compiled))
+                compiled = bases[factor] = Compile(factor);
+            divisors[i] = new(compiled, -multiplicity, number(-multiplicity));
+        }
+
+        return new(Compile(fraction.Numerator), divisors, divisors.Length == 0 ? [] : new T[divisors.Length]);
+    }
+
+    private Summand[] Compile(Polynomial polynomial)
+    {
+        Budget.Spend((StepsToCompileTerm * polynomial.Count) + (StepsToCompilePower * polynomial.AllPowers.Length));
+        var monomials = new MonomialTable();
+        var summands = new List<Summand>();
+        Power[] varying = [];
+        foreach ((Rational coefficient, Monomial monomial) in polynomial)
+        {
+            if (varying.Length < monomial.Powers.Length)
+                varying = new Power[2 * monomial.Powers.Length];
+            T factor = number(coefficient);
+            int count = 0;
+            foreach (Power power in monomial.Powers)
+            {
+                if (power.Symbol < constants.Length && constants[power.Symbol] is { } value)
+                    factor = TimesPower(factor, value, power.Exponent);
+                else
+                    varying[count++] = power;
+            }
+
+            int index = monomials.Intern(new(varying, 0, count));
+            if (index == summands.Count)
+                summands.Add(new(factor, Compile(varying.AsSpan(0, count))));
+            else
+                summands[index] = summands[index] with { Coefficient = summands[index].Coefficient + factor };
+        }
+
+        return [.. summands];
+    }
+
+    private SymbolPower[] Compile(ReadOnlySpan<Power> powers)
+    {
+        var compiled = new SymbolPower[powers.Length];
+        for (int i = 0; i < powers.Length; i++)
+            compiled[i] = new(powers[i].Symbol, powers[i].Exponent, number(powers[i].Exponent));
+        return compiled;
+    }
+
     // A weight is the exponent as a T, for derivatives.
     private readonly record struct SymbolPower(int Symbol, int Exponent, T Weight);
 
@@ -127,5 +185,6 @@ internal sealed class NumericFunctions<T>(IEnumerable<FractionSum> functions, Fu
 
     private readonly record struct Summand(T Coefficient, SymbolPower[] Powers);
 
-    private readonly record struct Quotient(Summand[] Numerator, Divisor[] Divisors);
+    // The values are room for those of the divisors, so one thread at a time may evaluate.
+    private readonly record struct Quotient(Summand[] Numerator, Divisor[] Divisors, T[] DivisorValues);
 }

@@ -11,7 +11,7 @@ internal sealed record LocalModel(VectorField Field, List<Polynomial> Linear, Li
 {
     /// <summary>The gradients of all the laws, within a box of inputs.</summary>
     public Interval[][] Gradients(Interval[] box) =>
-        Field.InIntervals([.. Linear.Select(law => (FractionSum)law), .. Others]).Linearise(box).Gradients;
+        Field.LinearisedIn([.. Linear.Select(law => (FractionSum)law), .. Others], box).Gradients;
 }
 
 /// <summary>

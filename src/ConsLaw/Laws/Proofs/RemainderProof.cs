@@ -23,7 +23,12 @@ internal sealed record RemainderProof(TimeScaleProof Fast, Proof Rest) : Proof
     {
         if (field.RealFunctions.Count > 0)
             return null;
-        if (fast.Follow(field, fast.Zeros.Length) is not { NextOrder: { } order } descent)
+        if (fast.Follow(field, fast.Changes.Length) is not { NextOrder: { } order } descent)
+            return null;
+
+        // Z is a complement of W.
+        int[] zeros = descent.Span.Pivots;
+        if (!Array.TrueForAll(zeros, pivot => descent.IsZero[pivot]))
             return null;
 
         // W was worked out at the values of the parameters in the faster terms. The others stay symbols.
@@ -33,22 +38,21 @@ internal sealed record RemainderProof(TimeScaleProof Fast, Proof Rest) : Proof
         [
             .. field.Rates.SelectMany(rate => Part(rate, term => OrderOf(term) < order).Symbols()),
         ];
-        HashSet<int> zeros = [.. fast.Zeros];
         FractionSum[] onZ =
         [
             .. field.Rates.Select(rate => Part(rate, term => OrderOf(term) == order).Substitute(ValueOf)),
         ];
 
         FractionSum[] rates = [.. onZ];
-        foreach (SparseVector<Rational> direction in descent.Basis)
+        foreach ((int zero, SparseVector<Rational> direction) in zeros.Zip(descent.Span.Rows))
         {
-            FractionSum along = onZ[direction.Indices.Single(zeros.Contains)];
+            FractionSum along = onZ[zero];
             foreach ((int variable, Rational slope) in direction.Entries)
                 rates[variable] -= along * new Polynomial(slope);
         }
 
         VectorField rest = field.WithRates(rates);
-        int expected = lawCount + zeros.Count;
+        int expected = lawCount + zeros.Length;
         if (LocalProof.LinearBound(rest, new(n, rest.InputCount), expected) != expected)
             return null;
         List<Polynomial> laws = LinearLaws.Spanning(rest);
@@ -57,7 +61,7 @@ internal sealed record RemainderProof(TimeScaleProof Fast, Proof Rest) : Proof
         Polynomial? ValueOf(int symbol)
         {
             if (symbol < n)
-                return zeros.Contains(symbol) ? Polynomial.Zero : null;
+                return descent.IsZero[symbol] ? Polynomial.Zero : null;
             return inFaster.Contains(symbol) ? new Polynomial(fast.Values[symbol - n]) : null;
         }
     }

@@ -40,7 +40,7 @@ internal sealed record SampleProof(int Degree, Rational[][] Samples) : RateProof
         if (rates.WithLawsUpTo(sample, degree)?.Field is not { } field)
             return [];
         Interval[] point = [.. sample.Select(Interval.Of)];
-        (Interval[] values, Interval[][] gradients) = field.InIntervals(field.Rates).Linearise(point);
+        (Interval[] values, Interval[][] gradients) = field.LinearisedIn(field.Rates, point);
         if (!values.All(value => value.IsFinite))
             return [];
 

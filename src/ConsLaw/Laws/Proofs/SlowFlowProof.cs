@@ -86,7 +86,7 @@ internal sealed record SlowFlowProof(int[] Slow, EquilibriumProof Fast, Companio
 
         // The vectors ℓ(F₁(a_j)): one at the first equilibrium, and a real and an imaginary part at each other.
         FractionSum[] drift = [.. totals.Select(slow.Derivative)];
-        List<Interval[]> velocities = [field.InIntervals(drift).Evaluate(first.Box)];
+        List<Interval[]> velocities = [field.ValuesIn(drift, first.Box)];
         var space = new CompanionSpace(fast);
         foreach (Companion other in Others)
         {
@@ -95,7 +95,7 @@ internal sealed record SlowFlowProof(int[] Slow, EquilibriumProof Fast, Companio
             bool isReal = space.Field == fast;
             if (isReal && !(field.IsContinuedTo(enclosure.Box) && IsFinite(field, enclosure.Box)))
                 return 0;
-            Interval[] velocity = space.Field.InIntervals(space.Functions(drift)).Evaluate(enclosure.Box);
+            Interval[] velocity = space.Field.ValuesIn(space.Functions(drift), enclosure.Box);
             velocities.AddRange(velocity.Chunk(Math.Max(totals.Count, 1)));
         }
 
@@ -106,7 +106,7 @@ internal sealed record SlowFlowProof(int[] Slow, EquilibriumProof Fast, Companio
     }
 
     private static bool IsFinite(VectorField field, Interval[] box) =>
-        field.InIntervals(field.Rates).Evaluate(box).All(rate => rate.IsFinite);
+        field.ValuesIn(field.Rates, box).All(rate => rate.IsFinite);
 
     // The same parameters and the same real state put it in the class of the first equilibrium.
     private Enclosure? Enclose(Companion other, CompanionSpace space, List<Polynomial> totals)

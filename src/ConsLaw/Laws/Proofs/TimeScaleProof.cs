@@ -9,128 +9,106 @@ namespace ConsLaw.Laws.Proofs;
 /// </summary>
 /// <param name="Values">The factor c of each input after the variables.</param>
 /// <param name="Weights">The exponent w of each.</param>
-/// <param name="Zeros">The variables that are set to zero, one after each direction but the last.</param>
-internal sealed record TimeScaleProof(Rational[] Values, int[] Weights, int[] Zeros) : Proof
+/// <param name="Changes">How the set of zero variables changes after each direction but the last.</param>
+internal sealed record TimeScaleProof(Rational[] Values, int[] Weights, ZeroChange[] Changes) : Proof
 {
+    private const long StepsPerFlux = 10;
+
     public override string Summary =>
-        Zeros.Length == 0
+        Changes.Length == 0
             ? "Each level set of these laws is a point, or a line along which the system moves."
             : "With the rates on separate time scales, a law must be constant along one reaction after another, "
                 + "and these span every direction that the linear laws leave free.";
 
+    /// <summary>Whether each change adds one zero and frees none.</summary>
+    public bool IsNested => Array.TrueForAll(Changes, change => change is { Freed: [], Zeroed: [_] });
+
     public override int Check(VectorField field, IReadOnlyList<Polynomial> laws)
     {
         int directions = field.Dimension - laws.Count;
-        return Zeros.Length == Math.Max(directions - 1, 0) && Follow(field, directions) is not null ? AllDegrees : 0;
+        return Changes.Length == Math.Max(directions - 1, 0) && Follow(field, directions) is not null ? AllDegrees : 0;
     }
 
     /// <summary>The first directions of Theorem 6, or null unless the data give so many.</summary>
     public Descent? Follow(VectorField field, int directions)
     {
+        if (!IsRegularOnEverySubspace(field))
+            return null;
+
         int n = field.Dimension;
-        if (Values.Length != field.InputCount - n || Weights.Length != Values.Length || Values.Contains(0))
-            return null;
-        if (Positions(n) is not { } position)
-            return null;
-        if (!field.Rates.SelectMany(rate => rate.Fractions).All(fraction => IsRegular(fraction, position)))
-            return null;
-
-        if (field.RealFunctions.Count > 0 && !AreFunctionsRegular(field))
-            return null;
-
-        // Vectors are indexed by position, so Z_j is where the first j coordinates vanish. The span is W_j.
-        var span = new Echelon<Rational>();
         List<Flux> fluxes = Flux.AllOf(field, Values, parameters => OrderOf(parameters, n));
-        var levels = new Queue<IEnumerable<Flux>>(fluxes.GroupBy(flux => flux.Order).OrderBy(level => level.Key));
-        long? lastOrder = null;
+        Flux[][] levels =
+        [
+            .. fluxes.GroupBy(flux => flux.Order).OrderBy(level => level.Key).Select(Enumerable.ToArray),
+        ];
+
+        // The span is W_j, and Z_j is where the zeros vanish. Each zero is a pivot, so W_j + Z_j is the whole space.
+        Tableau<Rational>? span = new([], []);
+        bool[] isZero = new bool[n];
+        int level = 0;
+        int slowestUsed = -1;
         for (int j = 0; j < directions; j++)
         {
-            // The part of lowest order of F on Z_j, modulo W_j. A level that vanishes on Z_j does so on Z_(j+1) too.
-            SkipVanished(j);
-            if (levels.Count == 0)
+            // The part of lowest order of F on Z_j, modulo W_j.
+            SkipVanished();
+            if (level == levels.Length)
                 return null;
-            IEnumerable<Flux> surviving = levels.Peek().Where(flux => Survives(flux, j));
-            Flux[] lowest = [.. surviving.Select(ModuloSpan).Where(flux => !flux.Vector.IsZero)];
-
-            // It is a multiple h_j of one vector v_j outside W_j.
-            foreach (Flux flux in lowest)
-                span.Add(flux.Vector);
-            if (span.Rank != j + 1)
+            Flux[] lowest = [.. levels[level].Where(Survives).Select(ModuloSpan).Where(flux => !flux.Vector.IsZero)];
+            if (lowest.Length == 0 || !HasNonZeroSum(lowest, field, isZero))
                 return null;
 
-            lastOrder = lowest[0].Order;
-
-            // h_j ≠ 0, since distinct monomials in the variables over one denominator cannot cancel.
-            if (lowest.Any(flux => !flux.Denominator.Equals(lowest[0].Denominator)))
+            // It is a multiple of one vector v_j outside W_j.
+            span = span.With(lowest[0].Vector, lowest[0].Vector.Indices[0]);
+            if (!lowest.Skip(1).All(flux => span.Reduce(flux.Vector).IsZero))
                 return null;
-            bool holdsFunctions = lowest.Any(flux => !flux.Monomial.SplitAt(n).Others.IsOne);
-            if (holdsFunctions && !IsNonZero(lowest, field, PointOn(field, j)))
-                return null;
+            slowestUsed = Math.Max(slowestUsed, level);
 
-            // v_j has its pivot at the next zero, so W_(j+1) + Z_(j+1) is the whole space.
-            if (j < Zeros.Length && lowest[0].Vector.Indices[0] != j)
+            if (j < Changes.Length && !Apply(Changes[j]))
                 return null;
         }
 
-        SkipVanished(Zeros.Length);
-        int[] variableAt = [.. Enumerable.Range(0, n).OrderBy(variable => position[variable])];
-        List<SparseVector<Rational>> basis = span.ReducedBasis().ConvertAll(row => row.Reindex(i => variableAt[i]));
-        long? next = levels.Count == 0 ? null : levels.Peek().First().Order;
-        return new(basis, next == lastOrder ? null : next);
+        SkipVanished();
+        bool isNewOrder = level > slowestUsed && level < levels.Length;
+        return new(span, isZero, isNewOrder ? levels[level][0].Order : null);
 
-        bool Survives(Flux flux, int j) =>
-            flux.Monomial.Where(power => power.Symbol < n && position[power.Symbol] < j).IsOne;
-
-        void SkipVanished(int j)
+        bool Survives(Flux flux)
         {
-            while (levels.Count > 0 && !levels.Peek().Any(flux => Survives(flux, j)))
-                levels.Dequeue();
+            foreach ((int symbol, _) in flux.Monomial.Powers)
+            {
+                if (symbol < n && isZero[symbol])
+                    return false;
+            }
+
+            return true;
         }
 
-        Flux ModuloSpan(Flux flux) =>
-            flux with
+        void SkipVanished()
+        {
+            for (; level < levels.Length && !Array.Exists(levels[level], Survives); level++)
+                Budget.Spend(StepsPerFlux * levels[level].Length);
+        }
+
+        Flux ModuloSpan(Flux flux) => flux with { Vector = span!.Reduce(flux.Vector) };
+
+        bool Apply(ZeroChange change)
+        {
+            // A level that has vanished stays so until a variable is freed.
+            foreach (int variable in change.Freed)
             {
-                Vector = span.Reduce(flux.Vector.Reindex(variable => position[variable])),
-            };
-    }
+                isZero[variable] = false;
+                level = 0;
+            }
 
-    /// <summary>Whether fluxes with parallel vectors and one denominator have a sum that is not zero at a point.</summary>
-    private static bool IsNonZero(Flux[] fluxes, VectorField field, Interval[] point)
-    {
-        var sum = Polynomial.FromTerms(fluxes.Select(flux => new Term<Rational>(flux.Vector.Values[0], flux.Monomial)));
-        Interval value = field.InIntervals([sum]).Evaluate(point)[0];
-        return value is { IsFinite: true, ExcludesZero: true } && field.IsContinuedTo(point);
-    }
+            foreach (int variable in change.Zeroed)
+            {
+                if (span!.WithPivotAt(variable, pivot => isZero[pivot]) is not { } exchanged)
+                    return false;
+                span = exchanged;
+                isZero[variable] = true;
+            }
 
-    /// <summary>Whether no real function depends on ε, and the field is analytic at a point of every Z_j.</summary>
-    private bool AreFunctionsRegular(VectorField field)
-    {
-        int n = field.Dimension;
-        if (field.Continuation!.InputsOf(static _ => true).Any(input => input >= n && Weights[input - n] != 0))
-            return false;
-        Interval[] corner = PointOn(field, Zeros.Length);
-        return field.IsContinuedTo(corner) && field.InIntervals(field.Rates).Evaluate(corner).All(x => x.IsFinite);
-    }
-
-    /// <summary>The state of the anchor with the first j zeros put in: a point of Z_j.</summary>
-    private Interval[] PointOn(VectorField field, int j)
-    {
-        Interval[] point = [.. field.Continuation!.Anchor[..field.Dimension].Concat(Values).Select(Interval.Of)];
-        foreach (int variable in Zeros[..j])
-            point[variable] = 0;
-        return point;
-    }
-
-    /// <summary>Each variable's place when the zeros come first; null unless they are distinct variables.</summary>
-    private int[]? Positions(int n)
-    {
-        int[] order = [.. Zeros, .. Enumerable.Range(0, n).Except(Zeros)];
-        if (order.Length != n)
-            return null;
-        int[] position = new int[n];
-        for (int i = 0; i < n; i++)
-            position[order[i]] = i;
-        return position;
+            return true;
+        }
     }
 
     /// <summary>The exponent of ε in a product of parameters.</summary>
@@ -142,10 +120,58 @@ internal sealed record TimeScaleProof(Rational[] Values, int[] Weights, int[] Ze
         return order;
     }
 
-    /// <summary>Whether no denominator depends on ε, or vanishes identically on the subspace of the zeros.</summary>
-    private bool IsRegular(Fraction fraction, int[] position)
+    /// <summary>Whether h_j ≠ 0, for fluxes that are still to be shown parallel.</summary>
+    private bool HasNonZeroSum(Flux[] fluxes, VectorField field, bool[] isZero)
     {
-        int n = position.Length;
+        // Distinct monomials in the variables over one denominator cannot cancel.
+        if (fluxes.Any(flux => !flux.Denominator.Equals(fluxes[0].Denominator)))
+            return false;
+        if (fluxes.All(flux => flux.Monomial.SplitAt(field.Dimension).Others.IsOne))
+            return true;
+
+        Interval[] point = PointOn(field, isZero);
+        var sum = Polynomial.FromTerms(fluxes.Select(flux => new Term<Rational>(flux.Vector.Values[0], flux.Monomial)));
+        Interval value = field.ValuesIn([sum], point)[0];
+        return value is { IsFinite: true, ExcludesZero: true } && field.IsContinuedTo(point);
+    }
+
+    /// <summary>Whether the data fit the field, and it is regular on the intersection of all Z_j, and so on each.</summary>
+    private bool IsRegularOnEverySubspace(VectorField field)
+    {
+        int n = field.Dimension;
+        if (Values.Length != field.InputCount - n || Weights.Length != Values.Length || Values.Contains(0))
+            return false;
+        if (Changes.SelectMany(change => change.Freed.Concat(change.Zeroed)).Any(index => index < 0 || index >= n))
+            return false;
+
+        bool[] isZero = new bool[n];
+        foreach (int variable in Changes.SelectMany(change => change.Zeroed))
+            isZero[variable] = true;
+        return field.Rates.SelectMany(rate => rate.Fractions).All(fraction => IsRegular(fraction, isZero))
+            && (field.RealFunctions.Count == 0 || AreFunctionsRegular(field, isZero));
+    }
+
+    /// <summary>Whether no real function depends on ε, and the field is analytic at a point with these zeros.</summary>
+    private bool AreFunctionsRegular(VectorField field, bool[] isZero)
+    {
+        int n = field.Dimension;
+        if (field.Continuation!.InputsOf(static _ => true).Any(input => input >= n && Weights[input - n] != 0))
+            return false;
+        Interval[] corner = PointOn(field, isZero);
+        return field.IsContinuedTo(corner) && field.ValuesIn(field.Rates, corner).All(x => x.IsFinite);
+    }
+
+    /// <summary>The state of the anchor with the zeros put in.</summary>
+    private Interval[] PointOn(VectorField field, bool[] isZero)
+    {
+        IEnumerable<Rational> state = isZero.Select((zero, i) => zero ? 0 : field.Continuation!.Anchor[i]);
+        return [.. state.Concat(Values).Select(Interval.Of)];
+    }
+
+    /// <summary>Whether no denominator depends on ε, or vanishes identically on the subspace of the zeros.</summary>
+    private bool IsRegular(Fraction fraction, bool[] isZero)
+    {
+        int n = isZero.Length;
         if (fraction.Numerator.Has(power => power.Exponent < 0 && IsZero(power.Symbol)))
             return false;
         foreach ((Polynomial factor, _) in fraction.Denominator.Factors)
@@ -157,7 +183,7 @@ internal sealed record TimeScaleProof(Rational[] Values, int[] Weights, int[] Ze
 
         return true;
 
-        bool IsZero(int symbol) => symbol < n && position[symbol] < Zeros.Length;
+        bool IsZero(int symbol) => symbol < n && isZero[symbol];
 
         bool IsValued(int symbol) => symbol >= n && symbol < n + Values.Length;
 
@@ -171,7 +197,16 @@ internal sealed record TimeScaleProof(Rational[] Values, int[] Weights, int[] Ze
     }
 }
 
+/// <summary>The step from Z_j to Z_(j+1).</summary>
+/// <param name="Freed">The variables that are no longer zero.</param>
+/// <param name="Zeroed">Those that then become zero.</param>
+internal readonly record struct ZeroChange(int[] Freed, int[] Zeroed)
+{
+    public static ZeroChange Adding(int zero) => new([], [zero]);
+}
+
 /// <summary>What the fast levels of a <see cref="TimeScaleProof"/> show.</summary>
-/// <param name="Basis">Spans W. Each vector is 1 at one of the zeros, if there are enough, and 0 at the others.</param>
-/// <param name="NextOrder">The lowest order of what does not vanish with all the zeros; null unless it is a new one.</param>
-internal sealed record Descent(List<SparseVector<Rational>> Basis, long? NextOrder);
+/// <param name="Span">W, with a pivot at each zero.</param>
+/// <param name="IsZero">For each variable, whether it is zero at the end.</param>
+/// <param name="NextOrder">The lowest order of what does not vanish then; null unless it is above all that W uses.</param>
+internal sealed record Descent(Tableau<Rational> Span, bool[] IsZero, long? NextOrder);
