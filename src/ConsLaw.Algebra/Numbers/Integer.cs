@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ConsLaw.Algebra.Numbers;
 
@@ -34,8 +35,9 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
 
     public Integer Abs => Sign < 0 ? -this : this;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator Integer(long value) =>
-        value is > -Bound and < Bound ? new(value, null) : new(0, new BigInteger(value));
+        value is > -Bound and < Bound ? new(value, null) : (Integer)new BigInteger(value);
 
     public static explicit operator Integer(BigInteger value) =>
         value > -Bound && value < Bound ? new((long)value, null) : new(0, value);

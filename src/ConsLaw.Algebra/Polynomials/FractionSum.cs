@@ -13,6 +13,8 @@ internal sealed class FractionSum
     // Up to so many, to read all terms for each symbol is quicker than to sort them by symbol.
     private const int FewTerms = 64;
 
+    private int[]? symbols;
+
     private FractionSum(Fraction[] fractions) => Fractions = fractions;
 
     public static FractionSum Zero { get; } = new([]);
@@ -126,10 +128,10 @@ internal sealed class FractionSum
         if (Fractions.Count <= 1)
             return Fractions.Count == 0;
         PrimeField field = PrimeField.Sequence().First();
-        int[] symbols = Symbols();
-        var point = new Residue[symbols[^1] + 1];
+        int[] used = Symbols();
+        var point = new Residue[used[^1] + 1];
         var random = new SeededRandom(0);
-        foreach (int symbol in symbols)
+        foreach (int symbol in used)
             point[symbol] = field.RandomUnit(random);
         try
         {
@@ -204,26 +206,10 @@ internal sealed class FractionSum
     }
 
     /// <summary>The symbols that are written, ascending.</summary>
-    public int[] Symbols()
-    {
-        var symbols = new HashSet<int>();
-        foreach ((Polynomial numerator, Denominator denominator) in Fractions)
-        {
-            AddSymbolsOf(numerator);
-            foreach ((Polynomial factor, _) in denominator.Factors)
-                AddSymbolsOf(factor);
-        }
+    public int[] Symbols() => [.. symbols ??= ListSymbols()];
 
-        int[] sorted = [.. symbols];
-        Array.Sort(sorted);
-        return sorted;
-
-        void AddSymbolsOf(Polynomial polynomial)
-        {
-            foreach (Power power in polynomial.AllPowers)
-                symbols.Add(power.Symbol);
-        }
-    }
+    /// <summary>Whether both are written with the same fractions in the same order.</summary>
+    public bool IsWrittenAs(FractionSum other) => Fractions.SequenceEqual(other.Fractions);
 
     /// <exception cref="DivideByZeroException">A denominator vanishes at the point.</exception>
     public Residue Evaluate(PrimeField field, Residue[] point)
@@ -287,6 +273,21 @@ internal sealed class FractionSum
             group term by power.Symbol into terms
             select (terms.Key, fraction with { Numerator = Polynomial.FromTerms(terms) });
         return above.Concat(below.Select(symbol => (symbol, fraction)));
+    }
+
+    private int[] ListSymbols()
+    {
+        var all = new HashSet<int>();
+        foreach ((Polynomial numerator, Denominator denominator) in Fractions)
+        {
+            all.UnionWith(numerator.Symbols());
+            foreach ((Polynomial factor, _) in denominator.Factors)
+                all.UnionWith(factor.Symbols());
+        }
+
+        int[] sorted = [.. all];
+        Array.Sort(sorted);
+        return sorted;
     }
 
     /// <summary>

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace ConsLaw.Algebra.Polynomials;
 
 /// <summary>One factor of a monomial. Symbols are numbered from 0.</summary>
@@ -113,6 +115,9 @@ internal readonly struct Monomial(Power[] store, int start, int length) : IEquat
         return count;
     }
 
+    /// <summary>Each power as one word, so that runs of them are compared by vector instructions.</summary>
+    public static ReadOnlySpan<long> AsWords(ReadOnlySpan<Power> powers) => MemoryMarshal.Cast<Power, long>(powers);
+
     /// <summary>The least exponent of each symbol.</summary>
     public static Monomial Gcd(Monomial left, Monomial right) =>
         left * (right / left).Where(power => power.Exponent < 0);
@@ -179,9 +184,7 @@ internal readonly struct Monomial(Power[] store, int start, int length) : IEquat
     {
         ReadOnlySpan<Power> left = Powers;
         ReadOnlySpan<Power> right = other.Powers;
-        int i = 0;
-        while (i < left.Length && i < right.Length && left[i] == right[i])
-            i++;
+        int i = AsWords(left).CommonPrefixLength(AsWords(right));
         int leftSymbol = i < left.Length ? left[i].Symbol : int.MaxValue;
         int rightSymbol = i < right.Length ? right[i].Symbol : int.MaxValue;
         if (leftSymbol == rightSymbol)
@@ -189,7 +192,7 @@ internal readonly struct Monomial(Power[] store, int start, int length) : IEquat
         return leftSymbol < rightSymbol ? Math.Sign(left[i].Exponent) : -Math.Sign(right[i].Exponent);
     }
 
-    public bool Equals(Monomial other) => Powers.SequenceEqual(other.Powers);
+    public bool Equals(Monomial other) => AsWords(Powers).SequenceEqual(AsWords(other.Powers));
 
     public override bool Equals(object? obj) => obj is Monomial other && Equals(other);
 

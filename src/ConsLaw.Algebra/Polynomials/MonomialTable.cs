@@ -31,7 +31,7 @@ internal sealed class MonomialTable
         // The product is written past the end of the store, and kept only if it is new.
         int length = Monomial.Multiply(left.Powers, right.Powers, store.AsSpan(start));
         uint hash = (uint)(productHash >> 32);
-        int slot = Probe(store.AsSpan(start, length), hash);
+        int slot = Probe(new(store, start, length), hash);
         if (slots[slot] == 0)
         {
             hashes[Count] = hash;
@@ -43,13 +43,13 @@ internal sealed class MonomialTable
     }
 
     /// <summary>The monomial's number, or -1.</summary>
-    public int IndexOf(Monomial monomial) => slots[Probe(monomial.Powers, (uint)(monomial.Hash >> 32))] - 1;
+    public int IndexOf(Monomial monomial) => slots[Probe(monomial, (uint)(monomial.Hash >> 32))] - 1;
 
-    private int Probe(ReadOnlySpan<Power> powers, uint hash)
+    private int Probe(Monomial monomial, uint hash)
     {
         int mask = slots.Length - 1;
         int slot = (int)hash & mask;
-        while (slots[slot] - 1 is >= 0 and int id && (hashes[id] != hash || !powers.SequenceEqual(this[id].Powers)))
+        while (slots[slot] - 1 is >= 0 and int id && (hashes[id] != hash || monomial != this[id]))
             slot = (slot + 1) & mask;
         return slot;
     }

@@ -168,7 +168,7 @@ internal sealed class Polynomial<T> : IReadOnlyList<Term<T>>, IEquatable<Polynom
     public bool Equals(Polynomial<T>? other) =>
         other is not null
         && Count == other.Count
-        && AllPowers.SequenceEqual(other.AllPowers)
+        && Monomial.AsWords(AllPowers).SequenceEqual(Monomial.AsWords(other.AllPowers))
         && starts.AsSpan(0, Count).SequenceEqual(other.starts.AsSpan(0, Count))
         && coefficients.AsSpan(0, Count).SequenceEqual(other.coefficients.AsSpan(0, Count));
 

@@ -7,9 +7,18 @@ internal static class PolynomialStructure
     public static int[] Symbols<T>(this Polynomial<T> polynomial)
         where T : struct, IField<T>
     {
+        // Most powers repeat a recent symbol, which a small table tells more quickly than the set.
+        const int RecentCount = 256;
+        Span<int> recent = stackalloc int[RecentCount];
+        recent.Fill(int.MinValue);
         var symbols = new HashSet<int>();
-        foreach (Power power in polynomial.AllPowers)
-            symbols.Add(power.Symbol);
+        foreach ((int symbol, _) in polynomial.AllPowers)
+        {
+            ref int slot = ref recent[symbol & (RecentCount - 1)];
+            if (slot != symbol)
+                symbols.Add(slot = symbol);
+        }
+
         int[] sorted = [.. symbols];
         Array.Sort(sorted);
         return sorted;

@@ -29,13 +29,15 @@ internal static class CommandTree
     public static Subcommand? Create(string name) => Array.Find(Commands, entry => entry.Name == name).Create?.Invoke();
 
     /// <summary>The program with all its commands.</summary>
-    public static Command Whole() => Root(Array.ConvertAll(Commands, entry => entry.Create()));
+    public static Command Whole() => Root(Array.ConvertAll(Commands, entry => entry.Create()), withHelp: true);
 
     /// <exception cref="UsageException">The command line is at fault.</exception>
     public static ParseResult Parse(string[] arguments)
     {
-        // Building every command would take as long as a small model.
-        Command root = arguments is [var name, ..] && Create(name) is { } named ? Root([named]) : Whole();
+        // Building every command would take as long as a small model, and so would loading the texts of --help and
+        // --version.
+        Subcommand? named = arguments is [var name, ..] ? Create(name) : null;
+        Command root = named is null ? Whole() : Root([named], withHelp: Array.Exists(arguments, MayAskForHelp));
 
         // Without response files, a model's path may start with @.
         ParseResult call = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
@@ -46,16 +48,23 @@ internal static class CommandTree
         throw new UsageException($"{fault} See '{help}'.");
     }
 
-    private static Command Root(Subcommand[] commands)
+    private static bool MayAskForHelp(string argument) =>
+        argument is ['-', 'h', ..]
+        || argument.StartsWith("--help", StringComparison.Ordinal)
+        || argument.StartsWith("--version", StringComparison.Ordinal);
+
+    private static Command Root(Subcommand[] commands, bool withHelp)
     {
         var root = new Command(
             "conslaw",
             "Finds the conservation laws of differential equations exactly, and proves that it found them all."
-        )
+        );
+        if (withHelp)
         {
-            new HelpOption("--help", "-h") { Action = new HelpWithExamples() },
-            new VersionOption(),
-        };
+            root.Add(new HelpOption("--help", "-h") { Action = new HelpWithExamples() });
+            root.Add(new VersionOption());
+        }
+
         foreach (Subcommand command in commands)
             root.Subcommands.Add(command);
         return root;

@@ -52,7 +52,7 @@ internal sealed partial class Derivatives(ModelBuilder model, string text)
         return chain[order];
     }
 
-    public bool IsIn(Expression formula) => NamesIn(formula).Any(spellings.ContainsKey);
+    public bool IsIn(Expression formula) => spellings.Count > 0 && NamesIn(formula).Any(spellings.ContainsKey);
 
     /// <summary>A derivative in a formula, wherever that stands.</summary>
     public Reference Use(Quantity derivative, SourcePlace place)

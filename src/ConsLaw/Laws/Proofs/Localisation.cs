@@ -17,6 +17,7 @@ internal sealed class Localisation
     private readonly HashSet<int> special;
     private readonly UnknownFunctions unknowns;
     private readonly Interval[] values;
+    private readonly Rewrites rewrites;
 
     // Null for a function that is not shown to be analytic at the anchor. A piece that is not taken may hold one.
     private readonly Dictionary<int, LocalValue?> images = [];
@@ -25,8 +26,16 @@ internal sealed class Localisation
     /// <param name="free">The unknowns that are inputs: the time, and the missing rates.</param>
     /// <param name="anchor">The value of each symbol of the model, and then of each of those.</param>
     /// <param name="special">The parameters whose values are put in.</param>
-    public Localisation(VectorField source, IReadOnlyList<UnknownFunction> free, Rational[] anchor, int[] special)
+    /// <param name="rewrites">What earlier localisations of this source have multiplied out.</param>
+    public Localisation(
+        VectorField source,
+        IReadOnlyList<UnknownFunction> free,
+        Rational[] anchor,
+        int[] special,
+        Rewrites rewrites
+    )
     {
+        this.rewrites = rewrites;
         this.source = source;
         this.anchor = anchor;
         this.special = [.. special];
@@ -88,14 +97,7 @@ internal sealed class Localisation
             return function;
         if (replaced.Any(symbol => images[symbol] is null))
             return null;
-        try
-        {
-            return function.Map(polynomial => polynomial.Compose(HasImage, symbol => images[symbol]!.Formula));
-        }
-        catch (DivideByZeroException)
-        {
-            return null;
-        }
+        return rewrites.Of(function, replaced, Array.ConvertAll(replaced, symbol => images[symbol]!.Formula));
     }
 
     private LocalValue? Operand(FractionSum operand)

@@ -22,6 +22,7 @@ internal sealed class RealRates
 {
     private readonly NormalField? normal;
     private readonly Dictionary<object, Expanded?> expanded = [];
+    private readonly Rewrites rewrites = new();
 
     /// <param name="source">The field as it was built from the model.</param>
     /// <param name="normal">The same in generators, if the polynomial laws were found there.</param>
@@ -91,7 +92,7 @@ internal sealed class RealRates
             return null;
 
         // The listed laws are laws near the anchor if the signs that their identities need hold there.
-        var near = new Localisation(Source, Free, anchor, special);
+        var near = new Localisation(Source, Free, anchor, special, rewrites);
         FractionSum[]? signs = near.Of([.. listed.SelectMany(law => law!.Positive).Distinct()]);
         if (signs is null || !signs.All(sign => near.ValueOf(sign).IsPositive))
             return null;

@@ -1,6 +1,8 @@
+using System.Runtime.InteropServices;
+
 namespace ConsLaw.Laws.Squeeze;
 
-/// <summary>Numbers hashes consecutively from 0, by open addressing in a table at most two thirds full.</summary>
+/// <summary>Numbers hashes consecutively from 0, by open addressing in a table at most three quarters full.</summary>
 internal sealed class HashNumbering
 {
     // A power of two, as every later size is, so that a mask takes the remainder.
@@ -17,7 +19,7 @@ internal sealed class HashNumbering
 
         count++;
         slot = new(hash, count);
-        if (3L * count > 2L * slots.Length)
+        if (4L * count > 3L * slots.Length)
             Grow();
         return count - 1;
     }
@@ -44,6 +46,8 @@ internal sealed class HashNumbering
         }
     }
 
+    // Without padding, the table takes a quarter less memory.
+    [StructLayout(LayoutKind.Sequential, Pack = sizeof(int))]
     private readonly record struct Slot(ulong Hash, int NumberPlusOne)
     {
         public bool IsEmpty => NumberPlusOne == 0;
