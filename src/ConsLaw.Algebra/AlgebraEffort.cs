@@ -31,6 +31,23 @@ internal static class AlgebraEffort
     public const long FirstTurn = 20 * Budget.Megastep;
 
     /// <summary>
+    /// The next turn of each route to the basis of a branch. It is long, since the route that goes first nearly always
+    /// wins, and starts again at each turn.
+    /// </summary>
+    public const long LongTurn = 4_000 * Budget.Megastep;
+
+    /// <summary>
+    /// Showing modulo a prime that the elements found for a branch are a basis. Beyond it, all their pairs are reduced.
+    /// </summary>
+    public const long ShowCompleteIntersection = 300 * Budget.Megastep;
+
+    /// <summary>
+    /// Multiplying out the coefficients in the basis of a branch. Beyond it, they stay products. It allows some ten
+    /// megabytes of text.
+    /// </summary>
+    public const long ExpandBasis = 100 * Budget.Megastep;
+
+    /// <summary>
     /// Showing that polynomials are a regular sequence, so that only the trivial syzygies are needed. Beyond it, the
     /// further ones are listed too. It is small, since the search is exponential and only shortens the answer.
     /// </summary>

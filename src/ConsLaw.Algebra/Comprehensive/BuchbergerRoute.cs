@@ -1,137 +1,192 @@
-using System.Collections.Immutable;
 using ConsLaw.Algebra.Groebner;
 using ConsLaw.Algebra.Real;
 
 namespace ConsLaw.Algebra.Comprehensive;
 
 /// <summary>
-/// Buchberger's algorithm over the fractions of the parameters, computed without fractions. An element stays in the
-/// specialised ideal wherever the contents that were divided out of it and of its ancestors do not vanish. Where the
-/// final leading coefficients do not vanish either, all reductions to zero specialise, and the basis with them.
+/// Buchberger's algorithm over the fractions of the parameters, with factored coefficients. An element stays in the
+/// specialised ideal wherever its debt does not vanish. Where the final leading coefficients do not vanish either, all
+/// reductions to zero specialise, and the basis with them.
 /// </summary>
-internal sealed class BuchbergerRoute(ParametricRing ring, Constraints where)
+internal sealed class BuchbergerRoute
 {
-    private readonly CriticalPairs pairs = new(ring.Table, isIdeal: true);
-    private readonly List<Element> elements = [];
+    private readonly ParametricRing ring;
+    private readonly Constraints where;
+    private readonly FactorTable factors;
+    private readonly FactoredSums sums;
+    private readonly FactoredReducers reducers;
 
-    // The elements with minimal leading terms, shortest first.
-    private readonly List<Element> reducers = [];
+    // All that the pairs refer to, minimal or not.
+    private readonly List<FactoredRow> elements = [];
+    private CriticalPairs pairs;
 
-    private bool HoldsConstant => reducers.Exists(element => Degree(element) == 0);
+    private BuchbergerRoute(ParametricRing ring, Constraints where)
+    {
+        (this.ring, this.where) = (ring, where);
+        factors = new(where);
+        sums = new(factors, where);
+        reducers = new(ring, factors, sums);
+        pairs = new(ring.Table, isIdeal: true);
+    }
 
     public static GenericBasis Run(ParametricRing ring, List<PolynomialRow> generators, Constraints where) =>
         new BuchbergerRoute(ring, where).Complete(generators);
 
     private GenericBasis Complete(List<PolynomialRow> generators)
     {
-        List<Element> pending = generators.ConvertAll(static row => new Element(row, []));
-        while ((pending.Count > 0 || pairs.LeastSugar < int.MaxValue) && !HoldsConstant)
-        {
-            int sugar = pending.Aggregate(pairs.LeastSugar, (least, element) => Math.Min(least, Degree(element)));
-            List<Element> batch =
-            [
-                .. pending.Where(element => Degree(element) == sugar),
-                .. pairs.Take(sugar).Select(SPolynomial),
-            ];
-            pending.RemoveAll(element => Degree(element) == sugar);
-            InsertAll(batch, sugar);
-        }
+        List<FactoredRow> inputs = generators.ConvertAll(InFactors);
 
-        // With unsolved equations the coefficients may have zero divisors, so every multiplier of a reduction must be
+        // A guide needs a point, and unsolved equations give none.
+        if (where.Unsolved.Count > 0 || !TryGuided([.. inputs]))
+            Exactly(inputs);
+
+        // With unsolved equations the coefficients may have zero divisors, so every divisor of a reduction must be
         // non-zero.
-        IEnumerable<Element> relied = where.Unsolved.Count > 0 ? elements : reducers;
-        IEnumerable<Polynomial> conditions = relied.SelectMany(static element =>
-            element.Divisors.Add(element.Row.Values[0])
-        );
-        IEnumerable<PolynomialRow> rows = reducers.Select(static element => element.Row);
-        return new([.. rows.OrderByDescending(static row => row.Indices[0], ring.Table)], conditions);
+        List<FactoredRow> relied = where.Unsolved.Count > 0 ? elements : reducers.Rows;
+        List<int> conditions = OpenFactors(relied.Select(static row => row.Needs));
+        reducers.ReduceTails();
+        int unavoidable = OpenFactors(reducers.Rows.Select(static row => row.Values[0].Powers)).Count;
+        return Written(conditions.ConvertAll(factor => factors[factor])) with
+        {
+            IsReduced = where.Unsolved.Count == 0,
+            HasFewestConditions = conditions.Count == unavoidable,
+        };
     }
 
+    private FactoredRow InFactors(PolynomialRow row)
+    {
+        IEnumerable<Factored> values = row.Values.Select(value => factors.Irreducibly(factors.Of(value)));
+        return reducers.Primitive([.. row.Indices.Zip(values)], debt: default);
+    }
+
+    /// <summary>
+    /// Reduces only the pairs that a guide advises, and says whether the result is proved to be a basis. If not, all
+    /// pairs of the elements that it found are still to be reduced.
+    /// </summary>
+    private bool TryGuided(List<FactoredRow> pending)
+    {
+        var guide = new ModularGuide(ring);
+        var generators = new List<FactoredRow>();
+        bool isLucky = true;
+        while (isLucky && !reducers.HoldsConstant)
+        {
+            int known = elements.Count;
+            int least = pending.Aggregate(Math.Min(pairs.LeastSugar, guide.LeastDegree), LowerDegree);
+            if (least == int.MaxValue)
+                break;
+            if (Take(pending, least) is [_, ..] batch)
+            {
+                InsertAll(batch, sugar: 0);
+                generators.AddRange(elements.Skip(known));
+            }
+            else if (pairs.LeastSugar == least)
+            {
+                guide.Add(pairs.Take(least));
+            }
+            else
+            {
+                InsertAll([Remainder(guide.TakeBest())], sugar: 0);
+            }
+
+            isLucky = elements.Skip(known).All(row => TryFollow(guide, row));
+        }
+
+        // The inputs that were not inserted have been reduced to zero exactly, so the others generate the ideal.
+        List<int> leads = reducers.Rows.ConvertAll(static row => row.Lead);
+        List<Row<Residue>> images = generators.ConvertAll(row => ModularGuide.Image(row, factors));
+        if (reducers.HoldsConstant || (isLucky && CompleteIntersection.Confirms(leads, images, ring.Table)))
+            return true;
+
+        reducers.ReduceTails();
+        elements.Clear();
+        pairs = new(ring.Table, isIdeal: true);
+        reducers.Rows.ForEach(row => Insert(row, sugar: 0));
+        return false;
+    }
+
+    private bool TryFollow(ModularGuide guide, FactoredRow row)
+    {
+        if (factors.Image(row.Values[0]).IsZero)
+            return false;
+        guide.Add(ModularGuide.Image(row, factors), row.Weight);
+        return true;
+    }
+
+    private void Exactly(List<FactoredRow> pending)
+    {
+        while ((pending.Count > 0 || pairs.LeastSugar < int.MaxValue) && !reducers.HoldsConstant)
+        {
+            int sugar = pending.Aggregate(pairs.LeastSugar, LowerDegree);
+            InsertAll([.. Take(pending, sugar), .. pairs.Take(sugar).Select(Remainder)], sugar);
+        }
+    }
+
+    private List<FactoredRow> Take(List<FactoredRow> pending, int degree)
+    {
+        List<FactoredRow> taken = pending.FindAll(row => Degree(row) == degree);
+        pending.RemoveAll(row => Degree(row) == degree);
+        return taken;
+    }
+
+    private FactoredRow Remainder(CriticalPair pair) =>
+        reducers.Remainder(elements[pair.First], elements[pair.Second], pair.Lcm);
+
     // One at a time, each after reducing all the others again: the lowest, and then the one with the fewest conditions.
-    private void InsertAll(List<Element> batch, int sugar)
+    private void InsertAll(List<FactoredRow> batch, int sugar)
     {
         while (true)
         {
-            batch = [.. batch.Select(Reduce).Where(static element => !element.Row.IsZero)];
+            batch = [.. batch.Select(reducers.Remainder).Where(static row => !row.IsZero)];
             if (batch.MinBy(Cost) is not { } next)
                 return;
-            batch.RemoveAll(element => ReferenceEquals(element, next));
+            batch.RemoveAll(row => ReferenceEquals(row, next));
             Insert(next, sugar);
         }
     }
 
-    private (int, int, int, long) Cost(Element element)
+    private (int, int, long, long) Cost(FactoredRow row) =>
+        (Degree(row), OpenFactors([row.Needs]).Count, factors.Weight(row.Values[0]), row.Weight);
+
+    private void Insert(FactoredRow row, int sugar)
     {
-        Polynomial lead = element.Row.Values[0];
-        int conditions = element.Divisors.Count + (IsPlainlyNonZero(lead) ? 0 : 1);
-        return (Degree(element), conditions, lead.Count, element.Row.TermCount);
+        elements.Add(row);
+        pairs.Add(row.Lead, sugar);
+        reducers.Add(row);
     }
 
-    private int Degree(Element element) => ring.Table.Degree(element.Row.Indices[0]);
+    private int Degree(FactoredRow row) => ring.Table.Degree(row.Lead);
 
-    private bool IsPlainlyNonZero(Polynomial value)
-    {
-        if (value.IsConstant)
-            return true;
-        if (where.IsPositive)
-            return SignRules.HasOneSign(value);
-        return value.Count == 1 && where.OpenFactors(value).Count == 0;
-    }
+    private int LowerDegree(int least, FactoredRow row) => Math.Min(least, Degree(row));
 
-    private void Insert(Element element, int sugar)
-    {
-        elements.Add(element);
-        pairs.Add(element.Row.Indices[0], sugar);
-        reducers.RemoveAll(other => ring.Divides(element.Row.Indices[0], other.Row.Indices[0]));
-        long size = element.Row.TermCount;
-        reducers.Insert(reducers.FindLastIndex(other => other.Row.TermCount <= size) + 1, element);
-    }
+    private List<int> OpenFactors(IEnumerable<Monomial> products) =>
+        [.. products.SelectMany(SymbolsOf).Distinct().Where(factors.MayVanish)];
 
-    private Element SPolynomial(CriticalPair pair)
-    {
-        Element first = elements[pair.First];
-        Element multiple = first with { Row = ring.Shift(first.Row, pair.Lcm) };
-        return Eliminate(multiple, 0, elements[pair.Second]);
-    }
+    private static IEnumerable<int> SymbolsOf(Monomial product) =>
+        product.Powers.ToArray().Select(static power => power.Symbol);
 
-    private Element Reduce(Element element)
+    /// <summary>The basis multiplied out or, if that is too long, with a symbol for each sum.</summary>
+    private GenericBasis Written(List<Polynomial> conditions)
     {
-        for (int at = 0; at < element.Row.Count; )
+        if (Budget.TryWithin(AlgebraEffort.ExpandBasis, () => RowsWith(sums.Expand)) is { } expanded)
+            return new(expanded, conditions);
+
+        int[] used =
+        [
+            .. reducers
+                .Rows.SelectMany(static row => row.Values)
+                .SelectMany(value => SymbolsOf(value.Powers.SplitAt(factors.FirstSum).Others))
+                .Distinct()
+                .Order(),
+        ];
+        return new(RowsWith(value => new Polynomial(value.Number, value.Powers).Renumber(SymbolOf)), conditions)
         {
-            int term = element.Row.Indices[at];
-            Budget.Spend(20 + (reducers.Count * 5L));
-            if (reducers.Find(reducer => ring.Divides(reducer.Row.Indices[0], term)) is not { } reducer)
-            {
-                at++;
-                continue;
-            }
+            Sums = Array.ConvertAll(used, factor => factors[factor]),
+        };
 
-            // Modulo unsolved equations, earlier terms can vanish too.
-            element = Eliminate(element, at, reducer);
-            if (where.Unsolved.Count > 0)
-                at = 0;
-        }
+        int SymbolOf(int factor) =>
+            factor < factors.FirstSum ? factor : factors.FirstSum + Array.BinarySearch(used, factor);
 
-        return element;
+        List<PolynomialRow> RowsWith(Converter<Factored, Polynomial> write) =>
+            reducers.Rows.ConvertAll(row => new PolynomialRow(row.Terms, Array.ConvertAll(row.Values, write)));
     }
-
-    private Element Eliminate(Element element, int position, Element reducer)
-    {
-        PolynomialRow multiple = ring.Shift(reducer.Row, element.Row.Indices[position]);
-        PolynomialRow row = element.Row.Eliminate(position, multiple, 0, ring.Table);
-        if (where.Unsolved.Count > 0)
-            row = row.Reduce(where);
-        if (row.IsZero)
-            return new(row, []);
-        Polynomial content = row.Content();
-        ImmutableHashSet<Polynomial> divisors = reducer.Divisors.IsEmpty
-            ? element.Divisors
-            : element.Divisors.Union(reducer.Divisors);
-        return new(
-            row.DivideExactly(content),
-            IsPlainlyNonZero(content) ? divisors : divisors.Add(content.PrimitivePart())
-        );
-    }
-
-    private sealed record Element(PolynomialRow Row, ImmutableHashSet<Polynomial> Divisors);
 }

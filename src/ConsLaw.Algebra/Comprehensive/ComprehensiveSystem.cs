@@ -13,9 +13,9 @@ internal static class ComprehensiveSystem
     /// <param name="variableCount">The variables are the symbols below this.</param>
     /// <param name="start">Constraints on the parameters, whose symbols include the variables.</param>
     /// <param name="route">
-    /// How each basis is found; by default both routes take turns, and the first to finish counts.
+    /// How each basis is found; by default either route may.
     /// </param>
-    public static IEnumerable<(Constraints Where, List<Polynomial> Basis)> Branches(
+    public static IEnumerable<SystemBranch> Branches(
         IEnumerable<Polynomial> generators,
         int variableCount,
         Constraints start,
@@ -30,7 +30,7 @@ internal static class ComprehensiveSystem
             GenericBasis generic = (route ?? EitherRoute)(ring, rows, next.Where);
             (Constraints? rest, List<Constraints> special) = next.Where.Split(generic.Conditions);
             if (rest is not null)
-                yield return (rest, ring.Interreduce(generic.Rows, rest).ConvertAll(ring.Expand));
+                yield return new(rest, Reduced(ring, generic, rest).ConvertAll(ring.Expand), generic.Sums);
 
             // Every special case satisfies an equation more than this one, so the splitting ends.
             for (int i = special.Count - 1; i >= 0; i--)
@@ -38,9 +38,22 @@ internal static class ComprehensiveSystem
         }
     }
 
-    private static GenericBasis EitherRoute(ParametricRing ring, List<PolynomialRow> rows, Constraints where) =>
-        Portfolio.First<GenericBasis>(
-            AlgebraEffort.FirstTurn,
-            [() => EliminationRoute.Run(ring, rows, where), () => BuchbergerRoute.Run(ring, rows, where)]
-        );
+    // A basis that is too long to multiply out has had its tails reduced.
+    private static List<PolynomialRow> Reduced(ParametricRing ring, GenericBasis generic, Constraints where) =>
+        generic.IsReduced || generic.Sums.Count > 0 ? generic.Rows : ring.Interreduce(generic.Rows, where);
+
+    // Buchberger's route is mostly far quicker, but elimination needs no condition that is not a leading coefficient.
+    private static GenericBasis EitherRoute(ParametricRing ring, List<PolynomialRow> rows, Constraints where)
+    {
+        GenericBasis? quick = Budget.TryWithin(AlgebraEffort.FirstTurn, ByBuchberger);
+        if (quick is { HasFewestConditions: true })
+            return quick;
+        return Budget.TryWithin(AlgebraEffort.FirstTurn, ByElimination)
+            ?? quick
+            ?? Portfolio.First<GenericBasis>(AlgebraEffort.LongTurn, [ByBuchberger, ByElimination]);
+
+        GenericBasis ByBuchberger() => BuchbergerRoute.Run(ring, rows, where);
+
+        GenericBasis ByElimination() => EliminationRoute.Run(ring, rows, where);
+    }
 }

@@ -194,12 +194,8 @@ internal sealed partial class Constraints
             solution.Denominator.IsConstant && (!IsPositive || SignRules.HasOneSign(solution.Numerator));
     }
 
-    private bool IsVaried(int symbol) => varied?.Contains(symbol) ?? true;
-
-    private bool IsGeneric(Polynomial polynomial) =>
-        polynomial.IsConstant || (varied is not null && !polynomial.Has(power => IsVaried(power.Symbol)));
-
-    private bool IsKnownNonZero(Polynomial irreducible)
+    /// <summary>Whether an irreducible, primitive polynomial is seen to vanish nowhere.</summary>
+    public bool IsKnownNonZero(Polynomial irreducible)
     {
         if (IsGeneric(irreducible) || inequations.BinarySearch(irreducible, Factorisation.SimplestFirst) >= 0)
             return true;
@@ -210,6 +206,11 @@ internal sealed partial class Constraints
         bool IsNonZero(Polynomial part) =>
             part.Count == 1 ? OpenFactors(part).Count == 0 : inequations.Contains(part.PrimitivePart());
     }
+
+    private bool IsVaried(int symbol) => varied?.Contains(symbol) ?? true;
+
+    private bool IsGeneric(Polynomial polynomial) =>
+        polynomial.IsConstant || (varied is not null && !polynomial.Has(power => IsVaried(power.Symbol)));
 
     // Disjoint cases in which no unsolved equation has two factors.
     private List<Constraints> Components()

@@ -25,7 +25,7 @@ internal sealed class GroebnerBranching(Model model, VectorField field, int degr
         stages.Announce("computing the branches");
         foreach (Constraints start in domain)
         {
-            foreach ((Constraints where, _) in ComprehensiveSystem.Branches(numerators, field.Dimension, start))
+            foreach ((Constraints where, _, _) in ComprehensiveSystem.Branches(numerators, field.Dimension, start))
             {
                 // The generic branch is settled alone, since all others inherit its laws.
                 branches.Add(new(where, Laws: null));

@@ -8,6 +8,13 @@ namespace ConsLaw.Models;
 /// <param name="symbolAt">The formula of each symbol, by its number.</param>
 internal sealed class PolynomialFormulas(int variableCount, Func<int, Expression> symbolAt)
 {
+    /// <summary>The same, where the symbols from <paramref name="first"/> on stand for these sums.</summary>
+    public PolynomialFormulas With(int first, IReadOnlyList<Polynomial> sums)
+    {
+        Expression[] written = [.. sums.Select(Expanded)];
+        return new(variableCount, symbol => symbol < first ? symbolAt(symbol) : written[symbol - first]);
+    }
+
     /// <summary>The form <c>a*y + b*y</c>.</summary>
     public Expression Expanded(Polynomial polynomial) =>
         Folded.Sum(

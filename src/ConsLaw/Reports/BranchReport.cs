@@ -124,7 +124,9 @@ internal sealed class BranchReport(BranchResult result) : Report(result.Model, r
         var script = new SingularScript(Symbols, [.. Comments, .. logarithmic, Legend], "branches");
         script.DeclareCases(
             "branches",
-            result.Branches.Select(branch => (branch.Condition, script.Ideal(branch.Laws.Select(law => law.Value))))
+            result.Branches.Select(branch =>
+                (branch.Condition, script.Formulas.Ideal(branch.Laws.Select(law => law.Value)))
+            )
         );
         return script;
     }

@@ -48,8 +48,8 @@ internal static class ConditionText
         $"Excluded: the parameter points at which the denominator {denominator} is identically zero.";
 
     /// <summary>An ideal in Singular, which needs a generator.</summary>
-    public static string Ideal(this SingularScript script, IEnumerable<Polynomial> generators) =>
-        $"ideal({script.Formulas.Listed(generators.DefaultIfEmpty(Polynomial.Zero))})";
+    public static string Ideal(this PolynomialText formulas, IEnumerable<Polynomial> generators) =>
+        $"ideal({formulas.Listed(generators.DefaultIfEmpty(Polynomial.Zero))})";
 
     /// <summary>Declares a list of cases. Each lists what vanishes, what does not, and then its value.</summary>
     public static void DeclareCases(

@@ -12,10 +12,10 @@ internal sealed class GroebnerSystemReport(GroebnerSystem system) : Report(syste
     protected override Page Text()
     {
         Page page = Opened();
-        var formulas = new PolynomialText(Symbols);
         foreach ((int index, GroebnerBranch branch) in system.Branches.Index())
         {
             page.Line($"Branch {index + 1}: {branch.Condition}");
+            PolynomialText formulas = new PolynomialText(Symbols).With(branch.Sums);
             foreach (Polynomial element in branch.Polynomials.DefaultIfEmpty(Polynomial.Zero))
                 page.Line($"  {formulas.Collected(element)}");
             page.Line();
@@ -46,7 +46,8 @@ internal sealed class GroebnerSystemReport(GroebnerSystem system) : Report(syste
         {
             latex.Line($"Branch {index + 1}, {branch.Condition.Latex(latex)}:");
             IEnumerable<Polynomial> basis = branch.Polynomials.DefaultIfEmpty(Polynomial.Zero);
-            latex.Equations(basis.Select(element => ("0", latex.Formulas.Collected(element))));
+            PolynomialText formulas = latex.Formulas.With(branch.Sums);
+            latex.Equations(basis.Select(element => ("0", formulas.Collected(element))));
         }
 
         latex.Paragraphs(Summary());
@@ -57,7 +58,11 @@ internal sealed class GroebnerSystemReport(GroebnerSystem system) : Report(syste
     {
         var script = new SymPyScript(Symbols, [.. Opening, .. Summary()], "branches");
         string Case(GroebnerBranch branch) =>
-            branch.Condition.Python(script, "basis", $"[{script.Formulas.Listed(branch.Polynomials)}]");
+            branch.Condition.Python(
+                script,
+                "basis",
+                $"[{script.Formulas.With(branch.Sums).Listed(branch.Polynomials)}]"
+            );
         script.List("branches", [.. system.Branches.Select(Case)]);
         return script;
     }
@@ -75,7 +80,9 @@ internal sealed class GroebnerSystemReport(GroebnerSystem system) : Report(syste
         );
         script.DeclareCases(
             "branches",
-            system.Branches.Select(branch => (branch.Condition, script.Ideal(branch.Polynomials)))
+            system.Branches.Select(branch =>
+                (branch.Condition, script.Formulas.With(branch.Sums).Ideal(branch.Polynomials))
+            )
         );
         return script;
     }

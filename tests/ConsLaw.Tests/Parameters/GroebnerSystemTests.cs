@@ -101,7 +101,7 @@ public sealed class GroebnerSystemTests
                         )
                     ),
             ];
-            IEnumerable<(Constraints Where, List<Polynomial> Basis)> branches = ComprehensiveSystem.Branches(
+            IEnumerable<SystemBranch> branches = ComprehensiveSystem.Branches(
                 generators,
                 2,
                 Constraints.None(6, isPositive),

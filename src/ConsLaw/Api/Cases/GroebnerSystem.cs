@@ -12,19 +12,27 @@ public sealed class GroebnerBranch
 {
     private readonly SymbolTable symbols;
 
-    internal GroebnerBranch(ParameterCondition condition, IReadOnlyList<Polynomial> polynomials, SymbolTable symbols) =>
-        (Condition, Polynomials, this.symbols) = (condition, polynomials, symbols);
+    internal GroebnerBranch(SystemBranch branch, SymbolTable symbols)
+    {
+        this.symbols = symbols;
+        Condition = new(branch.Where, symbols);
+        Polynomials = branch.Basis;
+        Sums = branch.Sums;
+    }
 
     /// <summary>Where the branch holds.</summary>
     public ParameterCondition Condition { get; }
 
     /// <summary>
-    /// Expanded, by ascending leading term. No leading coefficient vanishes on the branch. The zero ideal has no
-    /// element.
+    /// By ascending leading term, and expanded unless that would take many megabytes. No leading coefficient vanishes
+    /// on the branch. The zero ideal has no element.
     /// </summary>
-    public IReadOnlyList<string> Basis => [.. Polynomials.Select(new PolynomialText(symbols).Expanded)];
+    public IReadOnlyList<string> Basis => [.. Polynomials.Select(new PolynomialText(symbols).With(Sums).Expanded)];
 
     internal IReadOnlyList<Polynomial> Polynomials { get; }
+
+    /// <inheritdoc cref="GenericBasis.Sums"/>
+    internal IReadOnlyList<Polynomial> Sums { get; }
 }
 
 /// <summary>A comprehensive Gröbner system of the ideal of a model's rates.</summary>
@@ -124,8 +132,8 @@ public sealed class GroebnerSystem
             Polynomial[] numerators = Array.ConvertAll(rates, rate => rate.Numerator);
             foreach (Constraints start in space.Cases)
             {
-                foreach (var (where, basis) in ComprehensiveSystem.Branches(numerators, field.Dimension, start))
-                    branches.Add(new(new(where, symbols), basis, symbols));
+                foreach (SystemBranch branch in ComprehensiveSystem.Branches(numerators, field.Dimension, start))
+                    branches.Add(new(branch, symbols));
             }
         }
     }

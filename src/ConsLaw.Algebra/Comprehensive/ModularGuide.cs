@@ -1,0 +1,103 @@
+using ConsLaw.Algebra.Groebner;
+
+namespace ConsLaw.Algebra.Comprehensive;
+
+/// <summary>
+/// Reduces S-polynomials at one point modulo a prime, to tell which are worth reducing exactly, and in what order. It
+/// proves nothing.
+/// </summary>
+internal sealed class ModularGuide
+{
+    private const long StepsPerTerm = 5;
+
+    private readonly ParametricRing ring;
+    private readonly TermTable table;
+    private readonly Reducers<Residue> reducers;
+    private readonly MacaulayMatrix<Residue> matrix;
+    private readonly List<(Row<Residue> Image, long Weight)> elements = [];
+
+    // The pairs whose remainders are not zero.
+    private readonly List<Candidate> candidates = [];
+
+    public ModularGuide(ParametricRing ring)
+    {
+        (this.ring, table) = (ring, ring.Table);
+        reducers = new(table);
+        matrix = new(reducers);
+    }
+
+    /// <summary>The least degree of a remainder, or <see cref="int.MaxValue"/> if all are zero.</summary>
+    public int LeastDegree => candidates.Count == 0 ? int.MaxValue : candidates.Min(DegreeOf);
+
+    /// <summary>The image of a row, without the terms that vanish in it.</summary>
+    public static Row<Residue> Image(FactoredRow row, FactorTable factors) =>
+        Sparse(row.Terms.Zip(row.Values.Select(factors.Image)));
+
+    /// <summary>Adds the next element of the basis, by an image that has its leading term.</summary>
+    public void Add(Row<Residue> image, long weight)
+    {
+        elements.Add((image.Monic(), weight));
+        reducers.Add(elements[^1].Image);
+        Budget.Spend(StepsPerTerm * candidates.Sum(static candidate => (long)candidate.Remainder.Count));
+        List<Candidate> stale = candidates.FindAll(IsStale);
+        candidates.RemoveAll(IsStale);
+        Reduce(stale);
+
+        bool IsStale(Candidate candidate) =>
+            Array.Exists(candidate.Remainder.Terms, term => ring.Divides(image.Lead, term));
+    }
+
+    public void Add(List<CriticalPair> pairs) =>
+        Reduce(pairs.ConvertAll(pair => new Candidate(pair, SPolynomial(pair))));
+
+    /// <summary>Takes the pair with the lowest and shortest remainder.</summary>
+    public CriticalPair TakeBest()
+    {
+        int best = Enumerable.Range(0, candidates.Count).MinBy(index => Cost(candidates[index]));
+        CriticalPair pair = candidates[best].Pair;
+        candidates.RemoveAt(best);
+        return pair;
+    }
+
+    private static Row<Residue> Sparse(IEnumerable<(int Term, Residue Value)> ordered)
+    {
+        (int Term, Residue Value)[] kept = [.. ordered.Where(static entry => !entry.Value.IsZero)];
+        return new([.. kept.Select(static entry => entry.Term)], [.. kept.Select(static entry => entry.Value)]);
+    }
+
+    private int DegreeOf(Candidate candidate) => table.Degree(candidate.Remainder.Lead);
+
+    private (int, int, int, long) Cost(Candidate candidate)
+    {
+        long weight = elements[candidate.Pair.First].Weight + elements[candidate.Pair.Second].Weight;
+        return (DegreeOf(candidate), candidate.Remainder.Count, candidate.Pair.Degree, weight);
+    }
+
+    private Row<Residue> SPolynomial(CriticalPair pair)
+    {
+        Dictionary<int, Residue> difference = Multiple(pair.First).ToDictionary();
+        foreach ((int term, Residue value) in Multiple(pair.Second))
+            difference[term] = difference.GetValueOrDefault(term) - value;
+        return Sparse(difference.OrderBy(static entry => entry.Key, table).Select(entry => (entry.Key, entry.Value)));
+
+        IEnumerable<(int, Residue)> Multiple(int element)
+        {
+            Row<Residue> row = elements[element].Image;
+            return table.Multiply(row.Terms, table.Quotient(pair.Lcm, row.Lead)).Zip(row.Coefficients);
+        }
+    }
+
+    private void Reduce(List<Candidate> batch)
+    {
+        batch.RemoveAll(static candidate => candidate.Remainder.IsZero);
+        if (batch.Count == 0)
+            return;
+        batch.ForEach(candidate => matrix.Add(candidate.Remainder));
+        IEnumerable<Candidate> reduced = batch.Zip(matrix.Remainders(), static (old, row) =>
+            new Candidate(old.Pair, row)
+        );
+        candidates.AddRange(reduced.Where(static candidate => !candidate.Remainder.IsZero));
+    }
+
+    private sealed record Candidate(CriticalPair Pair, Row<Residue> Remainder);
+}
