@@ -37,6 +37,11 @@ internal static class AlgebraEffort
     public const long LongTurn = 4_000 * Budget.Megastep;
 
     /// <summary>
+    /// A second run for the basis of a branch, in search of fewer conditions. Beyond it, those of the first are kept.
+    /// </summary>
+    public const long AvoidDebts = 100 * Budget.Megastep;
+
+    /// <summary>
     /// Showing modulo a prime that the elements found for a branch are a basis. Beyond it, all their pairs are reduced.
     /// </summary>
     public const long ShowCompleteIntersection = 300 * Budget.Megastep;

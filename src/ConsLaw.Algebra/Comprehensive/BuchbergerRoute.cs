@@ -12,6 +12,7 @@ internal sealed class BuchbergerRoute
 {
     private readonly ParametricRing ring;
     private readonly Constraints where;
+    private readonly bool isIrreducible;
     private readonly FactorTable factors;
     private readonly FactoredSums sums;
     private readonly FactoredReducers reducers;
@@ -23,26 +24,30 @@ internal sealed class BuchbergerRoute
     private BuchbergerRoute(ParametricRing ring, Constraints where)
     {
         (this.ring, this.where) = (ring, where);
-        factors = new(where);
+        Specialisation? point = ModularPoint.On(where);
+        isIrreducible = point is not null;
+        factors = new(where, point ?? ModularPoint.Anywhere(where));
         sums = new(factors, where);
         reducers = new(ring, factors, sums);
         pairs = new(ring.Table, isIdeal: true);
     }
 
     public static GenericBasis Run(ParametricRing ring, List<PolynomialRow> generators, Constraints where) =>
-        new BuchbergerRoute(ring, where).Complete(generators);
+        new BuchbergerRoute(ring, where).Complete(generators, isGuided: true);
 
-    private GenericBasis Complete(List<PolynomialRow> generators)
+    /// <summary>Reduces every pair exactly. That is slower, but lets it choose the remainders with the least debt.</summary>
+    public static GenericBasis RunUnguided(ParametricRing ring, List<PolynomialRow> generators, Constraints where) =>
+        new BuchbergerRoute(ring, where).Complete(generators, isGuided: false);
+
+    private GenericBasis Complete(List<PolynomialRow> generators, bool isGuided)
     {
         List<FactoredRow> inputs = generators.ConvertAll(InFactors);
-
-        // A guide needs a point, and unsolved equations give none.
-        if (where.Unsolved.Count > 0 || !TryGuided([.. inputs]))
+        bool isProved = isGuided && isIrreducible && TryGuided([.. inputs]);
+        if (!isProved)
             Exactly(inputs);
 
-        // With unsolved equations the coefficients may have zero divisors, so every divisor of a reduction must be
-        // non-zero.
-        List<FactoredRow> relied = where.Unsolved.Count > 0 ? elements : reducers.Rows;
+        // Where the coefficients may have zero divisors, every divisor of a reduction must be non-zero.
+        List<FactoredRow> relied = isIrreducible ? reducers.Rows : elements;
         List<int> conditions = OpenFactors(relied.Select(static row => row.Needs));
         reducers.ReduceTails();
         int unavoidable = OpenFactors(reducers.Rows.Select(static row => row.Values[0].Powers)).Count;
@@ -85,7 +90,7 @@ internal sealed class BuchbergerRoute
             }
             else
             {
-                InsertAll([Remainder(guide.TakeBest())], sugar: 0);
+                InsertAll([QuickestRemainder(guide)], sugar: 0);
             }
 
             isLucky = elements.Skip(known).All(row => TryFollow(guide, row));
@@ -102,6 +107,20 @@ internal sealed class BuchbergerRoute
         pairs = new(ring.Table, isIdeal: true);
         reducers.Rows.ForEach(row => Insert(row, sugar: 0));
         return false;
+    }
+
+    // Pairs with like remainders can differ a hundredfold in cost. A turn loses little, since sums are remembered.
+    private FactoredRow QuickestRemainder(ModularGuide guide)
+    {
+        return Portfolio.First(AlgebraEffort.FirstTurn, guide.Best().Select(Attempt));
+
+        Func<FactoredRow?> Attempt(CriticalPair pair) =>
+            () =>
+            {
+                FactoredRow remainder = Remainder(pair);
+                guide.Remove(pair);
+                return remainder;
+            };
     }
 
     private bool TryFollow(ModularGuide guide, FactoredRow row)

@@ -27,12 +27,16 @@ internal static class ComprehensiveSystem
         while (pending.TryPop(out (Constraints Where, List<PolynomialRow> Rows) next))
         {
             List<PolynomialRow> rows = ring.Shorten(next.Rows, next.Where);
-            GenericBasis generic = (route ?? EitherRoute)(ring, rows, next.Where);
-            (Constraints? rest, List<Constraints> special) = next.Where.Split(generic.Conditions);
-            if (rest is not null)
+            GenericBasis? generic = route is null ? ByAnyRoute(ring, rows, next.Where) : route(ring, rows, next.Where);
+            (Constraints? rest, List<Constraints> special) = next.Where.Split(
+                generic?.Conditions ?? [next.Where.SlopeToSolve()!]
+            );
+            if (rest is not null && generic is not null)
                 yield return new(rest, Reduced(ring, generic, rest).ConvertAll(ring.Expand), generic.Sums);
+            else if (rest is not null)
+                special.Insert(0, rest);
 
-            // Every special case satisfies an equation more than this one, so the splitting ends.
+            // Every special case satisfies or solves an equation more than this one, so the splitting ends.
             for (int i = special.Count - 1; i >= 0; i--)
                 pending.Push((special[i], rows));
         }
@@ -42,18 +46,28 @@ internal static class ComprehensiveSystem
     private static List<PolynomialRow> Reduced(ParametricRing ring, GenericBasis generic, Constraints where) =>
         generic.IsReduced || generic.Sums.Count > 0 ? generic.Rows : ring.Interreduce(generic.Rows, where);
 
-    // Buchberger's route is mostly far quicker, but elimination needs no condition that is not a leading coefficient.
-    private static GenericBasis EitherRoute(ParametricRing ring, List<PolynomialRow> rows, Constraints where)
+    /// <summary>
+    /// Buchberger's route is mostly far quicker, but its debts can be needless conditions, each with branches of its own.
+    /// The result is null for a hard case whose equations can be solved further, since only then do common factors show.
+    /// </summary>
+    private static GenericBasis? ByAnyRoute(ParametricRing ring, List<PolynomialRow> rows, Constraints where)
     {
-        GenericBasis? quick = Budget.TryWithin(AlgebraEffort.FirstTurn, ByBuchberger);
-        if (quick is { HasFewestConditions: true })
-            return quick;
-        return Budget.TryWithin(AlgebraEffort.FirstTurn, ByElimination)
-            ?? quick
-            ?? Portfolio.First<GenericBasis>(AlgebraEffort.LongTurn, [ByBuchberger, ByElimination]);
+        GenericBasis? basis = where.Unsolved.Count == 0 ? Budget.TryWithin(AlgebraEffort.FirstTurn, Guided) : null;
+        if (basis is { HasFewestConditions: true })
+            return basis;
+        if (Budget.TryWithin(AlgebraEffort.FirstTurn, Eliminating) is { } eliminated)
+            return eliminated;
+        if (where.SlopeToSolve() is not null)
+            return null;
 
-        GenericBasis ByBuchberger() => BuchbergerRoute.Run(ring, rows, where);
+        basis ??= Portfolio.First<GenericBasis>(AlgebraEffort.LongTurn, [Guided, Eliminating]);
+        GenericBasis? other = basis.HasFewestConditions ? null : Budget.TryWithin(AlgebraEffort.AvoidDebts, Unguided);
+        return other?.Conditions.Count() < basis.Conditions.Count() ? other : basis;
 
-        GenericBasis ByElimination() => EliminationRoute.Run(ring, rows, where);
+        GenericBasis Guided() => BuchbergerRoute.Run(ring, rows, where);
+
+        GenericBasis Unguided() => BuchbergerRoute.RunUnguided(ring, rows, where);
+
+        GenericBasis Eliminating() => EliminationRoute.Run(ring, rows, where);
     }
 }

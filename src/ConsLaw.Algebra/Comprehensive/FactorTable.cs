@@ -7,25 +7,20 @@ namespace ConsLaw.Algebra.Comprehensive;
 /// polynomials. Only what will be divided by is factored in full. Anything else is just tried against the irreducible
 /// factors that are known, which is all that cancelling needs.
 /// </summary>
-internal sealed class FactorTable
+/// <param name="where">The case.</param>
+/// <param name="at">
+/// A point, which is taken in the integers too. A primitive factor's value there divides a multiple's, which spares nearly
+/// all trial divisions.
+/// </param>
+internal sealed class FactorTable(Constraints where, Specialisation at)
 {
     private const long StepsPerTrial = 100;
     private const long StepsPerPower = 20;
 
-    private readonly Constraints where;
     private readonly List<Entry> entries = [];
     private readonly Dictionary<Polynomial, int> numbers = [];
     private readonly Dictionary<int, bool> mayVanish = [];
     private readonly List<int> irreducibles = [];
-
-    // A primitive factor's value at an integer point divides a multiple's, which spares nearly all trial divisions.
-    private readonly Specialisation at;
-
-    public FactorTable(Constraints where)
-    {
-        this.where = where;
-        at = Specialisation.FirstLucky(where.SymbolCount, static first => first);
-    }
 
     /// <summary>The number of the first factor that is a sum.</summary>
     public int FirstSum => where.SymbolCount;
@@ -49,7 +44,7 @@ internal sealed class FactorTable
         return weight;
     }
 
-    /// <summary>The value of a polynomial with integer coefficients at one random point, modulo a prime.</summary>
+    /// <summary>The value of a polynomial with integer coefficients at the point, modulo its prime.</summary>
     public Residue Image(Factored value)
     {
         Budget.Spend(StepsPerPower * value.Powers.Powers.Length);

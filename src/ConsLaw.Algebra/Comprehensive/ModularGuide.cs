@@ -9,6 +9,7 @@ namespace ConsLaw.Algebra.Comprehensive;
 internal sealed class ModularGuide
 {
     private const long StepsPerTerm = 5;
+    private const int MostAdvised = 3;
 
     private readonly ParametricRing ring;
     private readonly TermTable table;
@@ -50,14 +51,15 @@ internal sealed class ModularGuide
     public void Add(List<CriticalPair> pairs) =>
         Reduce(pairs.ConvertAll(pair => new Candidate(pair, SPolynomial(pair))));
 
-    /// <summary>Takes the pair with the lowest and shortest remainder.</summary>
-    public CriticalPair TakeBest()
+    /// <summary>The few pairs with the shortest remainders of the least degree, the most promising first.</summary>
+    public List<CriticalPair> Best()
     {
-        int best = Enumerable.Range(0, candidates.Count).MinBy(index => Cost(candidates[index]));
-        CriticalPair pair = candidates[best].Pair;
-        candidates.RemoveAt(best);
-        return pair;
+        int least = LeastDegree;
+        IEnumerable<Candidate> lowest = candidates.Where(candidate => DegreeOf(candidate) == least);
+        return [.. lowest.OrderBy(Cost).Take(MostAdvised).Select(static candidate => candidate.Pair)];
     }
+
+    public void Remove(CriticalPair pair) => candidates.RemoveAll(candidate => candidate.Pair == pair);
 
     private static Row<Residue> Sparse(IEnumerable<(int Term, Residue Value)> ordered)
     {
@@ -67,10 +69,10 @@ internal sealed class ModularGuide
 
     private int DegreeOf(Candidate candidate) => table.Degree(candidate.Remainder.Lead);
 
-    private (int, int, int, long) Cost(Candidate candidate)
+    private (int, int, long) Cost(Candidate candidate)
     {
         long weight = elements[candidate.Pair.First].Weight + elements[candidate.Pair.Second].Weight;
-        return (DegreeOf(candidate), candidate.Remainder.Count, candidate.Pair.Degree, weight);
+        return (candidate.Remainder.Count, candidate.Pair.Degree, weight);
     }
 
     private Row<Residue> SPolynomial(CriticalPair pair)

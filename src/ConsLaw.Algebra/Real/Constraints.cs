@@ -161,6 +161,22 @@ internal sealed partial class Constraints
         return cases;
     }
 
+    /// <summary>
+    /// A polynomial such that one more equation is solved where it does not vanish; null if none is found. It is the
+    /// coefficient of a symbol in which an equation is linear.
+    /// </summary>
+    public Polynomial? SlopeToSolve()
+    {
+        IEnumerable<Polynomial> slopes =
+            from equation in Unsolved
+            from symbol in equation.Symbols()
+            where equation.DegreeIn(symbol) == 1
+            select equation.Derivative(symbol);
+        return slopes
+            .Order(Factorisation.SimplestFirst)
+            .FirstOrDefault(slope => And([], [slope])?.solutions.Count > solutions.Count);
+    }
+
     /// <summary>Whether every point of these constraints is shown to satisfy the others.</summary>
     public bool Implies(Constraints other) =>
         other.Equations.All(equation => And([], [equation]) is null)

@@ -13,17 +13,6 @@ internal static class Chart
     {
         if (where.Unsolved.Count == 0)
             return where;
-
-        // An equation that is linear in a symbol can be solved for it where the slope is not zero.
-        foreach (Polynomial slope in where.Unsolved.SelectMany(Slopes).Order(Factorisation.SimplestFirst))
-        {
-            if (where.And([], [slope]) is { } part && part.Solutions.Count > where.Solutions.Count)
-                return Of(part);
-        }
-
-        return null;
+        return where.SlopeToSolve() is { } slope ? Of(where.And([], [slope])!) : null;
     }
-
-    private static IEnumerable<Polynomial> Slopes(Polynomial equation) =>
-        equation.Symbols().Where(symbol => equation.DegreeIn(symbol) == 1).Select(equation.Derivative);
 }

@@ -22,10 +22,13 @@ internal static partial class Effort
         public const long TimedLogarithmicLaws = 10 * LogarithmicLaws;
 
         /// <summary>
-        /// With no time limit: a comprehensive Gröbner system, or the cases of a rank. Beyond it, the answer holds the
-        /// cases that were finished. It takes a few seconds.
+        /// With no time limit: the cases of a rank. Beyond it, the answer holds the cases that were finished. It takes a
+        /// few seconds.
         /// </summary>
         public const long DefaultSplit = 1_500 * Budget.Megastep;
+
+        /// <summary>The same for a comprehensive Gröbner system. Systems of a hundred branches or megabytes fit.</summary>
+        public const long DefaultSystem = 3_500 * Budget.Megastep;
 
         /// <summary>
         /// Each search in showing that the linear laws of a network generate all. Beyond it, the matrix of each degree

@@ -109,7 +109,7 @@ public sealed class GroebnerSystem
             VectorField field = options.FieldOf(model).WithoutUnknowns(model, "a Gröbner system");
             symbols = field.Symbols;
             assumptions.AddRange(field.Assumptions);
-            Stages.Limit(options.UnlessTimed(Effort.Cases.DefaultSplit), "--timeout", () => Split(field));
+            Stages.Limit(options.UnlessTimed(Effort.Cases.DefaultSystem), "--timeout", () => Split(field));
         });
         return new(model, symbols)
         {
