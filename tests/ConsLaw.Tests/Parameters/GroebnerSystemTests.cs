@@ -76,11 +76,13 @@ public sealed class GroebnerSystemTests
     }
 
     [Theory]
-    [InlineData(false, false)]
-    [InlineData(false, true)]
-    [InlineData(true, false)]
-    [InlineData(true, true)]
-    public void RandomSystemsSpecialiseToSingularsBasesByEitherRoute(bool isPositive, bool eliminates)
+    [InlineData(false, "guided")]
+    [InlineData(false, "unguided")]
+    [InlineData(false, "eliminating")]
+    [InlineData(true, "guided")]
+    [InlineData(true, "unguided")]
+    [InlineData(true, "eliminating")]
+    public void RandomSystemsSpecialiseToSingularsBasesByEachRoute(bool isPositive, string route)
     {
         var oracle = new SingularOracle();
         int count = 0;
@@ -105,7 +107,12 @@ public sealed class GroebnerSystemTests
                 generators,
                 2,
                 Constraints.None(6, isPositive),
-                eliminates ? EliminationRoute.Run : BuchbergerRoute.Run
+                route switch
+                {
+                    "guided" => BuchbergerRoute.Run,
+                    "unguided" => BuchbergerRoute.RunUnguided,
+                    _ => EliminationRoute.Run,
+                }
             );
             Claim(
                 oracle,
@@ -118,6 +125,43 @@ public sealed class GroebnerSystemTests
             );
         });
         oracle.Check();
+    }
+
+    // The first has a hundred branches, some of them split on slopes; the second has two hundred elements.
+    [Theory]
+    [InlineData("1035")]
+    [InlineData("0430")]
+    public void LargeSystemsSpecialiseToSingularsBases(string number)
+    {
+        var oracle = new SingularOracle();
+        var model = Model.Load(Outside.Models("odebase", $"{number}.ant")[0]);
+        var field = VectorField.Of(model, new AnalysisOptions());
+        GroebnerSystem system = Of(model, ParameterDomain.Positive);
+        Assert.Null(system.Limit);
+        Claim(
+            oracle,
+            number,
+            [.. field.Rates.Select(rate => rate.AsPolynomial!)],
+            field.Dimension,
+            field.SymbolCount,
+            [.. system.Branches.Select(branch => (branch.Condition, branch.Polynomials))],
+            isPositive: true
+        );
+        oracle.Check();
+    }
+
+    [Fact]
+    public void ALongBasisStaysInProducts()
+    {
+        // Each variable is the last times a sum, so that the thirtieth has 2^30 terms.
+        const int Length = 30;
+        IEnumerable<string> chain = Enumerable.Range(1, Length).Select(i => $"x{i}' = (a{i} + b{i})*x{i - 1} - x{i}");
+        GroebnerSystem system = Of(Model.Parse($"x0' = 1 - x0; {string.Join(';', chain)}"), ParameterDomain.Positive);
+        IReadOnlyList<string> basis = Assert.Single(system.Branches).Basis;
+        Assert.Contains("x2 - (a1 + b1)*(a2 + b2)", basis);
+        Assert.Contains("x1 - (a1 + b1)", basis);
+        foreach (OutputFormat format in (OutputFormat[])[OutputFormat.Text, OutputFormat.SymPy, OutputFormat.Singular])
+            Assert.Contains("x2 - (a1 + b1)*(a2 + b2)", system.ToString(format), StringComparison.Ordinal);
     }
 
     [Fact]
