@@ -2,18 +2,28 @@ namespace ConsLaw.Benchmarks;
 
 /// <summary>
 /// The laws of large networks: the largest ERODE file in a folder, and generated ones of multisite
-/// phosphorylation with about 1, 3 and 10 times its 36,864 reactions.
+/// phosphorylation with about 1, 3 and 10 times its 36,864 reactions; and three other shapes, each with 1,000 links
+/// times those factors.
 /// </summary>
 internal static class NetworkSuite
 {
+    private const int Links = 1000;
     private const int Sites = 6;
     private const int States = 1 << (2 * Sites);
 
     // A total for each enzyme and each rate constant, besides one for each protein.
     private const int SharedLaws = 8;
 
-    private static readonly int[] Proteins = [1, 3, 10];
+    private static readonly int[] Factors = [1, 3, 10];
     private static readonly string[] Commands = ["find --degree 1 --polynomial", "find"];
+
+    // Each gives the Antimony of one link, from its number and the count of all.
+    private static readonly (string Name, Func<int, int, string> Link)[] Shapes =
+    [
+        ("cascade", CascadeLayer),
+        ("saturating ring", (i, count) => $"A{i} -> A{(i + 1) % count}; V{i}*A{i}/(K{i} + A{i})"),
+        ("polymer", (i, _) => $"M + A{i} -> A{i + 1}; k*M*A{i} - l*A{i + 1}"),
+    ];
 
     public static void Run(string folder)
     {
@@ -38,7 +48,7 @@ internal static class NetworkSuite
         string generated = Path.GetTempFileName();
         try
         {
-            foreach (int proteins in Proteins)
+            foreach (int proteins in Factors)
             {
                 File.WriteAllLines(generated, Phosphorylation(proteins));
                 foreach (string command in Commands)
@@ -46,7 +56,17 @@ internal static class NetworkSuite
                     Measurement run = Measure($"generated, {proteins}×", command, generated);
                     if (LinearLaws(run) is { } laws && laws != proteins + SharedLaws)
                         throw new InvalidOperationException($"{laws} laws were found for {proteins} proteins.");
-                    runs.Add((command, run));
+                    runs.Add(($"phosphorylation, {command}", run));
+                }
+            }
+
+            foreach ((string shape, Func<int, int, string> link) in Shapes)
+            {
+                foreach (int count in Factors.Select(factor => factor * Links))
+                {
+                    File.WriteAllLines(generated, Enumerable.Range(0, count).Select(i => link(i, count)));
+                    foreach (string command in Commands)
+                        runs.Add(($"{shape}, {command}", Measure(shape, command, generated)));
                 }
             }
         }
@@ -55,8 +75,15 @@ internal static class NetworkSuite
             File.Delete(generated);
         }
 
-        Table.Growth(runs, Proteins[^1]);
+        Table.Growth(runs, Factors[^1]);
     }
+
+    private static string CascadeLayer(int i, int _) =>
+        $"""
+            P{i} + S{i + 1} -> C{i}; a{i}*P{i}*S{i + 1} - b{i}*C{i}
+            C{i} -> P{i} + P{i + 1}; c{i}*C{i}
+            P{i + 1} -> S{i + 1}; d{i}*P{i + 1}
+            """;
 
     private static int? LinearLaws(Measurement run) =>
         run.Finished ? run.Json.GetProperty("dimensions")[0].GetInt32() : null;
