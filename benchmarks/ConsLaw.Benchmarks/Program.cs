@@ -4,6 +4,7 @@ using ConsLaw.Benchmarks;
 var suites = new OrderedDictionary<string, (string Subfolder, Action<string> Run)>
 {
     ["paper"] = ("odebase", PaperSuite.Run),
+    ["release"] = ("", ReleaseSuite.Run),
     ["polynomial"] = ("odebase", PolynomialSuite.Run),
     ["syzygies"] = ("odebase", SyzygySuite.Run),
     ["cgs"] = ("odebase", CgsSuite.Run),

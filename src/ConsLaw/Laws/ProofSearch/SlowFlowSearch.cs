@@ -8,7 +8,7 @@ namespace ConsLaw.Laws.ProofSearch;
 internal sealed class SlowFlowSearch
 {
     // After this many starts in a row that add no direction, there is probably none.
-    private const int StartsWithoutProgress = 12;
+    private const int StartsWithoutProgress = 16;
 
     // Starts lie up to 2^3 times as far from the first equilibrium as that lies from 0.
     private const int WidestSpread = 3;
