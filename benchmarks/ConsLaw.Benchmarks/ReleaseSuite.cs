@@ -13,17 +13,20 @@ internal static class ReleaseSuite
 
     public static void Run(string folder)
     {
-        string earlier =
-            Environment.GetEnvironmentVariable("CONSLAW_EARLIER")
+        string earlier = Environment.GetEnvironmentVariable("CONSLAW_EARLIER")
             ?? throw new InvalidOperationException("Set CONSLAW_EARLIER to the native program to compare with.");
 
         // A build without this option looks for polynomials alone anyway.
-        bool knowsPolynomial = Timed(earlier, ["find", "--help"]).Output.Contains("--polynomial", StringComparison.Ordinal);
+        bool knowsPolynomial = Timed(earlier, ["find", "--help"])
+            .Output.Contains("--polynomial", StringComparison.Ordinal);
         Pair[] polynomial = Each("odebase", path =>
         {
             string[] arguments = ["find", path, "--degree", "5", "--format", "json"];
             string[] restricted = [.. arguments, "--polynomial"];
-            return new(Timed(earlier, knowsPolynomial ? restricted : arguments), Timed(Measurement.Conslaw, restricted));
+            return new(
+                Timed(earlier, knowsPolynomial ? restricted : arguments),
+                Timed(Measurement.Conslaw, restricted)
+            );
         });
         Pair[] defaults = Each("biomodels", path => Both(["find", path, "--format", "json"]));
         Pair[] starts = [.. Enumerable.Range(0, StartRuns).Select(_ => Both(["--version"]))];

@@ -59,7 +59,17 @@ internal sealed class FormulaText(Func<string, string>? rename = null, Func<Unsp
     private static string WithPoint(string digits, int point)
     {
         if (point < -MostLeadingZeros || point > digits.Length + MostTrailingZeros)
-            return $"{digits.Insert(1, ".").TrimEnd('.')}e{point - 1}";
+        {
+            // An exponent beyond the readers' limit goes partly into the digits.
+            int exponent = Math.Clamp(point - 1, -Rational.MaxDecimalExponent, Rational.MaxDecimalExponent);
+            return $"{Positional(digits, point - exponent)}e{exponent}";
+        }
+
+        return Positional(digits, point);
+    }
+
+    private static string Positional(string digits, int point)
+    {
         if (point <= 0)
             return $"0.{new string('0', -point)}{digits}";
         return point >= digits.Length ? digits.PadRight(point, '0') : digits.Insert(point, ".");

@@ -146,7 +146,19 @@ public class FoundByFuzzingTests
     [Theory]
     [InlineData("J: A -> B; k\nA.conversionFactor = J", "names both")]
     [InlineData("ring r = (0, a(1..60000), b(1..60000)), x, dp;", "limit of 100000 names")]
+    [InlineData(@"{""metabolites"": [], ""react\ud800"": []}", "half of a surrogate pair")]
     public void WhatCouldNotBeUsedIsRefused(string model, string cause) => AssertRefused(cause, model);
+
+    [Theory]
+    [InlineData(".01e-1000", "0.01e-1000")]
+    [InlineData("125e1000", "125e1000")]
+    public void ANumberIsWrittenWithAnExponentThatCanBeRead(string number, string written)
+    {
+        string text = Write(Model.Parse($"x' = k; k = {number}"), ModelFormat.Antimony);
+
+        Assert.Contains($"k = {written};", text, StringComparison.Ordinal);
+        Assert.Equal("x' = k", Systems.Equations(Model.Parse(text)));
+    }
 
     [Theory]
     [InlineData("(a^99999999)^99999999\n", 1, "this entry is too large")]

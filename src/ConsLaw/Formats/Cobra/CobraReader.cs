@@ -24,10 +24,10 @@ internal sealed partial class CobraReader(SourceText source)
     {
         using JsonDocument document = Parse();
         JsonElement root = document.RootElement;
-        if (!root.TryGetProperty("metabolites", out _) || !root.TryGetProperty("reactions", out _))
-            throw Fault("this is JSON, but no COBRA model with 'metabolites' and 'reactions'");
         try
         {
+            if (!root.TryGetProperty("metabolites", out _) || !root.TryGetProperty("reactions", out _))
+                throw Fault("this is JSON, but no COBRA model with 'metabolites' and 'reactions'");
             foreach ((JsonElement metabolite, string id) in Items(root, "metabolites"))
                 AddMetabolite(metabolite, id);
             HashSet<string> ids = [];
