@@ -33,6 +33,26 @@ public class ForgeryTests
         Assert.InRange(refused, Alterations / 4, Alterations);
     }
 
+    // On x = 0 the root is 1 - y where y is small and y - 1 where it is large. The first rate stops only in the first
+    // case, and the second runs only in the other. In truth their ratio is a/b.
+    [Fact]
+    public void TimeScalesCannotUseTwoBranchesOfOneRoot()
+    {
+        const string Root = "sqrt((y - 1)^2 + x)";
+        const string Model = $"x' = a*x*y/({Root} - y + 1); y' = b*y*({Root} + y - 1); z' = c";
+        var scales = new TimeScaleProof([1, 1, 1], [0, 1, 2], [ZeroChange.Adding(0), ZeroChange.Adding(1)]);
+        FindResult found = Find.In(Model, 1);
+        Certificate honest = found.Certified() with { Laws = [], Dimensions = ["0"], UsesGenerators = false };
+        Certificate forged = honest with
+        {
+            RateProofs = [new LocalProof([1, 2, 1, 1, 1, 1], [], scales)],
+            ExhaustiveUpTo = Proof.AllDegrees,
+        };
+
+        Assert.NotNull(TryVerify(Model, honest));
+        Assert.Null(TryVerify(Model, forged));
+    }
+
     [Theory]
     [MemberData(nameof(Models))]
     public void NoClaimCanBeRaised(string model)

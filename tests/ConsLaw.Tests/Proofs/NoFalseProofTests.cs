@@ -126,6 +126,50 @@ public class NoFalseProofTests
         }
     }
 
+    [Fact]
+    public void NoChoiceOfARemainderReachesTheDegreeOfALaw()
+    {
+        uint prime = PrimeField.Sequence().First().Prime;
+        int withRemainder = 0;
+        RandomAlgebra.ForSeeds(2000, random =>
+        {
+            int species = random.Next(3, 5);
+            bool Toss() => random.Next(0, 1) == 0;
+            string model = RandomNetwork.Text(random, species, random.Next(2, species + 1), Toss(), Toss(), Toss());
+            var field = VectorField.Of(Model.Parse(model), new());
+            if (Elimination.FirstNonlinearDegree(field, 3) is not { } degree)
+                return;
+
+            List<Polynomial> laws = LinearLaws.Spanning(field);
+            int directions = field.Dimension - laws.Count;
+            for (int trial = 0; trial < 200; trial++)
+            {
+                TimeScaleProof fast = AnyTimeScales(random, field, random.Next(1, Math.Max(directions - 1, 1)));
+                var remainder = new RemainderProof(fast, new SqueezeProof(degree, prime));
+
+                Assert.True(fast.Check(field, laws) == 0 && remainder.Check(field, laws) == 0, model);
+                withRemainder += RemainderProof.Of(fast, field, laws.Count) is null ? 0 : 1;
+            }
+        });
+
+        Assert.InRange(withRemainder, 20, int.MaxValue);
+    }
+
+    private static TimeScaleProof AnyTimeScales(SeededRandom random, VectorField field, int changes)
+    {
+        int count = field.SymbolCount - field.Dimension;
+        int[] Some(int length) => [.. Enumerable.Range(0, length).Select(_ => random.Next(0, field.Dimension - 1))];
+        return new(
+            [.. Enumerable.Range(0, count).Select(_ => (Rational)((2 * random.Next(-1, 1)) + 1))],
+            [.. Enumerable.Range(0, count).Select(_ => random.Next(-1, 1))],
+            [
+                .. Enumerable
+                    .Range(0, changes)
+                    .Select(_ => new ZeroChange(Some(random.Next(0, 1)), Some(random.Next(1, 2)))),
+            ]
+        );
+    }
+
     private static int Search(string model) => Finder(VectorField.Of(Model.Parse(model), new())).Reach;
 
     private static ProofFinder Finder(VectorField field)

@@ -132,7 +132,7 @@ internal sealed record TimeScaleProof(Rational[] Values, int[] Weights, ZeroChan
         Interval[] point = PointOn(field, isZero);
         var sum = Polynomial.FromTerms(fluxes.Select(flux => new Term<Rational>(flux.Vector.Values[0], flux.Monomial)));
         Interval value = field.ValuesIn([sum], point)[0];
-        return value is { IsFinite: true, ExcludesZero: true } && field.IsContinuedTo(point);
+        return value is { IsFinite: true, ExcludesZero: true };
     }
 
     /// <summary>Whether the data fit the field, and it is regular on the intersection of all Z_j, and so on each.</summary>
@@ -151,12 +151,19 @@ internal sealed record TimeScaleProof(Rational[] Values, int[] Weights, ZeroChan
             && (field.RealFunctions.Count == 0 || AreFunctionsRegular(field, isZero));
     }
 
-    /// <summary>Whether no real function depends on ε, and the field is analytic at a point with these zeros.</summary>
+    /// <summary>
+    /// Whether no real function depends on ε, and the field is analytic at a point with these zeros. A function that
+    /// branches must hold none of them, or h_j ≠ 0 could be shown on another branch than that point's.
+    /// </summary>
     private bool AreFunctionsRegular(VectorField field, bool[] isZero)
     {
         int n = field.Dimension;
         if (field.Continuation!.InputsOf(static _ => true).Any(input => input >= n && Weights[input - n] != 0))
             return false;
+        HashSet<int> inBranching = field.Continuation.InputsOf(static f => !RealBuiltins.IsSingleValued(f));
+        if (inBranching.Any(input => input < n && isZero[input]))
+            return false;
+
         Interval[] corner = PointOn(field, isZero);
         return field.IsContinuedTo(corner) && field.ValuesIn(field.Rates, corner).All(x => x.IsFinite);
     }
