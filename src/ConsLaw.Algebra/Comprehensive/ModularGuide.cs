@@ -55,8 +55,14 @@ internal sealed class ModularGuide
     public List<CriticalPair> Best()
     {
         int least = LeastDegree;
-        IEnumerable<Candidate> lowest = candidates.Where(candidate => DegreeOf(candidate) == least);
-        return [.. lowest.OrderBy(Cost).Take(MostAdvised).Select(static candidate => candidate.Pair)];
+
+        // The lower the common multiple, the fewer the steps of the reduction.
+        IEnumerable<Candidate> ranked = candidates
+            .Where(candidate => DegreeOf(candidate) == least)
+            .OrderBy(static candidate => candidate.Remainder.Count)
+            .ThenByDescending(static candidate => candidate.Pair.Lcm, table)
+            .ThenBy(WeightOf);
+        return [.. ranked.Take(MostAdvised).Select(static candidate => candidate.Pair)];
     }
 
     public void Remove(CriticalPair pair) => candidates.RemoveAll(candidate => candidate.Pair == pair);
@@ -69,11 +75,8 @@ internal sealed class ModularGuide
 
     private int DegreeOf(Candidate candidate) => table.Degree(candidate.Remainder.Lead);
 
-    private (int, int, long) Cost(Candidate candidate)
-    {
-        long weight = elements[candidate.Pair.First].Weight + elements[candidate.Pair.Second].Weight;
-        return (candidate.Remainder.Count, candidate.Pair.Degree, weight);
-    }
+    private long WeightOf(Candidate candidate) =>
+        elements[candidate.Pair.First].Weight + elements[candidate.Pair.Second].Weight;
 
     private Row<Residue> SPolynomial(CriticalPair pair)
     {

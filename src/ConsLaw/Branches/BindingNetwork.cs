@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ConsLaw.Branches;
 
 /// <summary>
@@ -59,6 +61,8 @@ internal sealed class BindingNetwork
             return true;
         if (decided.TryGetValue(network, out bool isRigid))
             return isRigid;
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            throw new SizeLimitException("its subnetworks are nested too deeply");
         isRigid =
             RestingFaces(network).Any(face => network.TrueForAll(binding => IsRigidOn(face, binding)))
             || direct.IsRigid(network.ConvertAll(binding => bindings[binding]));

@@ -28,7 +28,7 @@ internal static partial class Effort
         public const long DefaultSplit = 1_500 * Budget.Megastep;
 
         /// <summary>The same for a comprehensive Gröbner system. Systems of a hundred branches or megabytes fit.</summary>
-        public const long DefaultSystem = 3_500 * Budget.Megastep;
+        public const long DefaultSystem = 3_000 * Budget.Megastep;
 
         /// <summary>
         /// Each search in showing that the linear laws of a network generate all. Beyond it, the matrix of each degree
