@@ -37,6 +37,9 @@ internal sealed class ModularMatrix(PrimeField field)
         return matrix;
     }
 
+    /// <summary>Makes room for so many entries at once, which spares the copies of growing to that size.</summary>
+    public void Expect(long entryCount) => Growth.Resize(ref entries, Math.Max(entryCount, entries.Length));
+
     /// <summary>Adds to an entry of the column being written.</summary>
     public void Add(int row, uint value)
     {

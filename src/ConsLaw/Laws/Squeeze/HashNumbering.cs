@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace ConsLaw.Laws.Squeeze;
@@ -8,8 +9,12 @@ internal sealed class HashNumbering
     // A power of two, as every later size is, so that a mask takes the remainder.
     private const int FirstSize = 256;
 
-    private Slot[] slots = new Slot[FirstSize];
+    private Slot[] slots = [];
     private int count;
+
+    /// <param name="expected">About how many hashes there will be at least.</param>
+    public HashNumbering(long expected) =>
+        Growth.Resize(ref slots, (long)BitOperations.RoundUpToPowerOf2((ulong)Math.Max(2 * expected, FirstSize)));
 
     public int Of(ulong hash)
     {

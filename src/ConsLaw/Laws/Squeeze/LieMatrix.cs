@@ -15,6 +15,9 @@ internal static class LieMatrix
     // Beside its entries, a column costs as much as this many.
     private const int EntriesPerColumn = 2;
 
+    // Rows seldom have more entries than this on average.
+    private const int MostEntriesPerRow = 4;
+
     // Far beyond any budget, and keeps the estimates finite.
     private const double MostEntries = 1e100;
 
@@ -59,7 +62,9 @@ internal static class LieMatrix
     private static ModularMatrix ByTerms(RateRows[][] rates, MonomialBasis basis, PrimeField field)
     {
         var matrix = new ModularMatrix(field);
-        var rows = new HashNumbering();
+        long expected = PolynomialEntries(rates, basis);
+        matrix.Expect(expected);
+        var rows = new HashNumbering(expected / MostEntriesPerRow);
         for (int column = 0; column < basis.Count; column++)
         {
             Monomial monomial = basis[column];
@@ -80,6 +85,20 @@ internal static class LieMatrix
         }
 
         return matrix;
+    }
+
+    // The entries that come from the rates' polynomial parts, before any are summed.
+    private static long PolynomialEntries(RateRows[][] rates, MonomialBasis basis)
+    {
+        int[] terms = Array.ConvertAll(rates, parts => parts.Sum(part => part.PolynomialTerms));
+        long entries = 0;
+        for (int column = 0; column < basis.Count; column++)
+        {
+            foreach ((int variable, _) in basis[column].Powers)
+                entries += terms[variable];
+        }
+
+        return entries;
     }
 
     // Where denominators are too entangled to expand, a row is the derivative's value at a random state.

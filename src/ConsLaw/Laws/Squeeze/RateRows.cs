@@ -6,6 +6,9 @@ internal readonly record struct HashedTerm(ulong Hash, uint Value);
 /// <summary>A part of one variable's rate, which gives the terms of its product with a monomial.</summary>
 internal abstract class RateRows
 {
+    /// <summary>The number of terms, if this is the polynomial part, and otherwise 0.</summary>
+    public virtual int PolynomialTerms => 0;
+
     /// <summary>For each variable, the parts of its rate: the polynomial one, and one for each pole class.</summary>
     public static RateRows[][] Of(ModularField field, Specialisation at)
     {
@@ -60,6 +63,8 @@ internal abstract class RateRows
     private sealed class Terms(ModularPolynomial polynomial, int variable) : RateRows
     {
         private readonly HashedTerm[] terms = Hashed(polynomial, Monomial.Of(variable, -1).Hash);
+
+        public override int PolynomialTerms => terms.Length;
 
         public override HashedTerm[] Times(Monomial monomial) => terms;
     }
