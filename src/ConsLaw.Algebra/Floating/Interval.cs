@@ -54,12 +54,12 @@ internal readonly record struct Interval(double Low, double High)
     public static Interval operator *(Interval left, Interval right)
     {
         // Where both signs are known, so are the ends that give the product's.
-        if (right.Low > 0 && right.Low <= right.High)
+        if (left.ExcludesZero && right.ExcludesZero)
         {
-            if (left.Low > 0 && left.Low <= left.High)
-                return Outward(left.Low * right.Low, left.High * right.High);
-            if (left.High < 0 && left.Low <= left.High)
-                return Outward(left.Low * right.High, left.High * right.Low);
+            (double leftForLow, double leftForHigh) = right.Low > 0 ? (left.Low, left.High) : (left.High, left.Low);
+            (double rightForLow, double rightForHigh) =
+                left.Low > 0 ? (right.Low, right.High) : (right.High, right.Low);
+            return Outward(leftForLow * rightForLow, leftForHigh * rightForHigh);
         }
 
         if ((left.IsZero && right.IsFinite) || (right.IsZero && left.IsFinite))

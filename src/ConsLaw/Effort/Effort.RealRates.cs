@@ -22,6 +22,11 @@ internal static partial class Effort
         /// </summary>
         public const long Localise = 400 * Budget.Megastep;
 
+        /// <summary>
+        /// With no degree asked for: elimination on the rates near an anchor. Beyond it, the answer states the degree.
+        /// </summary>
+        public const long Squeeze = 200 * Budget.Megastep;
+
         /// <summary>Sample states for the linear laws. Beyond it, nothing is proved. It allows some 500 variables.</summary>
         public const long LinearSamples = 2_000 * Budget.Megastep;
 

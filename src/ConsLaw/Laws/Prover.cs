@@ -44,7 +44,7 @@ internal sealed class Prover(RealRates rates, FindOptions options, Stages stages
         if (!options.Polynomial || (findings.ExhaustiveUpTo != Proof.AllDegrees && degree > 1))
             TryDependence(AllAttempts, Effort.RealRates.HarderDependence);
 
-        long steps = options.Degree is null ? Effort.Find.DefaultSearch : long.MaxValue;
+        long steps = options.Degree is null ? Effort.RealRates.Squeeze : long.MaxValue;
         TryLocally(proofs => Budget.TryWithin(steps, () => proofs.SqueezeUpTo(findings.Settled)));
         TrySamples();
     }

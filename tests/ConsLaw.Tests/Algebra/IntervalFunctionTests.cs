@@ -115,6 +115,29 @@ public class IntervalFunctionTests
     }
 
     [Fact]
+    public void AProductOfKnownSignsIsOneStepBeyondTheProductsOfTheEnds()
+    {
+        double[] sizes = [double.Epsilon, 1e-200, 0.1, 1, 3, 1e200, double.MaxValue, double.PositiveInfinity];
+        Interval[] positive =
+        [
+            .. from low in sizes from high in sizes where low <= high select new Interval(low, high),
+        ];
+        Interval[] all = [.. positive, .. positive.Select(interval => -interval)];
+
+        foreach ((Interval left, Interval right) in all.SelectMany(_ => all, (left, right) => (left, right)))
+        {
+            double[] ends =
+            [
+                left.Low * right.Low,
+                left.Low * right.High,
+                left.High * right.Low,
+                left.High * right.High,
+            ];
+            Assert.Equal(new(Math.BitDecrement(ends.Min()), Math.BitIncrement(ends.Max())), left * right);
+        }
+    }
+
+    [Fact]
     public void RangesAreKept()
     {
         Assert.Equal(0, IntervalFunctions.Exp(-1e300).Low);

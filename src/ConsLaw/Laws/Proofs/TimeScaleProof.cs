@@ -147,7 +147,7 @@ internal sealed record TimeScaleProof(Rational[] Values, int[] Weights, ZeroChan
         bool[] isZero = new bool[n];
         foreach (int variable in Changes.SelectMany(change => change.Zeroed))
             isZero[variable] = true;
-        return field.Rates.SelectMany(rate => rate.Fractions).All(fraction => IsRegular(fraction, isZero))
+        return AreRegular([.. field.Rates.SelectMany(rate => rate.Fractions)], isZero)
             && (field.RealFunctions.Count == 0 || AreFunctionsRegular(field, isZero));
     }
 
@@ -176,12 +176,13 @@ internal sealed record TimeScaleProof(Rational[] Values, int[] Weights, ZeroChan
     }
 
     /// <summary>Whether no denominator depends on ε, or vanishes identically on the subspace of the zeros.</summary>
-    private bool IsRegular(Fraction fraction, bool[] isZero)
+    private bool AreRegular(Fraction[] fractions, bool[] isZero)
     {
         int n = isZero.Length;
-        if (fraction.Numerator.Has(power => power.Exponent < 0 && IsZero(power.Symbol)))
+        if (fractions.Any(fraction => fraction.Numerator.Has(power => power.Exponent < 0 && IsZero(power.Symbol))))
             return false;
-        foreach ((Polynomial factor, _) in fraction.Denominator.Factors)
+        IEnumerable<Denominator> denominators = fractions.Select(fraction => fraction.Denominator).Distinct();
+        foreach ((Polynomial factor, _) in denominators.SelectMany(denominator => denominator.Factors))
         {
             bool dependsOnEpsilon = factor.Has(power => IsValued(power.Symbol) && Weights[power.Symbol - n] != 0);
             if (dependsOnEpsilon || factor.Substitute(ValueOnSubspace).IsZero)
