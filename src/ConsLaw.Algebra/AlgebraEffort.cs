@@ -47,6 +47,12 @@ internal static class AlgebraEffort
     public const long ShowCompleteIntersection = 300 * Budget.Megastep;
 
     /// <summary>
+    /// Factoring a coefficient that vanishes nowhere, for each of its terms. Beyond it, the coefficient stays whole, and
+    /// an element of the basis may keep a common factor.
+    /// </summary>
+    public const long FactorUnitPerTerm = 5 * Budget.Megastep;
+
+    /// <summary>
     /// Multiplying out the coefficients in the basis of a branch. Beyond it, they stay products. It allows some ten
     /// megabytes of text.
     /// </summary>

@@ -69,13 +69,16 @@ internal sealed class FactorTable(Constraints where, Specialisation at)
         return new(number, common * Divided(rest, value.Numerator, tried: 0));
     }
 
-    /// <summary>The same value in irreducible factors, against which all others are tried from now on.</summary>
+    /// <summary>
+    /// The same value in irreducible factors, against which all others are tried from now on. A factor that evidently
+    /// vanishes nowhere passes for one if it is hard to split, since no condition can come of it.
+    /// </summary>
     public Factored Irreducibly(Factored value)
     {
         foreach ((int number, _) in Refined(value).Powers.SplitAt(FirstSum).Others.Powers)
         {
             if (!EntryOf(number).IsIrreducible)
-                Factorisation.Of(this[number]).ForEach(part => AddIrreducible(part.Factor));
+                Split(this[number]).ForEach(part => AddIrreducible(part.Factor));
         }
 
         return Refined(value);
@@ -95,6 +98,13 @@ internal sealed class FactorTable(Constraints where, Specialisation at)
         {
             Powers = powers,
         };
+    }
+
+    private List<(Polynomial Factor, int Multiplicity)> Split(Polynomial sum)
+    {
+        if (!where.IsEvidentlyNonZero(sum))
+            return Factorisation.Of(sum);
+        return Budget.TryWithin(AlgebraEffort.FactorUnitPerTerm * sum.Count, () => Factorisation.Of(sum)) ?? [(sum, 1)];
     }
 
     private void AddIrreducible(Polynomial factor)

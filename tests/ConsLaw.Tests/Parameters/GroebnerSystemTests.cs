@@ -150,6 +150,19 @@ public sealed class GroebnerSystemTests
         oracle.Check();
     }
 
+    // a^60 + 1 has many factors modulo every prime, and a^4 + 1 divides it.
+    [Theory]
+    [InlineData("x - (a^60 + 1)*y", "x - a^60*y - y")]
+    [InlineData("(a^60 + 1)*x - y", "a^60*x + x - y")]
+    [InlineData("(a^1000 + 1)*x - y", "a^1000*x + x - y")]
+    [InlineData("(a^60 + 1)*x - (a^4 + 1)*y + 1", "a^60*x + x - a^4*y - y + 1")]
+    public void ACoefficientThatCannotVanishNeedsNoFactors(string rate, string element)
+    {
+        GroebnerSystem system = Of(Model.Parse($"x' = {rate}; y' = y^2 - b"), ParameterDomain.Positive);
+        Assert.Null(system.Limit);
+        Assert.Equal([element, "y^2 - b"], Assert.Single(system.Branches).Basis);
+    }
+
     [Fact]
     public void ALongBasisStaysInProducts()
     {
