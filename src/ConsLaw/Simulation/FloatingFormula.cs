@@ -13,10 +13,16 @@ internal static class FloatingFormula
             Number number => number.Value.ToDouble(),
             Reference reference => valueOf(reference.Name),
             Builtin { Name: "time" } => time,
-            _ => FloatingBuiltins
-                .Of(formula)
-                ?.Invoke([.. formula.Operands.Select(operand => Value(operand, valueOf, time))])
-                ?? double.NaN,
+            _ => FloatingBuiltins.Of(formula)?.Invoke(Operands(formula, valueOf, time)) ?? double.NaN,
         };
+    }
+
+    private static double[] Operands(Expression formula, Func<string, double> valueOf, double time)
+    {
+        IReadOnlyList<Expression> operands = formula.Operands;
+        double[] values = new double[operands.Count];
+        for (int i = 0; i < values.Length; i++)
+            values[i] = Value(operands[i], valueOf, time);
+        return values;
     }
 }

@@ -9,12 +9,10 @@ namespace ConsLaw.Simulation;
 internal sealed class LevelCurves
 {
     private const int Cells = 64;
-    private const int Bisections = 8;
+    private const int Bisections = 6;
 
-    // Bisection shrinks a smooth function's step to about 2^-8 of it, and the step across a pole or a jump not at all.
+    // Bisection shrinks a smooth function's step to about 2^-6 of it, and the step across a pole or a jump not at all.
     private const double LargestSmoothStep = 0.1;
-
-    private static readonly (int Right, int Up)[] Corners = [(0, 0), (1, 0), (1, 1), (0, 1)];
 
     private readonly Func<Point, double> function;
     private readonly Node[][] grid;
@@ -35,13 +33,36 @@ internal sealed class LevelCurves
         return Enumerable.Range(0, count).Select(i => values[(int)((i + 0.5) * values.Length / count)]).Distinct();
     }
 
-    public (Point From, Point To)[] Segments(double level) =>
-        [
-            .. from column in Enumerable.Range(0, Cells)
-            from row in Enumerable.Range(0, Cells)
-            from segment in InCell(Array.ConvertAll(Corners, step => grid[column + step.Right][row + step.Up]), level)
-            select segment,
-        ];
+    public (Point From, Point To)[] Segments(double level)
+    {
+        var segments = new List<(Point From, Point To)>();
+        var crossings = new Dictionary<Point, Point?>();
+        for (int column = 0; column < Cells; column++)
+        {
+            (Node[] left, Node[] right) = (grid[column], grid[column + 1]);
+            for (int row = 0; row < Cells; row++)
+            {
+                bool isAbove = left[row].IsAbove(level);
+                bool isUncut =
+                    right[row].IsAbove(level) == isAbove
+                    && right[row + 1].IsAbove(level) == isAbove
+                    && left[row + 1].IsAbove(level) == isAbove;
+                if (!isUncut)
+                    segments.AddRange(InCell([left[row], right[row], right[row + 1], left[row + 1]], level, OnEdge));
+            }
+        }
+
+        return [.. segments];
+
+        // Two cells share each edge, which its midpoint names.
+        Point? OnEdge(Node first, Node second)
+        {
+            Point edge = Between(first, second, share: 0.5);
+            return crossings.TryGetValue(edge, out Point? known)
+                ? known
+                : crossings[edge] = Crossing(first, second, level);
+        }
+    }
 
     private static Point Between(Node first, Node second, double share) =>
         (first.At.X + (share * (second.At.X - first.At.X)), first.At.Y + (share * (second.At.Y - first.At.Y)));
@@ -50,7 +71,7 @@ internal sealed class LevelCurves
 
     private Node Midway(Node first, Node second) => NodeAt(Between(first, second, share: 0.5));
 
-    private (Point From, Point To)[] InCell(Node[] corners, double level)
+    private (Point From, Point To)[] InCell(Node[] corners, double level, Func<Node, Node, Point?> crossingOn)
     {
         if (!Array.TrueForAll(corners, corner => double.IsFinite(corner.Value)))
             return [];
@@ -58,7 +79,7 @@ internal sealed class LevelCurves
         [
             .. from edge in corners.Zip([.. corners[1..], corners[0]])
             where edge.First.IsAbove(level) != edge.Second.IsAbove(level)
-            select Crossing(edge.First, edge.Second, level),
+            select crossingOn(edge.First, edge.Second),
         ];
         if (crossings is [{ } start, { } end])
             return [(start, end)];
