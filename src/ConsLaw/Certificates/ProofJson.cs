@@ -23,7 +23,7 @@ internal static class ProofJson
         switch (proof)
         {
             case TimeScaleProof timeScales:
-                json.WriteString("kind", "timeScales");
+                json.WriteString("kind", timeScales.IsNested ? "timeScales" : "changingZeros");
                 WriteRationals(json, "values", timeScales.Values);
                 WriteRow(json, "weights", timeScales.Weights);
                 WriteZeros(json, timeScales);
@@ -75,7 +75,8 @@ internal static class ProofJson
             return null;
         return CertificateFile.Text(proof.GetProperty("kind")) switch
         {
-            "timeScales" => ReadTimeScales(proof),
+            "timeScales" => ReadTimeScales(proof, proof.List("zeros", zero => ZeroChange.Adding(ReadInteger(zero)))),
+            "changingZeros" => ReadTimeScales(proof, proof.List("changes", ReadChange)),
             "remainder" => new RemainderProof(Read<TimeScaleProof>(proof, "fast"), Read<Proof>(proof, "rest")),
             "squeeze" => new SqueezeProof(
                 proof.GetProperty("degree").GetInt32(),
@@ -121,13 +122,8 @@ internal static class ProofJson
         });
     }
 
-    private static TimeScaleProof ReadTimeScales(JsonElement proof)
-    {
-        ZeroChange[] changes = proof.TryGetProperty("changes", out _)
-            ? proof.List("changes", ReadChange)
-            : proof.List("zeros", zero => ZeroChange.Adding(ReadInteger(zero)));
-        return new(proof.List("values", ReadRational), proof.List("weights", ReadInteger), changes);
-    }
+    private static TimeScaleProof ReadTimeScales(JsonElement proof, ZeroChange[] changes) =>
+        new(proof.List("values", ReadRational), proof.List("weights", ReadInteger), changes);
 
     private static ZeroChange ReadChange(JsonElement change) =>
         new(change.List("freed", ReadInteger), change.List("zeroed", ReadInteger));
