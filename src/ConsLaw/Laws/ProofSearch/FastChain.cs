@@ -12,7 +12,7 @@ namespace ConsLaw.Laws.ProofSearch;
 /// <param name="directions">How many directions the linear laws leave.</param>
 /// <param name="leavesRemainder">Whether the fluxes that run at the last zeros must span all that the chain does not.</param>
 internal sealed class FastChain(
-    FluxNetwork network,
+    ModularNetwork network,
     FluxReserve reserve,
     ZeroSet zeros,
     int directions,

@@ -13,7 +13,7 @@ internal sealed class FluxReserve
     // How many pivots are dropped fluxes that nothing could replace.
     private int lost;
 
-    public FluxReserve(FluxNetwork network, int directions)
+    public FluxReserve(ModularNetwork network, int directions)
     {
         this.directions = directions;
         SparseVector<Residue>[] rows = Transposition.Of([.. network.Fluxes.Select(f => f.Vector)], network.Dimension);

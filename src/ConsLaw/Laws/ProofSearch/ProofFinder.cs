@@ -43,6 +43,8 @@ internal sealed class ProofFinder(VectorField field, IReadOnlyList<Polynomial> l
 
     private RateConstants Constants => constants ??= new(@field);
 
+    private TimeScaleSearch TimeScales => timeScales ??= new(@field, Constants, laws.Count);
+
     /// <summary>What settles most models, within the given work for each kind of proof.</summary>
     public void TryQuickly(long steps)
     {
@@ -50,7 +52,7 @@ internal sealed class ProofFinder(VectorField field, IReadOnlyList<Polynomial> l
         Within(steps, () => Follow(Direct(), QuickEquilibriumAttempts));
     }
 
-    /// <summary>Remainders and more attempts with most of the work, and the splitting off of drains with the rest.</summary>
+    /// <summary>Remainders, more attempts, the splitting off of drains, and last elimination on the remainders.</summary>
     public void TryHarder(long steps)
     {
         long quarter = steps / 4;
@@ -94,10 +96,9 @@ internal sealed class ProofFinder(VectorField field, IReadOnlyList<Polynomial> l
 
     private void TryTimeScales(int attempts)
     {
-        timeScales ??= new(field, Constants, laws.Count);
-        for (int attempt = 0; attempt < attempts && !IsDone && timeScales.IsPromising; attempt++)
+        for (int attempt = 0; attempt < attempts && !IsDone && TimeScales.IsPromising; attempt++)
         {
-            if (timeScales.Next() is { } candidate)
+            if (TimeScales.Next() is { } candidate)
                 Consider(candidate);
         }
     }
@@ -106,14 +107,13 @@ internal sealed class ProofFinder(VectorField field, IReadOnlyList<Polynomial> l
     {
         if (field.RealFunctions.Count > 0)
             return;
-        timeScales ??= new(field, Constants, laws.Count);
         var parts = new List<TimeScaleProof>();
-        for (int round = 0; round < RemainderRounds && !IsDone && timeScales.MayLeaveLittle; round++)
+        for (int round = 0; round < RemainderRounds && !IsDone && TimeScales.MayLeaveLittle; round++)
         {
             for (int attempt = 0; attempt < PartsPerRound && !IsDone; attempt++)
             {
                 // A part may turn out to be a whole proof.
-                if (timeScales.NextPart() is { } part && !Consider(part))
+                if (TimeScales.NextPart() is { } part && !Consider(part))
                     parts.Add(part);
             }
 

@@ -12,15 +12,17 @@ internal sealed class TimeScaleSearch
     // After so many chains in a row that are no longer than the longest, a whole one is unlikely.
     private const int MostIdleAttempts = 4;
 
+    // A chain with less than this share of the directions leaves a system that is hardly smaller.
     private const double ShortestUsefulShare = 0.2;
 
+    // So many attempts prefer the zeros that fewest fluxes need. Later ones draw lots, each order followed by its reverse.
     private const int GuidedAttempts = 4;
     private const int LargestLot = 1 << 20;
 
     private readonly SeededRandom random = new(1);
     private readonly int directions;
     private readonly RateConstants constants;
-    private readonly FluxNetwork network;
+    private readonly ModularNetwork network;
     private readonly FluxReserve allFluxes;
 
     // A flux that consumes nothing is seldom stopped by a zero, so a whole chain cannot count on it.
@@ -99,20 +101,21 @@ internal sealed class TimeScaleSearch
                 .ThenBy(entry => entry.Lot)
                 .Select(entry => entry.Group),
         ];
-        while (!chain.IsComplete && (Pass(mayStopOthers: false) || Pass(mayStopOthers: true)))
+        while (!chain.IsComplete && (Pass(withVictims: false) || Pass(withVictims: true)))
             waiting.RemoveAll(group => !chain.IsOpen(group));
 
         foreach (ModularFlux[] group in network.Groups.Where(group => Array.Exists(group, chain.IsNew)))
             urgency[group[0].Group] = urgency.GetValueOrDefault(group[0].Group) + 1;
         return chain;
 
-        bool Pass(bool mayStopOthers)
+        bool Pass(bool withVictims)
         {
             int before = chain.Groups.Count;
             foreach (ModularFlux[] group in waiting.TakeWhile(_ => !chain.IsComplete).Where(chain.IsOpen))
             {
                 ModularFlux[] victims = chain.VictimsOf(group);
-                if (victims.Length > 0 == mayStopOthers)
+                bool hasVictims = victims.Length > 0;
+                if (hasVictims == withVictims)
                     chain.TryAdd(group, victims);
             }
 

@@ -13,7 +13,7 @@ internal sealed class ZeroSet
 
     private const long StepsPerFlux = 15;
 
-    private readonly FluxNetwork network;
+    private readonly ModularNetwork network;
     private readonly int[]? lots;
     private readonly bool[] isFast;
     private Status[] statuses;
@@ -21,10 +21,10 @@ internal sealed class ZeroSet
 
     /// <param name="network">The fluxes.</param>
     /// <param name="lots">If given, a variable with a lower lot is made zero first.</param>
-    public ZeroSet(FluxNetwork network, int[]? lots)
+    public ZeroSet(ModularNetwork network, int[]? lots)
         : this(network, lots, new([], []), new Status[network.Dimension], new bool[network.Fluxes.Length]) { }
 
-    private ZeroSet(FluxNetwork network, int[]? lots, Tableau<Residue> span, Status[] statuses, bool[] isFast)
+    private ZeroSet(ModularNetwork network, int[]? lots, Tableau<Residue> span, Status[] statuses, bool[] isFast)
     {
         Budget.Spend(100 + ((statuses.Length + isFast.Length) / 8));
         this.network = network;

@@ -4,7 +4,7 @@ using ConsLaw.Models;
 namespace ConsLaw.Laws.ProofSearch;
 
 /// <summary>A flux modulo a prime.</summary>
-/// <param name="Index">Its place in its <see cref="FluxNetwork"/>.</param>
+/// <param name="Index">Its place in its <see cref="ModularNetwork"/>.</param>
 /// <param name="Group">Names the fluxes that share its time scale.</param>
 /// <param name="Reactants">The variables that stop it by being zero, and may be.</param>
 /// <param name="Denominator">A number that is the same for equal denominators.</param>
@@ -21,9 +21,9 @@ internal sealed record ModularFlux(
 }
 
 /// <summary>The fluxes of a field modulo a prime, as the search for time scales looks them up.</summary>
-internal sealed class FluxNetwork
+internal sealed class ModularNetwork
 {
-    public FluxNetwork(VectorField field, RateConstants constants)
+    public ModularNetwork(VectorField field, RateConstants constants)
     {
         int n = field.Dimension;
         PrimeField prime = PrimeField.Sequence().First();
