@@ -5,6 +5,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace ConsLaw.Tests.Fuzzing;
 
+// A memory limit counts the heap of the whole process, so no other test may run beside these.
+[CollectionDefinition(nameof(FuzzTests), DisableParallelization = true)]
+[Collection(nameof(FuzzTests))]
 public class FuzzTests
 {
     private static readonly TimeSpan Hang = TimeSpan.FromSeconds(10);
